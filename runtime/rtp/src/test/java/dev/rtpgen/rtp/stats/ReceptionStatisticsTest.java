@@ -1,0 +1,96 @@
+package dev.rtpgen.rtp.stats;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.rtpgen.rtp.stats.Arrival.DUPLICATE;
+import static dev.rtpgen.rtp.stats.Arrival.IN_ORDER;
+import static dev.rtpgen.rtp.stats.Arrival.JUMP;
+import static dev.rtpgen.rtp.stats.Arrival.PROBATION;
+import static dev.rtpgen.rtp.stats.Arrival.REORDERED;
+import static dev.rtpgen.rtp.stats.Arrival.RESTART;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ReceptionStatisticsTest {
+  private final ReceptionStatistics live = ReceptionStatistics.live(8000);
+  private final ReceptionStatistics capture = ReceptionStatistics.capture(8000);
+
+  private static List<Arrival> feed(ReceptionStatistics statistics, int... sequences) {
+    return Arrays.stream(sequences).mapToObj(statistics::update).toList();
+  }
+
+  @Test
+  void countsAcrossTheWrap() {
+    assertThat(feed(capture, 65533, 65535, 1, 0, 0, 4))
+        .containsExactly(IN_ORDER, IN_ORDER, IN_ORDER, REORDERED, DUPLICATE, IN_ORDER)
+        .inOrder();
+    assertThat(capture.highestSequence()).isEqualTo(65540);
+    assertThat(capture.expected()).isEqualTo(8);
+    assertThat(capture.lost()).isEqualTo(2);
+    assertThat(capture.missing()).isEqualTo(3);
+    assertThat(capture.reportFractionLost()).isEqualTo(64);
+    assertThat(capture.reportFractionLost()).isEqualTo(0);
+  }
+
+  @Test
+  void probationEndsWithTwoInSequenceAndItsPacketsCount() {
+    assertThat(feed(live, 30000, 10, 12, 13))
+        .containsExactly(PROBATION, PROBATION, PROBATION, IN_ORDER)
+        .inOrder();
+    assertThat(live.packets()).isEqualTo(3);
+    assertThat(live.lost()).isEqualTo(1);
+    assertThat(live.strays()).isEqualTo(1);
+  }
+
+  @Test
+  void aPacketFromBeforeTheFirstIsNoNegativeLoss() {
+    feed(capture, 0, 65535, 1);
+    assertThat(capture.lost()).isEqualTo(0);
+    assertThat(capture.reordered()).isEqualTo(1);
+  }
+
+  @Test
+  void aStrayChangesNoLoss() {
+    assertThat(feed(live, 1, 2, 20000, 3).get(2)).isEqualTo(JUMP);
+    feed(capture, 1, 2, 20000, 3);
+    assertThat(List.of(live.packets(), live.lost())).containsExactly(3L, 0L).inOrder();
+    assertThat(List.of(capture.packets(), capture.lost())).containsExactly(4L, 0L).inOrder();
+  }
+
+  @Test
+  void aRestartKeepsTheTotalsAndResetsTheReport() {
+    assertThat(feed(live, 9000, 9001, 9003, 65535, 0, 1).subList(3, 6))
+        .containsExactly(JUMP, RESTART, IN_ORDER)
+        .inOrder();
+    assertThat(live.packets()).isEqualTo(6);
+    assertThat(live.lost()).isEqualTo(1);
+    assertThat(live.strays()).isEqualTo(0);
+    assertThat(live.reportCumulativeLost()).isEqualTo(0);
+  }
+
+  @Test
+  void veryLatePacketsFillTheirHolesButARepeatedSequenceIsARestart() {
+    feed(live, IntStream.range(0, 500).filter(n -> n != 50 && n != 51).toArray());
+    assertThat(feed(live, 50, 51, 0, 1))
+        .containsExactly(REORDERED, REORDERED, JUMP, RESTART)
+        .inOrder();
+    assertThat(live.lost()).isEqualTo(0);
+  }
+
+  @Test
+  void jitterFollowsAppendixA8AcrossTheTimestampWrap() {
+    capture.update(1, 0xffff_ff60L, 0);
+    capture.update(2, 0, 36_000_000); // 16 ms late: J = 16/16
+    capture.update(3, 160, 56_000_000); // J = 1 - 1/16
+    assertThat(capture.maxJitterMillis()).isWithin(1e-9).of(1);
+    assertThat(capture.jitterMillis()).isWithin(1e-9).of(0.9375);
+    assertThat(capture.reportJitter()).isEqualTo(7);
+  }
+
+  @Test
+  void nothingIsExpectedBeforeTheFirstPacket() {
+    assertThat(live.expected()).isEqualTo(0);
+  }
+}
