@@ -1,0 +1,9 @@
+/** What generated code links against. */
+module dev.rtpgen.core {
+  requires static org.jspecify;
+
+  exports dev.rtpgen.core;
+  exports dev.rtpgen.core.spi;
+
+  uses dev.rtpgen.core.spi.MemberProvider;
+}
