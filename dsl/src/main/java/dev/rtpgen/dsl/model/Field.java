@@ -1,0 +1,88 @@
+package dev.rtpgen.dsl.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stretch of a struct's bits.
+ *
+ * <p>Only a stored field of a {@linkplain Type#isScalar scalar} type has {@code meaningful}, {@code
+ * unavailable} or {@code allowed}; a u64 has neither of the last two, and a boolean only the first.
+ * Fields with another role are {@link Type.Int}, {@link Type.Bool} or {@link Type.Enumerated} (or
+ * {@link Type.Align}), and are not optional; a u64 is not derived.
+ *
+ * @param name {@code reserved} and {@code alignment} for those members, of which there may be
+ *     several
+ * @param within the exact number of bytes; only on a list or a nested struct in a plain struct
+ */
+public record Field(
+    String name,
+    Type type,
+    Role role,
+    Presence presence,
+    @Nullable Expr within,
+    @Nullable Meaningful meaningful,
+    @Nullable Long unavailable,
+    @Nullable Allowed allowed,
+    String unit,
+    Doc doc,
+    Position position) {
+
+  /** When a field is on the wire. */
+  public sealed interface Presence {}
+
+  /** In every instance. */
+  public record Always() implements Presence {}
+
+  /** When the condition holds. */
+  public record When(Expr condition) implements Presence {}
+
+  /** When bytes are left, beyond those of later fixed fields. Followed as a to-the-end field is. */
+  public record IfBytesLeft() implements Presence {}
+
+  /**
+   * {@code meaningful if}, over parameters and earlier fields.
+   *
+   * @param ifNotZero for bits other than zero while the condition is false; IGNORE by default
+   */
+  public record Meaningful(Expr condition, Reaction ifNotZero) {}
+
+  /**
+   * {@code in}. It is not applied to an unreported or unavailable value. IGNORE is a warning that
+   * also makes the value absent. Encoding refuses a value outside unless the reaction is WARNING.
+   */
+  public record Allowed(List<Range> ranges, Reaction otherwise) {
+    public Allowed {
+      ranges = List.copyOf(ranges);
+    }
+  }
+
+  public boolean isStored() {
+    return role instanceof Role.Stored;
+  }
+
+  public boolean isNamed() {
+    return !(role instanceof Role.Reserved);
+  }
+
+  public boolean isAlwaysOnWire() {
+    return presence instanceof Always;
+  }
+
+  /** Whether decoding can find no value, for whatever reason. */
+  public boolean canBeAbsent() {
+    return !isAlwaysOnWire()
+        || meaningful != null
+        || unavailable != null
+        || (allowed != null && allowed.otherwise == Reaction.IGNORE);
+  }
+
+  public Optional<Expr> condition() {
+    return presence instanceof When when ? Optional.of(when.condition) : Optional.empty();
+  }
+
+  public Optional<Expr> meaningfulCondition() {
+    return Optional.ofNullable(meaningful).map(Meaningful::condition);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.rtpgen.dsl.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shape of a field. An expression of literals alone has been folded to one literal, and a
+ * literal count is not negative.
+ */
+public sealed interface Type {
+  /** Whether it holds one number or boolean. */
+  default boolean isScalar() {
+    return this instanceof Int
+        || this instanceof DynamicInt
+        || this instanceof ExpGolomb
+        || this instanceof Bool
+        || this instanceof Enumerated;
+  }
+
+  /**
+   * An integer of 1 to 64 bits.
+   *
+   * @param little when it is little-endian. Unless this is {@link Expr#FALSE}, the integer has two
+   *     or more whole bytes, on a byte boundary of a plain struct.
+   */
+  record Int(int bits, boolean signed, Expr little) implements Type {
+    public boolean isU64() {
+      return bits == Long.SIZE && !signed;
+    }
+  }
+
+  /**
+   * A big-endian integer whose width is no literal. Framing fails unless the width is in 0..63 and,
+   * in a plain struct, whole bytes.
+   */
+  record DynamicInt(Expr bits, boolean signed) implements Type {}
+
+  /** Only in a packed struct. */
+  record ExpGolomb(boolean signed) implements Type {}
+
+  /** One bit. */
+  record Bool() implements Type {}
+
+  /** An enum, held in an unsigned integer. */
+  record Enumerated(TypeRef name, Int storage) implements Type {}
+
+  /** In a plain struct, framing fails unless a count that is no literal is whole bytes. */
+  record BitString(Expr bits) implements Type {}
+
+  /**
+   * {@code bytes} or {@code text}, on a byte boundary of a plain struct.
+   *
+   * @param size null for all that are left
+   */
+  record ByteString(@Nullable Expr size, boolean isText) implements Type {}
+
+  /**
+   * The last field of a plain struct, stored and not optional. It is cut off the end as soon as its
+   * condition can be known: after the run of fixed fields that completes the condition and the size
+   * field. Those come before any field that runs to the end or is optional.
+   */
+  record Trailer() implements Type {}
+
+  /** Zeros up to a multiple of 1 to 4096 bytes from the struct's start. Always on the wire. */
+  record Align(int bytes) implements Type {}
+
+  /**
+   * A struct or union; in a plain struct, on a byte boundary.
+   *
+   * @param arguments one for each parameter, with defaults filled in
+   */
+  record Nested(TypeRef name, List<Expr> arguments) implements Type {
+    public Nested {
+      arguments = List.copyOf(arguments);
+    }
+  }
+
+  /**
+   * A list of scalars, of {@link Nested}, or of rows. A row is a list with a {@link Extent.Count},
+   * of {@link Int} (not u64) or {@link DynamicInt}; the list of rows has a count or runs to the
+   * end, and framing fails if a row is to have no elements. Only a nested element's arguments can
+   * use {@code index}. In a plain struct, elements are whole bytes unless the list has a fixed
+   * size. Elements of a list that ends by {@code until} are not {@link DynamicInt}.
+   */
+  record ListOf(Type element, Extent extent) implements Type {}
+}
