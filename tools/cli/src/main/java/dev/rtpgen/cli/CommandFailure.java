@@ -1,0 +1,40 @@
+package dev.rtpgen.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Ends a command with a message on standard error and an exit status. */
+public final class CommandFailure extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final int status;
+
+  private CommandFailure(int status, String message) {
+    super(message);
+    this.status = status;
+  }
+
+  /** The input was read, and has errors. */
+  public static CommandFailure invalidInput(String message) {
+    return new CommandFailure(ExitStatus.INVALID_INPUT, message);
+  }
+
+  /** The command line asks for something that cannot be done. */
+  public static CommandFailure usage(String message) {
+    return new CommandFailure(ExitStatus.CANNOT_RUN, message);
+  }
+
+  /** A file cannot be read. */
+  public static CommandFailure cannotRead(Path file, IOException cause) {
+    return usage("cannot read " + file + ": " + IoErrors.reason(cause));
+  }
+
+  /** A file cannot be written. */
+  public static CommandFailure cannotWrite(Path file, IOException cause) {
+    return usage("cannot write " + file + ": " + IoErrors.reason(cause));
+  }
+
+  int status() {
+    return status;
+  }
+}

@@ -1,0 +1,28 @@
+package dev.rtpgen.cli;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class MainTest {
+  @Test
+  void helpGoesToStandardOutput() {
+    Cli run = Cli.run("--help");
+    assertThat(run.status()).isEqualTo(0);
+    assertThat(run.out()).contains("Exit status");
+  }
+
+  @Test
+  void anUnknownCommandIsWrongUsage() {
+    Cli run = Cli.run("frobnicate");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("frobnicate");
+    assertThat(run.out()).isEmpty();
+  }
+
+  @Test
+  void controlCharactersAreShownAsEscapes() {
+    String overridden = "a\033[2J\n" + (char) 0x202e + "é";
+    assertThat(TerminalText.safe(overridden)).isEqualTo("a\\x1b[2J\\x0a\\" + "u202eé");
+  }
+}
