@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.ServiceLoader.Provider;
+import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,7 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "Exit status: 0 fine or warnings only, 1 the input has errors,",
       "2 wrong usage or an unreadable file."
     })
-public final class Main {
+public final class Main implements Callable<Integer> {
   /** The order of the help. Commands that are not here follow by name. */
   private static final List<String> ORDER =
       List.of(
@@ -71,6 +72,13 @@ public final class Main {
     }
     streams.err().flush();
     return status;
+  }
+
+  /** Runs when no command is named. */
+  @Override
+  public Integer call() {
+    commandLine(new String[0]).usage(streams.err());
+    return ExitStatus.CANNOT_RUN;
   }
 
   static Streams streamsOf(CommandSpec command) {
@@ -130,10 +138,6 @@ public final class Main {
 
   private int wrongUsage(ParameterException e) {
     CommandLine command = e.getCommandLine();
-    if (command.getParseResult() != null && command.getParseResult().originalArgs().isEmpty()) {
-      command.usage(streams.err());
-      return ExitStatus.CANNOT_RUN;
-    }
     int status = fail(ExitStatus.CANNOT_RUN, String.valueOf(e.getMessage()));
     UnmatchedArgumentException.printSuggestions(e, streams.err());
     streams.err().println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");

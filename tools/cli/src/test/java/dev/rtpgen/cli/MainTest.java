@@ -13,6 +13,13 @@ class MainTest {
   }
 
   @Test
+  void noCommandIsWrongUsage() {
+    Cli run = Cli.run();
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).startsWith("Usage: rtpgen");
+  }
+
+  @Test
   void anUnknownCommandIsWrongUsage() {
     Cli run = Cli.run("frobnicate");
     assertThat(run.status()).isEqualTo(2);
