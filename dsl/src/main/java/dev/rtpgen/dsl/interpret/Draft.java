@@ -1,0 +1,79 @@
+package dev.rtpgen.dsl.interpret;
+
+import dev.rtpgen.core.spi.Fits;
+import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.Struct;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A struct that is about to be encoded. Its sizes, arguments and derived fields are worked out when
+ * they are first needed, so that their order on the wire does not matter.
+ */
+final class Draft implements Scope {
+  final Environment environment;
+  final String path;
+  final Evaluator evaluator = new Evaluator(this);
+
+  /** One for each field, in wire order. */
+  final List<Entry> fields = new ArrayList<>();
+
+  private final Struct struct;
+  private final ToLongFunction<String> arguments;
+  private final Map<String, Entry> named = new HashMap<>();
+
+  Draft(Environment environment, Struct struct, ToLongFunction<String> arguments, String path) {
+    this.environment = environment;
+    this.struct = struct;
+    this.arguments = arguments;
+    this.path = path;
+  }
+
+  /** The arguments that this struct gives to a nested one, or to element {@code index}. */
+  ToLongFunction<String> argumentsFor(Struct nested, List<Expr> given, int index) {
+    return name -> {
+      int position = nested.parameters().indexOf(nested.parameter(name).orElseThrow());
+      return evaluator.atIndex(index).value(given.get(position));
+    };
+  }
+
+  void add(Entry entry) {
+    fields.add(entry);
+    if (entry.field.isNamed()) {
+      named.put(entry.field.name(), entry);
+    }
+  }
+
+  /** The bits before a field, or of all fields for null. */
+  long bitsBefore(@Nullable Entry field) {
+    return fields.stream().takeWhile(entry -> entry != field).mapToLong(Entry::bits).sum();
+  }
+
+  long bits() {
+    return bitsBefore(null);
+  }
+
+  @Override
+  public Struct struct() {
+    return struct;
+  }
+
+  @Override
+  public long argument(String name) {
+    return arguments.applyAsLong(name);
+  }
+
+  @Override
+  public @Nullable Entry field(String name) {
+    return named.get(name);
+  }
+
+  @Override
+  public long sizeInBytes() {
+    return Fits.total((bits() + 7) / 8);
+  }
+}

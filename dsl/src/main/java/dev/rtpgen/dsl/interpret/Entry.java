@@ -1,0 +1,192 @@
+package dev.rtpgen.dsl.interpret;
+
+import dev.rtpgen.core.DecodeException;
+import dev.rtpgen.core.EncodeException;
+import dev.rtpgen.core.spi.Fits;
+import dev.rtpgen.core.spi.Messages;
+import dev.rtpgen.core.spi.Slice;
+import dev.rtpgen.dsl.model.Extent;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Role;
+import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.model.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** One field of a {@link Draft}, or one element or row of a list. */
+final class Entry implements Scope.Part {
+  private static final byte[] NOTHING = {};
+
+  final Draft owner;
+  final Field field;
+  final Type type;
+  final String path;
+
+  /** What was given for a stored field; {@link ValueBinder} fills these in. */
+  boolean given;
+
+  long givenNumber;
+  byte[] content = NOTHING;
+  final List<Entry> elements = new ArrayList<>(0);
+  @Nullable Draft nested;
+
+  private long bits = -1;
+  private @Nullable Long derived;
+  private @Nullable Scope sharedLayout;
+  private boolean asked;
+
+  Entry(Draft owner, Field field) {
+    this(owner, field, field.type(), Messages.path(owner.path, -1, field.name()));
+  }
+
+  private Entry(Draft owner, Field field, Type type, String path) {
+    this.owner = owner;
+    this.field = field;
+    this.type = type;
+    this.path = path;
+  }
+
+  Entry addElement() {
+    Type element = ((Type.ListOf) type).element();
+    Entry entry = new Entry(owner, field, element, Messages.path(path, count(), ""));
+    elements.add(entry);
+    return entry;
+  }
+
+  Slice slice() {
+    Slice slice = new Slice();
+    slice.set(content, 0, content.length);
+    return slice;
+  }
+
+  boolean isMeaningful() {
+    return field.meaningfulCondition().map(owner.evaluator::holds).orElse(true);
+  }
+
+  /** A field without a value is still written if zero or a sentinel can stand for that. */
+  boolean isOnWire() {
+    if (given || field.isAlwaysOnWire()) {
+      return true;
+    }
+    boolean hasStandIn = field.meaningful() != null || field.unavailable() != null;
+    if (field.condition().isEmpty() || (field.isStored() && !hasStandIn)) {
+      return false;
+    }
+    if (asked) {
+      throw new EncodeException(path, "needs a value, since its condition depends on its own size");
+    }
+    asked = true;
+    boolean holds = owner.evaluator.holds(field.condition().orElseThrow());
+    asked = false;
+    return holds;
+  }
+
+  /** The bits on the wire. Lengths come from the contents, and are checked later. */
+  long bits() {
+    if (bits < 0) {
+      bits = isOnWire() ? measure() : 0;
+    }
+    return bits;
+  }
+
+  private long measure() {
+    boolean packed = owner.struct().isPacked();
+    if (nested != null) {
+      return packed ? nested.bits() : 8 * nested.sizeInBytes();
+    } else if (type instanceof Type.ListOf list) {
+      long terminator = list.extent() instanceof Extent.Terminator ? 8 : 0;
+      return elements.stream().mapToLong(Entry::bits).sum() + terminator;
+    } else if (type instanceof Type.ByteString || type instanceof Type.Trailer) {
+      return 8L * content.length;
+    } else if (type instanceof Type.DynamicInt dynamic) {
+      return Fits.width(path, owner.evaluator.value(dynamic.bits()), !packed);
+    } else if (type instanceof Type.ExpGolomb golomb) {
+      return Fits.golomb(path, number(), golomb.signed());
+    } else if (type instanceof Type.Align align) {
+      return Math.floorMod(-owner.bitsBefore(this), 8L * align.bytes());
+    }
+    OptionalLong fixed = owner.environment.schema.fixedBits(type, owner.struct());
+    if (!(type instanceof Type.BitString string)) {
+      return fixed.orElseThrow();
+    }
+    long count = owner.evaluator.value(string.bits());
+    if (fixed.isEmpty() && !packed) {
+      Fits.wholeBytes(path, count);
+    }
+    Fits.bits(path, slice(), count);
+    return count;
+  }
+
+  @Override
+  public boolean hasValue() {
+    return field.isStored() ? given : isOnWire();
+  }
+
+  /** What is written for a scalar. */
+  @Override
+  public long number() {
+    Role role = field.role();
+    if (role instanceof Role.Constant constant) {
+      return constant.value();
+    } else if (role instanceof Role.Reserved reserved) {
+      return reserved.value();
+    } else if (role instanceof Role.Setting setting) {
+      return owner.environment.value(setting);
+    } else if (role instanceof Role.Stored) {
+      Long sentinel = field.unavailable();
+      return !given && sentinel != null && isMeaningful() ? sentinel : givenNumber;
+    }
+    if (derived == null) {
+      derived =
+          owner.evaluator.value(
+              role instanceof Role.Size size ? size.formula() : ((Role.Derived) role).formula());
+    }
+    return derived;
+  }
+
+  @Override
+  public int count() {
+    return elements.size();
+  }
+
+  @Override
+  public Entry element(int index) {
+    return elements.get(index);
+  }
+
+  @Override
+  public long sizeInBytes() {
+    return bits() / 8;
+  }
+
+  @Override
+  public Scope inner() {
+    Draft draft = Objects.requireNonNull(nested);
+    Struct declared = owner.environment.schema.struct(((Type.Nested) type).name());
+    if (!declared.isUnion()) {
+      return draft;
+    }
+    if (sharedLayout == null) {
+      sharedLayout = reread(draft, declared);
+    }
+    return sharedLayout;
+  }
+
+  /** Only a member's bytes show what the fields of its union's layout hold. */
+  private static Instance reread(Draft member, Struct union) {
+    byte[] bytes = Emitter.emit(member);
+    Map<String, Long> arguments = new HashMap<>();
+    union.parameters().forEach(p -> arguments.put(p.name(), member.argument(p.name())));
+    try {
+      return Framer.frame(
+          member.environment, bytes, union, arguments, member.path, 0, 8L * bytes.length);
+    } catch (DecodeException e) {
+      throw new EncodeException(e.field(), e.reason());
+    }
+  }
+}

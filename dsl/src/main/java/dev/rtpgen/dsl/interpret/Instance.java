@@ -1,0 +1,69 @@
+package dev.rtpgen.dsl.interpret;
+
+import dev.rtpgen.core.DecodeException;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Struct;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A struct found in bytes. {@link Framer} fills it in; places are bits from the first byte. */
+final class Instance implements Scope {
+  final String path;
+  final Map<String, Long> arguments;
+  final long start;
+  final Evaluator evaluator = new Evaluator(this);
+
+  /** One for each field, in wire order, also for those that are not on the wire. */
+  final List<Stretch> fields = new ArrayList<>();
+
+  long end;
+  long surplusStart;
+  long surplusBytes;
+
+  /** For a union, the member that claims it. */
+  @Nullable Instance member;
+
+  /** Why that member could not be framed, with a path that starts inside it. */
+  @Nullable DecodeException memberFailure;
+
+  private final Struct struct;
+  private final Map<String, Stretch> named = new HashMap<>();
+
+  Instance(Struct struct, Map<String, Long> arguments, String path, long start) {
+    this.struct = struct;
+    this.arguments = arguments;
+    this.path = path;
+    this.start = start;
+  }
+
+  /** Makes the field known to later expressions. */
+  void name(Field field, Stretch stretch) {
+    if (field.isNamed()) {
+      named.put(field.name(), stretch);
+    }
+  }
+
+  @Override
+  public Struct struct() {
+    return struct;
+  }
+
+  @Override
+  public long argument(String name) {
+    return Objects.requireNonNull(arguments.get(name), name);
+  }
+
+  @Override
+  public @Nullable Stretch field(String name) {
+    return named.get(name);
+  }
+
+  @Override
+  public long sizeInBytes() {
+    return (end - start + 7) / 8;
+  }
+}
