@@ -3,7 +3,10 @@ module dev.rtpgen.core {
   requires static org.jspecify;
 
   exports dev.rtpgen.core;
+  exports dev.rtpgen.core.sdp;
+  exports dev.rtpgen.core.sdp.spi;
   exports dev.rtpgen.core.spi;
 
+  uses dev.rtpgen.core.sdp.spi.FormatProvider;
   uses dev.rtpgen.core.spi.MemberProvider;
 }

@@ -1,0 +1,214 @@
+package dev.rtpgen.core.sdp;
+
+import dev.rtpgen.core.sdp.spi.FormatProvider;
+import dev.rtpgen.core.sdp.spi.PayloadFormat;
+import dev.rtpgen.core.sdp.spi.XrFormat;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** The payload formats and {@code a=rtcp-xr} tokens that are known. Immutable. */
+public final class PayloadFormats {
+  private static final PayloadFormats NONE = new PayloadFormats(List.of(), List.of());
+
+  private final List<PayloadFormat<?>> payloads;
+  private final List<XrFormat<?>> xrFormats;
+
+  private PayloadFormats(List<PayloadFormat<?>> payloads, List<XrFormat<?>> xrFormats) {
+    this.payloads = List.copyOf(payloads);
+    this.xrFormats = List.copyOf(xrFormats);
+  }
+
+  /** No formats. */
+  public static PayloadFormats none() {
+    return NONE;
+  }
+
+  /**
+   * The formats of every jar on the class path. Each call looks for them, so keep the result.
+   *
+   * @throws IllegalStateException if two claim the same name or static payload type
+   */
+  public static PayloadFormats installed() {
+    Map<Class<?>, FormatProvider> providers = new LinkedHashMap<>();
+    Consumer<FormatProvider> add = provider -> providers.putIfAbsent(provider.getClass(), provider);
+    ServiceLoader.load(FormatProvider.class).forEach(add);
+    ServiceLoader.load(FormatProvider.class, PayloadFormats.class.getClassLoader()).forEach(add);
+    List<PayloadFormat<?>> payloads = new ArrayList<>();
+    List<XrFormat<?>> xrFormats = new ArrayList<>();
+    for (FormatProvider provider : providers.values()) {
+      payloads.addAll(provider.payloadFormats());
+      xrFormats.addAll(provider.xrFormats());
+    }
+    refuseClashes(payloads, xrFormats);
+    return new PayloadFormats(payloads, xrFormats);
+  }
+
+  private static void refuseClashes(List<PayloadFormat<?>> payloads, List<XrFormat<?>> xrFormats) {
+    Map<String, Object> claims = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (PayloadFormat<?> format : payloads) {
+      format.kinds().forEach(kind -> claim(claims, kind + "/" + format.encoding(), format));
+      format
+          .staticTypes()
+          .forEach(type -> claim(claims, "payload type " + type.payloadType(), format));
+    }
+    for (XrFormat<?> format : xrFormats) {
+      format.names().forEach(name -> claim(claims, "a=rtcp-xr:" + name, format));
+    }
+  }
+
+  private static void claim(Map<String, Object> claims, String name, Object format) {
+    Object other = claims.put(name, format);
+    if (other != null) {
+      throw new IllegalStateException(
+          other.getClass().getName()
+              + " and "
+              + format.getClass().getName()
+              + " both claim "
+              + name);
+    }
+  }
+
+  /** A copy with more formats, which come before any of the same name. */
+  public PayloadFormats with(FormatProvider provider) {
+    List<PayloadFormat<?>> morePayloads = new ArrayList<>(provider.payloadFormats());
+    List<XrFormat<?>> moreXr = new ArrayList<>(provider.xrFormats());
+    morePayloads.addAll(payloads);
+    moreXr.addAll(xrFormats);
+    return new PayloadFormats(morePayloads, moreXr);
+  }
+
+  /** The payload formats. */
+  public List<PayloadFormat<?>> payloadFormats() {
+    return payloads;
+  }
+
+  /** The formats of {@code a=rtcp-xr} tokens. */
+  public List<XrFormat<?>> xrFormats() {
+    return xrFormats;
+  }
+
+  /** The format of an encoding name in any letter case; of several, the one for the media type. */
+  public Optional<PayloadFormat<?>> find(String kind, String encoding) {
+    PayloadFormat<?> found = null;
+    for (PayloadFormat<?> format : payloads) {
+      if (format.encoding().equalsIgnoreCase(encoding)) {
+        if (format.kinds().contains(kind)) {
+          return Optional.of(format);
+        }
+        found = found == null ? format : found;
+      }
+    }
+    return Optional.ofNullable(found);
+  }
+
+  /** What a static payload type means without any description. */
+  public Optional<MediaFormat> staticType(int payloadType) {
+    return payloads.stream()
+        .flatMap(format -> format.staticTypes().stream())
+        .filter(type -> type.payloadType() == payloadType)
+        .findFirst();
+  }
+
+  /** Types and checks a format. It never throws for bad input. */
+  public FormatReport examine(MediaFormat given) {
+    MediaFormat format =
+        given.encoding().isEmpty()
+            ? staticType(given.payloadType())
+                .map(type -> given.withEncoding(type.encoding(), type.clockRate(), type.channels()))
+                .orElse(given)
+            : given;
+    return find(format.kind(), format.encoding())
+        .map(known -> known.examine(format))
+        .orElseGet(() -> PayloadFormat.examineUnknown(format));
+  }
+
+  /**
+   * A format that is ready for use.
+   *
+   * @throws SdpException if it is not registered, or has an error
+   */
+  public Payload<?> payload(MediaFormat format) {
+    FormatReport report = examine(format);
+    Payload<?> payload = report.payload();
+    if (payload != null) {
+      return payload;
+    } else if (report.violations().stream().anyMatch(SdpViolation::isError)) {
+      throw new SdpException(report.violations());
+    }
+    String name =
+        format.encoding().isEmpty() ? "payload type " + format.payloadType() : format.rtpmap();
+    String known =
+        payloads.stream()
+            .map(PayloadFormat::encoding)
+            .distinct()
+            .sorted()
+            .collect(Collectors.joining(", "));
+    int line = format.lines().encoding();
+    throw new SdpException(
+        (line == 0 ? "" : "line " + line + ": ")
+            + name
+            + " is not a usable format; known: "
+            + known);
+  }
+
+  /** The tokens that apply to a media section: its own, or else the session's. */
+  public List<XrToken> rtcpXr(MediaDescription media) {
+    return rtcpXr(media.rtcpXrSection(), new ArrayList<>());
+  }
+
+  List<XrToken> rtcpXr(Section section, List<SdpViolation> violations) {
+    List<XrToken> tokens = new ArrayList<>();
+    for (SdpLine line : section.hasRtcpXr ? section.lines : List.<SdpLine>of()) {
+      String value = line.attribute("rtcp-xr");
+      for (int at = 0; value != null && at < value.length(); at++) {
+        if (!Words.isBlank(value.charAt(at))) {
+          at = readToken(value, at, line.number(), tokens, violations);
+        }
+      }
+    }
+    return List.copyOf(tokens);
+  }
+
+  /** Adds the token that starts at a position, and returns its end. */
+  private int readToken(
+      String text, int start, int line, List<XrToken> tokens, List<SdpViolation> violations) {
+    String name = XrToken.nameOf(text, start);
+    for (XrFormat<?> format : xrFormats) {
+      if (format.names().stream().anyMatch(name::equalsIgnoreCase)) {
+        XrFormat.Match match = format.match(text, start, line);
+        XrToken token = match.token();
+        tokens.add(
+            token == null
+                ? XrToken.untyped(format.name(), text.substring(start, match.end()))
+                : token);
+        violations.addAll(match.violations());
+        return match.end();
+      }
+    }
+    int end = Words.end(text, start);
+    tokens.add(XrToken.untyped(name, text.substring(start, end)));
+    return end;
+  }
+
+  /** Every violation of SDP's syntax and of the known formats' rules, in the order of the lines. */
+  public List<SdpViolation> check(SessionDescription description) {
+    List<SdpViolation> violations = new ArrayList<>(description.violations());
+    rtcpXr(description.session(), violations);
+    for (MediaDescription media : description.media()) {
+      media.formats().forEach(format -> violations.addAll(examine(format).violations()));
+      rtcpXr(media.own(), violations);
+    }
+    return violations.stream()
+        .distinct()
+        .sorted(Comparator.comparingInt(SdpViolation::line))
+        .toList();
+  }
+}

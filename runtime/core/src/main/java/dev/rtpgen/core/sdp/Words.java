@@ -1,0 +1,84 @@
+package dev.rtpgen.core.sdp;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The pieces of a line's value. */
+final class Words {
+  private static final int MAX_QUOTED = 60;
+
+  private Words() {}
+
+  /** Includes what pasting and joining files leave behind: no-break spaces and byte-order marks. */
+  static boolean isBlank(char c) {
+    return c <= ' ' || c == '\u00A0' || c == '\uFEFF' || c == '\u200B';
+  }
+
+  static String trim(String text, int start, int end) {
+    while (start < end && isBlank(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && isBlank(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  /** The end of the word that starts at a position. */
+  static int end(String text, int start) {
+    while (start < text.length() && !isBlank(text.charAt(start))) {
+      start++;
+    }
+    return start;
+  }
+
+  static List<String> of(String text) {
+    List<String> words = new ArrayList<>();
+    for (int start = 0; start < text.length(); start++) {
+      int end = end(text, start);
+      if (end > start) {
+        words.add(text.substring(start, end));
+      }
+      start = end;
+    }
+    return words;
+  }
+
+  /** The number that decimal digits spell, or -1 if they do not or it is above the maximum. */
+  static int number(String text, int start, int end, int maximum) {
+    long value = start < end ? 0 : -1;
+    for (int i = start; i < end; i++) {
+      int digit = text.charAt(i) - '0';
+      value = value * 10 + digit;
+      if (digit < 0 || digit > 9 || value > maximum) {
+        return -1;
+      }
+    }
+    return (int) value;
+  }
+
+  static int number(String text, int maximum) {
+    return number(text, 0, text.length(), maximum);
+  }
+
+  /** A positive time in decimal milliseconds, such as {@code 0.125}; null for anything else. */
+  static @Nullable Duration milliseconds(String text) {
+    int point = text.indexOf('.');
+    long nanos = number(text, 0, point < 0 ? text.length() : point, 3_600_000) * 1_000_000L;
+    int scale = 100_000;
+    for (int i = point + 1; point >= 0 && i < text.length(); i++, scale /= 10) {
+      int digit = number(text, i, i + 1, 9);
+      if (digit < 0) {
+        return null;
+      }
+      nanos += (long) digit * scale;
+    }
+    return nanos > 0 ? Duration.ofNanos(nanos) : null;
+  }
+
+  static String shorten(String text) {
+    return text.length() <= MAX_QUOTED ? text : text.substring(0, MAX_QUOTED) + "...";
+  }
+}

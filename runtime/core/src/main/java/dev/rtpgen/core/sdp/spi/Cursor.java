@@ -1,0 +1,91 @@
+package dev.rtpgen.core.sdp.spi;
+
+/** A place in a value, and the furthest point at which reading it went wrong. */
+final class Cursor {
+  private static final int MAX_QUOTED = 60;
+
+  final String text;
+  int at;
+
+  /** The characters at which free text ends, because what surrounds it starts with them. */
+  String stops;
+
+  private final boolean skipsSpaces;
+  private int failedAt = -1;
+  private String failure = "";
+
+  /** Where spaces separate values, as in {@code a=rtcp-xr}, they are never skipped. */
+  Cursor(String text, int at, boolean spacesSeparate) {
+    this.text = text;
+    this.at = at;
+    this.skipsSpaces = !spacesSeparate;
+    this.stops = spacesSeparate ? " \t" : "";
+  }
+
+  static boolean isSpace(char c) {
+    return c == ' ' || c == '\t' || c == '\u00A0';
+  }
+
+  void skipSpaces() {
+    while (skipsSpaces && at < text.length() && isSpace(text.charAt(at))) {
+      at++;
+    }
+  }
+
+  boolean atEnd() {
+    skipSpaces();
+    return at == text.length() || isSpace(text.charAt(at));
+  }
+
+  /** Moves past the literal, in any letter case, if it comes next. */
+  boolean take(String literal) {
+    if (!literal.startsWith(" ")) {
+      skipSpaces();
+    }
+    boolean found = text.regionMatches(true, at, literal, 0, literal.length());
+    at += found ? literal.length() : 0;
+    return found;
+  }
+
+  /** Moves past at most so many characters of an alphabet, and returns them. */
+  String takeAll(String alphabet, int most) {
+    int start = at;
+    while (at < text.length() && at - start < most && alphabet.indexOf(text.charAt(at)) >= 0) {
+      at++;
+    }
+    return text.substring(start, at);
+  }
+
+  /** Records what should have come next. */
+  void expected(String what) {
+    if (at >= failedAt) {
+      int end = at;
+      while (end < text.length()
+          && end - at <= MAX_QUOTED
+          && (skipsSpaces || !isSpace(text.charAt(end)))) {
+        end++;
+      }
+      String place = end == at ? " at the end" : " at \"" + shorten(text.substring(at, end)) + "\"";
+      fail("expected " + what + (at == 0 ? "" : place));
+    }
+  }
+
+  void fail(String reason) {
+    if (at > failedAt) {
+      failedAt = at;
+      failure = reason;
+    }
+  }
+
+  String failure() {
+    return failure;
+  }
+
+  int failedAt() {
+    return failedAt;
+  }
+
+  static String shorten(String text) {
+    return text.length() <= MAX_QUOTED ? text : text.substring(0, MAX_QUOTED) + "...";
+  }
+}

@@ -1,0 +1,253 @@
+package dev.rtpgen.core.sdp.spi;
+
+import dev.rtpgen.core.EncodeException;
+import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.SdpException;
+import dev.rtpgen.core.sdp.SdpViolation;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes the parameters of {@code a=fmtp}. */
+final class Fmtp<P> {
+  private static final String SPEC = "RFC 8866, section 6.15";
+
+  private final List<SdpField<P, ?>> fields;
+  private final boolean keyless;
+
+  /** One of the pieces between semicolons. Its value is null if it has no equals sign. */
+  private record Item(String text, String name, @Nullable String value) {
+    static Item of(String text) {
+      int equals = text.indexOf('=');
+      return equals < 0
+          ? new Item(text, text, null)
+          : new Item(text, trim(text.substring(0, equals)), trim(text.substring(equals + 1)));
+    }
+  }
+
+  /** What came of reading a line. It is complete if no declared value is missing or refused. */
+  static final class Reading {
+    final FieldValues values = new FieldValues();
+    final Map<String, Object> plain = new LinkedHashMap<>();
+    final List<SdpViolation> violations = new ArrayList<>();
+    private final List<String> unknown = new ArrayList<>();
+    private final int line;
+    boolean complete = true;
+
+    Reading(int line) {
+      this.line = line;
+    }
+
+    private void add(Severity severity, String parameter, String message, String spec) {
+      violations.add(new SdpViolation(severity, line, parameter, message, spec));
+      complete &= severity != Severity.ERROR;
+    }
+  }
+
+  Fmtp(List<SdpField<P, ?>> fields, boolean keyless) {
+    this.fields = List.copyOf(fields);
+    this.keyless = keyless;
+  }
+
+  private static String trim(String text) {
+    return text.replace('\u00A0', ' ').trim();
+  }
+
+  private List<Item> items(String text) {
+    List<Item> items = new ArrayList<>();
+    if (keyless) {
+      String value = trim(text.endsWith(";") ? text.substring(0, text.length() - 1) : text);
+      return value.isEmpty() ? items : List.of(new Item(value, fields.get(0).name, value));
+    }
+    for (int start = 0; start < text.length(); ) {
+      int semicolon = text.indexOf(';', start);
+      int end = semicolon < 0 ? text.length() : semicolon;
+      String item = trim(text.substring(start, end));
+      if (!item.isEmpty()) {
+        items.add(Item.of(item));
+      }
+      start = end + 1;
+    }
+    return items;
+  }
+
+  Reading read(String text, int line) {
+    Reading reading = new Reading(line);
+    List<Item> items = items(text);
+    for (SdpField<P, ?> field : fields) {
+      read(field, items, reading);
+    }
+    for (Item item : items) {
+      if (declared(item.name) == null) {
+        readUnknown(item, text.indexOf('=') >= 0, reading);
+      }
+    }
+    reading.values.unknown = List.copyOf(reading.unknown);
+    return reading;
+  }
+
+  private @Nullable SdpField<P, ?> declared(String name) {
+    for (SdpField<P, ?> field : fields) {
+      if (field.name.equalsIgnoreCase(name)) {
+        return field;
+      }
+    }
+    return null;
+  }
+
+  private static void readUnknown(Item item, boolean lineHasKeys, Reading reading) {
+    reading.unknown.add(item.text);
+    if (lineHasKeys) {
+      reading.plain.putIfAbsent(
+          item.name.toLowerCase(Locale.ROOT), item.value == null ? true : item.value);
+    }
+    if (item.value != null && item.value.isEmpty()) {
+      reading.add(
+          Severity.WARNING, item.name, Cursor.shorten(item.name) + " has an empty value", SPEC);
+    }
+  }
+
+  private <T> void read(SdpField<P, T> field, List<Item> items, Reading reading) {
+    T value = null;
+    boolean refused = false;
+    for (Item item : items) {
+      if (!item.name.equalsIgnoreCase(field.name)) {
+        continue;
+      }
+      String text =
+          item.value != null ? item.value : field.syntax instanceof WordSyntax.Flag ? "1" : "";
+      Cursor cursor = new Cursor(text, 0, false);
+      T read = text.isEmpty() ? null : field.syntax.readAll(cursor);
+      if (text.isEmpty()) {
+        reading.add(Severity.WARNING, field.name, field.name + " has an empty value", SPEC);
+      } else if (read == null) {
+        refused = true;
+        reading.add(
+            field.severity,
+            field.name,
+            field.name + "=" + field.syntax.refusal(text, cursor),
+            field.spec);
+        reading.plain.putIfAbsent(field.name, text);
+        reading.unknown.add(item.text);
+      } else if (value != null) {
+        Severity severity = read.equals(value) ? Severity.WARNING : field.severity;
+        String message = quote(field, read) + ": " + quote(field, value) + " was given before";
+        reading.add(severity, field.name, message, SPEC);
+      } else {
+        value = read;
+        reading.plain.put(field.name, field.syntax.plain(value));
+      }
+    }
+    if (value == null && field.required && !(refused && field.severity == Severity.ERROR)) {
+      reading.add(
+          Severity.ERROR,
+          field.name,
+          field.name + " is required, but a=fmtp gives no value for it",
+          field.spec);
+    } else if (value == null && field.defaultValue != null) {
+      reading.plain.putIfAbsent(field.name, field.syntax.plain(field.defaultValue));
+    }
+    reading.values.put(field.name, value == null ? field.whenLeftOut() : value);
+  }
+
+  private static <T> String quote(SdpField<?, T> field, T value) {
+    return field.name + "=" + Cursor.shorten(field.syntax.text(value));
+  }
+
+  /** A declared parameter with its value, for a message. */
+  String quote(String name, P parameters) {
+    return quoteOf(Objects.requireNonNull(declared(name), name), parameters);
+  }
+
+  private <T> String quoteOf(SdpField<P, T> field, P parameters) {
+    T value = field.get(parameters);
+    return value == null ? "no " + field.name : quote(field, value);
+  }
+
+  /** Adds an error for each value that would not be read back as itself. */
+  void checkWritable(P parameters, List<String> unknown, List<SdpViolation> violations) {
+    for (SdpField<P, ?> field : fields) {
+      String reason = whyUnwritable(field, parameters);
+      if (reason != null) {
+        violations.add(new SdpViolation(Severity.ERROR, 0, field.name, reason, field.spec));
+      }
+    }
+    for (String item : unknown) {
+      String reason = whyUnwritable(item);
+      if (reason != null) {
+        violations.add(
+            new SdpViolation(Severity.ERROR, 0, "unknown", printable(item) + ": " + reason, SPEC));
+      }
+    }
+  }
+
+  private <T> @Nullable String whyUnwritable(SdpField<P, T> field, P parameters) {
+    T value = field.get(parameters);
+    if (value == null) {
+      return field.required || field.defaultValue != null ? field.name + " needs a value" : null;
+    }
+    String text = field.syntax.text(value);
+    String reason = field.syntax.whyUnwritable(value, false);
+    if (reason == null && (keyless ? text.endsWith(";") : text.contains(";"))) {
+      reason = "a value cannot hold a semicolon";
+    }
+    return reason == null ? null : field.name + "=" + printable(text) + ": " + reason;
+  }
+
+  private @Nullable String whyUnwritable(String unknownItem) {
+    if (unknownItem.isBlank() || unknownItem.chars().anyMatch(c -> ";\r\n\0".indexOf(c) >= 0)) {
+      return "a parameter cannot be empty, or hold a semicolon, CR, LF or NUL";
+    }
+    Item item = Item.of(trim(unknownItem));
+    SdpField<P, ?> field = keyless ? fields.get(0) : declared(item.name);
+    String value = keyless ? item.text : item.value;
+    // Only what reading has itself set aside may stand here under a declared name.
+    boolean setAside =
+        field == null
+            || (field.severity == Severity.WARNING
+                && value != null
+                && field.syntax.readAll(new Cursor(value, 0, false)) == null);
+    return setAside ? null : "it would be read as a declared parameter";
+  }
+
+  private static String printable(String text) {
+    return Cursor.shorten(text).replace("\r", "\\r").replace("\n", "\\n").replace("\0", "\\0");
+  }
+
+  /** Whether an undeclared item is a declared parameter's unreadable value. */
+  boolean isSetAside(String item) {
+    return keyless || declared(Item.of(item).name) != null;
+  }
+
+  /** Writes what {@link #checkWritable} has accepted. Defaults are left out. */
+  String write(P parameters, List<String> unknown) {
+    if (keyless && !unknown.isEmpty()) {
+      return unknown.get(0);
+    }
+    StringJoiner text = new StringJoiner("; ");
+    fields.forEach(field -> write(field, parameters, text));
+    unknown.forEach(text::add);
+    return text.toString();
+  }
+
+  private <T> void write(SdpField<P, T> field, P parameters, StringJoiner text) {
+    T value = field.get(parameters);
+    if (value == null || (value.equals(field.defaultValue) && !keyless)) {
+      return;
+    }
+    boolean bare = field.syntax instanceof WordSyntax.Flag flag && flag.bare && value.equals(true);
+    text.add(bare ? field.name : (keyless ? "" : field.name + "=") + field.syntax.text(value));
+  }
+
+  static void refuseErrors(List<SdpViolation> violations) {
+    if (violations.stream().anyMatch(SdpViolation::isError)) {
+      throw new EncodeException(
+          "", Objects.requireNonNull(new SdpException(violations).getMessage()));
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package dev.rtpgen.core.sdp.spi;
+
+import java.util.List;
+import java.util.ServiceLoader;
+
+/** The formats of one package. Generated providers are registered for {@link ServiceLoader}. */
+public interface FormatProvider {
+  /** Its {@code payload} declarations. */
+  List<PayloadFormat<?>> payloadFormats();
+
+  /** Its {@code xr} declarations. */
+  List<XrFormat<?>> xrFormats();
+}

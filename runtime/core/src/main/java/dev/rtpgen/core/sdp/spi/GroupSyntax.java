@@ -1,0 +1,153 @@
+package dev.rtpgen.core.sdp.spi;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Literals and fields in a row, such as <code>{1,2}</code>. */
+final class GroupSyntax<T> extends Syntax<T> {
+  private final Function<FieldValues, T> create;
+  private final Row<T> row;
+
+  GroupSyntax(Function<FieldValues, T> create, List<Part<T>> parts) {
+    this.create = create;
+    this.row = new Row<>(parts);
+  }
+
+  @Override
+  @Nullable T read(Cursor cursor) {
+    FieldValues values = new FieldValues();
+    return row.read(cursor, values) ? create.apply(values) : null;
+  }
+
+  @Override
+  void write(T value, StringBuilder out) {
+    row.write(value, out);
+  }
+
+  @Override
+  Map<String, Object> plain(T value) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    row.fields().forEach(field -> field.addPlain(value, map));
+    return Collections.unmodifiableMap(map);
+  }
+
+  @Override
+  @Nullable T combine(Policy policy, T offered, T own) {
+    FieldValues values = new FieldValues();
+    for (SdpField<T, ?> field : row.fields()) {
+      if (!field.answer(policy, offered, own, values)) {
+        return null;
+      }
+    }
+    return create.apply(values);
+  }
+
+  /** Fixed text. */
+  static final class Literal<R> extends Part<R> {
+    private final String text;
+
+    Literal(String text) {
+      this.text = text;
+    }
+
+    @Override
+    boolean read(Cursor cursor, FieldValues values) {
+      boolean found = cursor.take(text);
+      if (!found) {
+        cursor.expected("\"" + text + "\"");
+      }
+      return found;
+    }
+
+    @Override
+    void write(R record, StringBuilder out) {
+      out.append(text);
+    }
+
+    @Override
+    List<SdpField<R, ?>> fields() {
+      return List.of();
+    }
+
+    @Override
+    String stops() {
+      return text.substring(0, 1);
+    }
+  }
+
+  /** Parts that must all be there. */
+  static class Row<R> extends Part<R> {
+    private final List<Part<R>> parts;
+    private final List<SdpField<R, ?>> fields = new ArrayList<>();
+
+    /** For each position, and one past the end, the stops of the parts from there on. */
+    private final String[] stopsFrom;
+
+    Row(List<Part<R>> parts) {
+      this.parts = List.copyOf(parts);
+      parts.forEach(part -> fields.addAll(part.fields()));
+      stopsFrom = new String[parts.size() + 1];
+      stopsFrom[parts.size()] = "";
+      for (int i = parts.size() - 1; i >= 0; i--) {
+        Part<R> part = parts.get(i);
+        stopsFrom[i] = part.stops() + (part instanceof Literal ? "" : stopsFrom[i + 1]);
+      }
+    }
+
+    @Override
+    boolean read(Cursor cursor, FieldValues values) {
+      String outerStops = cursor.stops;
+      boolean matches = true;
+      for (int i = 0; matches && i < parts.size(); i++) {
+        cursor.stops = outerStops + stopsFrom[i + 1];
+        matches = parts.get(i).read(cursor, values);
+      }
+      cursor.stops = outerStops;
+      return matches;
+    }
+
+    @Override
+    void write(R record, StringBuilder out) {
+      parts.forEach(part -> part.write(record, out));
+    }
+
+    @Override
+    final List<SdpField<R, ?>> fields() {
+      return fields;
+    }
+
+    @Override
+    final String stops() {
+      return stopsFrom[0];
+    }
+  }
+
+  /** Parts that may all be left out. */
+  static final class Option<R> extends Row<R> {
+    Option(List<Part<R>> parts) {
+      super(parts);
+    }
+
+    @Override
+    boolean read(Cursor cursor, FieldValues values) {
+      int start = cursor.at;
+      if (!super.read(cursor, values)) {
+        cursor.at = start;
+        fields().forEach(field -> values.put(field.name, field.whenLeftOut()));
+      }
+      return true;
+    }
+
+    @Override
+    void write(R record, StringBuilder out) {
+      if (fields().stream().anyMatch(field -> field.get(record) != null)) {
+        super.write(record, out);
+      }
+    }
+  }
+}

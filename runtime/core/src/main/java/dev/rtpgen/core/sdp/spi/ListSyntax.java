@@ -1,0 +1,73 @@
+package dev.rtpgen.core.sdp.spi;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Elements with a separator between them. An empty list is one that was not given. */
+final class ListSyntax<E> extends Syntax<List<E>> {
+  /** Rules may compare every element with every other, so a hostile list must not be long. */
+  private static final int MAX_ELEMENTS = 256;
+
+  private final String separator;
+  private final Syntax<E> element;
+
+  ListSyntax(String separator, Syntax<E> element) {
+    this.separator = separator;
+    this.element = element;
+  }
+
+  @Override
+  @Nullable List<E> read(Cursor cursor) {
+    String outerStops = cursor.stops;
+    cursor.stops += separator.charAt(0);
+    List<E> elements = new ArrayList<>();
+    int end = cursor.at;
+    // A separator that no element follows is left for what surrounds the list.
+    do {
+      if (elements.size() == MAX_ELEMENTS) {
+        cursor.fail("a list can have at most " + MAX_ELEMENTS + " elements");
+        break;
+      }
+      E next = element.read(cursor);
+      if (next == null) {
+        break;
+      }
+      elements.add(next);
+      end = cursor.at;
+    } while (cursor.take(separator));
+    cursor.at = end;
+    cursor.stops = outerStops;
+    return elements.isEmpty() ? null : List.copyOf(elements);
+  }
+
+  @Override
+  void write(List<E> value, StringBuilder out) {
+    for (int i = 0; i < value.size(); i++) {
+      element.write(value.get(i), out.append(i == 0 ? "" : separator));
+    }
+  }
+
+  @Override
+  Object plain(List<E> value) {
+    return value.stream().map(element::plain).toList();
+  }
+
+  @Override
+  List<E> absent() {
+    return List.of();
+  }
+
+  @Override
+  @Nullable List<E> combine(Policy policy, List<E> offered, List<E> own) {
+    return policy == Policy.INTERSECTION
+        ? shared(offered, own)
+        : super.combine(policy, offered, own);
+  }
+
+  static <E> @Nullable List<E> shared(List<E> offered, List<E> own) {
+    List<E> shared = offered.stream().filter(new HashSet<>(own)::contains).toList();
+    return shared.isEmpty() ? null : shared;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.rtpgen.core.sdp.spi;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One of a few words, which may hold spaces and may start with one another. */
+final class WordSyntax<T> extends Syntax<T> {
+  private final List<T> longestFirst;
+  private final String choices;
+
+  WordSyntax(List<T> constants) {
+    longestFirst = new ArrayList<>(constants);
+    longestFirst.sort(Comparator.comparingInt(constant -> -constant.toString().length()));
+    choices = constants.stream().map(Object::toString).collect(Collectors.joining(", "));
+  }
+
+  @Override
+  @Nullable T read(Cursor cursor) {
+    for (T constant : longestFirst) {
+      if (cursor.take(constant.toString())) {
+        return constant;
+      }
+    }
+    cursor.expected("one of " + choices);
+    return null;
+  }
+
+  @Override
+  void write(T value, StringBuilder out) {
+    out.append(value);
+  }
+
+  @Override
+  Object plain(T value) {
+    return value.toString();
+  }
+
+  /** A boolean, as a digit. */
+  static final class Flag extends Syntax<Boolean> {
+    final boolean bare;
+
+    Flag(boolean bare) {
+      this.bare = bare;
+    }
+
+    @Override
+    @Nullable Boolean read(Cursor cursor) {
+      if (cursor.take("1")) {
+        return true;
+      } else if (cursor.take("0")) {
+        return false;
+      }
+      cursor.expected("0 or 1");
+      return null;
+    }
+
+    @Override
+    void write(Boolean value, StringBuilder out) {
+      out.append(value ? '1' : '0');
+    }
+
+    @Override
+    @Nullable Boolean combine(Policy policy, Boolean offered, Boolean own) {
+      if (policy == Policy.MINIMUM || policy == Policy.INTERSECTION) {
+        return offered && own;
+      } else if (policy == Policy.MAXIMUM) {
+        return offered || own;
+      }
+      return super.combine(policy, offered, own);
+    }
+  }
+}
