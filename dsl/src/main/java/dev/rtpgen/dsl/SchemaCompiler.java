@@ -1,0 +1,35 @@
+package dev.rtpgen.dsl;
+
+import dev.rtpgen.dsl.check.Passes;
+import dev.rtpgen.dsl.check.Program;
+import dev.rtpgen.dsl.diagnostic.Diagnostics;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+
+/** Parses and checks schema files. Bad input never throws: it gives diagnostics. */
+public final class SchemaCompiler {
+  private SchemaCompiler() {}
+
+  /** Compiles sources that import only from each other. */
+  public static Compilation compile(List<SchemaSource> sources) {
+    return compile(sources, SchemaLibrary.EMPTY);
+  }
+
+  /** Compiles sources. The library is asked for each package that they name but do not declare. */
+  public static Compilation compile(List<SchemaSource> sources, SchemaLibrary library) {
+    return compile(sources, library, List.of());
+  }
+
+  /** Compiles sources, together with some library packages that they need not import. */
+  public static Compilation compile(
+      List<SchemaSource> sources, SchemaLibrary library, Collection<String> libraryPackages) {
+    Diagnostics diagnostics = new Diagnostics();
+    SourceLoader loader = new SourceLoader(library, diagnostics);
+    Map<String, List<SchemaSource>> own = loader.addOwn(sources);
+    libraryPackages.forEach(loader::addPackage);
+    loader.addImports();
+    Program checked = Passes.run(Program.of(loader.files(), own.keySet()), diagnostics);
+    return new Compilation(diagnostics.sorted(), checked, own);
+  }
+}

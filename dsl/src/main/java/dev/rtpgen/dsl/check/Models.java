@@ -1,0 +1,134 @@
+package dev.rtpgen.dsl.check;
+
+import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.Extent;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.FieldPath;
+import dev.rtpgen.dsl.model.Let;
+import dev.rtpgen.dsl.model.Range;
+import dev.rtpgen.dsl.model.Role;
+import dev.rtpgen.dsl.model.Rule;
+import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.model.Type;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Questions about the model that several passes ask. */
+final class Models {
+  private Models() {}
+
+  /** The type itself or, for a list or rows, that of the innermost elements. */
+  static Type element(Type type) {
+    return type instanceof Type.ListOf list ? element(list.element()) : type;
+  }
+
+  /** The struct that each step of a path names something in, starting with {@code start}. */
+  static List<Struct> owners(FieldPath path, Struct start, Schema schema) {
+    List<Struct> owners = new ArrayList<>(List.of(start));
+    for (FieldPath.Step step : path.steps().subList(0, path.steps().size() - 1)) {
+      Field field = last(owners).field(step.name()).orElseThrow();
+      owners.add(schema.struct(((Type.Nested) element(field.type())).name()));
+    }
+    return owners;
+  }
+
+  static <T> T last(List<T> list) {
+    return list.get(list.size() - 1);
+  }
+
+  static Optional<Expr> formula(Field field) {
+    if (field.role() instanceof Role.Size size) {
+      return Optional.of(size.formula());
+    }
+    return field.role() instanceof Role.Derived derived
+        ? Optional.of(derived.formula())
+        : Optional.empty();
+  }
+
+  /** The expression of the let or derived field of that name, if it is one. */
+  static Optional<Expr> definition(Struct struct, String name) {
+    return struct.let(name).map(Let::value).or(() -> struct.field(name).flatMap(Models::formula));
+  }
+
+  /** The position among its struct's fields of the one with that name; -1 for a let. */
+  static int indexOf(Struct struct, String name) {
+    for (int i = 0; i < struct.fields().size(); i++) {
+      if (struct.fields().get(i).isNamed() && struct.fields().get(i).name().equals(name)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Every expression that decoding evaluates on reaching a field. */
+  static List<Expr> framing(Field field) {
+    return Stream.of(
+            field.condition().stream(),
+            Stream.ofNullable(field.within()),
+            field.meaningfulCondition().stream(),
+            framing(field.type()))
+        .flatMap(part -> part)
+        .toList();
+  }
+
+  private static Stream<Expr> framing(Type type) {
+    if (type instanceof Type.Int integer) {
+      return Stream.of(integer.little());
+    } else if (type instanceof Type.Enumerated enumerated) {
+      return framing(enumerated.storage());
+    } else if (type instanceof Type.DynamicInt integer) {
+      return Stream.of(integer.bits());
+    } else if (type instanceof Type.BitString string) {
+      return Stream.of(string.bits());
+    } else if (type instanceof Type.ByteString string) {
+      return Stream.ofNullable(string.size());
+    } else if (type instanceof Type.ListOf list) {
+      Stream<Expr> count =
+          list.extent() instanceof Extent.Count c ? Stream.of(c.count()) : Stream.empty();
+      return Stream.concat(
+          list.extent() instanceof Extent.Until until ? Stream.of(until.condition()) : count,
+          framing(list.element()));
+    }
+    return type instanceof Type.Nested nested ? nested.arguments().stream() : Stream.empty();
+  }
+
+  /** A rule's condition, and the values in its message. */
+  static List<Expr> expressions(Rule rule) {
+    Stream<Expr> shown =
+        rule.message().stream()
+            .flatMap(
+                part ->
+                    part instanceof Rule.Shown value ? Stream.of(value.value()) : Stream.empty());
+    return Stream.concat(Stream.of(rule.condition()), shown).toList();
+  }
+
+  /** Every node of an expression, and of the struct's lets that it uses. */
+  static List<Expr> throughLets(Expr expr, Struct struct) {
+    List<Expr> nodes = new ArrayList<>(expr.descendants().toList());
+    Set<String> seen = new HashSet<>();
+    for (int i = 0; i < nodes.size(); i++) {
+      nodes
+          .get(i)
+          .ownField()
+          .filter(seen::add)
+          .flatMap(struct::let)
+          .ifPresent(let -> nodes.addAll(let.value().descendants().toList()));
+    }
+    return nodes;
+  }
+
+  static boolean isLittle(Type type) {
+    Type storage = type instanceof Type.Enumerated enumerated ? enumerated.storage() : type;
+    return storage instanceof Type.Int integer && !integer.little().equals(Expr.FALSE);
+  }
+
+  static boolean overlap(List<Range> some, List<Range> others) {
+    return some.stream()
+        .anyMatch(a -> others.stream().anyMatch(b -> a.low() <= b.high() && b.low() <= a.high()));
+  }
+}

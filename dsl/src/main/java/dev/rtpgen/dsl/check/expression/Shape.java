@@ -1,0 +1,59 @@
+package dev.rtpgen.dsl.check.expression;
+
+import java.util.Map;
+
+/** What an expression can do with a value. */
+public sealed interface Shape {
+  /** How a message calls it, such as "an integer". */
+  String description();
+
+  /** A value without parts. */
+  enum Scalar implements Shape {
+    INT("an integer"),
+    U64("a u64"),
+    BOOL("a boolean");
+
+    private final String description;
+
+    Scalar(String description) {
+      this.description = description;
+    }
+
+    @Override
+    public String description() {
+      return description;
+    }
+  }
+
+  /** An integer, some of whose values have names. */
+  record Named(String name, Map<String, Long> constants) implements Shape {
+    @Override
+    public String description() {
+      return "the enum " + name;
+    }
+  }
+
+  /** Something that can be measured or present, but has no value in an expression. */
+  record Opaque(String description) implements Shape {}
+
+  /** A list. */
+  record Sequence(Shape element) implements Shape {
+    @Override
+    public String description() {
+      return "a list";
+    }
+  }
+
+  /** Something with named parts. */
+  record Group(String name, Map<String, Shape> parts) implements Shape {
+    @Override
+    public String description() {
+      return "the struct " + name;
+    }
+  }
+
+  /** Whether arithmetic applies. */
+  default boolean isInteger() {
+    return this == Scalar.INT || this instanceof Named;
+  }
+}

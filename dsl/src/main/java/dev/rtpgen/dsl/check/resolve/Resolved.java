@@ -1,0 +1,110 @@
+package dev.rtpgen.dsl.check.resolve;
+
+import dev.rtpgen.dsl.check.Symbols;
+import dev.rtpgen.dsl.check.expression.Shape;
+import dev.rtpgen.dsl.diagnostic.Code;
+import dev.rtpgen.dsl.diagnostic.Refusal;
+import dev.rtpgen.dsl.model.Declaration;
+import dev.rtpgen.dsl.model.EnumType;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Let;
+import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.syntax.DeclarationSyntax;
+import dev.rtpgen.dsl.syntax.DeclarationSyntax.EnumSyntax;
+import dev.rtpgen.dsl.syntax.DeclarationSyntax.StructSyntax;
+import dev.rtpgen.dsl.syntax.FileSyntax;
+import dev.rtpgen.dsl.syntax.Name;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** The declarations that have been resolved so far. */
+public final class Resolved {
+  private final Symbols symbols;
+  private final Map<TypeRef, Declaration> declarations = new HashMap<>();
+  private final Map<TypeRef, Shape> shapes = new HashMap<>();
+
+  public Resolved(Symbols symbols) {
+    this.symbols = symbols;
+  }
+
+  /** Adds a declaration, after all that it names. */
+  public void add(Declaration declaration) {
+    declarations.put(declaration.name(), declaration);
+    if (declaration instanceof EnumType type) {
+      Map<String, Long> constants = new LinkedHashMap<>();
+      type.constants().forEach(constant -> constants.put(constant.name(), constant.value()));
+      shapes.put(type.name(), new Shape.Named(type.name().name(), constants));
+    } else if (declaration instanceof Struct struct) {
+      Map<String, Shape> parts = new LinkedHashMap<>();
+      struct.fields().stream()
+          .filter(Field::isNamed)
+          .forEach(field -> parts.put(field.name(), shape(field.type())));
+      struct.lets().forEach(let -> parts.put(let.name(), shape(let)));
+      shapes.put(struct.name(), new Shape.Group(struct.name().name(), parts));
+    }
+  }
+
+  public Optional<Declaration> find(TypeRef name) {
+    return Optional.ofNullable(declarations.get(name));
+  }
+
+  /** The type that a name in a file means. One that has errors of its own is refused silently. */
+  Declaration named(Name name, FileSyntax file) {
+    Symbols.Symbol symbol = symbols.resolve(name, file);
+    DeclarationSyntax syntax = symbol.syntax();
+    if (!(syntax instanceof StructSyntax
+        || syntax instanceof EnumSyntax
+        || syntax instanceof DeclarationSyntax.Unparsed)) {
+      throw new Refusal(Code.BAD_TYPE, name.span(), name + " is not a struct, union or enum");
+    }
+    return find(symbol.name()).orElseThrow(Refusal::silent);
+  }
+
+  Shape shape(TypeRef name) {
+    return Objects.requireNonNull(shapes.get(name));
+  }
+
+  static Shape shape(Let let) {
+    return let.value().isBool() ? Shape.Scalar.BOOL : Shape.Scalar.INT;
+  }
+
+  Shape shape(Type type) {
+    if (type instanceof Type.Enumerated enumerated) {
+      return shape(enumerated.name());
+    } else if (type instanceof Type.Nested nested) {
+      return shape(nested.name());
+    } else if (type instanceof Type.ListOf list) {
+      return new Shape.Sequence(shape(list.element()));
+    } else if (type instanceof Type.Bool) {
+      return Shape.Scalar.BOOL;
+    } else if (type instanceof Type.Int integer && integer.isU64()) {
+      return Shape.Scalar.U64;
+    }
+    return type.isScalar() ? Shape.Scalar.INT : TypeResolver.STRING;
+  }
+
+  /** A schema of just the structs that these fields hold, which is enough to lay them out. */
+  Schema schemaFor(List<Field> fields) {
+    Map<TypeRef, Declaration> held = new HashMap<>();
+    fields.forEach(field -> collect(field.type(), held));
+    return new Schema(held.values(), Set.of());
+  }
+
+  private void collect(Type type, Map<TypeRef, Declaration> held) {
+    if (type instanceof Type.ListOf list) {
+      collect(list.element(), held);
+    } else if (type instanceof Type.Nested nested
+        && declarations.get(nested.name()) instanceof Struct struct
+        && held.put(nested.name(), struct) == null) {
+      struct.fields().forEach(field -> collect(field.type(), held));
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package dev.rtpgen.dsl.syntax;
+
+/** Bounds that keep every tool that walks a schema quick, and within its stack. */
+public final class Limits {
+  /** Characters in one file. */
+  public static final int FILE_LENGTH = 1 << 20;
+
+  /** Characters in one name. */
+  public static final int NAME_LENGTH = 100;
+
+  /** Brackets of any kind that are open at once. */
+  public static final int BRACKET_DEPTH = 32;
+
+  /** Operators inside one another, counting those of each {@code let} that is named. */
+  public static final int EXPRESSION_DEPTH = 100;
+
+  /** Operands and operators in one expression, counted in the same way. */
+  public static final int EXPRESSION_TERMS = 10_000;
+
+  /** Types inside one another. */
+  public static final int TYPE_DEPTH = 32;
+
+  /** Fields, rules and other members of one struct. */
+  public static final int MEMBERS = 500;
+
+  /** Bytes that a struct's fields take at the least. */
+  public static final int STRUCT_BYTES = 1 << 24;
+
+  private Limits() {}
+}

@@ -1,0 +1,105 @@
+package dev.rtpgen.dsl.syntax;
+
+import dev.rtpgen.dsl.diagnostic.Code;
+import dev.rtpgen.dsl.diagnostic.Diagnostics;
+import dev.rtpgen.dsl.diagnostic.Refusal;
+import dev.rtpgen.dsl.diagnostic.SourceText;
+import dev.rtpgen.dsl.diagnostic.Span;
+import java.util.List;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+
+/** Parses one file, carrying on after syntax errors. */
+public final class SchemaParser {
+  private SchemaParser() {}
+
+  public static FileSyntax parse(SourceText source, Diagnostics diagnostics) {
+    try {
+      if (source.text().length() > Limits.FILE_LENGTH) {
+        throw new Refusal(
+            Code.LIMIT,
+            new Span(source, 1, 1, 1),
+            "the file has more than " + Limits.FILE_LENGTH + " characters",
+            "split it into several files of one package");
+      }
+      Tokens tokens = lex(source, source.text(), 1, 1);
+      Recovery recovery = new Recovery(tokens, diagnostics);
+      return new DeclarationReader(tokens, recovery, diagnostics)
+          .file(parser(tokens, recovery).file());
+    } catch (Refusal refusal) {
+      refusal.reportTo(diagnostics);
+      return new FileSyntax(source, null, List.of(), List.of(), true);
+    }
+  }
+
+  /** Parses the text between a message's braces, which starts at {@code place}. */
+  static ExpressionSyntax placeholder(String text, Span place) {
+    Tokens tokens = lex(place.source(), text, place.line(), place.column());
+    RtpdlParser.PlaceholderContext tree =
+        parser(tokens, new Recovery(tokens, new Diagnostics())).placeholder();
+    if (tree.exception != null) {
+      throw new Refusal(
+          Code.SYNTAX, place, "{" + text + "} is not an expression", "write {{ and }} for braces");
+    }
+    return new ExpressionReader(tokens).read(tree.expression());
+  }
+
+  private static Tokens lex(SourceText source, String text, int line, int column) {
+    RtpdlLexer lexer = new RtpdlLexer(CharStreams.fromString(text));
+    lexer.removeErrorListeners();
+    lexer.setLine(line);
+    lexer.setCharPositionInLine(column - 1);
+    CommonTokenStream stream = new CommonTokenStream(lexer);
+    stream.fill();
+    Tokens tokens = new Tokens(source, stream);
+    refuseDeepBrackets(tokens);
+    return tokens;
+  }
+
+  /** Runs before the parser, whose lookahead gets costly among deep brackets. */
+  private static void refuseDeepBrackets(Tokens tokens) {
+    int depth = 0;
+    for (Token token : tokens.stream().getTokens()) {
+      switch (token.getText()) {
+        case "(", "[", "{" -> depth++;
+        case ")", "]", "}" -> depth = Math.max(0, depth - 1);
+        // No bracket but a body's is open here, so those never closed do not add up.
+        case ";" -> depth = Math.min(depth, 1);
+        default -> {}
+      }
+      if (depth > Limits.BRACKET_DEPTH) {
+        throw new Refusal(
+            Code.LIMIT,
+            tokens.span(token),
+            "brackets are nested more than " + Limits.BRACKET_DEPTH + " deep");
+      }
+    }
+  }
+
+  private static RtpdlParser parser(Tokens tokens, Recovery recovery) {
+    RtpdlParser parser = new DepthLimitedParser(tokens);
+    parser.removeErrorListeners();
+    parser.setErrorHandler(recovery);
+    return parser;
+  }
+
+  /** Stops at chains of operators that would make the parser recurse without bound. */
+  private static final class DepthLimitedParser extends RtpdlParser {
+    private final Tokens tokens;
+
+    DepthLimitedParser(Tokens tokens) {
+      super(tokens.stream());
+      this.tokens = tokens;
+    }
+
+    @Override
+    public void enterRecursionRule(ParserRuleContext context, int state, int rule, int precedence) {
+      if (context.depth() > 2 * Limits.EXPRESSION_DEPTH) {
+        throw ExpressionReader.tooDeep(tokens.span(getCurrentToken()));
+      }
+      super.enterRecursionRule(context, state, rule, precedence);
+    }
+  }
+}
