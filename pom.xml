@@ -100,7 +100,7 @@
       <dependency>
         <groupId>com.palantir.javapoet</groupId>
         <artifactId>javapoet</artifactId>
-        <version>0.9.0</version>
+        <version>0.23.0</version>
       </dependency>
       <dependency>
         <groupId>com.google.auto.service</groupId>

@@ -17,7 +17,7 @@ public abstract class PackedView<T, V extends PackedView<T, V>> extends View<T, 
   protected abstract long frameBits(long limit);
 
   @Override
-  protected final int frame(int limit) {
+  protected final int frameFields(int limit) {
     return frameBits(this, memory, offset * 8L, limit * 8L) < 0 ? -1 : end;
   }
 

@@ -144,7 +144,7 @@ public abstract class View<T, V extends View<T, V>> {
   }
 
   /** Finds the fields between {@link #offset} and the limit. Returns their end, or -1. */
-  protected abstract int frame(int limit);
+  protected abstract int frameFields(int limit);
 
   /** Drops the counts and sizes of the last packet, after a failed wrap. */
   protected void forget() {}
@@ -156,7 +156,7 @@ public abstract class View<T, V extends View<T, V>> {
   protected static int frame(View<?, ?> view, Object memory, int offset, int limit) {
     view.memory = memory;
     view.offset = offset;
-    int end = view.frame(limit);
+    int end = view.frameFields(limit);
     view.end = end;
     return end;
   }

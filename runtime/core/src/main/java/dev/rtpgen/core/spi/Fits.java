@@ -101,6 +101,15 @@ public final class Fits {
     return (int) (values / columns);
   }
 
+  /** The lengths of the rows that a flat list was made from. */
+  public static void rowLengths(String field, LongList lengths, long columns) {
+    for (int row = 0; row < lengths.size(); row++) {
+      if (lengths.get(row) != columns) {
+        count(Messages.path(field, row, ""), lengths.get(row), columns);
+      }
+    }
+  }
+
   /** A bit string: the right number of bytes, and no bit set after the last. */
   public static void bits(String field, Slice value, long bits) {
     if (bits < 0) {

@@ -1,0 +1,49 @@
+package dev.rtpgen.generator;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
+import dev.rtpgen.dsl.model.Operator;
+
+/**
+ * A place in wrapped memory: a position known at run time, and a constant number of bits after it.
+ *
+ * @param base an index of bytes, or of bits if {@code inBits}
+ */
+record Address(Code base, boolean inBits, long bits) {
+  Address plusBits(long more) {
+    return new Address(base, inBits, bits + more);
+  }
+
+  /** Moves by a number of bytes, or of bits if the base counts bits. */
+  Address plus(Code units) {
+    return new Address(
+        Operations.infix(Operator.ADD, position(), units), inBits, inBits ? 0 : bits % 8);
+  }
+
+  /** The same place, with a base that counts bits. */
+  Address toBits() {
+    if (inBits) {
+      return this;
+    }
+    return new Address(
+        Operations.infix(Operator.MULTIPLY, base, Code.literal(8).as(TypeName.LONG)), true, bits);
+  }
+
+  boolean isByteAligned() {
+    return !inBits && bits % 8 == 0;
+  }
+
+  /** The index in the base's own unit, rounded down. */
+  Code position() {
+    return base.plus(inBits ? bits : bits / 8);
+  }
+
+  CodeBlock bit() {
+    return toBits().position().text();
+  }
+
+  /** The byte that holds the first bit. */
+  CodeBlock byteIndex() {
+    return inBits ? CodeBlock.of("byteOf($L)", bit()) : position().text();
+  }
+}

@@ -1,0 +1,164 @@
+package dev.rtpgen.generator;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.ExprText;
+import dev.rtpgen.dsl.model.Parameter;
+import dev.rtpgen.dsl.model.Range;
+import dev.rtpgen.dsl.model.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Compiles a struct's expressions for its view or its writer. The two have the same getters, so one
+ * compiler serves both.
+ */
+final class Expressions {
+  private final Shape shape;
+  private final boolean inWriter;
+  private final List<MethodSpec> helpers = new ArrayList<>();
+  private final Map<Expr, Code> compiledHelpers = new HashMap<>();
+  private final Paths paths;
+
+  Expressions(Shape shape, boolean inWriter) {
+    this.shape = shape;
+    this.inWriter = inWriter;
+    this.paths = new Paths(shape, inWriter, helpers);
+  }
+
+  /** The private methods that the expressions compiled so far call. */
+  List<MethodSpec> helpers() {
+    return helpers;
+  }
+
+  Code compile(Expr expr) {
+    if (expr instanceof Expr.Literal literal) {
+      Code code = Code.literal(literal.value());
+      return literal.label() == null ? code : labelled(code, literal.label());
+    } else if (expr instanceof Expr.Truth truth) {
+      return Code.of(TypeName.BOOLEAN, "$L", truth.value());
+    } else if (expr instanceof Expr.Argument argument) {
+      return argument(shape.struct.parameter(argument.name()).orElseThrow());
+    } else if (expr instanceof Expr.Variable variable) {
+      return Code.count("$N", variable(variable.name()));
+    } else if (expr instanceof Expr.StructSize) {
+      return Code.count(inWriter ? "structSize" : "wireSize()");
+    } else if (expr instanceof Expr.Not not) {
+      return compile(not.operand()).not();
+    } else if (expr instanceof Expr.Binary binary) {
+      return Operations.apply(binary.operator(), compile(binary.left()), compile(binary.right()));
+    } else if (expr instanceof Expr.Choice choice) {
+      return compile(choice.condition())
+          .choose(compile(choice.then()), compile(choice.otherwise()));
+    } else if (expr instanceof Expr.InRanges in) {
+      return compile(in.value()).in(in.ranges());
+    } else if (expr instanceof Expr.Select || expr instanceof Expr.Aggregate) {
+      return viaHelper(expr);
+    }
+    return paths.follow(expr, this::compile);
+  }
+
+  /** A condition that may be missing, and then holds. */
+  Code compile(Optional<Expr> condition) {
+    return condition.map(this::compile).orElse(Code.TRUE);
+  }
+
+  /** The call that gives a nested view or writer its arguments; empty if it takes none. */
+  CodeBlock arguments(Type.Nested nested) {
+    return nested.arguments().isEmpty()
+        ? CodeBlock.of("")
+        : CodeBlock.of(
+            ".arguments($L)", Flow.list(nested.arguments().stream().map(a -> compile(a).text())));
+  }
+
+  /** The Java name of a list position. Generated loops over elements all use {@code index}. */
+  String variable(String name) {
+    return name.equals("index") ? name : shape.names.variable(name);
+  }
+
+  private static Code labelled(Code code, String label) {
+    CodeBlock text = CodeBlock.of("$L /* $L */", code.text(), label);
+    return new Code(text, code.type(), code.min(), code.max(), code.precedence());
+  }
+
+  private Code argument(Parameter parameter) {
+    Code code = Construction.argument(shape, parameter);
+    List<Range> allowed = parameter.allowed();
+    return allowed.isEmpty()
+        ? code
+        : code.between(
+            allowed.stream().mapToLong(Range::low).min().orElseThrow(),
+            allowed.stream().mapToLong(Range::high).max().orElseThrow());
+  }
+
+  /** Loops and switches are statements, so they get a method that takes the positions in scope. */
+  private Code viaHelper(Expr expr) {
+    Code known = compiledHelpers.get(expr);
+    if (known != null) {
+      return known;
+    }
+    TypeName type = expr.isBool() ? TypeName.BOOLEAN : TypeName.LONG;
+    String suggestion =
+        expr instanceof Expr.Aggregate aggregate
+            ? aggregate.fold() + "_of_" + aggregate.list().first().name()
+            : "selection";
+    String name = shape.names.freshMethod(suggestion);
+    MethodSpec.Builder method = Flow.privateMethod(type, name);
+    method.addJavadoc("<code>$L</code>\n", Javadoc.escape(ExprText.of(expr)));
+    List<String> free = freeVariables(expr);
+    free.forEach(variable -> method.addParameter(TypeName.INT, variable));
+    method.addCode(expr instanceof Expr.Aggregate a ? loop(a) : table((Expr.Select) expr));
+    helpers.add(method.build());
+    Code call = Code.of(type, "$N($L)", name, String.join(", ", free));
+    compiledHelpers.put(expr, call);
+    return call;
+  }
+
+  private List<String> freeVariables(Expr expr) {
+    Set<String> names = new TreeSet<>();
+    Set<String> bound = new HashSet<>();
+    for (Expr part : expr.descendants().toList()) {
+      if (part instanceof Expr.Variable variable) {
+        names.add(variable.name());
+      } else if (part instanceof Expr.Aggregate aggregate) {
+        bound.add(aggregate.variable());
+      }
+    }
+    names.removeAll(bound);
+    return names.stream().map(this::variable).toList();
+  }
+
+  private CodeBlock loop(Expr.Aggregate aggregate) {
+    String variable = variable(aggregate.variable());
+    CodeBlock count = compile(new Expr.CountOf(aggregate.list())).text();
+    Code term = compile(aggregate.body());
+    CodeBlock.Builder body = CodeBlock.builder();
+    if (aggregate.fold() == Expr.Fold.SUM) {
+      return body.addStatement("long total = 0")
+          .add(Flow.loop(variable, count, Flow.statement("total += $L", term.text())))
+          .addStatement("return total")
+          .build();
+    }
+    boolean any = aggregate.fold() == Expr.Fold.ANY;
+    CodeBlock decided = Flow.when(any ? term : term.not(), Flow.statement("return $L", any));
+    return body.add(Flow.loop(variable, count, decided)).addStatement("return $L", !any).build();
+  }
+
+  private CodeBlock table(Expr.Select select) {
+    CodeBlock.Builder body = CodeBlock.builder();
+    body.addStatement("long row = $L", compile(select.index()).text());
+    body.add("return switch (row == (int) row ? (int) row : -1) {\n$>");
+    for (int i = 0; i < select.options().size(); i++) {
+      body.addStatement("case $L -> $L", i, compile(select.options().get(i)).text());
+    }
+    return body.addStatement("default -> 0").add("$<};\n").build();
+  }
+}

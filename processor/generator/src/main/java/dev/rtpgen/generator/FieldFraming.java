@@ -1,0 +1,276 @@
+package dev.rtpgen.generator;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import dev.rtpgen.core.spi.ExpGolomb;
+import dev.rtpgen.core.spi.Messages;
+import dev.rtpgen.core.spi.Wire;
+import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.Extent;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Operator;
+import dev.rtpgen.dsl.model.Type;
+import java.util.OptionalLong;
+
+/**
+ * The method that frames one variable field. It takes {@code at} and {@code limit}, works out
+ * {@code next}, and returns that or -1.
+ */
+final class FieldFraming {
+  private final Shape shape;
+  private final Expressions expressions;
+  private final ViewState state;
+  private final Field field;
+  private final TypeName position;
+  private final CodeBlock.Builder code = CodeBlock.builder();
+
+  FieldFraming(Shape shape, Expressions expressions, ViewState state, Field field) {
+    this.shape = shape;
+    this.expressions = expressions;
+    this.state = state;
+    this.field = field;
+    this.position = shape.positionType();
+  }
+
+  MethodSpec method() {
+    if (!field.isAlwaysOnWire()) {
+      CodeBlock condition =
+          field
+              .condition()
+              .map(c -> expressions.compile(c).text())
+              .orElse(CodeBlock.of("at < limit"));
+      code.addStatement("$N = $L", state.onWire(field), condition);
+      code.add(
+          Flow.when(
+              state.isOnWire(field).not(),
+              Flow.sequence(state.clear(field), Flow.statement("return at"))));
+    }
+    if (field.within() != null) {
+      code.addStatement("limit = at + $L", need("room", "at", expressions.compile(field.within())));
+    }
+    content(field.type());
+    String end = "next";
+    if (field.within() != null) {
+      code.addStatement("$N = limit - next", state.surplus(field));
+      end = "limit";
+    }
+    if (!shape.packed()) {
+      code.addStatement("$N = $L - at", state.size(field), end);
+    }
+    return Flow.privateMethod(position, shape.names.method(field, "frame*"))
+        .addParameter(position, "at")
+        .addParameter(position, "limit")
+        .addCode(code.addStatement("return $L", end).build())
+        .build();
+  }
+
+  private void content(Type type) {
+    if (type instanceof Type.ListOf list) {
+      if (shape.isUniform(list)) {
+        uniformList(list);
+      } else {
+        walkedList(list);
+      }
+    } else if (type instanceof Type.ByteString bytes) {
+      if (bytes.size() == null) {
+        code.addStatement("int next = limit");
+      } else {
+        take(expressions.compile(bytes.size()));
+      }
+    } else if (type instanceof Type.BitString string) {
+      String bits = state.bitCount(field);
+      code.addStatement("$N = $L", bits, expressions.compile(string.bits()).text());
+      if (!shape.packed()) {
+        invalidIf(bits + " > 0 && " + bits + " % 8 != 0", "at", "NOT_WHOLE_BYTES", bits);
+      }
+      take(Code.of(TypeName.LONG, shape.packed() ? "$N" : "$N >> 3", bits));
+    } else if (type instanceof Type.Align align) {
+      CodeBlock start = state.address(null, 0).position().text();
+      long unit = shape.units(align.bytes() * 8L);
+      take(Code.count("$T.floorMod($L - at, $L)", Math.class, start, unit));
+    } else {
+      checkWidth(type);
+      code.addStatement("$T next = at", position);
+      advance(type, "-1");
+    }
+  }
+
+  /** Moves {@code next} over one scalar or nested struct. */
+  private void advance(Type type, String index) {
+    if (type instanceof Type.Nested nested) {
+      ClassName view = shape.context.shape(nested).viewClass();
+      code.addStatement(
+          "$T element = $L$L", view, state.view(field), expressions.arguments(nested));
+      code.addStatement(
+          "next = $L",
+          ViewFraming.frame(
+              shape, CodeBlock.of("element"), CodeBlock.of("next"), CodeBlock.of("limit")));
+      code.add(
+          Flow.when(
+              "next < 0", Flow.statement("return failedIn($S, $L, element)", field.name(), index)));
+    } else if (type instanceof Type.ExpGolomb) {
+      code.addStatement("int size = $T.length(memory, next, limit)", ExpGolomb.class);
+      invalidIf("size < 0", "next", "BAD_GOLOMB", "0");
+      code.addStatement("next += size");
+    } else {
+      code.addStatement("next += $L", need("size", "next", scalarSize(type)));
+    }
+  }
+
+  private Code scalarSize(Type type) {
+    return type instanceof Type.DynamicInt
+        ? Code.count(shape.packed() ? "$N" : "($N / 8)", state.width(field)).between(0, 63)
+        : Code.literal(shape.units(shape.fixedBits(type).orElseThrow()));
+  }
+
+  private void checkWidth(Type type) {
+    if (type instanceof Type.DynamicInt dynamic) {
+      code.addStatement("long width = $L", expressions.compile(dynamic.bits()).text());
+      invalidIf("width < 0 || width > 63", "at", "BAD_WIDTH", "width");
+      if (!shape.packed()) {
+        invalidIf("width % 8 != 0", "at", "NOT_WHOLE_BYTES", "width");
+      }
+      code.addStatement("$N = (int) width", state.width(field));
+    }
+  }
+
+  private void uniformList(Type.ListOf list) {
+    Type leaf = JavaTypes.leaf(list);
+    checkWidth(leaf);
+    OptionalLong fixed = shape.fixedBits(list.element());
+    Code stride =
+        fixed.isPresent() ? Code.literal(shape.units(fixed.getAsLong())) : computedStride(list);
+    boolean rows = list.element() instanceof Type.ListOf;
+    if (stride.min() <= 0 && (rows || list.extent() instanceof Extent.ToEnd)) {
+      invalidIf(stride.text() + " == 0", "at", "EMPTY_ELEMENT", "0");
+    }
+    if (list.extent() instanceof Extent.Count counted) {
+      Code count = local("count", expressions.compile(counted.count()));
+      if (stride.min() <= 0 && !rows) {
+        invalidIf(stride.text() + " == 0 && " + tooMany(count), "at", "TOO_MANY", count.text());
+      }
+      take(Operations.product(count, stride));
+      code.addStatement("$N = $L", state.count(field), count.as(TypeName.INT).text());
+    } else {
+      CodeBlock partial =
+          Flow.statement("return partialElement($S, at, $L, limit)", field.name(), stride.text());
+      code.add(
+          stride.isLiteral(1)
+              ? Flow.NOTHING
+              : Flow.when("(limit - at) % " + stride.text() + " != 0", partial));
+      Code count = Operations.infix(Operator.DIVIDE, Code.count("(limit - at)"), stride);
+      code.addStatement("$N = $L", state.count(field), count.as(TypeName.INT).text());
+      code.addStatement("int next = limit");
+    }
+  }
+
+  private Code computedStride(Type.ListOf list) {
+    Code size = scalarSize(JavaTypes.leaf(list));
+    Expr rowLength = JavaTypes.rowLength(list).orElse(null);
+    if (rowLength == null) {
+      return size;
+    }
+    Code columns = local("length", expressions.compile(rowLength));
+    if (columns.min() < 0) {
+      invalidIf(columns.text() + " < 0", "at", "NEGATIVE", "0");
+    }
+    if (!(rowLength instanceof Expr.Literal)) {
+      code.addStatement("$L = $L", state.columns(field).text(), columns.as(TypeName.INT).text());
+    }
+    return local(
+        "stride",
+        Operations.product(columns.between(Math.max(0, columns.min()), columns.max()), size));
+  }
+
+  private void walkedList(Type.ListOf list) {
+    String starts = state.starts(field);
+    Extent extent = list.extent();
+    checkWidth(list.element());
+    code.addStatement("$N.clear()", starts);
+    if (list.element() instanceof Type.Nested) {
+      code.addStatement("$N = limit", state.limit(field));
+    }
+    code.addStatement("$T next = at", position);
+    String goesOn = extent instanceof Extent.ToEnd ? "next < limit" : "";
+    if (extent instanceof Extent.Count counted) {
+      Code count = local("count", expressions.compile(counted.count()));
+      if (count.min() < 0) {
+        invalidIf(count.text() + " < 0", "at", "NEGATIVE", "0");
+      }
+      invalidIf(tooMany(count), "at", "TOO_MANY", count.text());
+      goesOn = "index < " + count.text();
+    }
+    code.beginControlFlow("for (int index = 0; $L; index++)", goesOn);
+    if (extent instanceof Extent.Terminator terminator) {
+      need("", "next", Code.literal(1));
+      Code reached =
+          Code.bool(CodeBlock.of("$T.u8(memory, next) == $L", Wire.class, terminator.value()), 0);
+      code.add(
+          Flow.when(reached, Flow.sequence(Flow.statement("next++"), Flow.statement("break"))));
+    }
+    code.addStatement("$N.add(next)", starts);
+    advance(list.element(), "index");
+    if (extent instanceof Extent.Until until) {
+      code.add(Flow.when(expressions.compile(until.condition()), Flow.statement("break")));
+    }
+    if (!(extent instanceof Extent.Count) && canBeEmpty(list.element())) {
+      invalidIf("next == " + starts + ".get(index)", "at", "EMPTY_ELEMENT", "0");
+    }
+    code.endControlFlow();
+  }
+
+  private boolean canBeEmpty(Type element) {
+    return element instanceof Type.DynamicInt
+        || (element instanceof Type.Nested nested
+            && shape.context.shape(nested).layout.segments().get(0).bits() == 0);
+  }
+
+  /** Elements can be empty, so without this a few bytes could ask for billions of them. */
+  private String tooMany(Code count) {
+    String bits = shape.packed() ? "limit - offsetBit" : "(limit - offset) * 8L";
+    return count.text() + " > " + bits;
+  }
+
+  /** Declares {@code next}, so far after {@code at}. */
+  private void take(Code size) {
+    code.addStatement("$T next = at + $L", position, need("size", "at", size));
+  }
+
+  /** Fails unless so many bytes, or bits, are left. Gives them as a position. */
+  private CodeBlock need(String name, String from, Code amount) {
+    Code size = local(name, amount);
+    String negative = size.min() < 0 ? size.text() + " < 0 || " : "";
+    String report = shape.packed() ? "tooFewBits" : "tooShort";
+    code.add(
+        Flow.when(
+            negative + size.text() + " > limit - " + from,
+            Flow.statement(
+                "return $L($S, $L, $L, limit)", report, field.name(), from, size.text())));
+    return size.assignedTo(position).text();
+  }
+
+  /** Names a value that is used more than once. */
+  private Code local(String name, Code value) {
+    if (value.isLiteral(value.min())) {
+      return value;
+    }
+    code.addStatement("$T $L = $L", value.type(), name, value.text());
+    return Code.of(value.type(), name).between(value.min(), value.max());
+  }
+
+  private void invalidIf(String condition, String at, String reason, Object value) {
+    String index = shape.packed() ? "byteOf(" + at + ")" : at;
+    code.add(
+        Flow.when(
+            condition,
+            Flow.statement(
+                "return invalid($S, $L, $T.$L, $L)",
+                field.name(),
+                index,
+                Messages.class,
+                reason,
+                value)));
+  }
+}

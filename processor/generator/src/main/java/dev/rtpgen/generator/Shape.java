@@ -1,0 +1,138 @@
+package dev.rtpgen.generator;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.TypeName;
+import dev.rtpgen.dsl.model.Extent;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Layout;
+import dev.rtpgen.dsl.model.Role;
+import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.model.Type;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** One struct as Java sees it: its classes, its names, and where each field lies. */
+final class Shape {
+  final Context context;
+  final Struct struct;
+  final Layout layout;
+  final Names names;
+  private final Map<Field, Place> places = new IdentityHashMap<>();
+  private @Nullable Boolean usesSettings;
+
+  /**
+   * A field's bit offset from the end of the variable field before it.
+   *
+   * @param after that field, or null for the struct's start
+   * @param runBits the bits of the run that holds the field; 0 if it is variable itself
+   */
+  record Place(@Nullable Field after, long offset, long runBits, boolean fixed) {}
+
+  Shape(Context context, Struct struct) {
+    this.context = context;
+    this.struct = struct;
+    this.layout = context.schema().layout(struct);
+    this.names = new Names(struct);
+    Field after = null;
+    for (Layout.Segment segment : layout.segments()) {
+      for (Layout.Placed placed : segment.run()) {
+        places.put(placed.field(), new Place(after, placed.offset(), segment.bits(), true));
+      }
+      if (segment.variable() != null) {
+        places.put(segment.variable(), new Place(after, segment.bits(), 0, false));
+        after = segment.variable();
+      }
+    }
+  }
+
+  ClassName valueClass() {
+    return JavaTypes.classOf(struct.name(), "");
+  }
+
+  /** The record that holds the struct's own fields: for a union, its {@code Unknown}. */
+  ClassName recordClass() {
+    return struct.isUnion() ? valueClass().nestedClass("Unknown") : valueClass();
+  }
+
+  ClassName viewClass() {
+    return JavaTypes.classOf(struct.name(), "View");
+  }
+
+  ClassName writerClass() {
+    return JavaTypes.classOf(struct.name(), "Writer");
+  }
+
+  boolean packed() {
+    return struct.isPacked();
+  }
+
+  /** Positions count bits in a packed struct, and bytes elsewhere. */
+  long units(long bits) {
+    return packed() ? bits : bits / 8;
+  }
+
+  TypeName positionType() {
+    return packed() ? TypeName.LONG : TypeName.INT;
+  }
+
+  Place place(Field field) {
+    return Objects.requireNonNull(places.get(field), field.name());
+  }
+
+  boolean isFixed(Field field) {
+    return !(field.type() instanceof Type.Trailer) && place(field).fixed;
+  }
+
+  OptionalLong fixedBits(Type type) {
+    return context.schema().fixedBits(type, struct);
+  }
+
+  /** Whether a field's size and offset can be given in bytes. */
+  boolean isWholeBytes(Field field) {
+    return !packed()
+        && (!isFixed(field)
+            || (place(field).offset % 8 == 0 && fixedBits(field.type()).orElseThrow() % 8 == 0));
+  }
+
+  /** Whether every element of a list has the same size, so that it is found by arithmetic. */
+  boolean isUniform(Type.ListOf list) {
+    Type element = list.element();
+    return (list.extent() instanceof Extent.Count || list.extent() instanceof Extent.ToEnd)
+        && (element instanceof Type.DynamicInt
+            || element instanceof Type.ListOf
+            || fixedBits(element).orElse(0) > 0);
+  }
+
+  /** The struct of a nested field, or of a list's elements. */
+  Optional<Shape> nested(Field field) {
+    return JavaTypes.leaf(field.type()) instanceof Type.Nested nested
+        ? Optional.of(context.shape(nested))
+        : Optional.empty();
+  }
+
+  boolean usesSettings() {
+    if (usesSettings == null) {
+      usesSettings =
+          struct.isUnion()
+              || struct.fields().stream()
+                  .anyMatch(
+                      field ->
+                          field.role() instanceof Role.Setting
+                              || nested(field).filter(Shape::usesSettings).isPresent());
+    }
+    return usesSettings;
+  }
+
+  /** The fields by which a union's members can be chosen. */
+  List<Field> selectorFields() {
+    return layout.segments().get(0).run().stream()
+        .map(Layout.Placed::field)
+        .filter(field -> field.isStored() && field.type().isScalar() && !field.canBeAbsent())
+        .toList();
+  }
+}

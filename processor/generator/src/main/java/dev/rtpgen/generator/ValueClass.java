@@ -1,0 +1,129 @@
+package dev.rtpgen.generator;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.rtpgen.core.DecodeException;
+import dev.rtpgen.core.EncodeException;
+import dev.rtpgen.core.spi.Values;
+import dev.rtpgen.core.spi.Violations;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.model.Type;
+import java.util.List;
+import java.util.Objects;
+import javax.lang.model.element.Modifier;
+
+/** A struct's immutable record, or a union's interface with its {@code Unknown} record. */
+final class ValueClass {
+  private final Shape shape;
+  private final Struct struct;
+
+  ValueClass(Shape shape) {
+    this.shape = shape;
+    this.struct = shape.struct;
+  }
+
+  static TypeName componentType(Shape shape, Field field) {
+    TypeName type = JavaTypes.value(field.type());
+    return field.canBeAbsent() ? shape.context.nullable(type) : type;
+  }
+
+  TypeSpec.Builder type() {
+    CodeBlock doc =
+        Flow.sequence(
+            Javadoc.of(struct.doc(), "The value of a {@code " + struct.name().name() + "}."),
+            Javadoc.diagram(shape));
+    TypeSpec.Builder type;
+    if (struct.isUnion()) {
+      TypeSpec.Builder unknown =
+          record(CodeBlock.of("A member that no schema claims, or that could not be framed.\n"));
+      unknown.addModifiers(Modifier.STATIC).addSuperinterface(shape.valueClass());
+      type =
+          TypeSpec.interfaceBuilder(shape.valueClass())
+              .addModifiers(Modifier.PUBLIC)
+              .addJavadoc(doc);
+      type.addType(unknown.build());
+    } else {
+      type = record(doc);
+      if (struct.membership() != null) {
+        type.addSuperinterface(JavaTypes.classOf(struct.membership().union(), ""));
+      }
+    }
+    Construction.overloads(shape).forEach(parameters -> addShortcuts(type, parameters));
+    return type;
+  }
+
+  private TypeSpec.Builder record(CodeBlock doc) {
+    TypeSpec.Builder type =
+        TypeSpec.recordBuilder(shape.recordClass()).addModifiers(Modifier.PUBLIC);
+    type.addJavadoc(doc).addJavadoc(struct.storedFields().isEmpty() ? "" : "\n");
+    MethodSpec.Builder constructor =
+        MethodSpec.compactConstructorBuilder().addModifiers(Modifier.PUBLIC);
+    constructor.addJavadoc(
+        "Copies lists. Values are checked against their fields when encoding.\n");
+    for (Field field : struct.storedFields()) {
+      String name = shape.names.accessor(field);
+      String absent = field.canBeAbsent() ? " Null if absent." : "";
+      type.addJavadoc("@param $N $L\n", name, Javadoc.of(field) + absent);
+      constructor.addParameter(componentType(shape, field), name).addCode(guard(field, name));
+    }
+    type.recordConstructor(constructor.build());
+    new BuilderClass(shape).addTo(type);
+    return type;
+  }
+
+  private static CodeBlock guard(Field field, String name) {
+    if (field.type() instanceof Type.ListOf) {
+      CodeBlock copy =
+          JavaTypes.rowLength(field.type()).isPresent()
+              ? CodeBlock.of("$T.rows($N)", Values.class, name)
+              : CodeBlock.of("$T.copyOf($N)", List.class, name);
+      return field.canBeAbsent()
+          ? Flow.statement("$1N = $1N == null ? null : $2L", name, copy)
+          : Flow.statement("$N = $L", name, copy);
+    }
+    return field.canBeAbsent() || JavaTypes.value(field.type()).isPrimitive()
+        ? Flow.NOTHING
+        : Flow.statement("$1T.requireNonNull($2N, $2S)", Objects.class, name);
+  }
+
+  private void addShortcuts(TypeSpec.Builder type, List<ParameterSpec> parameters) {
+    CodeBlock arguments = Construction.namesOf(parameters);
+    CodeBlock view = CodeBlock.of("new $T($L)", shape.viewClass(), arguments);
+    MethodSpec.Builder decode =
+        Flow.publicMethod(
+            shape.valueClass(),
+            "decode",
+            "Decodes without validating.\n\n@throws $T if the bytes cannot be framed",
+            DecodeException.class);
+    MethodSpec.Builder validate =
+        Flow.publicMethod(JavaTypes.VIOLATIONS, "validate", "Every violation in the bytes.");
+    for (MethodSpec.Builder method : List.of(decode, validate)) {
+      method
+          .addModifiers(Modifier.STATIC)
+          .addParameter(JavaTypes.BYTE_ARRAY, "bytes")
+          .addParameters(parameters);
+    }
+    type.addMethod(Flow.returning(decode, CodeBlock.of("$L.wrap(bytes).toValue()", view)));
+    type.addMethod(
+        Flow.returning(validate, CodeBlock.of("$T.ofWhole($L, bytes)", Violations.class, view)));
+
+    MethodSpec.Builder encode =
+        Flow.publicMethod(
+            JavaTypes.BYTE_ARRAY,
+            "encode",
+            "Encodes into a new array.\n\n@throws $T if a value does not fit or breaks a rule",
+            EncodeException.class);
+    if (struct.isUnion()) {
+      encode.addModifiers(Modifier.DEFAULT);
+    } else if (struct.membership() != null) {
+      encode.addAnnotation(Override.class);
+    }
+    CodeBlock write =
+        CodeBlock.of("new $T($L).set(this).toByteArray()", shape.writerClass(), arguments);
+    type.addMethod(Flow.returning(encode.addParameters(parameters), write));
+  }
+}

@@ -1,0 +1,132 @@
+package dev.rtpgen.generator;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.rtpgen.core.PackedView;
+import dev.rtpgen.core.UnionView;
+import dev.rtpgen.core.View;
+import dev.rtpgen.core.spi.Union;
+import dev.rtpgen.core.spi.Values;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Type;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.Modifier;
+
+/** Puts a struct's view together. */
+final class ViewClass {
+  private final Shape shape;
+  private final Expressions expressions;
+  private final ViewState state;
+
+  ViewClass(Shape shape) {
+    this.shape = shape;
+    this.expressions = new Expressions(shape, false);
+    this.state = new ViewState(shape);
+  }
+
+  TypeSpec.Builder type() {
+    Class<?> base =
+        shape.struct.isUnion() ? UnionView.class : shape.packed() ? PackedView.class : View.class;
+    TypeSpec.Builder type =
+        TypeSpec.classBuilder(shape.viewClass())
+            .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
+            .superclass(
+                ParameterizedTypeName.get(
+                    ClassName.get(base), shape.valueClass(), shape.viewClass()))
+            .addJavadoc("Reads a {@link $T} in place.\n", shape.valueClass())
+            .addJavadoc(Javadoc.diagram(shape));
+    shape.layout.constantBits().ifPresent(bits -> type.addField(wireSize(bits)));
+    Construction.addTo(type, shape, shape.viewClass(), Flow.NOTHING);
+    ViewAccessors accessors = new ViewAccessors(shape, expressions, state);
+    accessors.addTo(type);
+    Construction.addLets(type, shape, expressions);
+    type.addMethod(toValue());
+    new ViewValidation(shape, expressions, state, accessors).addTo(type);
+    new ViewFraming(shape, expressions, state).addTo(type);
+    if (shape.struct.isUnion()) {
+      addSelectors(type);
+    }
+    state.addTo(type);
+    return type.addMethods(expressions.helpers());
+  }
+
+  private static FieldSpec wireSize(long bits) {
+    return FieldSpec.builder(
+            int.class, "WIRE_SIZE", Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
+        .addJavadoc("The bytes that the fields take.\n")
+        .initializer("$L", (bits + 7) / 8)
+        .build();
+  }
+
+  private MethodSpec toValue() {
+    MethodSpec.Builder method =
+        shape.struct.isUnion()
+            ? Flow.override(Modifier.PROTECTED, shape.valueClass(), "toUnknown")
+            : Flow.override(Modifier.PUBLIC, shape.valueClass(), "toValue");
+    CodeBlock components =
+        shape.struct.storedFields().stream()
+            .map(field -> CodeBlock.of("\n$L", component(field)))
+            .collect(CodeBlock.joining(","));
+    return Flow.returning(method, CodeBlock.of("new $T($L)", shape.recordClass(), components));
+  }
+
+  private CodeBlock component(Field field) {
+    Names names = shape.names;
+    String read = names.accessor(field);
+    String copy = shape.nested(field).isPresent() ? ".toValue()" : "";
+    CodeBlock value = CodeBlock.of("$N()$L", read, copy);
+    if (field.type() instanceof Type.ListOf) {
+      CodeBlock element =
+          JavaTypes.rowLength(field.type()).isPresent()
+              ? CodeBlock.of(
+                  "row -> $T.list($N(), column -> $N(row, column))",
+                  Values.class,
+                  names.method(field, Names.Extra.COLUMNS),
+                  read)
+              : CodeBlock.of("index -> $N(index)$L", read, copy);
+      value =
+          CodeBlock.of(
+              "$T.list($N(),$W$L)", Values.class, names.method(field, Names.Extra.COUNT), element);
+    }
+    return field.canBeAbsent()
+        ? CodeBlock.of("$N() ? $L : null", names.method(field, Names.Extra.PRESENT), value)
+        : value;
+  }
+
+  private void addSelectors(TypeSpec.Builder type) {
+    Map<String, Code> selectors = new LinkedHashMap<>();
+    shape
+        .struct
+        .parameters()
+        .forEach(p -> selectors.put(p.name(), Construction.argument(shape, p)));
+    shape
+        .selectorFields()
+        .forEach(
+            f -> selectors.put(f.name(), Code.scalar(f.type(), "$N()", shape.names.number(f))));
+    TypeName union = ParameterizedTypeName.get(ClassName.get(Union.class), shape.valueClass());
+    type.addField(
+        FieldSpec.builder(union, "UNION", Modifier.STATIC, Modifier.FINAL)
+            .initializer(
+                "new $T<>($T.class,$W$T.of($L),$Wnew $T())",
+                Union.class,
+                shape.valueClass(),
+                List.class,
+                Flow.list(selectors.keySet().stream().map(name -> CodeBlock.of("$S", name))),
+                MembersClass.nameIn(shape.struct.name().packageName()))
+            .build());
+    MethodSpec.Builder method = Flow.override(Modifier.PROTECTED, TypeName.LONG, "selector");
+    method.addParameter(int.class, "index").addCode("return switch (index) {\n$>");
+    int position = 0;
+    for (Code value : selectors.values()) {
+      method.addStatement("case $L -> $L", position++, value.assignedTo(TypeName.LONG).text());
+    }
+    type.addMethod(method.addStatement("default -> 0").addCode("$<};\n").build());
+  }
+}

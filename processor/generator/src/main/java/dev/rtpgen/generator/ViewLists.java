@@ -1,0 +1,141 @@
+package dev.rtpgen.generator;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import dev.rtpgen.dsl.model.Extent;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Operator;
+import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.generator.Names.Extra;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+
+/** A view's getters for one list. */
+final class ViewLists {
+  private final Shape shape;
+  private final Expressions expressions;
+  private final ViewState state;
+  private final Field field;
+  private final Type.ListOf list;
+  private final Type leaf;
+  private final boolean rows;
+
+  ViewLists(Shape shape, Expressions expressions, ViewState state, Field field, Type.ListOf list) {
+    this.shape = shape;
+    this.expressions = expressions;
+    this.state = state;
+    this.field = field;
+    this.list = list;
+    this.leaf = JavaTypes.leaf(list);
+    this.rows = list.element() instanceof Type.ListOf;
+  }
+
+  List<MethodSpec> accessors() {
+    Names names = shape.names;
+    List<MethodSpec> methods = new ArrayList<>();
+    String doc = "The number of $L in {@code $L}.";
+    String count = names.method(field, Extra.COUNT);
+    methods.add(
+        Flow.returning(
+            Flow.publicMethod(TypeName.INT, count, doc, rows ? "rows" : "elements", field.name()),
+            count()));
+    if (rows) {
+      MethodSpec.Builder columns =
+          Flow.publicMethod(
+              TypeName.INT, names.method(field, Extra.COLUMNS), doc, "columns", field.name());
+      methods.add(Flow.returning(columns, state.columns(field).text()));
+    }
+    if (leaf instanceof Type.Nested nested) {
+      methods.add(nestedElement(nested));
+      return methods;
+    }
+    String number = names.number(field);
+    String elementDoc = Javadoc.of(field);
+    if (!number.equals(names.accessor(field))) {
+      CodeBlock primitive = CodeBlock.of("$N($L)", number, rows ? "row, column" : "index");
+      MethodSpec.Builder method = element(JavaTypes.value(leaf), names.accessor(field), elementDoc);
+      methods.add(Flow.returning(method, JavaTypes.fromPrimitive(leaf, primitive)));
+      elementDoc = "An element of {@code " + field.name() + "} as a primitive.";
+    }
+    MethodSpec.Builder method =
+        element(JavaTypes.primitive(leaf), number, elementDoc).addCode(checkIndex());
+    long safeBits = shape.fixedBits(leaf).orElse(0);
+    Code load = new Loads(expressions).scalar(leaf, address(), safeBits, state.width(field));
+    methods.add(Flow.returning(method, load.text()));
+    return methods;
+  }
+
+  private CodeBlock count() {
+    if (shape.isFixed(field)) {
+      return expressions.compile(((Extent.Count) list.extent()).count()).text();
+    }
+    return shape.isUniform(list)
+        ? CodeBlock.of("$N", state.count(field))
+        : CodeBlock.of("$N.size()", state.starts(field));
+  }
+
+  private MethodSpec.Builder element(TypeName type, String name, String doc) {
+    MethodSpec.Builder method = Flow.publicMethod(type, name, "$L", doc);
+    (rows ? List.of("row", "column") : List.of("index"))
+        .forEach(index -> method.addParameter(int.class, index));
+    return method;
+  }
+
+  private CodeBlock checkIndex() {
+    String check = "$T.checkIndex($L, $L)";
+    if (rows) {
+      return Flow.sequence(
+          Flow.statement(check, Objects.class, "row", count()),
+          Flow.statement(check, Objects.class, "column", state.columns(field).text()));
+    }
+    return shape.isUniform(list)
+        ? Flow.statement(check, Objects.class, "index", count())
+        : Flow.NOTHING;
+  }
+
+  /** Where the element at {@code index}, or at {@code row} and {@code column}, starts. */
+  private Address address() {
+    if (!shape.isUniform(list)) {
+      Code start = Code.of(TypeName.LONG, "$N.get(index)", state.starts(field));
+      return new Address(start.as(shape.positionType()), shape.packed(), 0);
+    }
+    Address first = state.address(field);
+    OptionalLong fixed = shape.fixedBits(leaf);
+    boolean inBytes = first.isByteAligned() && fixed.orElse(0) % 8 == 0;
+    TypeName type = inBytes ? TypeName.INT : TypeName.LONG;
+    Code position = Code.count(rows ? "row" : "index").as(type);
+    if (rows) {
+      Code rowStart = Operations.infix(Operator.MULTIPLY, position, state.columns(field));
+      position = Operations.infix(Operator.ADD, rowStart, Code.count("column"));
+    }
+    Code stride =
+        fixed.isPresent()
+            ? Code.literal(fixed.getAsLong() / (inBytes ? 8 : 1))
+            : Code.count(inBytes ? "($N / 8)" : "$N", state.width(field));
+    Code distance =
+        stride.isLiteral(1) ? position : Operations.infix(Operator.MULTIPLY, position, stride);
+    return (inBytes ? first : first.toBits()).plus(distance);
+  }
+
+  private MethodSpec nestedElement(Type.Nested nested) {
+    ClassName view = shape.context.shape(nested).viewClass();
+    String doc = Javadoc.of(field) + " Every element is read through the same view.";
+    CodeBlock limit =
+        shape.isUniform(list)
+            ? CodeBlock.of(
+                "at + $L", Code.literal(shape.units(shape.fixedBits(leaf).orElseThrow())).text())
+            : CodeBlock.of("$N", state.limit(field));
+    return element(view, shape.names.accessor(field), doc)
+        .addCode(checkIndex())
+        .addStatement("$T at = $L", shape.positionType(), address().position().text())
+        .addStatement("$T element = $L$L", view, state.view(field), expressions.arguments(nested))
+        .addStatement(
+            "$L", ViewFraming.frame(shape, CodeBlock.of("element"), CodeBlock.of("at"), limit))
+        .addStatement("return element")
+        .build();
+  }
+}

@@ -1,0 +1,263 @@
+package dev.rtpgen.generator;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
+import dev.rtpgen.core.EncodeException;
+import dev.rtpgen.core.spi.Fits;
+import dev.rtpgen.core.spi.Messages;
+import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.ExprText;
+import dev.rtpgen.dsl.model.Extent;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Membership;
+import dev.rtpgen.dsl.model.Operator;
+import dev.rtpgen.dsl.model.Parameter;
+import dev.rtpgen.dsl.model.Range;
+import dev.rtpgen.dsl.model.Reaction;
+import dev.rtpgen.dsl.model.Role;
+import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.generator.Names.Extra;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The checks by which a writer refuses what would not decode to the same value. */
+final class WriterChecks {
+  private final Shape shape;
+  private final Expressions expressions;
+  private final WriterState state;
+
+  WriterChecks(Shape shape, Expressions expressions, WriterState state) {
+    this.shape = shape;
+    this.expressions = expressions;
+    this.state = state;
+  }
+
+  /** Arguments and numbers come first, since compiled expressions count on their ranges. */
+  CodeBlock beforeMeasuring() {
+    CodeBlock.Builder code = CodeBlock.builder();
+    Membership membership = shape.struct.membership();
+    for (Parameter parameter : shape.struct.parameters()) {
+      Code value = Construction.argument(shape, parameter).as(TypeName.LONG);
+      code.add(range(parameter.name(), value, parameter.allowed()));
+      for (Membership.Selector selector :
+          membership == null ? List.<Membership.Selector>of() : membership.selectors()) {
+        if (selector.name().equals(parameter.name())) {
+          code.add(range(parameter.name(), value, selector.values()));
+        }
+      }
+    }
+    for (Field field : shape.struct.storedFields()) {
+      if (JavaTypes.leaf(field.type()) instanceof Type.Int integer) {
+        code.add(
+            field.type().isScalar()
+                ? fits(field, stored(field), integer)
+                : elementsFit(field, integer));
+      }
+    }
+    return code.build();
+  }
+
+  CodeBlock afterMeasuring() {
+    CodeBlock.Builder code = CodeBlock.builder();
+    for (Field field : shape.struct.storedFields()) {
+      code.add(presence(field)).add(Flow.when(state.isGiven(field), content(field)));
+    }
+    for (Field field : shape.struct.fields()) {
+      if (field.role() instanceof Role.Derived || field.role() instanceof Role.Size) {
+        code.add(derived(field));
+      }
+    }
+    Rules rules = new Rules(shape, expressions);
+    Rules.refusing(shape, false).forEach(rule -> code.add(rules.refuse(rule)));
+    return code.build();
+  }
+
+  private Code stored(Field field) {
+    return Code.of(JavaTypes.primitive(field.type()), "$N", state.value(field));
+  }
+
+  private static CodeBlock fits(Field field, Code value, Type.Int storage) {
+    boolean always =
+        storage.bits() == Long.SIZE
+            || (storage.signed() && storage.bits() == Integer.SIZE && !value.isLong());
+    return always
+        ? Flow.NOTHING
+        : check(
+            storage.signed() ? "signed" : "unsigned",
+            field,
+            "$L, $L",
+            value.text(),
+            storage.bits());
+  }
+
+  private CodeBlock elementsFit(Field field, Type.Int storage) {
+    return storage.bits() == Long.SIZE
+        ? Flow.NOTHING
+        : check(
+            "elements", field, "$N, $L, $L", state.value(field), storage.bits(), storage.signed());
+  }
+
+  private CodeBlock derived(Field field) {
+    if (field.type() instanceof Type.Bool) {
+      return Flow.NOTHING;
+    }
+    Code value = Code.of(TypeName.LONG, "$N()", shape.names.number(field));
+    CodeBlock fits = fits(field, value, JavaTypes.storage(field.type()).orElseThrow());
+    return field.role() instanceof Role.Size size
+        ? Flow.sequence(
+            fits,
+            check(
+                "expressible",
+                field,
+                "$N, $L",
+                state.structSize(),
+                ViewFraming.declared(value, size).text()))
+        : fits;
+  }
+
+  private CodeBlock presence(Field field) {
+    if (!field.canBeAbsent()) {
+      return Flow.NOTHING;
+    }
+    String given = state.given(field);
+    boolean optional = field.presence() instanceof Field.IfBytesLeft;
+    // These two have a way to say "no value" even while the conditions hold.
+    boolean mayBeLeftOut = optional || field.unavailable() != null;
+    Optional<Expr> condition =
+        Stream.of(field.condition(), field.meaningfulCondition())
+            .flatMap(Optional::stream)
+            .reduce((one, other) -> new Expr.Binary(Operator.AND, one, other));
+    CodeBlock code = mayBeLeftOut ? Flow.NOTHING : check("required", field, "$N", given);
+    if (condition.isPresent()) {
+      CodeBlock holds = expressions.compile(condition).text();
+      CodeBlock agree =
+          check("presence", field, "$N, $L,$W$S", given, holds, ExprText.of(condition.get()));
+      code = mayBeLeftOut ? Flow.when(given, agree) : agree;
+    }
+    return optional ? Flow.sequence(code, optional(field)) : code;
+  }
+
+  /** Only bytes show that an optional field is there, so it needs some, and none may stand in. */
+  private CodeBlock optional(Field field) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    code.add(Flow.when(state.isGiven(field), check("notEmpty", field, "$L", size(field))));
+    List<Field> fields = shape.struct.fields();
+    for (Field later : fields.subList(fields.indexOf(field) + 1, fields.size())) {
+      if (later.isStored() && !shape.isFixed(later) && !(later.type() instanceof Type.Trailer)) {
+        CodeBlock needed =
+            check("presence", field, "$N, true, $S", state.given(field), later.name() + " has one");
+        code.add(Flow.when(size(later) + " > 0", needed));
+      }
+    }
+    return code.build();
+  }
+
+  private CodeBlock content(Field field) {
+    Type type = field.type();
+    String value = state.value(field);
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (type.isScalar()) {
+      code.add(scalar(field));
+    } else if (type instanceof Type.Trailer) {
+      code.add(check("trailer", field, "$N", value));
+    } else if (type instanceof Type.ByteString bytes && bytes.size() != null) {
+      code.add(
+          check("size", field, "$N.size(), $L", value, expressions.compile(bytes.size()).text()));
+    } else if (type instanceof Type.BitString string) {
+      CodeBlock bits = expressions.compile(string.bits()).text();
+      if (!shape.packed() && !shape.isFixed(field)) {
+        code.add(check("wholeBytes", field, "$L", bits));
+      }
+      code.add(check("bits", field, "$N, $L", value, bits));
+    } else if (type instanceof Type.ListOf list) {
+      code.add(list(field, list));
+    }
+    if (field.within() != null) {
+      code.add(
+          check("size", field, "$L, $L", size(field), expressions.compile(field.within()).text()));
+    }
+    return code.build();
+  }
+
+  private CodeBlock scalar(Field field) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (field.unavailable() != null) {
+      code.add(
+          check(
+              "notSentinel",
+              field,
+              "$N, $L",
+              state.value(field),
+              Code.literal(field.unavailable()).text()));
+    }
+    Field.Allowed allowed = field.allowed();
+    if (allowed != null && allowed.otherwise() != Reaction.WARNING) {
+      code.add(
+          range(
+              field.name(), Code.scalar(field.type(), "$N", state.value(field)), allowed.ranges()));
+    }
+    if (field.type() instanceof Type.DynamicInt dynamic) {
+      code.add(
+          check(
+              dynamic.signed() ? "signed" : "unsigned",
+              field,
+              "$N, $N",
+              state.value(field),
+              state.width(field)));
+    }
+    return code.build();
+  }
+
+  private CodeBlock list(Field field, Type.ListOf list) {
+    String values = state.value(field);
+    CodeBlock count = CodeBlock.of("$N()", shape.names.method(field, Extra.COUNT));
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (JavaTypes.leaf(list) instanceof Type.DynamicInt dynamic) {
+      code.add(
+          check("elements", field, "$N, $N, $L", values, state.width(field), dynamic.signed()));
+    }
+    JavaTypes.rowLength(list)
+        .ifPresent(
+            rowLength -> {
+              CodeBlock columns = expressions.compile(rowLength).text();
+              code.add(check("rowLengths", field, "$N, $L", state.rowLengths(field), columns));
+              code.add(check("rows", field, "$N.size(), $L", values, columns));
+            });
+    if (list.extent() instanceof Extent.Count counted) {
+      code.add(check("count", field, "$L, $L", count, expressions.compile(counted.count()).text()));
+    } else if (list.extent() instanceof Extent.Until until) {
+      code.add(check("required", field, "$L > 0", count));
+      CodeBlock ends = expressions.compile(until.condition()).text();
+      String text = ExprText.of(until.condition());
+      code.add(
+          Flow.loop(
+              "index", count, check("ending", field, "index, $L, $L,$W$S", count, ends, text)));
+    }
+    return code.build();
+  }
+
+  private CodeBlock size(Field field) {
+    return CodeBlock.of("$N()", shape.names.method(field, Extra.SIZE));
+  }
+
+  private static CodeBlock range(String name, Code value, List<Range> ranges) {
+    if (ranges.isEmpty()) {
+      return Flow.NOTHING;
+    }
+    return Flow.when(
+        value.in(ranges).not(),
+        Flow.statement(
+            "throw new $1T($2S,$W$3T.notIn($2S, $4L, $5S))",
+            EncodeException.class,
+            name,
+            Messages.class,
+            value.text(),
+            Range.text(ranges)));
+  }
+
+  private static CodeBlock check(String method, Field field, String format, Object... arguments) {
+    return Flow.statement(
+        "$T.$L($S, $L)", Fits.class, method, field.name(), CodeBlock.of(format, arguments));
+  }
+}

@@ -1,0 +1,161 @@
+package dev.rtpgen.generator;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import dev.rtpgen.core.spi.Fits;
+import dev.rtpgen.dsl.model.Extent;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Layout;
+import dev.rtpgen.dsl.model.Type;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import javax.lang.model.element.Modifier;
+
+/**
+ * The method that sizes a writer's fields from their contents. What the layout says about those
+ * sizes is checked afterwards, since lengths are derived from them.
+ */
+final class WriterMeasuring {
+  private final Shape shape;
+  private final Expressions expressions;
+  private final WriterState state;
+
+  WriterMeasuring(Shape shape, Expressions expressions, WriterState state) {
+    this.shape = shape;
+    this.expressions = expressions;
+    this.state = state;
+  }
+
+  MethodSpec method() {
+    String name =
+        shape.packed() ? "measureBits" : shape.struct.isUnion() ? "measureUnknown" : "measure";
+    MethodSpec.Builder method = Flow.override(Modifier.PROTECTED, shape.positionType(), name);
+    WriterChecks checks = new WriterChecks(shape, expressions, state);
+    method.addCode(checks.beforeMeasuring());
+    OptionalLong constant = shape.layout.constantBits();
+    if (constant.isEmpty()) {
+      method.addStatement("long total = 0");
+    }
+    for (Layout.Segment segment : shape.layout.segments()) {
+      segment.run().forEach(placed -> method.addCode(fixed(placed.field())));
+      if (constant.isEmpty() && segment.bits() > 0) {
+        method.addStatement("total += $L", Code.literal(shape.units(segment.bits())).text());
+      }
+      if (segment.variable() != null) {
+        method.addCode(variable(segment.variable()));
+      }
+    }
+    if (shape.layout.trailer() != null) {
+      method.addCode(variable(shape.layout.trailer()));
+    }
+    CodeBlock total =
+        constant.isPresent()
+            ? Code.literal(shape.units(constant.getAsLong())).text()
+            : CodeBlock.of("total");
+    if (!shape.packed()) {
+      method.addStatement(
+          "$N = $L", state.structSize(), constant.isPresent() ? total : narrowed(total));
+      total = CodeBlock.of("$N", state.structSize());
+    }
+    return Flow.returning(method.addCode(checks.afterMeasuring()), total);
+  }
+
+  /** A nested struct of fixed size is measured only for its checks. */
+  private CodeBlock fixed(Field field) {
+    if (!(JavaTypes.leaf(field.type()) instanceof Type.Nested nested)) {
+      return Flow.NOTHING;
+    }
+    CodeBlock measure = Flow.statement("$L", measureNested(field, nested));
+    return field.type() instanceof Type.ListOf ? eachElement(field, measure) : measure;
+  }
+
+  private CodeBlock variable(Field field) {
+    Type type = field.type();
+    if (JavaTypes.isString(type) && !shape.packed()) {
+      return Flow.statement("total += $N.size()", state.value(field));
+    }
+    String size = state.size(field);
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (JavaTypes.leaf(type) instanceof Type.DynamicInt dynamic) {
+      CodeBlock bits = expressions.compile(dynamic.bits()).text();
+      code.addStatement(
+          "$N = $T.width($S, $L, $L)",
+          state.width(field),
+          Fits.class,
+          field.name(),
+          bits,
+          !shape.packed());
+    }
+    if (type instanceof Type.ListOf list) {
+      code.add(list(field, list));
+    } else if (type instanceof Type.Align align) {
+      code.addStatement(
+          "$N = $T.floorMod(-total, $L)", size, Math.class, shape.units(align.bytes() * 8L));
+    } else if (type instanceof Type.BitString string) {
+      code.addStatement("$N = $L", size, expressions.compile(string.bits()).text());
+    } else {
+      code.addStatement(
+          "$N = $L", size, one(field, type, Stores.wireValue(shape, expressions, state, field)));
+    }
+    CodeBlock absent = field.isAlwaysOnWire() ? Flow.NOTHING : Flow.statement("$N = 0", size);
+    return Flow.sequence(
+        absent,
+        Flow.when(state.isOnWire(field), code.build()),
+        Flow.statement("total += $N", size));
+  }
+
+  private CodeBlock list(Field field, Type.ListOf list) {
+    Type leaf = JavaTypes.leaf(list);
+    String size = state.size(field);
+    String values = state.value(field);
+    int terminator = list.extent() instanceof Extent.Terminator ? 1 : 0;
+    Code element = Code.of(TypeName.LONG, "$N.get(index)", values);
+    CodeBlock each = one(field, leaf, () -> element);
+    if (!(leaf instanceof Type.Nested || leaf instanceof Type.ExpGolomb)) {
+      CodeBlock product =
+          CodeBlock.of("(long) $N.size() * $L$L", values, each, terminator == 0 ? "" : " + 1");
+      return Flow.statement("$N = $L", size, narrowed(product));
+    }
+    CodeBlock.Builder body = CodeBlock.builder().addStatement("long size = $L", each);
+    if (list.extent() instanceof Extent.ToEnd || terminator == 1) {
+      body.addStatement("$T.notEmpty($S, size)", Fits.class, field.name());
+    }
+    body.addStatement("$N = $L", size, narrowed(CodeBlock.of("$N + size", size)));
+    return Flow.sequence(
+        Flow.statement("$N = $L", size, terminator), eachElement(field, body.build()));
+  }
+
+  /** The size of one scalar or nested struct. */
+  private CodeBlock one(Field field, Type type, Supplier<Code> value) {
+    if (type instanceof Type.Nested nested) {
+      return measureNested(field, nested);
+    } else if (type instanceof Type.ExpGolomb golomb) {
+      return CodeBlock.of(
+          "$T.golomb($S, $L, $L)", Fits.class, field.name(), value.get().text(), golomb.signed());
+    } else if (type instanceof Type.DynamicInt) {
+      return CodeBlock.of(shape.packed() ? "$N" : "($N / 8)", state.width(field));
+    }
+    return Code.literal(shape.units(shape.fixedBits(type).orElseThrow())).text();
+  }
+
+  private CodeBlock measureNested(Field field, Type.Nested nested) {
+    boolean element = field.type() instanceof Type.ListOf;
+    return CodeBlock.of(
+        "$L($N$L$L, $S, $L)",
+        shape.packed() ? "measureBits" : "measure",
+        state.value(field),
+        element ? ".get(index)" : "",
+        expressions.arguments(nested),
+        field.name(),
+        element ? "index" : "-1");
+  }
+
+  private CodeBlock eachElement(Field field, CodeBlock body) {
+    return Flow.loop("index", CodeBlock.of("$N.size()", state.value(field)), body);
+  }
+
+  private CodeBlock narrowed(CodeBlock size) {
+    return shape.packed() ? size : CodeBlock.of("$T.total($L)", Fits.class, size);
+  }
+}
