@@ -39,7 +39,7 @@ final class TypeFramer {
       stretch.end = stretch.start + length;
     } else {
       long bits = leafBits(stretch, stretch.type, limit);
-      requireRoom(stretch, bits, limit);
+      require(stretch.field.name(), stretch.start, bits, limit);
       stretch.end = stretch.start + bits;
       if (stretch.type.isScalar()) {
         stretch.number = Scalars.read(bytes, stretch.start, (int) bits, stretch.type, evaluator);
@@ -70,7 +70,7 @@ final class TypeFramer {
   }
 
   private long wholeBytesUnlessPacked(Stretch stretch, long bits) {
-    if (!owner.struct().isPacked() && bits % 8 != 0) {
+    if (!owner.struct().isPacked() && bits > 0 && bits % 8 != 0) {
       throw invalid(stretch.field.name(), stretch.start, Messages.NOT_WHOLE_BYTES, bits);
     }
     return bits;
@@ -92,6 +92,7 @@ final class TypeFramer {
 
   private void frameList(Stretch list, Type.ListOf type, long limit) {
     Extent extent = type.extent();
+    OptionalLong stride = stride(list, type.element(), limit);
     if (extent instanceof Extent.Until until) {
       boolean last = false;
       while (!last) {
@@ -107,24 +108,27 @@ final class TypeFramer {
       }
       list.end += 8;
     } else if (extent instanceof Extent.Count count) {
-      frameCounted(list, type, evaluator.value(count.count()), limit);
+      frameCounted(list, type, evaluator.value(count.count()), stride.orElse(0), limit);
     } else {
-      if (stride(list, type.element(), limit).orElse(1) == 0) {
+      if (stride.orElse(1) == 0) {
         throw invalid(list.field.name(), list.start, Messages.EMPTY_ELEMENT, 0);
       }
       while (list.end < limit) {
+        if (stride.orElse(0) > limit - list.end) {
+          String partial = Messages.path(list.field.name(), list.count(), "");
+          require(partial, list.end, stride.getAsLong(), limit);
+        }
         refuseEmpty(list, addElement(list, type, limit));
       }
     }
   }
 
-  private void frameCounted(Stretch list, Type.ListOf type, long count, long limit) {
-    long stride = stride(list, type.element(), limit).orElse(0);
+  private void frameCounted(Stretch list, Type.ListOf type, long count, long stride, long limit) {
     // Elements of no size would let a few bytes ask for billions of them.
     if (stride == 0 && count > limit - owner.start) {
       throw invalid(list.field.name(), list.start, Messages.TOO_MANY, count);
     }
-    requireRoom(list, Arithmetic.product(count, stride), limit);
+    require(list.field.name(), list.start, Arithmetic.product(count, stride), limit);
     for (long i = 0; i < count; i++) {
       addElement(list, type, limit);
     }
@@ -148,9 +152,6 @@ final class TypeFramer {
 
   private Stretch addElement(Stretch list, Type.ListOf type, long limit) {
     Stretch element = new Stretch(list.field, type.element(), list.count(), list.end);
-    if (type.extent() instanceof Extent.ToEnd) {
-      requireRoom(element, stride(list, type.element(), limit).orElse(0), limit);
-    }
     frame(element, limit);
     list.elements.add(element);
     list.end = element.end;
@@ -164,13 +165,7 @@ final class TypeFramer {
 
   private void refuseEmpty(Stretch list, Stretch element) {
     if (element.bits() == 0) {
-      throw invalid(list.field.name(), element.start, Messages.EMPTY_ELEMENT, 0);
-    }
-  }
-
-  private void requireRoom(Stretch stretch, long bits, long limit) {
-    if (bits < 0 || bits > limit - stretch.start) {
-      throw Messages.shortage(stretch.pathIn(owner), stretch.start, limit, bits);
+      throw invalid(list.field.name(), list.start, Messages.EMPTY_ELEMENT, 0);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.rtpgen.core.Bytes;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.core.spi.Messages;
+import dev.rtpgen.dsl.diagnostic.Spelling;
 import dev.rtpgen.dsl.model.EnumType;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Struct;
@@ -192,7 +193,8 @@ final class ValueBinder {
   }
 
   static String hint(String written, Collection<String> candidates) {
-    return "; instead of " + written + ", use one of " + String.join(", ", candidates);
+    String suggestion = Spelling.suggest(written, candidates);
+    return suggestion == null ? "" : "; " + suggestion;
   }
 
   private static EncodeException wrongKind(String path, String wanted, Value value) {
