@@ -1,9 +1,17 @@
 package dev.rtpgen.cli;
 
+import dev.rtpgen.dsl.SchemaCompiler;
+import dev.rtpgen.dsl.SchemaLibrary;
+import dev.rtpgen.dsl.SchemaSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The {@code --schema} option, as a mixin. */
 public final class SchemaOption {
@@ -13,11 +21,36 @@ public final class SchemaOption {
       description = "Add the formats of a schema file, or of a folder of them. May be repeated.")
   private List<Path> files = new ArrayList<>();
 
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  private @Nullable Catalogue catalogue;
+
   /** For picocli. */
   public SchemaOption() {}
 
   /** The files and folders that were named. */
   public List<Path> files() {
     return List.copyOf(files);
+  }
+
+  /** The built-in formats and the named ones. They are compiled on the first call. */
+  public Catalogue catalogue() {
+    if (catalogue == null) {
+      catalogue = Catalogue.load(files, Main.streamsOf(Objects.requireNonNull(command)).err());
+    }
+    return catalogue;
+  }
+
+  /** The named formats and the built-in ones, for other schemas to import. */
+  public SchemaLibrary library() {
+    if (files.isEmpty()) {
+      return BuiltInSchemas.library();
+    }
+    Map<String, List<SchemaSource>> packages =
+        SchemaCompiler.compile(SchemaFiles.read(files), BuiltInSchemas.library())
+            .sourcesByPackage();
+    SchemaLibrary named = name -> packages.getOrDefault(name, List.of());
+    return named.or(BuiltInSchemas.library());
   }
 }

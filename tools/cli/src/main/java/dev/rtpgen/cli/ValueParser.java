@@ -1,0 +1,103 @@
+package dev.rtpgen.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import dev.rtpgen.core.spi.Messages;
+import dev.rtpgen.dsl.model.Value;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads one JSON value, in the shape that {@link ValueJson} writes. */
+final class ValueParser {
+  private final JsonParser parser;
+
+  private ValueParser(JsonParser parser) {
+    this.parser = parser;
+  }
+
+  static Value parse(InputStream in) throws IOException {
+    JsonFactory factory =
+        JsonFactory.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            // Whatever decode can print must be readable again.
+            .streamReadConstraints(
+                StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+            .build();
+    try (JsonParser parser = factory.createParser(in)) {
+      if (parser.nextToken() == null) {
+        throw CommandFailure.invalidInput("standard input is empty, but must hold a JSON value");
+      }
+      Value value = new ValueParser(parser).value("");
+      if (parser.nextToken() != null) {
+        throw CommandFailure.invalidInput(
+            "standard input has a second JSON value" + place(parser.currentTokenLocation()));
+      }
+      return value;
+    } catch (JsonProcessingException e) {
+      String reason =
+          e instanceof JsonEOFException
+              ? "it ends too soon"
+              : e.getOriginalMessage().replaceFirst("(?s)( \\(for |: enable `|, from `).*", "");
+      String place = e.getLocation() == null ? "" : place(e.getLocation());
+      throw CommandFailure.invalidInput("standard input is not JSON" + place + ": " + reason);
+    } catch (CharConversionException e) {
+      throw CommandFailure.invalidInput("standard input is not JSON: it is not UTF-8 text");
+    }
+  }
+
+  private static String place(JsonLocation location) {
+    return " at line " + location.getLineNr() + ", column " + location.getColumnNr();
+  }
+
+  private Value value(String path) throws IOException {
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> object(path);
+      case START_ARRAY -> array(path);
+      case VALUE_STRING -> new Value.Text(parser.getText());
+      case VALUE_NUMBER_INT -> new Value.Int(parser.getBigIntegerValue());
+      case VALUE_TRUE, VALUE_FALSE -> new Value.Bool(parser.getBooleanValue());
+      case VALUE_NULL -> new Value.Absent();
+      default -> throw refusal(path, parser.getText() + " is not an integer");
+    };
+  }
+
+  private Value object(String path) throws IOException {
+    String member = null;
+    Map<String, Value> fields = new LinkedHashMap<>();
+    while (parser.nextToken() != JsonToken.END_OBJECT) {
+      String key = parser.currentName();
+      JsonToken token = parser.nextToken();
+      if (!key.equals(ValueJson.MEMBER_KEY)) {
+        fields.put(key, value(Messages.path(path, -1, key)));
+      } else if (token == JsonToken.VALUE_STRING) {
+        member = parser.getText();
+      } else {
+        throw refusal(Messages.path(path, -1, key), "must be the name of a union's member");
+      }
+    }
+    return new Value.Fields(member, fields);
+  }
+
+  private Value array(String path) throws IOException {
+    List<Value> items = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      items.add(value(Messages.path(path, items.size(), "")));
+    }
+    return new Value.Items(items);
+  }
+
+  private static CommandFailure refusal(String path, String reason) {
+    return CommandFailure.invalidInput(path.isEmpty() ? reason : path + ": " + reason);
+  }
+}
