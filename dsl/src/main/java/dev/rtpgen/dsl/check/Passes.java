@@ -18,6 +18,7 @@ public final class Passes {
           new CheckAlignment(),
           new CheckFieldOrder(),
           new CheckSizes(),
+          new CheckExpansion(),
           new CheckUnions(),
           new CheckClashes(),
           new ResolveExamples(),

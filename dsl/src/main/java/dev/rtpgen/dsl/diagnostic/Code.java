@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum Code {
   SYNTAX,
   BAD_NUMBER,
+  MISPLACED_DOC(Diagnostic.Severity.WARNING),
   LIMIT,
   UNKNOWN_PACKAGE,
   UNREADABLE_PACKAGE,

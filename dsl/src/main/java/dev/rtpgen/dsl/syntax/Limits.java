@@ -11,6 +11,12 @@ public final class Limits {
   /** Brackets of any kind that are open at once. */
   public static final int BRACKET_DEPTH = 32;
 
+  /** Operators between one semicolon and the next. */
+  public static final int STATEMENT_OPERATORS = 1000;
+
+  /** Lets in a row that each use one that is declared later. */
+  public static final int FORWARD_LETS = 8;
+
   /** Operators inside one another, counting those of each {@code let} that is named. */
   public static final int EXPRESSION_DEPTH = 100;
 
@@ -22,6 +28,9 @@ public final class Limits {
 
   /** Fields, rules and other members of one struct. */
   public static final int MEMBERS = 500;
+
+  /** Fields of one struct and of all the structs inside it. */
+  public static final int NESTED_FIELDS = 100_000;
 
   /** Bytes that a struct's fields take at the least. */
   public static final int STRUCT_BYTES = 1 << 24;

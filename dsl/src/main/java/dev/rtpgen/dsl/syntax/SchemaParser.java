@@ -6,6 +6,7 @@ import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.SourceText;
 import dev.rtpgen.dsl.diagnostic.Span;
 import java.util.List;
+import java.util.Set;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -13,6 +14,12 @@ import org.antlr.v4.runtime.Token;
 
 /** Parses one file, carrying on after syntax errors. */
 public final class SchemaParser {
+  // Without the minus, which also stands before each negative value of a long example.
+  private static final Set<String> OPERATORS =
+      Set.of(
+          "?", "||", "&&", "|", "^", "&", "==", "!=", "<", "<=", ">", ">=", "in", "<<", ">>", "+",
+          "*", "/", "%", "!", ".");
+
   private SchemaParser() {}
 
   public static FileSyntax parse(SourceText source, Diagnostics diagnostics) {
@@ -25,6 +32,7 @@ public final class SchemaParser {
             "split it into several files of one package");
       }
       Tokens tokens = lex(source, source.text(), 1, 1);
+      DocComments.checkPlaces(tokens, diagnostics);
       Recovery recovery = new Recovery(tokens, diagnostics);
       return new DeclarationReader(tokens, recovery, diagnostics)
           .file(parser(tokens, recovery).file());
@@ -55,6 +63,7 @@ public final class SchemaParser {
     stream.fill();
     Tokens tokens = new Tokens(source, stream);
     refuseDeepBrackets(tokens);
+    refuseLongChains(tokens);
     return tokens;
   }
 
@@ -74,6 +83,21 @@ public final class SchemaParser {
             Code.LIMIT,
             tokens.span(token),
             "brackets are nested more than " + Limits.BRACKET_DEPTH + " deep");
+      }
+    }
+  }
+
+  /** The parser looks ahead to the end of a statement, for some operators once each. */
+  private static void refuseLongChains(Tokens tokens) {
+    int operators = 0;
+    for (Token token : tokens.stream().getTokens()) {
+      if (token.getText().equals(";")) {
+        operators = 0;
+      } else if (OPERATORS.contains(token.getText()) && ++operators > Limits.STATEMENT_OPERATORS) {
+        throw new Refusal(
+            Code.LIMIT,
+            tokens.span(token),
+            "this statement has more than " + Limits.STATEMENT_OPERATORS + " operators");
       }
     }
   }

@@ -68,6 +68,17 @@ public final class Resolved {
     return find(symbol.name()).orElseThrow(Refusal::silent);
   }
 
+  /** The union that a member extends. Other types need not be resolved before the member is. */
+  Struct union(Name name, FileSyntax file) {
+    DeclarationSyntax syntax = symbols.resolve(name, file).syntax();
+    if (!(syntax instanceof DeclarationSyntax.Unparsed
+        || (syntax instanceof StructSyntax struct && struct.union()))) {
+      throw new Refusal(
+          Code.BAD_MEMBER, name.span(), name + " is not a union, so it cannot be extended");
+    }
+    return (Struct) named(name, file);
+  }
+
   Shape shape(TypeRef name) {
     return Objects.requireNonNull(shapes.get(name));
   }

@@ -126,10 +126,7 @@ public final class StructResolver {
     if (syntax.packed() || syntax.union()) {
       throw new Refusal(Code.BAD_MEMBER, target.span(), "only a plain struct can extend a union");
     }
-    if (!(resolved.named(target, file) instanceof Struct union) || !union.isUnion()) {
-      throw new Refusal(
-          Code.BAD_MEMBER, target.span(), target + " is not a union, so it cannot be extended");
-    }
+    Struct union = resolved.union(target, file);
     takeParametersOf(union, target.span());
     Selectors chosen = new Selectors(union, resolved);
     for (SelectorSyntax selector : membership.selectors()) {

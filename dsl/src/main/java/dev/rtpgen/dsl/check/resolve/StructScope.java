@@ -11,6 +11,7 @@ import dev.rtpgen.dsl.diagnostic.Span;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Parameter;
+import dev.rtpgen.dsl.syntax.Limits;
 import dev.rtpgen.dsl.syntax.MemberSyntax.LetSyntax;
 import dev.rtpgen.dsl.syntax.Name;
 import java.util.ArrayList;
@@ -27,8 +28,6 @@ import java.util.stream.Stream;
  * by the time it is needed is a question for later passes.
  */
 final class StructScope implements Scope {
-  /** Lets that wait for a later one's type, which bounds the recursion. */
-  private static final int MAX_WAITING_LETS = 8;
 
   private final String structName;
   private final Diagnostics diagnostics;
@@ -112,11 +111,11 @@ final class StructScope implements Scope {
               + " depends on itself"
               + (through.isEmpty() ? "" : ", through " + String.join(", ", through)));
     }
-    if (unresolvedLets.containsKey(name) && waitingLets.size() >= MAX_WAITING_LETS) {
+    if (unresolvedLets.containsKey(name) && waitingLets.size() >= Limits.FORWARD_LETS) {
       throw new Refusal(
           Code.LIMIT,
           at,
-          "more than " + MAX_WAITING_LETS + " lets in a row each use a later one",
+          "more than " + Limits.FORWARD_LETS + " lets in a row each use a later one",
           "declare each let before those that use it");
     }
     letValue(name);
