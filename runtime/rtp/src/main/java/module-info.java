@@ -1,0 +1,11 @@
+/** RTP, RTCP and XR framing, and what is built on it. */
+module dev.rtpgen.rtp {
+  requires transitive dev.rtpgen.core;
+  requires static org.jspecify;
+
+  exports dev.rtpgen.rtp;
+  exports dev.rtpgen.rtp.stats;
+
+  provides dev.rtpgen.core.spi.MemberProvider with
+      dev.rtpgen.rtp.UnionMembers;
+}
