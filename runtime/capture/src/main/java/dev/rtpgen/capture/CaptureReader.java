@@ -1,0 +1,154 @@
+package dev.rtpgen.capture;
+
+import dev.rtpgen.capture.internal.FileMagicView;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Streams the UDP datagrams and TCP segments of a pcap or pcapng capture, which may be gzipped. It
+ * reads forwards only, and allocates nothing for a packet. A reader belongs to one thread.
+ */
+public final class CaptureReader implements Closeable {
+  static final int MAX_RECORD_SIZE = 1024 * 1024;
+  static final int MAX_PENDING_PACKETS = 128;
+  static final int MAX_INTERFACES = 65536;
+
+  private final Omissions omissions = new Omissions();
+  private final CapturedPacket packet = new CapturedPacket();
+  private final Frame frame = new Frame();
+  private final LinkLayer link = new LinkLayer(omissions);
+  private final Reassembler reassembler = new Reassembler(omissions);
+  private final NetworkLayer network = new NetworkLayer(packet, reassembler, omissions);
+  private final Input input;
+  private final FrameSource source;
+  private long frames;
+  private boolean ended;
+  private boolean truncated;
+
+  private CaptureReader(Input input, FrameSource source) {
+    this.input = input;
+    this.source = source;
+  }
+
+  /**
+   * Opens a file or a named pipe.
+   *
+   * @throws CaptureException if it is not a capture
+   */
+  public static CaptureReader open(Path file) throws IOException {
+    return open(Files.newInputStream(file));
+  }
+
+  /**
+   * Reads from a stream, which needs no buffering and is closed with the reader.
+   *
+   * @throws CaptureException if it is not a capture
+   */
+  public static CaptureReader open(InputStream stream) throws IOException {
+    Input input = new Input(stream);
+    try {
+      return new CaptureReader(input, recognize(input));
+    } catch (IOException e) {
+      input.close();
+      throw e instanceof EOFException
+          ? new CaptureException("the capture ends inside its file header")
+          : e;
+    }
+  }
+
+  /**
+   * Moves to the next packet, or answers false at the end. A capture that was cut short ends at the
+   * cut, with a warning.
+   *
+   * @throws CaptureException if damage or a limit hides the rest. What came before it stands.
+   */
+  public boolean next() throws IOException {
+    while (nextFrame()) {
+      frames++;
+      int linkSize = link.headerSize(frame);
+      if (linkSize >= 0 && network.read(frame, linkSize)) {
+        packet.frame = frames;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The packet that {@link #next} moved to. It is the same object every time. */
+  public CapturedPacket packet() {
+    return packet;
+  }
+
+  /** The frames read so far, whatever they held. */
+  public long frames() {
+    return frames;
+  }
+
+  /** The bytes taken from the file so far, for showing progress. */
+  public long bytesRead() {
+    return input.bytesRead();
+  }
+
+  /** What could not be read so far: one sentence for each kind. */
+  public List<String> warnings() {
+    List<String> warnings = omissions.warnings();
+    if (truncated) {
+      warnings.add(0, "the capture is truncated after frame " + frames);
+    }
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public void close() throws IOException {
+    input.close();
+  }
+
+  private boolean nextFrame() throws IOException {
+    if (ended) {
+      return false;
+    }
+    // Stays set if the source throws, since its place in the file is then unknown.
+    ended = true;
+    try {
+      ended = !source.next(frame);
+    } catch (EOFException e) {
+      truncated = true;
+    } finally {
+      if (ended) {
+        reassembler.finish();
+      }
+    }
+    return !ended;
+  }
+
+  private static FrameSource recognize(Input input) throws IOException {
+    FileMagicView start = magic(input);
+    if (start.isGzip()) {
+      input.decompress();
+      start = magic(input);
+    }
+    if (start.isPcap()) {
+      return new PcapSource(input);
+    }
+    if (start.isPcapng()) {
+      return new PcapngSource(input);
+    }
+    throw new CaptureException(
+        String.format(
+            Locale.ROOT, "not a pcap or pcapng capture: it begins with %08x", start.magic()));
+  }
+
+  private static FileMagicView magic(Input input) throws IOException {
+    if (!input.has(1)) {
+      throw new CaptureException("not a pcap or pcapng capture: it is empty");
+    }
+    input.require(FileMagicView.WIRE_SIZE);
+    return new FileMagicView().wrap(input.buffer(), input.offset(), FileMagicView.WIRE_SIZE);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.rtpgen.capture;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.rtpgen.capture.Captures.pcap;
+import static dev.rtpgen.capture.Captures.record;
+import static dev.rtpgen.capture.Captures.udp4;
+
+import dev.rtpgen.testing.Repository;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the sample of docs/capture.md, which is the body of {@link #copy}. */
+class ManualTest {
+  private static void copy(Path from, Path to) throws IOException {
+    try (CaptureReader reader = CaptureReader.open(from);
+        PcapWriter writer = PcapWriter.create(to)) {
+      while (reader.next()) {
+        CapturedPacket packet = reader.packet();
+        if (packet.isUdp() && packet.payloadSize() == packet.originalSize()) {
+          writer.write(
+              packet.timeNanos(),
+              packet.flow().source(),
+              packet.flow().destination(),
+              ByteBuffer.wrap(packet.buffer(), packet.payloadOffset(), packet.payloadSize()));
+        }
+      }
+    }
+  }
+
+  @Test
+  void theSampleCopiesWholeDatagrams(@TempDir Path folder) throws IOException {
+    String file = pcap(101, record(udp4("cafe")), record(0, udp4("beef"), 29));
+    copy(Files.write(folder.resolve("in"), Captures.bytes(file)), folder.resolve("out"));
+    assertThat(Captures.read(CaptureReader.open(folder.resolve("out"))).payloads())
+        .containsExactly("cafe");
+  }
+
+  @Test
+  void theManualHasThatSample() throws IOException {
+    String sample = squeezed("docs/capture.md").split("```(java)?", -1)[1];
+    assertThat(sample).contains("CaptureReader.open");
+    assertThat(squeezed("runtime/capture/src/test/java/dev/rtpgen/capture/ManualTest.java"))
+        .contains(sample);
+  }
+
+  private static String squeezed(String path) throws IOException {
+    return Files.readString(Repository.root().resolve(path)).replaceAll("\\s", "");
+  }
+}
