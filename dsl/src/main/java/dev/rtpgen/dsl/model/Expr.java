@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  * a u64 is its 64 bits. Evaluation cannot fail: what is absent or out of range gives 0 or false.
  */
 public sealed interface Expr {
+  @SuppressWarnings("ClassInitializationDeadlock")
   Expr TRUE = new Truth(true);
+
+  @SuppressWarnings("ClassInitializationDeadlock")
   Expr FALSE = new Truth(false);
 
   /**

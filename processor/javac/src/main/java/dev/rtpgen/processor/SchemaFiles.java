@@ -47,11 +47,6 @@ final class SchemaFiles {
     throw new FileNotFoundException("there is no " + path + " among the sources or resources");
   }
 
-  /** A resource of a dependency. */
-  Optional<byte[]> onClassPath(String path) throws IOException {
-    return read(StandardLocation.CLASS_PATH, path);
-  }
-
   private Optional<byte[]> read(StandardLocation location, String path) throws IOException {
     try (InputStream in =
         environment.getFiler().getResource(location, "", path).openInputStream()) {

@@ -88,8 +88,7 @@ public final class SchemaProcessor extends AbstractProcessor {
     // Sorted, since javac's order of packages follows the file system's.
     sources.sort(Comparator.comparing(SchemaSource::name));
     PackageElement anyOwner = packages.iterator().next();
-    Compilation compilation =
-        SchemaCompiler.compile(sources, PackedSchemas.library(files::onClassPath));
+    Compilation compilation = SchemaCompiler.compile(sources, new Dependencies(processingEnv));
     compilation
         .diagnostics()
         .forEach(
