@@ -14,6 +14,8 @@ declaration
   : annotation*
     ( structDeclaration
     | enumDeclaration
+    | payloadDeclaration
+    | xrDeclaration
     )
   ;
 
@@ -84,6 +86,61 @@ value
   | name fieldValues?                       # namedValue
   ;
 
+// Signalling. docs/payloads.md says what it means.
+
+payloadDeclaration : 'payload' name STRING (',' STRING)* payloadBody ;
+
+payloadBody : '{' payloadMember* '}' ;
+
+payloadMember : annotation* (fmtp | payloadLine | rule_) ;
+
+payloadLine
+  : (('rate' | 'channels') bounds | 'type' 'dynamic') ('else' name)? ';'                # limitLine
+  | 'type' number=signed ('rate' rate=signed)? ('channels' channelCount=signed)? ';'    # staticLine
+  | ( 'ptime' ('default' defaultValue=signed)? ('step' step=signed)?
+    | 'maxptime' 'default' defaultValue=signed
+    ) ';'                                                                               # timeLine
+  | 'answer' ('drop' 'unknown' | name) ';'                                              # answerLine
+  | 'auxiliary' ';'                                                                     # auxiliaryLine
+  | 'body' qualifiedName arguments? ('if' expression)? ('lasts' name)? ';'              # bodyLine
+  | 'unit' name ('lasts' arithmetic measure=name)? ';'                                  # unitLine
+  ;
+
+fmtp : 'fmtp' keyless='keyless'? fmtpBody ;
+
+fmtpBody : '{' fmtpMember* '}' ;
+
+fmtpMember : annotation* (fmtpParameter | rule_) ;
+
+fmtpParameter : label ':' textType parameterClause* ';' ;
+
+label : name STRING? | STRING ;
+
+parameterClause : 'optional' | 'default' value | 'answer' name | 'else' name ;
+
+textType
+  : 'enum' name? '{' label (',' label)* ','? '}'                     # wordsText
+  | 'list' '(' STRING ')' 'of' textType                              # listText
+  | name? '{' textPart+ '}'                                          # groupText
+  | name ('(' width=signed ')')? bare='bare'? ('in' bounds)?         # plainText
+  ;
+
+textPart : STRING | '[' textPart+ ']' | name ':' textType ('answer' policy=name)? ;
+
+xrDeclaration
+  : 'xr' name STRING (',' STRING)* ('for' qualifiedName (',' qualifiedName)*)?
+    ('{' textPart* xrRule* '}' | ';')
+  ;
+
+xrRule : annotation* rule_ ;
+
+// Plain numbers, since an expression would take in the strings and brackets that follow in a group.
+bounds : bound (',' bound)* ;
+
+bound : low=signed ('..' high=signed)? ;
+
+signed : minus='-'? NUMBER ;
+
 // The text between braces in a rule's message.
 placeholder : expression EOF ;
 
@@ -132,6 +189,9 @@ name
   | 'align' | 'byteorder' | 'default' | 'else' | 'enum' | 'example' | 'extends' | 'for' | 'if'
   | 'import' | 'in' | 'let' | 'meaningful' | 'optional' | 'package' | 'packed' | 'require'
   | 'reserved' | 'setting' | 'struct' | 'unavailable' | 'union' | 'unit' | 'until' | 'within'
+  | 'answer' | 'auxiliary' | 'bare' | 'body' | 'channels' | 'drop' | 'dynamic' | 'fmtp' | 'keyless'
+  | 'lasts' | 'list' | 'maxptime' | 'of' | 'payload' | 'ptime' | 'rate' | 'step' | 'type'
+  | 'unknown' | 'xr'
   ;
 
 IDENTIFIER : [a-zA-Z_] [a-zA-Z0-9_]* ;

@@ -1,5 +1,6 @@
 package dev.rtpgen.dsl.check;
 
+import dev.rtpgen.dsl.check.sdp.ResolveSignals;
 import dev.rtpgen.dsl.diagnostic.Diagnostics;
 import java.util.List;
 
@@ -22,7 +23,8 @@ public final class Passes {
           new CheckUnions(),
           new CheckClashes(),
           new ResolveExamples(),
-          new RunExamples());
+          new RunExamples(),
+          new ResolveSignals());
 
   private Passes() {}
 

@@ -1,5 +1,6 @@
 package dev.rtpgen.dsl.model;
 
+import dev.rtpgen.dsl.model.sdp.Signal;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.TreeSet;
 public final class Schema {
   private final Map<TypeRef, Declaration> declarations = new LinkedHashMap<>();
   private final Set<String> ownPackages;
+  private final List<Signal> signals;
   private final Layouts layouts = new Layouts(this);
 
   /**
@@ -22,12 +24,29 @@ public final class Schema {
    * @param ownPackages the packages whose sources were given, rather than found in a library
    */
   public Schema(Collection<? extends Declaration> declarations, Set<String> ownPackages) {
+    this(declarations, ownPackages, List.of());
+  }
+
+  private Schema(
+      Collection<? extends Declaration> declarations,
+      Set<String> ownPackages,
+      List<Signal> signals) {
+    this.signals = List.copyOf(signals);
     declarations.forEach(declaration -> this.declarations.put(declaration.name(), declaration));
     this.ownPackages = Collections.unmodifiableSet(new TreeSet<>(ownPackages));
   }
 
   public List<Declaration> declarations() {
     return List.copyOf(declarations.values());
+  }
+
+  /** The {@code payload} and {@code xr} declarations. */
+  public List<Signal> signals() {
+    return signals;
+  }
+
+  public Schema withSignals(List<Signal> resolved) {
+    return new Schema(declarations.values(), ownPackages, resolved);
   }
 
   public Set<String> ownPackages() {

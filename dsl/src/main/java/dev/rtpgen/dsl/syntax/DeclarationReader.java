@@ -76,6 +76,13 @@ final class DeclarationReader {
     if (context.enumDeclaration() != null) {
       return enumeration(preamble, context.enumDeclaration());
     }
+    if (context.payloadDeclaration() != null) {
+      return new SignalReader(tokens, recovery, this)
+          .payload(preamble, context.payloadDeclaration());
+    }
+    if (context.xrDeclaration() != null) {
+      return new SignalReader(tokens, recovery, this).xr(preamble, context.xrDeclaration());
+    }
     return struct(preamble, context.structDeclaration());
   }
 

@@ -122,7 +122,7 @@ record MemberReader(Tokens tokens, ExpressionReader expressions) {
         .toList();
   }
 
-  private ValueSyntax value(RtpdlParser.ValueContext context) {
+  ValueSyntax value(RtpdlParser.ValueContext context) {
     Span span = tokens.span(context);
     if (context instanceof RtpdlParser.NumberValueContext c) {
       BigInteger magnitude = tokens.number(c.NUMBER().getSymbol());

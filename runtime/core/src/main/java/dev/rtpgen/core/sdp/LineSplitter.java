@@ -68,12 +68,14 @@ final class LineSplitter {
   private void addMedia(String value, int number) {
     char type = 'm';
     int start = 0;
-    for (int at = value.indexOf(" a="); at >= 0; at = value.indexOf(" a=", start)) {
-      lines.add(new SdpLine(type, Words.trim(value, start, at), number));
-      type = 'a';
-      start = at + " a=".length();
+    for (int at = value.indexOf("a=", 1); at >= 0; at = value.indexOf("a=", at + 1)) {
+      if (Words.isBlank(value.charAt(at - 1))) {
+        lines.add(new SdpLine(type, Words.trim(value, start, at), number));
+        type = 'a';
+        start = at + "a=".length();
+      }
     }
-    lines.add(new SdpLine(type, value.substring(start), number));
+    lines.add(new SdpLine(type, Words.trim(value, start, value.length()), number));
   }
 
   private void addUntyped(String text, int number) {

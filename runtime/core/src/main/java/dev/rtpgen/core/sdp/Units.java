@@ -68,6 +68,11 @@ public record Units(int bytes, int ticks, int clockRate) {
     return Optional.of(whole.isZero() ? exact : whole);
   }
 
+  /** The ticks of a payload of this size; -1 unless it is whole units of a fixed duration. */
+  public long ticksOf(int payloadBytes) {
+    return ticks == 0 || payloadBytes % bytes != 0 ? -1 : (long) (payloadBytes / bytes) * ticks;
+  }
+
   /** How long a number of units last, rounded up to a nanosecond. */
   public Duration duration(long units) {
     long total = Math.multiplyExact(units, timedTicks());

@@ -131,10 +131,10 @@ public abstract class PayloadFormat<P> {
   private void checkRules(P parameters, int line, List<SdpViolation> violations) {
     check(parameters, new RuleReport(line, name -> fmtp.quote(name, parameters), violations));
     try {
-      if (!hasError(violations) && units(parameters).isEmpty()) {
-        newBody(parameters);
+      if (!hasError(violations)) {
+        units(parameters); // Refuses units that no packet could carry.
       }
-    } catch (SdpException | IllegalArgumentException unusable) {
+    } catch (SdpException unusable) {
       String message = encoding() + " with these parameters: " + unusable.getMessage();
       violations.add(new SdpViolation(Severity.ERROR, line, "", message, declared.spec));
     }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the violations of a format's rules, and gives each its line, parameter and value. */
@@ -14,31 +15,27 @@ public final class RuleReport {
   private final Function<String, String> quote;
   private final List<SdpViolation> violations;
 
-  /** The function gives a parameter with its value, as it stands in SDP. */
+  /** The function gives a parameter with its value, as it stands in SDP, or nothing. */
   RuleReport(int line, Function<String, String> quote, List<SdpViolation> violations) {
     this.line = line;
     this.quote = quote;
     this.violations = violations;
   }
 
-  /** Adds an error about the parameters of these names. */
-  public void error(String message, String spec, String... parameters) {
-    add(Severity.ERROR, message, spec, parameters);
-  }
-
-  /** Adds a warning about the parameters of these names. */
-  public void warning(String message, String spec, String... parameters) {
-    add(Severity.WARNING, message, spec, parameters);
-  }
-
-  private void add(Severity severity, String message, String spec, String[] parameters) {
-    // A message that names its parameter is trusted to give the value too.
-    boolean named = Arrays.stream(parameters).anyMatch(message::contains);
+  /** Adds a broken rule, after the names and values of the parameters that it is about. */
+  public void add(Severity severity, String message, String spec, String... parameters) {
     String values =
-        Arrays.stream(parameters).map(quote).distinct().collect(Collectors.joining(", "));
-    String text = named || values.isEmpty() ? message : values + ": " + message;
+        Arrays.stream(parameters)
+            .map(quote)
+            .filter(text -> !text.isEmpty())
+            .collect(Collectors.joining(", "));
     String subject = parameters.length == 0 ? "" : parameters[0];
-    SdpViolation violation = new SdpViolation(severity, line, subject, text, spec);
+    addAsIs(severity, values.isEmpty() ? message : values + ": " + message, spec, subject);
+  }
+
+  /** Adds a broken rule whose message already names its parameter and a value. */
+  public void addAsIs(Severity severity, String message, String spec, String parameter) {
+    SdpViolation violation = new SdpViolation(severity, line, parameter, message, spec);
     if (!violations.contains(violation)) {
       violations.add(violation);
     }
@@ -63,6 +60,16 @@ public final class RuleReport {
   @SuppressWarnings("EnumOrdinal") // The schema's order is the meaning.
   public static long number(@Nullable Enum<?> value) {
     return value == null ? 0 : value.ordinal() + 1L;
+  }
+
+  /** For rules: the positions of a list. */
+  public static int[] positions(List<?> list) {
+    return IntStream.range(0, list.size()).toArray();
+  }
+
+  /** For rules: one of the options, or 0 beyond them. */
+  public static long select(long index, long... options) {
+    return index >= 0 && index < options.length ? options[(int) index] : 0;
   }
 
   /** For rules: a list's size, or 0 if it is absent. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@code payload} declaration says, gathered for the constructor of {@link PayloadFormat}.
- * Ranges are pairs of a lowest and a highest number.
+ * Ranges are pairs of a lowest and a highest number, and a time of 0 means none.
  *
  * @param <P> the format's parameters
  */
@@ -76,19 +76,19 @@ public final class Signalling<P> {
 
   /** The default ptime, in milliseconds. */
   public Signalling<P> ptime(long milliseconds) {
-    ptime = Duration.ofMillis(milliseconds);
+    ptime = milliseconds == 0 ? null : Duration.ofMillis(milliseconds);
     return this;
   }
 
   /** The default maxptime, in milliseconds. */
   public Signalling<P> maxptime(long milliseconds) {
-    maxptime = Duration.ofMillis(milliseconds);
+    maxptime = milliseconds == 0 ? null : Duration.ofMillis(milliseconds);
     return this;
   }
 
   /** The milliseconds that ptime and maxptime should be a multiple of. */
   public Signalling<P> ptimeStep(long milliseconds) {
-    ptimeStep = Duration.ofMillis(milliseconds);
+    ptimeStep = milliseconds == 0 ? null : Duration.ofMillis(milliseconds);
     return this;
   }
 

@@ -115,7 +115,7 @@ public abstract class XrFormat<P> {
   private void checkRules(P value, int line, List<SdpViolation> violations) {
     String token = Cursor.shorten(name() + syntax.text(value));
     List<SdpViolation> found = new ArrayList<>();
-    check(value, new RuleReport(line, field -> token, found));
+    check(value, new RuleReport(line, field -> "", found));
     for (SdpViolation rule : found) {
       violations.add(
           new SdpViolation(

@@ -1,0 +1,209 @@
+package dev.rtpgen.dsl.check.sdp;
+
+import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.spi.Policy;
+import dev.rtpgen.dsl.check.resolve.Docs;
+import dev.rtpgen.dsl.diagnostic.Code;
+import dev.rtpgen.dsl.diagnostic.Refusal;
+import dev.rtpgen.dsl.diagnostic.Span;
+import dev.rtpgen.dsl.model.Doc;
+import dev.rtpgen.dsl.model.Range;
+import dev.rtpgen.dsl.model.sdp.PayloadSignal;
+import dev.rtpgen.dsl.model.sdp.PayloadSignal.Limit;
+import dev.rtpgen.dsl.model.sdp.TextField;
+import dev.rtpgen.dsl.syntax.ExpressionSyntax;
+import dev.rtpgen.dsl.syntax.Name;
+import dev.rtpgen.dsl.syntax.SignalSyntax.AnswerLine;
+import dev.rtpgen.dsl.syntax.SignalSyntax.BodyLine;
+import dev.rtpgen.dsl.syntax.SignalSyntax.LimitLine;
+import dev.rtpgen.dsl.syntax.SignalSyntax.PayloadSyntax;
+import dev.rtpgen.dsl.syntax.SignalSyntax.Statement;
+import dev.rtpgen.dsl.syntax.SignalSyntax.StaticLine;
+import dev.rtpgen.dsl.syntax.SignalSyntax.TimeLine;
+import dev.rtpgen.dsl.syntax.SignalSyntax.UnitLine;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the model of one {@code payload}. */
+final class PayloadResolver {
+  private static final int LAST_STATIC_TYPE = 95;
+  private static final int MAX_MILLISECONDS = 3_600_000;
+
+  private final SignalContext context;
+  private final PayloadSyntax syntax;
+  private final Set<String> seen = new HashSet<>();
+  private final List<String> kinds = new ArrayList<>();
+  private String encoding = "";
+  private Limit rates = Limit.ANY;
+  private Limit channels = Limit.ANY;
+  private Severity otherType = Severity.ERROR;
+  private Policy policy = Policy.SAME;
+  private long ptime;
+  private long maxptime;
+  private long step;
+
+  PayloadResolver(SignalContext context, PayloadSyntax syntax) {
+    this.context = context;
+    this.syntax = syntax;
+  }
+
+  PayloadSignal resolve() {
+    Doc doc = Docs.of(syntax.preamble(), Doc.NONE, context.diagnostics());
+    kinds.addAll(context.each(syntax.mediaTypes(), this::kind));
+    context.each(syntax.statements(), this::apply);
+    boolean keyless = seen.contains("keyless");
+    if (keyless && syntax.parameters().size() != 1 && !syntax.damaged()) {
+      context
+          .diagnostics()
+          .report(
+              Code.BAD_CLAUSE,
+              syntax.name().span(),
+              "a keyless fmtp has exactly one parameter",
+              "put several values in a group");
+    }
+    ParameterResolver parameters =
+        new ParameterResolver(syntax.name().text(), doc, keyless, context.diagnostics());
+    List<TextField> fields = context.each(syntax.parameters(), parameters::resolve);
+    SignalScope scope =
+        new SignalScope(
+            fields, true, syntax.damaged() || fields.size() < syntax.parameters().size());
+    Bodies bodies =
+        new Bodies(
+            context, scope, lines(BodyLine.class), lines(UnitLine.class).stream().findFirst());
+    return new PayloadSignal(
+        context.symbol().name(),
+        kinds,
+        encoding,
+        rates,
+        channels,
+        context.each(lines(StaticLine.class), this::staticType),
+        otherType,
+        keyless,
+        fields,
+        context.rules(syntax.rules(), scope, doc),
+        new PayloadSignal.Times(ptime, maxptime, step),
+        policy,
+        seen.contains("answer drop unknown"),
+        seen.contains("auxiliary"),
+        bodies.bodies(),
+        bodies.unit(),
+        doc,
+        Docs.position(syntax.name().span()));
+  }
+
+  private <T> List<T> lines(Class<T> kind) {
+    return syntax.statements().stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  private String kind(Name mediaType) {
+    String[] halves = mediaType.text().split("/", -1);
+    if (halves.length != 2) {
+      throw new Refusal(
+          Code.BAD_TYPE,
+          mediaType.span(),
+          "this is not a media type and an encoding name",
+          "write it like \"audio/L16\"");
+    }
+    String name =
+        SignalContext.token(new Name(halves[1], mediaType.span()), "an encoding name", "/");
+    if (!encoding.isEmpty() && !encoding.equals(name)) {
+      throw new Refusal(
+          Code.BAD_TYPE,
+          mediaType.span(),
+          "this payload's encoding name is " + encoding,
+          "declare " + name + " as a payload of its own");
+    }
+    encoding = name;
+    return SignalContext.token(new Name(halves[0], mediaType.span()), "a media type", "/")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private Statement apply(Statement statement) {
+    Name keyword = statement.keyword();
+    boolean repeatable = statement instanceof StaticLine || statement instanceof BodyLine;
+    if (!repeatable && !seen.add(keyword.text())) {
+      throw new Refusal(Code.BAD_CLAUSE, keyword.span(), keyword + " is given twice");
+    } else if (statement instanceof LimitLine line) {
+      limit(line);
+    } else if (statement instanceof TimeLine line) {
+      times(line);
+    } else if (statement instanceof AnswerLine line) {
+      policy = SignalContext.policy(line.policy());
+      if (policy != Policy.SAME && policy != Policy.OFFERED && policy != Policy.OWN) {
+        throw new Refusal(
+            Code.BAD_CLAUSE,
+            line.policy().span(),
+            line.policy() + " is a policy for one parameter",
+            "use one of same, offered, own");
+      }
+    }
+    return statement;
+  }
+
+  private void limit(LimitLine line) {
+    String keyword = line.keyword().text();
+    Limit limit =
+        new Limit(
+            SignalContext.ranges(line.ranges(), keyword, 1, Integer.MAX_VALUE),
+            SignalContext.severity(line.severity()));
+    switch (keyword) {
+      case "rate" -> rates = limit;
+      case "channels" -> channels = limit;
+      default -> otherType = limit.otherwise();
+    }
+  }
+
+  private void times(TimeLine line) {
+    if (line.keyword().text().equals("ptime")) {
+      ptime = milliseconds(line.defaultValue());
+      step = milliseconds(line.step());
+    } else {
+      maxptime = milliseconds(line.defaultValue());
+    }
+    if (maxptime != 0 && ptime > maxptime) {
+      throw new Refusal(
+          Code.OUT_OF_RANGE,
+          line.keyword().span(),
+          "the default ptime, " + ptime + ", is above the default maxptime, " + maxptime);
+    }
+  }
+
+  private static long milliseconds(@Nullable ExpressionSyntax value) {
+    return value == null ? 0 : SignalContext.number(value, "milliseconds", 1, MAX_MILLISECONDS);
+  }
+
+  private PayloadSignal.StaticType staticType(StaticLine line) {
+    int number = SignalContext.number(line.number(), "a static payload type", 0, LAST_STATIC_TYPE);
+    if (line.rate() == null && rates.only().isEmpty()) {
+      throw new Refusal(
+          Code.BAD_CLAUSE,
+          line.number().span(),
+          "payload type " + number + " needs a clock rate",
+          "write type " + number + " rate 8000;");
+    }
+    Span span = line.number().span();
+    return new PayloadSignal.StaticType(
+        number,
+        within(rates, line.rate(), "rate", span),
+        within(channels, line.channels(), "channels", span));
+  }
+
+  private static int within(
+      Limit limit, @Nullable ExpressionSyntax given, String what, Span otherwise) {
+    int value =
+        given == null
+            ? (int) limit.only().orElse(1)
+            : SignalContext.number(given, what, 1, Integer.MAX_VALUE);
+    if (!limit.ranges().isEmpty() && !Range.contain(limit.ranges(), value)) {
+      throw new Refusal(
+          Code.OUT_OF_RANGE,
+          given == null ? otherwise : given.span(),
+          what + " " + value + " is not in this payload's " + Range.text(limit.ranges()));
+    }
+    return value;
+  }
+}

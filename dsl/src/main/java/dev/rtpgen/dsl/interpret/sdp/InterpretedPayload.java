@@ -1,0 +1,110 @@
+package dev.rtpgen.dsl.interpret.sdp;
+
+import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.Units;
+import dev.rtpgen.core.sdp.spi.FieldValues;
+import dev.rtpgen.core.sdp.spi.PayloadBody;
+import dev.rtpgen.core.sdp.spi.PayloadFormat;
+import dev.rtpgen.core.sdp.spi.RuleReport;
+import dev.rtpgen.core.sdp.spi.Signalling;
+import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.dsl.model.sdp.PayloadSignal;
+import java.util.List;
+import java.util.Optional;
+
+/** A {@code payload} declaration, run from its model. */
+final class InterpretedPayload extends PayloadFormat<TextRecord> {
+  private final Schema schema;
+  private final PayloadSignal signal;
+
+  InterpretedPayload(Schema schema, PayloadSignal signal) {
+    super(signalling(signal));
+    this.schema = schema;
+    this.signal = signal;
+  }
+
+  private static Signalling<TextRecord> signalling(PayloadSignal signal) {
+    Signalling<TextRecord> declared =
+        new Signalling<TextRecord>(signal.kinds(), signal.encoding())
+            .spec(signal.doc().specText())
+            .rates(signal.rates().otherwise(), TextSyntaxes.pairs(signal.rates().ranges()))
+            .channels(signal.channels().otherwise(), TextSyntaxes.pairs(signal.channels().ranges()))
+            .ptime(signal.times().ptime())
+            .maxptime(signal.times().maxptime())
+            .ptimeStep(signal.times().step())
+            .answer(signal.policy());
+    signal
+        .staticTypes()
+        .forEach(type -> declared.staticType(type.number(), type.rate(), type.channels()));
+    signal.fields().forEach(field -> declared.parameter(TextSyntaxes.field(field)));
+    if (signal.otherType() == Severity.WARNING) {
+      declared.toleratesAnyType();
+    }
+    if (signal.keyless()) {
+      declared.keyless();
+    }
+    if (signal.dropsUnknown()) {
+      declared.dropUnknown();
+    }
+    return signal.auxiliary() ? declared.auxiliary() : declared;
+  }
+
+  @Override
+  protected TextRecord create(FieldValues values) {
+    return TextRecord.of(signal.fields(), values);
+  }
+
+  @Override
+  protected List<String> unknown(TextRecord parameters) {
+    return parameters.unknown();
+  }
+
+  @Override
+  protected void check(TextRecord parameters, RuleReport report) {
+    new TextEvaluator(signal, parameters).check(report);
+  }
+
+  @Override
+  public int rate(TextRecord parameters) {
+    return parameters.rate();
+  }
+
+  @Override
+  public int channels(TextRecord parameters) {
+    return parameters.channels();
+  }
+
+  @Override
+  public Optional<Units> units(TextRecord parameters) {
+    TextEvaluator evaluator = new TextEvaluator(signal, parameters);
+    PayloadSignal.Unit unit = signal.unit();
+    if (unit == null) {
+      return Optional.empty();
+    }
+    return body(evaluator)
+        .map(PayloadSignal.Body::unitBits)
+        .map(
+            bits ->
+                Units.ofBits(
+                    evaluator.value(bits), evaluator.value(unit.ticks()), parameters.rate()));
+  }
+
+  @Override
+  public Optional<PayloadBody> newBody(TextRecord parameters) {
+    TextEvaluator evaluator = new TextEvaluator(signal, parameters);
+    return body(evaluator)
+        .map(
+            body ->
+                new InterpretedBody(
+                    schema,
+                    body,
+                    body.arguments().stream().map(evaluator::value).toList(),
+                    units(parameters)));
+  }
+
+  private Optional<PayloadSignal.Body> body(TextEvaluator evaluator) {
+    return signal.bodies().stream()
+        .filter(body -> evaluator.value(body.condition()) != 0)
+        .findFirst();
+  }
+}
