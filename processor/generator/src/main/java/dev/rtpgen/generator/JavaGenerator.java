@@ -3,6 +3,7 @@ package dev.rtpgen.generator;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
+import dev.rtpgen.core.sdp.spi.FormatProvider;
 import dev.rtpgen.core.spi.MemberProvider;
 import dev.rtpgen.dsl.model.Declaration;
 import dev.rtpgen.dsl.model.EnumType;
@@ -58,10 +59,28 @@ public final class JavaGenerator {
         }
       }
     }
+    addSignals(packageName);
     if (!unionParts.isEmpty()) {
       TypeSpec.Builder members = new MembersClass(context, packageName, unionParts).type();
       add(packageName, members, unionParts.get(0).position());
       register(MemberProvider.class, MembersClass.nameIn(packageName));
+    }
+  }
+
+  private void addSignals(String packageName) {
+    List<SignalTypes> signals =
+        context.schema().signals().stream()
+            .filter(signal -> signal.name().packageName().equals(packageName))
+            .map(signal -> new SignalTypes(context, signal))
+            .toList();
+    for (SignalTypes types : signals) {
+      add(packageName, new SignalRecord(types).build(), types.signal().position());
+      add(packageName, new FormatClass(types).build(), types.signal().position());
+    }
+    if (!signals.isEmpty()) {
+      ClassName provider = ClassName.get(packageName, "SdpFormats");
+      add(packageName, FormatClass.provider(provider, signals), signals.get(0).signal().position());
+      register(FormatProvider.class, provider);
     }
   }
 
