@@ -6,6 +6,8 @@ module dev.rtpgen.rtp {
   exports dev.rtpgen.rtp;
   exports dev.rtpgen.rtp.stats;
 
+  provides dev.rtpgen.core.sdp.spi.FormatProvider with
+      dev.rtpgen.rtp.SdpFormats;
   provides dev.rtpgen.core.spi.MemberProvider with
       dev.rtpgen.rtp.UnionMembers;
 }
