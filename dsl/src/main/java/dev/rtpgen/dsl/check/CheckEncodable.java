@@ -33,7 +33,8 @@ final class CheckEncodable implements StructCheck {
     for (int i = 0; i < struct.fields().size(); i++) {
       Field field = struct.fields().get(i);
       List<Expr> needs = new ArrayList<>(neededToMeasure(field.type()));
-      if (!field.isStored()) {
+      // Having a value does not tell whether such a field is on the wire.
+      if (!field.isStored() || field.meaningful() != null || field.unavailable() != null) {
         field.condition().ifPresent(needs::add);
       }
       obstacle(needs, struct, i, program.schema())
@@ -57,13 +58,18 @@ final class CheckEncodable implements StructCheck {
       return List.of(string.bits());
     } else if (type instanceof Type.ListOf list) {
       List<Expr> needs = new ArrayList<>(neededToMeasure(list.element()));
-      if (list.element() instanceof Type.ListOf row
-          && row.extent() instanceof Extent.Count length) {
-        needs.add(length.count());
-      }
+      rowLength(list).ifPresent(needs::add);
       return needs;
     }
     return type instanceof Type.Nested nested ? nested.arguments() : List.of();
+  }
+
+  private static Optional<Expr> rowLength(Type type) {
+    return type instanceof Type.ListOf list
+            && list.element() instanceof Type.ListOf row
+            && row.extent() instanceof Extent.Count length
+        ? Optional.of(length.count())
+        : Optional.empty();
   }
 
   private static Optional<String> obstacle(
@@ -94,11 +100,19 @@ final class CheckEncodable implements StructCheck {
                 .isPresent()) {
           return Optional.of(ExprText.of(node));
         }
+        // Rows can be neither counted nor picked from until their length is known.
+        Optional<Expr> rowLength = owner.field(name).flatMap(field -> rowLength(field.type()));
+        if (rowLength.isPresent()
+            && owner.name().equals(struct.name())
+            && Models.indexOf(struct, name) == index) {
+          return Optional.of("the shape of its own rows");
+        }
         boolean nested = path.steps().size() > 1;
         boolean ahead =
             need.ahead() || (nested && Models.indexOf(struct, path.first().name()) >= index);
         if ((!nested || ahead) && followed.add(owner.name() + "." + name)) {
           Models.definition(owner, name)
+              .or(() -> rowLength)
               .ifPresent(definition -> open.add(new Need(definition, owner, ahead)));
         }
       }

@@ -56,6 +56,17 @@ final class CheckFieldOrder implements StructCheck {
           program.span(field.position()),
           "the size field " + field.name() + " must come before " + describe(greedy));
     }
+    if (greedy.presence() instanceof Field.IfBytesLeft
+        && field.type() instanceof Type.Align align
+        && align.bytes() > 1) {
+      throw new Refusal(
+          Code.FIELD_ORDER,
+          program.span(field.position()),
+          "align cannot follow "
+              + describe(greedy)
+              + ": without it, the padding would be read in its place",
+          "say when " + greedy.name() + " is there with if");
+    }
     boolean fixed =
         field.isAlwaysOnWire()
             && field.within() == null
