@@ -38,6 +38,7 @@
     <!-- Test JVMs are short-lived, so the quick compiler alone finishes first. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.args>
+    <rtpgen.refresh.skip>false</rtpgen.refresh.skip>
   </properties>
 
   <dependencyManagement>
@@ -203,6 +204,11 @@
           <version>3.6.1</version>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.1</version>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.5.0</version>
@@ -219,6 +225,40 @@
   </build>
 
   <profiles>
+    <!-- Every module with schemas: drops the output when they or their compiler have changed. -->
+    <profile>
+      <id>schemas</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/resources/dev/rtpgen</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>refresh</id>
+                <phase>generate-resources</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <skip>${rtpgen.refresh.skip}</skip>
+                  <mainClass>dev.rtpgen.dsl.build.RefreshModule</mainClass>
+                  <classpathScope>compile</classpathScope>
+                  <arguments>
+                    <argument>${project.basedir}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Spotless and Error Prone on all code, NullAway on source alone. On in CI, or with -Plint. -->
     <profile>
       <id>lint</id>
