@@ -172,8 +172,9 @@
           <configuration>
             <showWarnings>true</showWarnings>
             <compilerArgs>
-              <!-- "processing" only says that some annotation has no processor. -->
-              <arg>-Xlint:all,-processing</arg>
+              <!-- "processing" only says that some annotation has no processor. "exports" asks for
+                   "requires transitive org.jspecify", which would force JSpecify on users. -->
+              <arg>-Xlint:all,-processing,-exports</arg>
             </compilerArgs>
           </configuration>
         </plugin>
@@ -287,7 +288,7 @@
             <configuration>
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
-                <arg>-Xlint:all,-processing</arg>
+                <arg>-Xlint:all,-processing,-exports</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>
