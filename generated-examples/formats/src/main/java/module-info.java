@@ -1,0 +1,16 @@
+/** The catalogue of payload formats and XR blocks. */
+module dev.rtpgen.formats {
+  requires transitive dev.rtpgen.rtp;
+  requires static org.jspecify;
+
+  exports dev.rtpgen.formats.aptx;
+  exports dev.rtpgen.formats.tetra;
+  exports dev.rtpgen.formats.videoxr;
+
+  provides dev.rtpgen.core.sdp.spi.FormatProvider with
+      dev.rtpgen.formats.aptx.SdpFormats,
+      dev.rtpgen.formats.tetra.SdpFormats,
+      dev.rtpgen.formats.videoxr.SdpFormats;
+  provides dev.rtpgen.core.spi.MemberProvider with
+      dev.rtpgen.formats.videoxr.UnionMembers;
+}
