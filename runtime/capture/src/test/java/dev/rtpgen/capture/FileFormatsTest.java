@@ -78,7 +78,7 @@ class FileFormatsTest {
     String little =
         "0a0d0d0a 1c000000 4d3c2b1a 01000000 ffffffffffffffff 1c000000"
             + "01000000 14000000 00000000 00000000 14000000"
-            + ("06000000 44000000 00000000 00000000 07000000 22000000 22000000")
+            + "06000000 44000000 00000000 00000000 07000000 22000000 22000000"
             + ("02000000" + udp4("beef") + "0000 44000000");
     Result result = read(SECTION + rawInterface("") + enhanced(0, 1) + little);
     assertThat(result.payloads()).containsExactly("cafe", "beef").inOrder();

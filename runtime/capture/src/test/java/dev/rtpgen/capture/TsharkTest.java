@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The reader and the writer against Wireshark's. */
+@SuppressWarnings("AddressSelection") // These are literals, and are only written to a file.
 class TsharkTest {
   private static final InetSocketAddress V4 = new InetSocketAddress("127.0.0.1", 5004);
   private static final InetSocketAddress V6 = new InetSocketAddress("::1", 5006);
