@@ -27,6 +27,7 @@
     <module>generated-examples/formats</module>
     <module>tools/monitor</module>
     <module>tools/cli</module>
+    <module>tools/benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,87 @@
+package dev.rtpgen.benchmarks;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * One row of the table.
+ *
+ * @param ours a benchmark method, as {@code Class.method} and then {@code :memory} if it takes one
+ * @param target at most this many times the peer's time; or if {@code faster}, at least this many
+ *     times faster
+ */
+public record Comparison(
+    String work, String ours, String peerName, String peer, double target, boolean faster) {
+  private static final String BY_HAND = "hand-written";
+
+  /** The comparisons with hand-written code, and with the peers that are on the class path. */
+  static List<Comparison> all() {
+    List<Comparison> rows = new ArrayList<>();
+    Map<String, String> formats = new LinkedHashMap<>();
+    formats.put("Rtp", "RTP");
+    formats.put("Tetra", "TETRA");
+    formats.put("Voip", "VoIP metrics");
+    formats.put("Decodability", "`Decodability`");
+    for (String work : List.of("decode", "encode")) {
+      formats.forEach(
+          (prefix, name) -> {
+            String label = (work.equals("decode") ? "View: " : "Writer: ") + name;
+            rows.add(byHand(label + ", array", prefix + "Benchmark." + work, ":array", 1.15));
+            rows.add(byHand(label + ", direct", prefix + "Benchmark." + work, ":direct", 1.15));
+          });
+    }
+    rows.add(byHand("Walk SR + SDES + XR", "CompoundBenchmark.walk", "", 1.3));
+    rows.add(byHand("Validate SR + SDES + XR", "CompoundBenchmark.validate", "", 1.3));
+    rows.add(byHand("Record: RTP", "RecordBenchmark.decode", "", 1.25));
+    rows.add(byHand("Split apt-X into six channels", "AptxBenchmark.split", "", 1.15));
+    rows.add(against("View: RTP", "RtpBenchmark", "Kaitai Struct", "KaitaiBenchmark.rtp", 8));
+    rows.add(against("View: TETRA", "TetraBenchmark", "Kaitai Struct", "KaitaiBenchmark.tetra", 8));
+    rows.add(
+        against(
+            "View: VoIP metrics", "VoipBenchmark", "Kaitai Struct", "KaitaiBenchmark.voip", 3.5));
+    rows.add(against("View: RTP", "RtpBenchmark", "JBBP", "JbbpBenchmark.rtp", 40));
+    rows.add(against("View: TETRA", "TetraBenchmark", "JBBP", "JbbpBenchmark.tetra", 40));
+    rows.add(against("View: VoIP metrics", "VoipBenchmark", "JBBP", "JbbpBenchmark.voip", 40));
+    rows.add(against("View: RTP", "RtpBenchmark", "pkts", "PktsBenchmark.rtp", 4));
+    rows.add(
+        new Comparison(
+            "Read an SDP, fmtp typed",
+            "SdpBenchmark.generated",
+            "jain-sip",
+            "SdpBenchmark.jainSip",
+            3,
+            true));
+    return rows;
+  }
+
+  private static Comparison byHand(String work, String method, String memory, double target) {
+    return new Comparison(
+        work, method + "Generated" + memory, BY_HAND, method + "ByHand" + memory, target, false);
+  }
+
+  private static Comparison against(
+      String work, String ours, String peerName, String peer, double target) {
+    return new Comparison(work, ours + ".decodeGenerated:array", peerName, peer, target, true);
+  }
+
+  /** The row, in Markdown. */
+  String row(Table.Score mine, Table.Score theirs) {
+    double ratio = faster ? theirs.nanos() / mine.nanos() : mine.nanos() / theirs.nanos();
+    boolean met = faster ? ratio >= target : ratio <= target;
+    return String.format(
+        Locale.ROOT,
+        faster
+            ? "| %s | %s | %s | %s | %.1f times faster | %s | %s |"
+            : "| %s | %s | %s | %s | %.2f times | %s | %s |",
+        work,
+        mine,
+        peerName,
+        theirs,
+        ratio,
+        target,
+        met ? "met" : "**missed**");
+  }
+}

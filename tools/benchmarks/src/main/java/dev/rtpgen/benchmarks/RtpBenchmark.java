@@ -1,0 +1,99 @@
+package dev.rtpgen.benchmarks;
+
+import dev.rtpgen.rtp.RtpPacketView;
+import dev.rtpgen.rtp.RtpPacketWriter;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** RTP packets, with CSRCs, an extension and padding allowed for. */
+public class RtpBenchmark extends MemoryBenchmark {
+  private final RtpPacketView view = new RtpPacketView();
+  private final RtpPacketWriter writer = new RtpPacketWriter();
+
+  public RtpBenchmark() {
+    super(Pools.rtp());
+  }
+
+  @Override
+  protected void checkResults() {
+    sums("view", this::decodeGenerated);
+    sums("hand", this::decodeByHand);
+    writes("writer", this::encodeGenerated);
+    writes("hand", this::encodeByHand);
+  }
+
+  @Benchmark
+  public long decodeGenerated() {
+    long sum = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      RtpPacketView rtp = wrap(view, i);
+      sum += bit(rtp.marker()) + rtp.payloadType() + rtp.sequenceNumber() + rtp.payloadSize();
+      sum += rtp.timestamp() + rtp.ssrc();
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public long decodeByHand() {
+    Object in = source();
+    long sum = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      int at = pool.starts[i];
+      int end = at + size(i);
+      Raw.require(end - at >= 12);
+      int word = Raw.i32(in, at);
+      int payload = payloadEnd(in, word, at, end) - payloadStart(in, word, at, end);
+      Raw.require(payload >= 0);
+      sum += ((word >>> 23) & 1) + ((word >>> 16) & 0x7f) + (word & 0xffff) + payload;
+      sum += Raw.u32(in, at + 4) + Raw.u32(in, at + 8);
+    }
+    return sum;
+  }
+
+  static int payloadStart(Object in, int word, int at, int end) {
+    int start = at + 12 + ((word >>> 22) & 0x3c);
+    if ((word & 0x10000000) != 0) {
+      Raw.require(end - start >= 4);
+      start += 4 + 4 * Raw.u16(in, start + 2);
+    }
+    return start;
+  }
+
+  static int payloadEnd(Object in, int word, int at, int end) {
+    if ((word & 0x20000000) == 0) {
+      return end;
+    }
+    int padding = Raw.u8(in, end - 1);
+    Raw.require(padding > 0 && end - padding > at);
+    return end - padding;
+  }
+
+  @Benchmark
+  public long encodeGenerated() {
+    long written = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      long[] v = pool.values[i];
+      writer.marker(v[0] != 0).payloadType((int) v[1]).sequenceNumber((int) v[2]);
+      writer.timestamp(v[3]).ssrc(v[4]).payload(pool.array, pool.starts[i] + 12, (int) v[5]);
+      written += write(writer, i);
+    }
+    return written;
+  }
+
+  @Benchmark
+  public long encodeByHand() {
+    Object out = target();
+    long written = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      long[] v = pool.values[i];
+      int at = pool.starts[i];
+      int payload = (int) v[5];
+      Raw.require(
+          ((v[1] >>> 7) | (v[2] >>> 16) | ((v[3] | v[4]) >>> 32)) == 0 && 12 + payload <= room(i));
+      Raw.put64(out, at, (2L << 62) | (v[0] << 55) | (v[1] << 48) | (v[2] << 32) | v[3]);
+      Raw.put32(out, at + 8, (int) v[4]);
+      Raw.copy(pool.array, at + 12, out, at + 12, payload);
+      written += 12 + payload;
+    }
+    return written;
+  }
+}

@@ -1,0 +1,130 @@
+package dev.rtpgen.benchmarks;
+
+import dev.rtpgen.formats.tetra.Framing;
+import dev.rtpgen.formats.tetra.Relevance;
+import dev.rtpgen.formats.tetra.Stealing;
+import dev.rtpgen.formats.tetra.TetraBlockView;
+import dev.rtpgen.formats.tetra.TetraBlockWriter;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** TETRA blocks. Decoding copies the speech bits out, as a vocoder needs them. */
+public class TetraBenchmark extends MemoryBenchmark {
+  private final TetraBlockView view = new TetraBlockView();
+  private final TetraBlockWriter writer = new TetraBlockWriter();
+  private final byte[] speech = new byte[18];
+
+  // An application holds enums already, so neither contestant pays to look them up.
+  private final Framing[] framings = new Framing[Pool.PACKETS];
+  private final Stealing[] stealings = new Stealing[Pool.PACKETS];
+  private final Relevance[] relevances = new Relevance[Pool.PACKETS];
+
+  public TetraBenchmark() {
+    super(Pools.tetra());
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      framings[i] = Framing.of((int) pool.values[i][1]);
+      stealings[i] = Stealing.of((int) pool.values[i][2]);
+      relevances[i] = Relevance.of((int) pool.values[i][8]);
+    }
+  }
+
+  @Override
+  protected void checkResults() {
+    sums("view", this::decodeGenerated);
+    sums("hand", this::decodeByHand);
+    writes("writer", this::encodeGenerated);
+    writes("hand", this::encodeByHand);
+  }
+
+  /** The three values that the pool counts for 137 left-aligned bits. */
+  public static long sumOfSpeech(byte[] speech) {
+    return Raw.i64(speech, 0) + Raw.i64(speech, 8) + (Raw.u16(speech, 16) >>> 7);
+  }
+
+  @Benchmark
+  public long decodeGenerated() {
+    long sum = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      TetraBlockView block = wrap(view, i);
+      sum +=
+          bit(block.first())
+              + block.framingCode()
+              + block.stealingCode()
+              + bit(block.firstBad())
+              + bit(block.secondBad())
+              + bit(block.cryptoFailed())
+              + block.frameNumber()
+              + bit(block.hasRelevance())
+              + block.relevanceCode();
+      block.speechCopyTo(speech, 0);
+      sum += sumOfSpeech(speech);
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public long decodeByHand() {
+    Object in = source();
+    long sum = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      int at = pool.starts[i];
+      Raw.require(size(i) >= 20);
+      int head = Raw.u16(in, at);
+      sum +=
+          (head >>> 15)
+              + ((head >>> 14) & 1)
+              + ((head >>> 11) & 7)
+              + ((head >>> 10) & 1)
+              + ((head >>> 9) & 1)
+              + ((head >>> 8) & 1)
+              + ((head >>> 3) & 31)
+              + ((head >>> 2) & 1)
+              + ((head & 4) != 0 ? head & 3 : 0);
+      Raw.put64(speech, 0, Raw.i64(in, at + 2));
+      Raw.put64(speech, 8, Raw.i64(in, at + 10));
+      Raw.put16(speech, 16, Raw.u16(in, at + 18) & 0xff80);
+      sum += sumOfSpeech(speech);
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public long encodeGenerated() {
+    long written = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      long[] v = pool.values[i];
+      writer.first(v[0] != 0).framing(framings[i]).stealing(stealings[i]).firstBad(v[3] != 0);
+      writer.secondBad(v[4] != 0).cryptoFailed(v[5] != 0).frameNumber((int) v[6]);
+      writer.relevance(relevances[i]).speech(pool.array, pool.starts[i] + 2, 18);
+      written += write(writer, i);
+    }
+    return written;
+  }
+
+  @Benchmark
+  public long encodeByHand() {
+    Object out = target();
+    long written = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      long[] v = pool.values[i];
+      int at = pool.starts[i];
+      int last = Raw.u16(pool.array, at + 18);
+      Raw.require(v[6] >>> 5 == 0 && (last & 0x7f) == 0 && room(i) >= 20);
+      int head =
+          (bit(v[0] != 0) << 15)
+              | (framings[i].code() << 14)
+              | (stealings[i].code() << 11)
+              | (bit(v[3] != 0) << 10)
+              | (bit(v[4] != 0) << 9)
+              | (bit(v[5] != 0) << 8)
+              | ((int) v[6] << 3)
+              | 4
+              | relevances[i].code();
+      Raw.put16(out, at, head);
+      Raw.put64(out, at + 2, Raw.i64(pool.array, at + 2));
+      Raw.put64(out, at + 10, Raw.i64(pool.array, at + 10));
+      Raw.put16(out, at + 18, last);
+      written += 20;
+    }
+    return written;
+  }
+}

@@ -1,0 +1,205 @@
+package dev.rtpgen.benchmarks;
+
+import dev.rtpgen.rtp.Concealment;
+import dev.rtpgen.rtp.JitterBufferKind;
+import dev.rtpgen.rtp.ReceiverConfigurationView;
+import dev.rtpgen.rtp.VoipMetricsView;
+import dev.rtpgen.rtp.VoipMetricsWriter;
+import java.util.Arrays;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** VoIP metrics blocks, whose unavailable and out-of-range values read as absent. */
+public class VoipBenchmark extends MemoryBenchmark {
+  private static final int UNAVAILABLE = 127;
+
+  private final VoipMetricsView view = new VoipMetricsView();
+  private final VoipMetricsWriter writer = new VoipMetricsWriter();
+  private final Concealment[] concealments = new Concealment[Pool.PACKETS];
+  private final JitterBufferKind[] kinds = new JitterBufferKind[Pool.PACKETS];
+
+  public VoipBenchmark() {
+    super(Pools.voip());
+    Arrays.setAll(concealments, i -> Concealment.of((int) pool.values[i][17]));
+    Arrays.setAll(kinds, i -> JitterBufferKind.of((int) pool.values[i][18]));
+  }
+
+  @Override
+  protected void checkResults() {
+    sums("view", this::decodeGenerated);
+    sums("hand", this::decodeByHand);
+    writes("writer", this::encodeGenerated);
+    writes("hand", this::encodeByHand);
+  }
+
+  @Benchmark
+  public long decodeGenerated() {
+    long sum = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      sum += sum(wrap(view, i));
+    }
+    return sum;
+  }
+
+  static long sum(VoipMetricsView m) {
+    ReceiverConfigurationView config = m.rxConfig();
+    return m.ssrc()
+        + m.lossRate()
+        + m.discardRate()
+        + m.burstDensity()
+        + m.gapDensity()
+        + m.burstDuration()
+        + m.gapDuration()
+        + m.roundTripDelay()
+        + m.endSystemDelay()
+        + m.signalLevel()
+        + m.noiseLevel()
+        + m.rerl()
+        + m.gmin()
+        + m.rFactor()
+        + m.externalRFactor()
+        + m.mosLq()
+        + m.mosCq()
+        + config.concealmentCode()
+        + config.jitterBufferCode()
+        + config.jitterBufferRate()
+        + m.jbNominal()
+        + m.jbMaximum()
+        + m.jbAbsMax();
+  }
+
+  @Benchmark
+  public long decodeByHand() {
+    Object in = source();
+    long sum = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      int at = pool.starts[i];
+      Raw.require(size(i) >= 36);
+      int declared = Raw.u16(in, at + 2) * 4 + 4;
+      Raw.require(declared >= 36 && declared <= size(i));
+      sum += sum(in, at);
+    }
+    return sum;
+  }
+
+  static long sum(Object in, int at) {
+    int config = Raw.u8(in, at + 28);
+    return Raw.u32(in, at + 4)
+        + Raw.u8(in, at + 8)
+        + Raw.u8(in, at + 9)
+        + Raw.u8(in, at + 10)
+        + Raw.u8(in, at + 11)
+        + Raw.u16(in, at + 12)
+        + Raw.u16(in, at + 14)
+        + Raw.u16(in, at + 16)
+        + Raw.u16(in, at + 18)
+        + available(Raw.i8(in, at + 20))
+        + available(Raw.i8(in, at + 21))
+        + available(Raw.u8(in, at + 22))
+        + Raw.u8(in, at + 23)
+        + score(Raw.u8(in, at + 24), 0, 100)
+        + score(Raw.u8(in, at + 25), 0, 100)
+        + score(Raw.u8(in, at + 26), 10, 50)
+        + score(Raw.u8(in, at + 27), 10, 50)
+        + (config >>> 6)
+        + ((config >>> 4) & 3)
+        + (config & 15)
+        + Raw.u16(in, at + 30)
+        + Raw.u16(in, at + 32)
+        + Raw.u16(in, at + 34);
+  }
+
+  private static int available(int value) {
+    return value == UNAVAILABLE ? 0 : value;
+  }
+
+  private static int score(int value, int low, int high) {
+    return value >= low && value <= high ? value : 0;
+  }
+
+  /** Whether a framed block of 36 bytes has no violation. */
+  static boolean isValid(Object in, int at) {
+    int kind = (Raw.u8(in, at + 28) >>> 4) & 3;
+    return (Raw.u8(in, at + 1) | Raw.u8(in, at + 29)) == 0
+        && Raw.u8(in, at + 23) != 0
+        && isScore(Raw.u8(in, at + 24), 0, 100)
+        && isScore(Raw.u8(in, at + 25), 0, 100)
+        && isScore(Raw.u8(in, at + 26), 10, 50)
+        && isScore(Raw.u8(in, at + 27), 10, 50)
+        && kind != 1
+        && (kind != 2 || Raw.u16(in, at + 32) == Raw.u16(in, at + 34));
+  }
+
+  private static boolean isScore(int value, int low, int high) {
+    return (value >= low && value <= high) || value == UNAVAILABLE;
+  }
+
+  @Benchmark
+  public long encodeGenerated() {
+    long written = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      long[] v = pool.values[i];
+      writer.ssrc(v[0]).lossRate((int) v[1]).discardRate((int) v[2]).burstDensity((int) v[3]);
+      writer.gapDensity((int) v[4]).burstDuration((int) v[5]).gapDuration((int) v[6]);
+      writer.roundTripDelay((int) v[7]).endSystemDelay((int) v[8]).signalLevel((int) v[9]);
+      writer.noiseLevel((int) v[10]).rerl((int) v[11]).gmin((int) v[12]).rFactor((int) v[13]);
+      writer.externalRFactor((int) v[14]).mosLq((int) v[15]).mosCq((int) v[16]);
+      writer
+          .rxConfig()
+          .concealment(concealments[i])
+          .jitterBuffer(kinds[i])
+          .jitterBufferRate((int) v[19]);
+      writer.jbNominal((int) v[20]).jbMaximum((int) v[21]).jbAbsMax((int) v[22]);
+      written += write(writer, i);
+    }
+    return written;
+  }
+
+  @Benchmark
+  public long encodeByHand() {
+    long written = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      Raw.require(room(i) >= 36);
+      encode(
+          pool.values[i],
+          (concealments[i].code() << 2) | kinds[i].code(),
+          target(),
+          pool.starts[i]);
+      written += 36;
+    }
+    return written;
+  }
+
+  private static void encode(long[] v, long config, Object out, int at) {
+    long bytes = v[1] | v[2] | v[3] | v[4] | (v[9] + 128) | (v[10] + 128) | v[11] | v[12];
+    long shorts = v[5] | v[6] | v[7] | v[8] | v[20] | v[21] | v[22];
+    Raw.require(((v[0] >>> 32) | (bytes >>> 8) | (shorts >>> 16) | (v[19] >>> 4)) == 0);
+    Raw.require(v[9] != UNAVAILABLE && v[10] != UNAVAILABLE && v[11] != UNAVAILABLE);
+    Raw.require(v[13] >= 0 && v[13] <= 100 && v[14] >= 0 && v[14] <= 100);
+    Raw.require(v[15] >= 10 && v[15] <= 50 && v[16] >= 10 && v[16] <= 50);
+    Raw.put64(out, at, (0x07000008L << 32) | v[0]);
+    Raw.put64(
+        out,
+        at + 8,
+        (v[1] << 56) | (v[2] << 48) | (v[3] << 40) | (v[4] << 32) | (v[5] << 16) | v[6]);
+    Raw.put64(
+        out,
+        at + 16,
+        (v[7] << 48)
+            | (v[8] << 32)
+            | ((v[9] & 0xff) << 24)
+            | ((v[10] & 0xff) << 16)
+            | (v[11] << 8)
+            | v[12]);
+    Raw.put64(
+        out,
+        at + 24,
+        (v[13] << 56)
+            | (v[14] << 48)
+            | (v[15] << 40)
+            | (v[16] << 32)
+            | (config << 28)
+            | (v[19] << 24)
+            | v[20]);
+    Raw.put32(out, at + 32, (int) ((v[21] << 16) | v[22]));
+  }
+}
