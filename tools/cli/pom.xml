@@ -45,6 +45,11 @@
     </dependency>
     <dependency>
       <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-processor</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
       <artifactId>rtpgen-test-support</artifactId>
       <scope>test</scope>
     </dependency>
@@ -60,6 +65,11 @@
               <groupId>com.google.auto.service</groupId>
               <artifactId>auto-service</artifactId>
               <version>${auto-service.version}</version>
+            </path>
+            <path>
+              <groupId>dev.rtpgen</groupId>
+              <artifactId>rtpgen-processor</artifactId>
+              <version>${project.version}</version>
             </path>
           </annotationProcessorPaths>
         </configuration>

@@ -1,0 +1,124 @@
+package dev.rtpgen.cli.inspect;
+
+import dev.rtpgen.cli.Catalogue;
+import dev.rtpgen.cli.CommandFailure;
+import dev.rtpgen.cli.SchemaOption;
+import dev.rtpgen.core.DecodeException;
+import dev.rtpgen.core.Settings;
+import dev.rtpgen.core.View;
+import dev.rtpgen.core.Violation;
+import dev.rtpgen.core.spi.Messages;
+import dev.rtpgen.dsl.interpret.Interpreter;
+import dev.rtpgen.dsl.model.Value;
+import dev.rtpgen.rtp.RtcpCompoundView;
+import dev.rtpgen.rtp.XrBlock;
+import dev.rtpgen.rtp.XrBlockWriter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Chooses between generated code and the interpreter. Loading schemas takes longer than reading
+ * most captures, so that waits until a value is to be shown, unless a user's schema takes part.
+ */
+final class Decoders {
+  static final String RTP = "RtpPacket";
+  static final String RTCP = "RtcpCompound";
+  private static final String XR_BLOCK = "XrBlock";
+
+  private final SchemaOption schemas;
+  private final Map<String, Long> params;
+  private final boolean hasUserSchemas;
+  private final Settings settings;
+  private final Map<String, Interpreter> interpreters = new HashMap<>();
+
+  Decoders(SchemaOption schemas, Map<String, Long> params) {
+    this.schemas = schemas;
+    this.params = params;
+    this.hasUserSchemas = !schemas.files().isEmpty();
+    try {
+      if (hasUserSchemas) {
+        // Generated code then only frames packets, for which no setting matters.
+        settings = Settings.defaults();
+        interpreter(RTCP);
+      } else {
+        settings = params.isEmpty() ? Settings.defaults() : Settings.defaults().with(params);
+      }
+    } catch (IllegalArgumentException e) {
+      throw CommandFailure.usage("--param: " + e.getMessage());
+    }
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  /** The violations of an RTP packet's header and padding. A cut packet has none. */
+  List<Violation> validate(StreamPacket packet) {
+    Datagram datagram = packet.datagram();
+    if (datagram.isCut()) {
+      return List.of();
+    }
+    if (!packet.isWhole() && packet.header.hasPadding()) {
+      return List.of(blamePadding(Messages.unframed(packet.view.wrapError())));
+    }
+    return hasUserSchemas && packet.header.hasExtension()
+        ? interpreter(RTP).validate(datagram.bytes())
+        : violations(packet.view, packet.isWhole());
+  }
+
+  /** The violations of an RTCP datagram, which the view has tried to wrap. */
+  List<Violation> validate(Datagram datagram, RtcpCompoundView view, boolean framed) {
+    return hasUserSchemas ? interpreter(RTCP).validate(datagram.bytes()) : violations(view, framed);
+  }
+
+  /** The value of a datagram of {@link #RTP} or {@link #RTCP}; absent if it cannot be framed. */
+  Value value(String type, byte[] bytes) {
+    try {
+      return interpreter(type).decode(bytes).value();
+    } catch (DecodeException e) {
+      return new Value.Absent();
+    }
+  }
+
+  /** The value of an XR block that was found in the capture. */
+  Value xrBlock(byte[] bytes) {
+    return value(XR_BLOCK, bytes);
+  }
+
+  /** The value of an XR block that was measured. */
+  Value xrBlock(XrBlock block) {
+    Catalogue catalogue = schemas.catalogue();
+    byte[] bytes = new XrBlockWriter(Settings.defaults()).set(block).toByteArray();
+    return Interpreter.of(catalogue.schema(), catalogue.struct(qualified(XR_BLOCK)), Map.of())
+        .decode(bytes)
+        .value();
+  }
+
+  private Interpreter interpreter(String type) {
+    return interpreters.computeIfAbsent(
+        type,
+        name -> {
+          Catalogue catalogue = schemas.catalogue();
+          return Interpreter.of(catalogue.schema(), catalogue.struct(qualified(name)), params);
+        });
+  }
+
+  /** Padding is cut off first, so too much of it shows as a header that lacks room. */
+  private static Violation blamePadding(Violation unframed) {
+    if (unframed.field().equals("padding")) {
+      return unframed;
+    }
+    String message = "with the padding taken off, " + unframed.message();
+    return new Violation(
+        unframed.severity(), "padding", unframed.offset(), message, unframed.spec());
+  }
+
+  private static String qualified(String type) {
+    return XrBlock.class.getPackageName() + "." + type;
+  }
+
+  private static List<Violation> violations(View<?, ?> view, boolean framed) {
+    return framed ? view.validate() : List.of(Messages.unframed(view.wrapError()));
+  }
+}

@@ -1,0 +1,174 @@
+package dev.rtpgen.cli.inspect;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.rtpgen.capture.Flow;
+import dev.rtpgen.cli.JsonOption;
+import dev.rtpgen.cli.ValueJson;
+import dev.rtpgen.rtp.XrBlock;
+import dev.rtpgen.rtp.stats.ReceptionStatistics;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** The output of {@code --json}: one object, written as it becomes known. */
+final class JsonReport implements Report {
+  private final PrintWriter out;
+  private final JsonGenerator json;
+  private final Decoders decoders;
+  private final boolean listsPackets;
+
+  JsonReport(PrintWriter out, Decoders decoders, boolean listsPackets) throws IOException {
+    this.out = out;
+    this.json = JsonOption.open(out);
+    this.decoders = decoders;
+    this.listsPackets = listsPackets;
+    json.writeStartObject();
+    if (listsPackets) {
+      json.writeArrayFieldStart("packets");
+    }
+  }
+
+  @Override
+  public void packet(PacketListing.Entry packet) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("frame", packet.frame());
+    json.writeStringField("time", Instant.ofEpochSecond(0, packet.timeNanos()).toString());
+    write(packet.flow());
+    json.writeNumberField("size", packet.size());
+    json.writeBooleanField("cut", packet.cut());
+    json.writeBooleanField("encrypted", packet.encrypted());
+    json.writeStringField("type", packet.type());
+    json.writeFieldName("value");
+    ValueJson.write(json, packet.value());
+    json.writeFieldName("violations");
+    ValueJson.writeViolations(json, packet.violations());
+    json.writeEndObject();
+  }
+
+  @Override
+  public void summary(Findings findings) throws IOException {
+    if (listsPackets) {
+      json.writeEndArray();
+    }
+    json.writeArrayFieldStart("streams");
+    for (RtpStream stream : findings.streams()) {
+      write(stream);
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("rtcp");
+    for (RtcpSender sender : findings.senders()) {
+      write(sender);
+    }
+    json.writeEndArray();
+    json.writeNumberField("frames", findings.frames());
+    json.writeNumberField("other_datagrams", findings.otherDatagrams());
+    write("warnings", findings.warnings());
+    write("errors", findings.errors());
+    json.writeEndObject();
+    json.close();
+    out.println();
+  }
+
+  private void write(RtpStream stream) throws IOException {
+    json.writeStartObject();
+    write(stream.flow());
+    json.writeNumberField("ssrc", stream.ssrc());
+    json.writeStringField("encoding", stream.encoding());
+    json.writeFieldName("payload_types");
+    int[] types = stream.payloadTypes();
+    json.writeArray(types, 0, types.length);
+    json.writeBooleanField("encrypted", stream.isEncrypted());
+    json.writeNumberField("first_frame", stream.firstFrame());
+    json.writeNumberField("duration_s", rounded(stream.seconds()));
+    json.writeNumberField("bytes", stream.bytes());
+    json.writeNumberField("cut_packets", stream.cutPackets());
+    write(stream.reception());
+    write(stream.violations());
+    json.writeArrayFieldStart("measured");
+    for (XrBlock block : stream.measured()) {
+      ValueJson.write(json, decoders.xrBlock(block));
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private void write(Reception reception) throws IOException {
+    ReceptionStatistics counts = reception.counts();
+    json.writeNumberField("packets", counts.packets());
+    json.writeNumberField("expected", counts.expected());
+    json.writeNumberField("lost", counts.lost());
+    json.writeNumberField("duplicates", counts.duplicates());
+    json.writeNumberField("reordered", counts.reordered());
+    json.writeNumberField("restarts", counts.restarts());
+    OptionalDouble jitter = reception.maxJitterMillis();
+    if (jitter.isPresent()) {
+      json.writeNumberField("max_jitter_ms", rounded(jitter.getAsDouble()));
+      json.writeNumberField("clock_rate", reception.clockRate());
+    } else {
+      json.writeNullField("max_jitter_ms");
+      json.writeNullField("clock_rate");
+    }
+    json.writeBooleanField("clock_rate_estimated", reception.isClockEstimated());
+  }
+
+  private void write(RtcpSender sender) throws IOException {
+    json.writeStartObject();
+    write(sender.flow());
+    json.writeNumberField("ssrc", sender.ssrc());
+    json.writeStringField("cname", sender.cname());
+    json.writeBooleanField("encrypted", sender.isEncrypted());
+    json.writeNumberField("datagrams", sender.datagrams());
+    json.writeObjectFieldStart("packet_types");
+    for (Map.Entry<String, Long> type : sender.packetTypes().entrySet()) {
+      json.writeNumberField(type.getKey(), type.getValue());
+    }
+    json.writeEndObject();
+    json.writeArrayFieldStart("xr_blocks");
+    for (RtcpSender.Blocks blocks : sender.xrBlocks()) {
+      json.writeStartObject();
+      json.writeNumberField("block_type", blocks.blockType);
+      json.writeNumberField("count", blocks.count);
+      json.writeArrayFieldStart("latest");
+      for (byte[] block : blocks.latest) {
+        ValueJson.write(json, decoders.xrBlock(block));
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    write(sender.violations());
+    json.writeEndObject();
+  }
+
+  private void write(ViolationLog violations) throws IOException {
+    json.writeArrayFieldStart("violations");
+    for (ViolationLog.Group group : violations.groups()) {
+      json.writeStartObject();
+      json.writeStringField("severity", group.first.isError() ? "error" : "warning");
+      json.writeStringField("field", group.first.field());
+      json.writeStringField("message", group.first.message());
+      json.writeStringField("spec", group.first.spec());
+      json.writeNumberField("count", group.count);
+      json.writeNumberField("first_frame", group.firstFrame);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void write(Flow flow) throws IOException {
+    json.writeStringField("source", Addresses.text(flow.source()));
+    json.writeStringField("destination", Addresses.text(flow.destination()));
+  }
+
+  private void write(String name, List<String> lines) throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(lines.toArray(String[]::new), 0, lines.size());
+  }
+
+  private static double rounded(double value) {
+    return Math.rint(value * 1000) / 1000;
+  }
+}

@@ -1,0 +1,10 @@
+package dev.rtpgen.cli.inspect;
+
+import java.io.IOException;
+
+/** One form of output. Packets come as they are read, and the summary after the last. */
+interface Report {
+  void packet(PacketListing.Entry packet) throws IOException;
+
+  void summary(Findings findings) throws IOException;
+}

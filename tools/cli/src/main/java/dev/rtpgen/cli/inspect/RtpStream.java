@@ -1,0 +1,140 @@
+package dev.rtpgen.cli.inspect;
+
+import dev.rtpgen.capture.Flow;
+import dev.rtpgen.core.Violation;
+import dev.rtpgen.rtp.RtcpCompoundView;
+import dev.rtpgen.rtp.XrBlock;
+import dev.rtpgen.rtp.stats.Arrival;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of one SSRC's RTP packets on one flow. */
+final class RtpStream {
+  private final SourceKey source;
+  private final long firstFrame;
+  private final Reception reception = new Reception();
+  private final ViolationLog violations;
+  private final BitSet payloadTypes = new BitSet();
+  private final List<XrBlock> measured = new ArrayList<>();
+  private List<StreamAnalyser> analysers = List.of();
+  private @Nullable String encoding;
+  private boolean encrypted;
+  private long bytes;
+  private long cutPackets;
+  private long earliestNanos = Long.MAX_VALUE;
+  private long latestNanos = Long.MIN_VALUE;
+
+  RtpStream(SourceKey source, long firstFrame, Allowance allowance) {
+    this.source = source;
+    this.firstFrame = firstFrame;
+    this.violations = new ViolationLog(allowance);
+  }
+
+  void analyseWith(List<StreamAnalyser> analysers) {
+    this.analysers = analysers;
+  }
+
+  /** Takes a packet and the violations of its header. Returns all that were held against it. */
+  List<Violation> accept(StreamPacket packet, List<Violation> ofHeader) {
+    Datagram datagram = packet.datagram();
+    Arrival arrival = reception.update(packet);
+    payloadTypes.set(packet.header.payloadType());
+    bytes += datagram.originalSize;
+    cutPackets += datagram.isCut() ? 1 : 0;
+    earliestNanos = Math.min(earliestNanos, datagram.timeNanos);
+    latestNanos = Math.max(latestNanos, datagram.timeNanos);
+
+    List<Violation> found = ofHeader;
+    for (int i = 0; i < analysers.size(); i++) {
+      List<Violation> more = analysers.get(i).packet(packet, arrival);
+      if (!more.isEmpty()) {
+        found = Stream.concat(found.stream(), more.stream()).toList();
+      }
+    }
+    if (encrypted && !found.isEmpty()) {
+      found = found.stream().filter(violation -> !isInCiphertext(violation)).toList();
+    }
+    violations.addAll(found, datagram.frame);
+    return found;
+  }
+
+  void acceptRtcp(Datagram datagram, RtcpCompoundView compound) {
+    analysers.forEach(analyser -> analyser.rtcp(datagram, compound));
+  }
+
+  void finish() {
+    analysers.forEach(analyser -> measured.addAll(analyser.finish()));
+  }
+
+  /** Takes the stream for SRTP, and withdraws what was held against its payloads and padding. */
+  void markEncrypted() {
+    encrypted = true;
+    violations.removeIf(RtpStream::isInCiphertext);
+  }
+
+  private static boolean isInCiphertext(Violation violation) {
+    String field = violation.field();
+    // Several kinds of SRTP encrypt the elements of a header extension too.
+    return field.equals("padding")
+        || field.equals("payload")
+        || field.startsWith("payload.")
+        || field.startsWith("extension.elements");
+  }
+
+  Flow flow() {
+    return source.flow();
+  }
+
+  long ssrc() {
+    return source.ssrc();
+  }
+
+  long firstFrame() {
+    return firstFrame;
+  }
+
+  /** The name of the payload format, if anything has told it. */
+  @Nullable String encoding() {
+    return encoding;
+  }
+
+  void encoding(String name) {
+    encoding = name;
+  }
+
+  boolean isEncrypted() {
+    return encrypted;
+  }
+
+  int[] payloadTypes() {
+    return payloadTypes.stream().toArray();
+  }
+
+  Reception reception() {
+    return reception;
+  }
+
+  /** The size of its packets as sent, with their RTP headers. */
+  long bytes() {
+    return bytes;
+  }
+
+  long cutPackets() {
+    return cutPackets;
+  }
+
+  double seconds() {
+    return ((double) latestNanos - (double) earliestNanos) / 1e9;
+  }
+
+  ViolationLog violations() {
+    return violations;
+  }
+
+  List<XrBlock> measured() {
+    return measured;
+  }
+}
