@@ -1,5 +1,6 @@
 package dev.rtpgen.dsl.interpret;
 
+import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.spi.Fits;
@@ -8,15 +9,19 @@ import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
 import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Membership;
 import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Reaction;
 import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Rule;
+import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Refuses a draft that does not fit its layout or breaks a rule. */
 final class DraftCheck {
@@ -47,10 +52,39 @@ final class DraftCheck {
     // What was given comes first, since a fault in it would also show in what is derived from it.
     draft.fields.stream().filter(entry -> entry.field.isStored()).forEach(this::checkStored);
     draft.fields.stream().filter(entry -> !entry.field.isStored()).forEach(this::checkComputed);
+    if (struct.membership() != null) {
+      checkFitsUnion(struct.membership());
+    }
     for (Rule rule : struct.rules()) {
       if (rule.severity() == Severity.ERROR) {
-        Rules.forEachBreach(draft, evaluator, rule, this::refuse);
+        Scope scope = Rules.entersUnion(draft.environment.schema, struct, rule) ? reread() : draft;
+        Rules.forEachBreach(scope, rule, this::refuse);
       }
+    }
+  }
+
+  /** A member is found through its union's layout, so must have a size that the layout can have. */
+  private void checkFitsUnion(Membership membership) {
+    Schema schema = draft.environment.schema;
+    Layout shared = schema.layout(schema.struct(membership.union()));
+    long fewest = shared.segments().stream().mapToLong(Layout.Segment::bits).sum() / 8;
+    if (shared.constantBits().isPresent() && shared.sizeField().isEmpty()) {
+      Fits.size(draft.path, draft.sizeInBytes(), fewest);
+    } else {
+      Fits.atLeast(draft.path, draft.sizeInBytes(), fewest);
+    }
+  }
+
+  /** Only a member's bytes show what the fields of its union's layout hold. */
+  private Instance reread() {
+    byte[] bytes = Emitter.emit(draft);
+    Map<String, Long> arguments = new HashMap<>();
+    draft.struct().parameters().forEach(p -> arguments.put(p.name(), draft.argument(p.name())));
+    try {
+      return Framer.frame(
+          draft.environment, bytes, draft.struct(), arguments, draft.path, 0, 8L * bytes.length);
+    } catch (DecodeException e) {
+      throw new EncodeException(e.field(), e.reason());
     }
   }
 
@@ -152,8 +186,8 @@ final class DraftCheck {
     for (int i = 0; i < entry.count(); i++) {
       Entry element = entry.element(i);
       boolean endsList = extent instanceof Extent.Until && i == entry.count() - 1;
-      if (element.bits() == 0 && !endsList) {
-        throw new EncodeException(entry.path, Messages.EMPTY_ELEMENT);
+      if (!endsList) {
+        Fits.takesRoom(entry.path, element.bits());
       }
       if (extent instanceof Extent.Terminator terminator) {
         Fits.notTerminator(entry.path, i, Emitter.firstByte(element), terminator.value());
@@ -164,7 +198,7 @@ final class DraftCheck {
   /** What would stop the list from being decoded, even if it has no elements. */
   private void checkElementType(Entry entry, Type.ListOf list) {
     Type element = list.element();
-    boolean needsRoom = list.extent() instanceof Extent.ToEnd;
+    boolean needsRoom = !(list.extent() instanceof Extent.Count);
     if (element instanceof Type.ListOf row) {
       Fits.rows(entry.path, 0, evaluator.value(((Extent.Count) row.extent()).count()));
       element = row.element();
@@ -173,8 +207,8 @@ final class DraftCheck {
     if (element instanceof Type.DynamicInt dynamic) {
       int width =
           Fits.width(entry.path, evaluator.value(dynamic.bits()), !draft.struct().isPacked());
-      if (width == 0 && needsRoom) {
-        throw new EncodeException(entry.path, Messages.EMPTY_ELEMENT);
+      if (needsRoom) {
+        Fits.takesRoom(entry.path, width);
       }
     }
   }

@@ -1,19 +1,14 @@
 package dev.rtpgen.dsl.interpret;
 
-import dev.rtpgen.core.DecodeException;
-import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.core.spi.Slice;
 import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Role;
-import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +32,6 @@ final class Entry implements Scope.Part {
 
   private long bits = -1;
   private @Nullable Long derived;
-  private @Nullable Scope sharedLayout;
-  private boolean asked;
 
   Entry(Draft owner, Field field) {
     this(owner, field, field.type(), Messages.path(owner.path, -1, field.name()));
@@ -74,16 +67,8 @@ final class Entry implements Scope.Part {
       return true;
     }
     boolean hasStandIn = field.meaningful() != null || field.unavailable() != null;
-    if (field.condition().isEmpty() || (field.isStored() && !hasStandIn)) {
-      return false;
-    }
-    if (asked) {
-      throw new EncodeException(path, "needs a value, since its condition depends on its own size");
-    }
-    asked = true;
-    boolean holds = owner.evaluator.holds(field.condition().orElseThrow());
-    asked = false;
-    return holds;
+    return (!field.isStored() || hasStandIn)
+        && field.condition().map(owner.evaluator::holds).orElse(false);
   }
 
   /** The bits on the wire. Lengths come from the contents, and are checked later. */
@@ -166,27 +151,6 @@ final class Entry implements Scope.Part {
 
   @Override
   public Scope inner() {
-    Draft draft = Objects.requireNonNull(nested);
-    Struct declared = owner.environment.schema.struct(((Type.Nested) type).name());
-    if (!declared.isUnion()) {
-      return draft;
-    }
-    if (sharedLayout == null) {
-      sharedLayout = reread(draft, declared);
-    }
-    return sharedLayout;
-  }
-
-  /** Only a member's bytes show what the fields of its union's layout hold. */
-  private static Instance reread(Draft member, Struct union) {
-    byte[] bytes = Emitter.emit(member);
-    Map<String, Long> arguments = new HashMap<>();
-    union.parameters().forEach(p -> arguments.put(p.name(), member.argument(p.name())));
-    try {
-      return Framer.frame(
-          member.environment, bytes, union, arguments, member.path, 0, 8L * bytes.length);
-    } catch (DecodeException e) {
-      throw new EncodeException(e.field(), e.reason());
-    }
+    return Objects.requireNonNull(nested);
   }
 }

@@ -97,7 +97,8 @@ final class Framer {
       types.frame(stretch, stretch.start + placed.bits());
       settle(stretch);
       if (placed.field().role() instanceof Role.Size size) {
-        long declared = Arithmetic.product(stretch.number * size.scale() + size.bias(), 8);
+        long declared =
+            Arithmetic.product(Math.max(0, stretch.number * size.scale() + size.bias()), 8);
         types.require(placed.field().name(), instance.start, declared, limit);
         limit = instance.start + declared;
         declaredEnd = limit;

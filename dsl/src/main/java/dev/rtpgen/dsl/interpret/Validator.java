@@ -127,7 +127,6 @@ final class Validator {
   private void checkRule(Instance owner, Rule rule) {
     Rules.forEachBreach(
         owner,
-        owner.evaluator,
         rule,
         (field, message) -> {
           Stretch subject =
