@@ -83,7 +83,8 @@ record Code(CodeBlock text, TypeName type, long min, long max, int precedence) {
   }
 
   boolean isLiteral(long value) {
-    return text.toString().equals(Long.toString(value));
+    // A block's toString drops what follows a wrapping space, so "0 - x" would pass for 0.
+    return precedence >= UNARY && text.toString().equals(Long.toString(value));
   }
 
   /** The text as an operand of something that binds this tightly. */

@@ -5,6 +5,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
+import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Type;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -22,6 +24,15 @@ import java.util.TreeSet;
  * compiler serves both.
  */
 final class Expressions {
+  private static final Map<Operator, Operator> OPPOSITES =
+      Map.of(
+          Operator.EQUAL, Operator.NOT_EQUAL,
+          Operator.NOT_EQUAL, Operator.EQUAL,
+          Operator.LESS, Operator.GREATER_OR_EQUAL,
+          Operator.GREATER_OR_EQUAL, Operator.LESS,
+          Operator.GREATER, Operator.LESS_OR_EQUAL,
+          Operator.LESS_OR_EQUAL, Operator.GREATER);
+
   private final Shape shape;
   private final boolean inWriter;
   private final List<MethodSpec> helpers = new ArrayList<>();
@@ -64,6 +75,17 @@ final class Expressions {
       return viaHelper(expr);
     }
     return paths.follow(expr, this::compile);
+  }
+
+  /** The condition's negation, as a person would write it. */
+  Code compileOpposite(Expr condition) {
+    if (condition instanceof Expr.Not not) {
+      return compile(not.operand());
+    } else if (condition instanceof Expr.Binary test && OPPOSITES.containsKey(test.operator())) {
+      Operator opposite = Objects.requireNonNull(OPPOSITES.get(test.operator()));
+      return compile(new Expr.Binary(opposite, test.left(), test.right()));
+    }
+    return compile(condition).not();
   }
 
   /** A condition that may be missing, and then holds. */

@@ -16,14 +16,17 @@ import javax.lang.model.SourceVersion;
  * generated in another build can call them.
  */
 final class Names {
-  /** Methods of Object and the base classes. Adding one here would rename users' accessors. */
+  /**
+   * Methods of Object and the base classes, and the package roots that a record's component would
+   * obscure. Adding one here would rename users' accessors.
+   */
   private static final List<String> TAKEN_METHODS =
       words(
           "clone equals finalize getClass hashCode notify notifyAll toString wait"
               + " wrap tryWrap wrapError wireOffset wireSize validate toValue arguments"
               + " frameFields forget byteOf bytesAt textAt requireUnionRules"
               + " set reset write toByteArray measure measureBits decode encode"
-              + " build builder toBuilder");
+              + " build builder toBuilder java dev");
 
   private static final List<String> TAKEN_IN_UNIONS =
       words(
@@ -170,9 +173,9 @@ final class Names {
     return name.replaceAll("([a-z])([A-Z])", "$1_$2").replace('-', '_').toUpperCase(Locale.ROOT);
   }
 
-  /** A type's name, unless Java forbids it. */
+  /** A type's name, unless Java forbids it or a generated nested class would hide it. */
   static String className(String name) {
-    boolean restricted = words("record var yield sealed permits").contains(name);
+    boolean restricted = words("record var yield sealed permits Builder Unknown").contains(name);
     return restricted || SourceVersion.isKeyword(name) ? name + "_" : name;
   }
 

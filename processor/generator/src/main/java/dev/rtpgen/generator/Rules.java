@@ -49,7 +49,7 @@ final class Rules {
 
   /** Tests a rule, and reacts with code that is given the field's path and the message. */
   CodeBlock check(Rule rule, BiFunction<CodeBlock, CodeBlock, CodeBlock> react) {
-    Code broken = expressions.compile(rule.condition()).not();
+    Code broken = expressions.compileOpposite(rule.condition());
     Optional<Field> subject = rule.subject(shape.struct);
     String name = subject.map(Field::name).orElse("");
     if (rule.loop() == null) {

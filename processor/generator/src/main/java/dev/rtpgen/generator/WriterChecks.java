@@ -9,12 +9,14 @@ import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
 import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Membership;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Reaction;
 import dev.rtpgen.dsl.model.Role;
+import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.generator.Names.Extra;
 import java.util.List;
@@ -62,15 +64,44 @@ final class WriterChecks {
     CodeBlock.Builder code = CodeBlock.builder();
     for (Field field : shape.struct.storedFields()) {
       code.add(presence(field)).add(Flow.when(state.isGiven(field), content(field)));
+      if (field.type() instanceof Type.DynamicInt dynamic) {
+        code.add(fitsWidth(field, dynamic));
+      }
     }
     for (Field field : shape.struct.fields()) {
       if (field.role() instanceof Role.Derived || field.role() instanceof Role.Size) {
         code.add(derived(field));
       }
     }
+    code.add(fitsUnion());
     Rules rules = new Rules(shape, expressions);
     Rules.refusing(shape, false).forEach(rule -> code.add(rules.refuse(rule)));
     return code.build();
+  }
+
+  /** A member is found through its union's layout, so must have a size that the layout can have. */
+  private CodeBlock fitsUnion() {
+    Membership membership = shape.struct.membership();
+    if (membership == null) {
+      return Flow.NOTHING;
+    }
+    Schema schema = shape.context.schema();
+    Layout shared = schema.layout(schema.struct(membership.union()));
+    boolean exact = shared.constantBits().isPresent() && shared.sizeField().isEmpty();
+    if (exact ? shape.layout.constantBits().isPresent() : fewest(shape.layout) >= fewest(shared)) {
+      return Flow.NOTHING;
+    }
+    return Flow.statement(
+        "$T.$L($S, $N, $L)",
+        Fits.class,
+        exact ? "size" : "atLeast",
+        "",
+        state.structSize(),
+        fewest(shared));
+  }
+
+  private static long fewest(Layout layout) {
+    return layout.segments().stream().mapToLong(Layout.Segment::bits).sum() / 8;
   }
 
   private Code stored(Field field) {
@@ -135,22 +166,9 @@ final class WriterChecks {
           check("presence", field, "$N, $L,$W$S", given, holds, ExprText.of(condition.get()));
       code = mayBeLeftOut ? Flow.when(given, agree) : agree;
     }
-    return optional ? Flow.sequence(code, optional(field)) : code;
-  }
-
-  /** Only bytes show that an optional field is there, so it needs some, and none may stand in. */
-  private CodeBlock optional(Field field) {
-    CodeBlock.Builder code = CodeBlock.builder();
-    code.add(Flow.when(state.isGiven(field), check("notEmpty", field, "$L", size(field))));
-    List<Field> fields = shape.struct.fields();
-    for (Field later : fields.subList(fields.indexOf(field) + 1, fields.size())) {
-      if (later.isStored() && !shape.isFixed(later) && !(later.type() instanceof Type.Trailer)) {
-        CodeBlock needed =
-            check("presence", field, "$N, true, $S", state.given(field), later.name() + " has one");
-        code.add(Flow.when(size(later) + " > 0", needed));
-      }
-    }
-    return code.build();
+    return optional
+        ? Flow.sequence(code, Flow.when(given, check("notEmpty", field, "$L", size(field))))
+        : code;
   }
 
   private CodeBlock content(Field field) {
@@ -197,16 +215,15 @@ final class WriterChecks {
           range(
               field.name(), Code.scalar(field.type(), "$N", state.value(field)), allowed.ranges()));
     }
-    if (field.type() instanceof Type.DynamicInt dynamic) {
-      code.add(
-          check(
-              dynamic.signed() ? "signed" : "unsigned",
-              field,
-              "$N, $N",
-              state.value(field),
-              state.width(field)));
-    }
     return code.build();
+  }
+
+  /** What is written is checked, since a sentinel may not fit either. */
+  private CodeBlock fitsWidth(Field field, Type.DynamicInt type) {
+    Code written = Stores.wireValue(shape, expressions, state, field).get();
+    String method = type.signed() ? "signed" : "unsigned";
+    return Flow.when(
+        state.isOnWire(field), check(method, field, "$L, $N", written.text(), state.width(field)));
   }
 
   private CodeBlock list(Field field, Type.ListOf list) {
@@ -216,6 +233,9 @@ final class WriterChecks {
     if (JavaTypes.leaf(list) instanceof Type.DynamicInt dynamic) {
       code.add(
           check("elements", field, "$N, $N, $L", values, state.width(field), dynamic.signed()));
+      if (list.element() instanceof Type.ListOf || !(list.extent() instanceof Extent.Count)) {
+        code.add(check("takesRoom", field, "$N", state.width(field)));
+      }
     }
     JavaTypes.rowLength(list)
         .ifPresent(

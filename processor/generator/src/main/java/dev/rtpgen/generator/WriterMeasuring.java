@@ -118,8 +118,11 @@ final class WriterMeasuring {
       return Flow.statement("$N = $L", size, narrowed(product));
     }
     CodeBlock.Builder body = CodeBlock.builder().addStatement("long size = $L", each);
-    if (list.extent() instanceof Extent.ToEnd || terminator == 1) {
-      body.addStatement("$T.notEmpty($S, size)", Fits.class, field.name());
+    CodeBlock takesRoom = Flow.statement("$T.takesRoom($S, size)", Fits.class, field.name());
+    if (list.extent() instanceof Extent.Until) {
+      body.add(Flow.when("index < " + values + ".size() - 1", takesRoom));
+    } else if (!(list.extent() instanceof Extent.Count)) {
+      body.add(takesRoom);
     }
     body.addStatement("$N = $L", size, narrowed(CodeBlock.of("$N + size", size)));
     return Flow.sequence(

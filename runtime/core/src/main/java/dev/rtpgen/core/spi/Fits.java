@@ -159,6 +159,21 @@ public final class Fits {
     }
   }
 
+  /** An element, or the width of elements, in a list that only its bytes can end. */
+  public static void takesRoom(String field, long size) {
+    if (size == 0) {
+      throw new EncodeException(field, Messages.EMPTY_ELEMENT);
+    }
+  }
+
+  /** A member's bytes, against the fewest that its union's layout can be read from. */
+  public static void atLeast(String field, long actual, long fewest) {
+    if (actual < fewest) {
+      throw new EncodeException(
+          field, "has " + Messages.bytes(actual) + ", but must have at least " + fewest);
+    }
+  }
+
   /** One element of a list that ends with the first to meet a condition. */
   public static void ending(String field, int index, int count, boolean ends, String condition) {
     if (ends != (index == count - 1)) {

@@ -74,9 +74,10 @@ public final class Wire {
     };
   }
 
-  /** Reverses the low {@code size} bytes of a value, if the field is little-endian. */
+  /** The low {@code size} bytes of a value, reversed if the field is little-endian. */
   public static long ordered(long value, int size, boolean little) {
-    return little ? Long.reverseBytes(value) >>> (Long.SIZE - 8 * size) : value;
+    int spare = Long.SIZE - 8 * size;
+    return (little ? Long.reverseBytes(value) : value << spare) >>> spare;
   }
 
   /** Stores the low byte. */
