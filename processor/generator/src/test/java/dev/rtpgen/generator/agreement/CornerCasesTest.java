@@ -1,0 +1,122 @@
+package dev.rtpgen.generator.agreement;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.rtpgen.core.Settings;
+import dev.rtpgen.dsl.SchemaCompiler;
+import dev.rtpgen.dsl.SchemaSource;
+import dev.rtpgen.dsl.interpret.Interpreter;
+import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.model.Value;
+import java.math.BigInteger;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Corners that a short random run may miss, each with the right answer, for both back ends. */
+class CornerCasesTest {
+  private static final String TEXT =
+      """
+      package corners;
+      struct Negated { x: i8; minus: i8 = 0 - x; }
+      struct Ordered { a: u8; byteorder little if a == 1; b: i24; }
+      struct Sentinel { width: u8; x: uint(width) unavailable 3; }
+      struct Widths { width: u8; list: uint(width)[..]; }
+      struct Blank(n: int) { data: bytes[n]; }
+      struct Endless { list: Blank(0)[until index == 1]; }
+      union Fixed { kind: u8; data: bytes[2]; }
+      struct Loose extends Fixed(kind = 1) { list: u8[..]; }
+      union Open { kind: u8; id: u16; data: bytes[..]; }
+      struct Brief extends Open(kind = 1) { list: u8[..]; }
+      struct Builder { a: u8; }
+      struct List { java: Builder; dev: Builder[2]; c: u8; d: u8; }
+      """;
+  private static final Schema SCHEMA =
+      SchemaCompiler.compile(List.of(new SchemaSource("corners.rtpdl", TEXT))).schema();
+  private static final String REFUSED = "refused";
+
+  private static URLClassLoader loader;
+
+  @BeforeAll
+  static void compile(@TempDir Path folder) throws Exception {
+    loader = CompiledSchemas.load(List.of(SCHEMA), folder);
+  }
+
+  @AfterAll
+  static void close() throws Exception {
+    loader.close();
+  }
+
+  private static String encode(String type, Map<String, Value> fields) throws Exception {
+    Struct struct = SCHEMA.struct(new TypeRef("corners", type));
+    byte[] bytes =
+        new Comparison(
+                struct,
+                Interpreter.of(SCHEMA, struct, Map.of()),
+                new GeneratedCodec(new Dice(0), loader, struct, Settings.defaults(), Map.of()),
+                new Records(SCHEMA, loader),
+                new Tally())
+            .encode(new Value.Fields(null, fields));
+    return bytes == null ? REFUSED : HexFormat.of().formatHex(bytes);
+  }
+
+  private static Value number(long value) {
+    return new Value.Int(BigInteger.valueOf(value));
+  }
+
+  private static Value numbers(long... values) {
+    return new Value.Items(Arrays.stream(values).mapToObj(CornerCasesTest::number).toList());
+  }
+
+  @Test
+  void aFormulaThatStartsWithZeroIsNotTakenForZero() throws Exception {
+    assertThat(encode("Negated", Map.of("x", number(2)))).isEqualTo("02fe");
+  }
+
+  @Test
+  void aNegativeNumberKeepsToItsBytesInEitherOrder() throws Exception {
+    assertThat(encode("Ordered", Map.of("a", number(0), "b", number(-2)))).isEqualTo("00fffffe");
+    assertThat(encode("Ordered", Map.of("a", number(1), "b", number(-2)))).isEqualTo("01feffff");
+  }
+
+  @Test
+  void aSentinelMustFitAComputedWidth() throws Exception {
+    Value none = new Value.Absent();
+    assertThat(encode("Sentinel", Map.of("width", number(8), "x", none))).isEqualTo("0803");
+    assertThat(encode("Sentinel", Map.of("width", number(0), "x", none))).isEqualTo(REFUSED);
+  }
+
+  @Test
+  void aListThatCouldNotBeDecodedIsRefused() throws Exception {
+    assertThat(encode("Widths", Map.of("width", number(0), "list", numbers(0)))).isEqualTo(REFUSED);
+    Value blank = new Value.Fields(null, Map.of("data", new Value.Text("")));
+    assertThat(encode("Endless", Map.of("list", new Value.Items(List.of(blank, blank)))))
+        .isEqualTo(REFUSED);
+  }
+
+  @Test
+  void aMemberMustHaveASizeThatItsUnionCanHave() throws Exception {
+    assertThat(encode("Loose", Map.of("list", numbers(7, 8)))).isEqualTo("010708");
+    assertThat(encode("Loose", Map.of("list", numbers(7)))).isEqualTo(REFUSED);
+    assertThat(encode("Loose", Map.of("list", numbers(7, 8, 9)))).isEqualTo(REFUSED);
+    assertThat(encode("Brief", Map.of("list", numbers(7)))).isEqualTo(REFUSED);
+    assertThat(encode("Brief", Map.of("list", numbers(7, 8, 9)))).isEqualTo("01070809");
+  }
+
+  @Test
+  void namesThatGeneratedCodeAlsoUsesWork() throws Exception {
+    Value one = new Value.Fields(null, Map.of("a", number(1)));
+    Value two = new Value.Items(List.of(one, one));
+    assertThat(encode("List", Map.of("java", one, "dev", two, "c", number(2), "d", number(3))))
+        .isEqualTo("0101010203");
+  }
+}

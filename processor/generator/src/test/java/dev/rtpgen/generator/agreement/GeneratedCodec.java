@@ -1,0 +1,108 @@
+package dev.rtpgen.generator.agreement;
+
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import dev.rtpgen.core.Settings;
+import dev.rtpgen.core.View;
+import dev.rtpgen.core.Writer;
+import dev.rtpgen.dsl.model.Parameter;
+import dev.rtpgen.dsl.model.Struct;
+import java.lang.reflect.Constructor;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** One struct's generated view and writer, reused for every case and moved between memories. */
+final class GeneratedCodec {
+  private static final int MARGIN = 16;
+  private static final byte DIRT = (byte) 0xa5;
+
+  final View<?, ?> view;
+  private final Writer<Object> writer;
+  private final Dice dice;
+  private final ByteBuffer direct = ByteBuffer.allocateDirect(1 << 14);
+
+  @SuppressWarnings("unchecked") // Only records of this struct are given to the writer.
+  GeneratedCodec(
+      Dice dice, ClassLoader loader, Struct struct, Settings settings, Map<String, Long> arguments)
+      throws ReflectiveOperationException {
+    this.dice = dice;
+    List<Object> values = new ArrayList<>();
+    for (Parameter parameter : struct.parameters()) {
+      long value = arguments.get(parameter.name());
+      values.add(parameter.isBool() ? (Object) (value != 0) : (Object) value);
+    }
+    view = (View<?, ?>) create(loader.loadClass(struct.name() + "View"), settings, values);
+    writer = (Writer<Object>) create(loader.loadClass(struct.name() + "Writer"), settings, values);
+  }
+
+  private static Object create(Class<?> type, Settings settings, List<Object> parameters)
+      throws ReflectiveOperationException {
+    Constructor<?> fullest =
+        Arrays.stream(type.getConstructors())
+            .max(Comparator.comparingInt(Constructor::getParameterCount))
+            .orElseThrow();
+    List<Object> arguments = new ArrayList<>(parameters);
+    if (fullest.getParameterCount() > parameters.size()) {
+      arguments.add(0, settings);
+    }
+    return fullest.newInstance(arguments.toArray());
+  }
+
+  /** An exact array shows a read past the end; the others show one that strays into neighbours. */
+  boolean tryWrap(byte[] bytes) {
+    int kind = dice.below(3);
+    if (kind == 0) {
+      return view.tryWrap(bytes);
+    }
+    int offset = dice.below(MARGIN);
+    ByteBuffer buffer = dirty(kind == 1, offset + bytes.length + dice.below(MARGIN));
+    buffer.put(offset, bytes);
+    return buffer.hasArray() && dice.percent(70)
+        ? view.tryWrap(buffer.array(), offset, bytes.length)
+        : view.tryWrap(buffer, offset, bytes.length);
+  }
+
+  byte[] encode(Object record) {
+    writer.set(record);
+    return write();
+  }
+
+  byte[] encodeThroughSetters(Struct struct, Object record) throws ReflectiveOperationException {
+    Setters.apply(dice, struct, record, writer.reset());
+    return write();
+  }
+
+  /** Writes over other bytes, none of which may survive inside or change outside. */
+  private byte[] write() {
+    int size = writer.wireSize();
+    int offset = dice.below(MARGIN);
+    ByteBuffer buffer = dirty(dice.percent(50), offset + size + dice.below(2) * MARGIN);
+    int written =
+        buffer.hasArray() && dice.percent(70)
+            ? writer.write(buffer.array(), offset)
+            : writer.write(buffer, offset);
+    assertWithMessage("bytes written").that(written).isEqualTo(size);
+    for (int i = 0; i < buffer.limit(); i++) {
+      if (i < offset || i >= offset + size) {
+        assertWithMessage("byte %s, outside", i - offset).that(buffer.get(i)).isEqualTo(DIRT);
+      }
+    }
+    byte[] bytes = new byte[size];
+    buffer.get(offset, bytes);
+    return bytes;
+  }
+
+  private ByteBuffer dirty(boolean offHeap, int size) {
+    ByteBuffer buffer =
+        offHeap && size <= direct.capacity() ? direct.limit(size) : ByteBuffer.allocate(size);
+    for (int i = 0; i < size; i++) {
+      buffer.put(i, DIRT);
+    }
+    return buffer.order(dice.percent(50) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+  }
+}
