@@ -2,8 +2,10 @@ package dev.rtpgen.dsl.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +81,7 @@ public record BitDiagram(List<List<Cell>> rows) {
     List<String> lines = new ArrayList<>();
     lines.add(" 0                   1                   2                   3");
     lines.add(" 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1");
+    Map<Field, String> labels = abbreviations();
     int above = 0;
     for (List<Cell> row : rows) {
       int bits = row.stream().mapToInt(Cell::bits).sum();
@@ -86,7 +89,8 @@ public record BitDiagram(List<List<Cell>> rows) {
       StringBuilder line = new StringBuilder(row.get(0).open ? ":" : "|");
       for (Cell cell : row) {
         int room = 2 * cell.bits - 1;
-        String label = cell.labelled ? label(cell.field, room) : "";
+        String label =
+            cell.labelled ? labels.getOrDefault(cell.field, label(cell.field, room)) : "";
         int before = (room - label.length()) / 2;
         line.append(" ".repeat(before)).append(label);
         line.append(" ".repeat(room - label.length() - before)).append(cell.open ? ':' : '|');
@@ -96,6 +100,30 @@ public record BitDiagram(List<List<Cell>> rows) {
     }
     lines.add("+" + "-+".repeat(above));
     return lines;
+  }
+
+  /** What stands for each field whose name does not fit. No two are alike, while letters last. */
+  public Map<Field, String> abbreviations() {
+    Map<Field, String> labels = new LinkedHashMap<>();
+    for (Cell cell : rows.stream().flatMap(List::stream).filter(Cell::labelled).toList()) {
+      String usual = label(cell.field, 2 * cell.bits - 1);
+      if (!cell.field.isNamed() || usual.startsWith(cell.field.name())) {
+        continue;
+      }
+      // The last initial gives way to a later letter of the name, or else to any letter.
+      int last = (usual + "=").indexOf('=') - 1;
+      String name = cell.field.name().toUpperCase(Locale.ROOT);
+      String letters =
+          name.substring(name.lastIndexOf('_') + 1) + name + "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+      String label = usual;
+      for (int i = 0; last >= 0 && i < letters.length() && labels.containsValue(label); i++) {
+        if (letters.charAt(i) != '_') {
+          label = usual.substring(0, last) + letters.charAt(i) + usual.substring(last + 1);
+        }
+      }
+      labels.put(cell.field, label);
+    }
+    return labels;
   }
 
   /** The fullest name for a field that fits in so many characters. */

@@ -1,0 +1,148 @@
+package dev.rtpgen.dsl.docs;
+
+import dev.rtpgen.dsl.model.Declaration;
+import dev.rtpgen.dsl.model.Doc;
+import dev.rtpgen.dsl.model.EnumType;
+import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.model.sdp.PayloadSignal;
+import dev.rtpgen.dsl.model.sdp.Signal;
+import dev.rtpgen.dsl.model.sdp.XrSignal;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Decides what gets a page. An enum is shown with each struct that uses it, and an XR token with
+ * each of its blocks; only one that would be shown nowhere has a page of its own.
+ */
+final class Site {
+  private final Schema schema;
+  private final Set<String> packages;
+  private final Links links;
+  private final IndexPage index;
+  private final Map<String, Page> pages = new LinkedHashMap<>();
+
+  Site(Schema schema, Set<String> packages) {
+    this.schema = schema;
+    this.packages = packages;
+    Set<TypeRef> enumsShown =
+        schema.structs().stream()
+            .filter(struct -> isDocumented(struct.name()))
+            .flatMap(StructSections::enumsOf)
+            .collect(Collectors.toSet());
+    List<Declaration> declarations =
+        schema.declarations().stream()
+            .filter(d -> isDocumented(d.name()) && !enumsShown.contains(d.name()))
+            .sorted(Comparator.comparing(d -> d.name().toString()))
+            .toList();
+    List<Signal> signals =
+        signals()
+            .filter(
+                s ->
+                    !(s instanceof XrSignal token
+                        && token.blocks().stream().anyMatch(this::isDocumented)))
+            .toList();
+    links =
+        new Links(
+            Stream.concat(
+                    signals.stream().map(Signal::name),
+                    declarations.stream().map(Declaration::name))
+                .toList());
+    index = new IndexPage(links);
+    signals.forEach(this::addSignal);
+    declarations.forEach(this::addDeclaration);
+  }
+
+  Map<String, Page> pages() {
+    return pages;
+  }
+
+  Page index() {
+    return index.page();
+  }
+
+  private boolean isDocumented(TypeRef name) {
+    return packages.contains(name.packageName());
+  }
+
+  private Stream<Signal> signals() {
+    return schema.signals().stream()
+        .filter(signal -> isDocumented(signal.name()))
+        .sorted(Comparator.comparing(signal -> signal.name().toString()));
+  }
+
+  private void addSignal(Signal signal) {
+    if (!(signal instanceof PayloadSignal payload)) {
+      Page page = open(signal.name(), Text.of("XR token"), signal.doc());
+      page.heading(2, "SDP");
+      new SignalSections(schema, links, page).addToken((XrSignal) signal);
+      return;
+    }
+    Page page = open(payload.name(), SignalSections.mediaTypes(payload), payload.doc());
+    page.comment(payload.doc());
+    new SignalSections(schema, links, page).addPayload(payload);
+    List<TypeRef> bodies =
+        payload.bodies().stream().map(PayloadSignal.Body::struct).distinct().toList();
+    if (bodies.size() == 1) {
+      Struct body = schema.struct(bodies.get(0));
+      page.heading(2, "Layout");
+      page.comment(body.doc());
+      new StructSections(schema, links, body).addTo(page);
+    }
+  }
+
+  private void addDeclaration(Declaration declaration) {
+    if (!(declaration instanceof Struct struct)) {
+      StructSections.addEnum(
+          open(declaration.name(), Text.of("enum"), declaration.doc()), (EnumType) declaration);
+      return;
+    }
+    Page page = open(struct.name(), kind(struct), struct.doc());
+    page.comment(struct.doc());
+    page.heading(2, "Layout");
+    new StructSections(schema, links, struct).addTo(page);
+    List<Signal> signals = signals().filter(signal -> names(signal, struct.name())).toList();
+    if (!signals.isEmpty()) {
+      page.heading(2, "SDP");
+    }
+    for (Signal signal : signals) {
+      if (signal instanceof PayloadSignal payload) {
+        page.paragraph(
+            "It is a payload of ",
+            SignalSections.mediaTypes(payload),
+            "; see ",
+            links.to(payload.name()),
+            ".");
+      } else {
+        new SignalSections(schema, links, page).addToken((XrSignal) signal);
+      }
+    }
+  }
+
+  private static boolean names(Signal signal, TypeRef struct) {
+    return signal instanceof PayloadSignal payload
+        ? payload.bodies().stream().anyMatch(body -> body.struct().equals(struct))
+        : ((XrSignal) signal).blocks().contains(struct);
+  }
+
+  private Text kind(Struct struct) {
+    return struct.membership() == null
+        ? Text.of(struct.isUnion() ? "union" : "struct")
+        : links.to(struct.membership().union());
+  }
+
+  private Page open(TypeRef name, Text kind, Doc doc) {
+    Page page = new Page(name.name());
+    page.paragraph(
+        Text.code(name), doc.spec() == null ? "" : Text.of(" \u00b7 ", Links.toSpec(doc.spec())));
+    pages.put(links.page(name), page);
+    index.add(name, kind, doc);
+    return page;
+  }
+}

@@ -1,0 +1,89 @@
+package dev.rtpgen.cli.publish;
+
+import com.google.auto.service.AutoService;
+import dev.rtpgen.cli.BaseCommand;
+import dev.rtpgen.cli.CommandFailure;
+import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.cli.SchemaOption;
+import dev.rtpgen.cli.Subcommand;
+import dev.rtpgen.dsl.docs.ReferencePages;
+import dev.rtpgen.dsl.docs.ReferencePages.Format;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.SortedSet;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code rtpgen docs}. */
+@AutoService(Subcommand.class)
+@Command(name = "docs", description = "Write reference pages, as Markdown and as an HTML site.")
+public final class DocsCommand extends BaseCommand {
+  @Parameters(
+      paramLabel = "SCHEMA",
+      description = "A file, a folder or a jar. Without any, the built-in formats.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The pages' folder.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--format",
+      paramLabel = "markdown|html",
+      description = "Only this format. By default those that the folder has, or else both.")
+  private @Nullable String format;
+
+  @Option(names = "--check", description = "Write nothing, and fail if the pages are stale.")
+  private boolean check;
+
+  @Mixin private SchemaOption schemas = new SchemaOption();
+
+  /** For the service loader. */
+  public DocsCommand() {}
+
+  @Override
+  public Integer call() throws IOException {
+    Set<Format> formats = format == null ? ReferencePages.formatsIn(folder) : Set.of(named(format));
+    Published published = Published.load(paths, schemas.files(), err());
+    ReferencePages pages = ReferencePages.of(published.schema(), published.packages());
+    String count = pages.size() + (pages.size() == 1 ? " format" : " formats");
+    if (!check) {
+      pages.write(folder, formats);
+      out().println(folder + ": wrote the pages of " + count);
+      return ExitStatus.OK;
+    }
+    SortedSet<String> stale = pages.staleIn(folder, formats);
+    stale.forEach(name -> out().println(folder.resolve(name) + ": stale"));
+    out()
+        .println(
+            stale.isEmpty()
+                ? folder + ": the pages of " + count + " are up to date"
+                : "to mend them, run: " + mend());
+    return stale.isEmpty() ? ExitStatus.OK : ExitStatus.INVALID_INPUT;
+  }
+
+  private static Format named(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "markdown" -> Format.MARKDOWN;
+      case "html" -> Format.HTML;
+      default -> throw CommandFailure.usage("--format takes markdown or html, not " + name);
+    };
+  }
+
+  private String mend() {
+    List<Object> words = new ArrayList<>(List.of("rtpgen", "docs"));
+    words.addAll(paths);
+    schemas.files().forEach(file -> words.addAll(List.of("--schema", file)));
+    words.addAll(List.of("--out", folder));
+    if (format != null) {
+      words.addAll(List.of("--format", format));
+    }
+    return Shell.command(words);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.rtpgen.cli.publish;
+
+import dev.rtpgen.cli.BuiltInSchemas;
+import dev.rtpgen.cli.Catalogue;
+import dev.rtpgen.cli.CommandFailure;
+import dev.rtpgen.cli.DiagnosticReport;
+import dev.rtpgen.cli.SchemaFiles;
+import dev.rtpgen.dsl.SchemaCompiler;
+import dev.rtpgen.dsl.SchemaSource;
+import dev.rtpgen.dsl.docs.PackedSources;
+import dev.rtpgen.dsl.model.Schema;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The schema that a command works on, and the packages of it that go into the output. */
+record Published(Schema schema, Set<String> packages) {
+  /** The named files, folders and jars; if there are none, the catalogue. Both take the added. */
+  static Published load(List<Path> named, List<Path> added, PrintWriter err) {
+    if (named.isEmpty()) {
+      Schema schema = Catalogue.load(added, err).schema();
+      Set<String> packages = new TreeSet<>(schema.ownPackages());
+      BuiltInSchemas.packages().stream()
+          .filter(name -> !List.of(name.split("\\.", -1)).contains("internal"))
+          .forEach(packages::add);
+      return new Published(schema, packages);
+    }
+    List<SchemaSource> sources = new ArrayList<>();
+    List<Path> plain = new ArrayList<>();
+    for (Path path : Stream.concat(named.stream(), added.stream()).distinct().toList()) {
+      List<SchemaSource> packed = packedIn(path);
+      sources.addAll(packed);
+      if (packed.isEmpty()) {
+        plain.add(path);
+      }
+    }
+    sources.addAll(SchemaFiles.read(plain));
+    Schema schema =
+        DiagnosticReport.schemaOrFail(
+            SchemaCompiler.compile(sources, BuiltInSchemas.library()), err);
+    return new Published(schema, schema.ownPackages());
+  }
+
+  private static List<SchemaSource> packedIn(Path path) {
+    boolean isJar = path.toString().endsWith(".jar");
+    try {
+      List<SchemaSource> packed =
+          isJar || Files.isDirectory(path) ? PackedSources.in(path) : List.of();
+      if (isJar && packed.isEmpty()) {
+        throw CommandFailure.usage(
+            path + " holds no schemas; was it built with rtpgen's processor?");
+      }
+      return packed;
+    } catch (IOException e) {
+      throw CommandFailure.cannotRead(path, e);
+    }
+  }
+}
