@@ -1,0 +1,83 @@
+package dev.rtpgen.cli.publish;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.auto.service.AutoService;
+import dev.rtpgen.cli.BaseCommand;
+import dev.rtpgen.cli.CommandFailure;
+import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.cli.SchemaOption;
+import dev.rtpgen.cli.Subcommand;
+import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.wireshark.Dissector;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code rtpgen wireshark}. */
+@AutoService(Subcommand.class)
+@Command(name = "wireshark", description = "Write a Wireshark dissector, as one Lua file.")
+public final class WiresharkCommand extends BaseCommand {
+  private static final Dissector.Rtcp RTCP =
+      new Dissector.Rtcp(
+          new TypeRef("dev.rtpgen.rtp", "RtcpPacket"), new TypeRef("dev.rtpgen.rtp", "XrBlock"));
+
+  @Parameters(
+      paramLabel = "SCHEMA",
+      description = "A file, a folder or a jar. Without any, the built-in formats.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The Lua file; by default, standard output.")
+  private @Nullable Path file;
+
+  @Mixin private SchemaOption schemas = new SchemaOption();
+
+  /** For the service loader. */
+  public WiresharkCommand() {}
+
+  @Override
+  public Integer call() {
+    Published published = Published.load(paths, schemas.files(), err());
+    String script;
+    try {
+      script = Dissector.script(published.schema(), published.packages(), RTCP);
+    } catch (IllegalArgumentException e) {
+      throw CommandFailure.invalidInput(String.valueOf(e.getMessage()));
+    }
+    if (file == null) {
+      out().print(script);
+    } else {
+      write(file, script);
+    }
+    return ExitStatus.OK;
+  }
+
+  private void write(Path target, String script) {
+    if (target.toString().endsWith(".rtpdl")) {
+      throw CommandFailure.usage(
+          "--out names the Lua file to write, and " + target + " is a schema's name");
+    }
+    try {
+      OutputFiles.replace(target, script.getBytes(UTF_8));
+    } catch (IOException e) {
+      throw CommandFailure.cannotWrite(target, e);
+    }
+    if (Files.isRegularFile(target)) {
+      out()
+          .println(
+              target
+                  + ": copy it to Wireshark's personal Lua plugins folder, or run "
+                  + Shell.command(List.of("tshark", "-X", "lua_script:" + target)));
+    }
+  }
+}
