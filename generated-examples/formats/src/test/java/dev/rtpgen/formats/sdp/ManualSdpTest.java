@@ -1,0 +1,44 @@
+package dev.rtpgen.formats.sdp;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.rtpgen.testing.DocSamples;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Compiles the samples of docs/sdp.md, and runs them with their assertions on. */
+class ManualSdpTest {
+  @Test
+  void theSamplesHold(@TempDir Path folder) throws Exception {
+    List<String> samples = DocSamples.in("docs/sdp.md", "java");
+    assertThat(samples).isNotEmpty();
+    String source =
+        """
+        import dev.rtpgen.core.sdp.*;
+        import dev.rtpgen.formats.aptx.*;
+        import dev.rtpgen.rtp.*;
+        import java.util.List;
+        public class Samples { public static void run() {
+        """
+            + samples.stream().map(sample -> "{" + sample + "}").collect(Collectors.joining())
+            + "}}";
+    Path file = Files.writeString(folder.resolve("Samples.java"), source);
+    assertThat(
+            ToolProvider.findFirst("javac")
+                .orElseThrow()
+                .run(System.out, System.err, "-proc:none", file.toString()))
+        .isEqualTo(0);
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      loader.setDefaultAssertionStatus(true);
+      loader.loadClass("Samples").getMethod("run").invoke(null);
+    }
+  }
+}
