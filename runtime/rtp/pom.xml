@@ -24,6 +24,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>dev.rtpgen</groupId>
       <artifactId>rtpgen-test-support</artifactId>
       <scope>test</scope>
@@ -43,6 +48,15 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <!-- Tests measure allocation, with modules that the library does not read. -->
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -1,10 +1,14 @@
 /** RTP, RTCP and XR framing, and what is built on it. */
 module dev.rtpgen.rtp {
   requires transitive dev.rtpgen.core;
+  requires java.desktop;
+  requires static com.fazecast.jSerialComm;
   requires static org.jspecify;
 
   exports dev.rtpgen.rtp;
+  exports dev.rtpgen.rtp.io;
   exports dev.rtpgen.rtp.stats;
+
 
   provides dev.rtpgen.core.sdp.spi.FormatProvider with
       dev.rtpgen.rtp.SdpFormats;

@@ -1,0 +1,45 @@
+package dev.rtpgen.rtp.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+final class ChannelSource implements Source {
+  private final LazyChannel channel;
+
+  ChannelSource(LazyChannel channel) {
+    this.channel = channel;
+  }
+
+  @Override
+  public int read(ByteBuffer into) throws IOException {
+    try {
+      int count = channel.get().read(into);
+      if (count < 0 && channel.unplugged()) {
+        throw new IOException("it has gone");
+      }
+      return count;
+    } catch (IOException e) {
+      throw channel.failure("read", e);
+    }
+  }
+
+  @Override
+  public boolean canFallSilent() {
+    return !channel.isPlainFile();
+  }
+
+  @Override
+  public boolean mayBlock() {
+    return !channel.isPlainFile();
+  }
+
+  @Override
+  public String name() {
+    return channel.name();
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

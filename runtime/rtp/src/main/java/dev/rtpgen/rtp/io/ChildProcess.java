@@ -1,0 +1,161 @@
+package dev.rtpgen.rtp.io;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+
+/** Another program, with the threads that serve its pipes and the last of its complaints. */
+final class ChildProcess {
+  private static final int KEPT_ERROR_CHARS = 600;
+  private static final int PATIENCE_SECONDS = 10;
+  private static final File SETSID = new File("/usr/bin/setsid");
+
+  private final String name;
+  private final Process process;
+  private final List<Thread> threads = new CopyOnWriteArrayList<>();
+  private final Thread errorReader;
+  private volatile String errors = "";
+
+  private ChildProcess(String name, Process process) {
+    this.name = name;
+    this.process = process;
+    errorReader = new Thread(this::keepErrors, "rtpgen errors of " + name);
+  }
+
+  static ChildProcess start(List<String> command) throws IOException {
+    if (command.isEmpty()) {
+      throw new IllegalArgumentException("the command is empty");
+    }
+    String program = command.get(0);
+    List<String> arguments = new ArrayList<>();
+    // Ctrl-C reaches a terminal's whole process group, and would cut the codec off before it has
+    // had the end of the stream. In a group of its own, it ends when its pipes close.
+    if (SETSID.canExecute() && isInstalled(program)) {
+      arguments.addAll(List.of(SETSID.getPath(), "--"));
+    }
+    arguments.addAll(command);
+    ChildProcess child;
+    try {
+      child = new ChildProcess(program, new ProcessBuilder(arguments).start());
+    } catch (IOException e) {
+      String reason =
+          isInstalled(program) ? e.getMessage() : "it is not installed, or not on the PATH";
+      throw new IOException("cannot run " + program + ": " + reason, e);
+    }
+    child.run(child.errorReader);
+    return child;
+  }
+
+  static ChildProcess startOrClose(List<String> command, Closeable partner) throws IOException {
+    try {
+      return start(command);
+    } catch (IOException | RuntimeException e) {
+      partner.close();
+      throw e;
+    }
+  }
+
+  private static boolean isInstalled(String program) {
+    if (program.contains(File.separator)) {
+      return isProgram(new File(program));
+    }
+    return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+        .anyMatch(folder -> isProgram(new File(folder, program)));
+  }
+
+  private static boolean isProgram(File file) {
+    return file.isFile() && file.canExecute();
+  }
+
+  private void keepErrors() {
+    byte[] chunk = new byte[KEPT_ERROR_CHARS];
+    try (InputStream stream = process.getErrorStream()) {
+      for (int count = stream.read(chunk); count >= 0; count = stream.read(chunk)) {
+        String all = errors + new String(chunk, 0, count, Charset.defaultCharset());
+        errors = all.substring(Math.max(0, all.length() - KEPT_ERROR_CHARS));
+      }
+    } catch (IOException closedWithTheProcess) {
+      // What it said until then is kept.
+    }
+  }
+
+  /** Starts a thread that {@link #stop} waits for. */
+  void run(Thread thread) {
+    thread.setDaemon(true);
+    threads.add(thread);
+    thread.start();
+  }
+
+  String name() {
+    return name;
+  }
+
+  OutputStream input() {
+    return process.getOutputStream();
+  }
+
+  InputStream output() {
+    return process.getInputStream();
+  }
+
+  /** Waits for the program to end, and fails unless it ended well. */
+  void awaitSuccess() throws IOException {
+    try {
+      if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+        throw new IOException(
+            name + " did not end within " + PATIENCE_SECONDS + " s of its stream");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while waiting for " + name);
+    }
+    if (process.exitValue() != 0) {
+      await(errorReader);
+      String said = errors.strip().replaceAll("\\s*\\R\\s*", "; ");
+      throw new IOException(
+          name
+              + " exited with status "
+              + process.exitValue()
+              + (said.isEmpty() ? "" : ": " + said));
+    }
+  }
+
+  /** Waits for a thread that is about to end, and says whether it did. */
+  static boolean await(Thread thread) {
+    try {
+      thread.join(TimeUnit.SECONDS.toMillis(PATIENCE_SECONDS));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return !thread.isAlive();
+  }
+
+  /** Ends the program and its children, which ends every read and write on its pipes. */
+  void kill() {
+    List<ProcessHandle> children = process.descendants().toList();
+    process.toHandle().destroyForcibly();
+    children.forEach(ProcessHandle::destroyForcibly);
+  }
+
+  /** Ends the program and its threads, and closes its pipes. */
+  void stop() {
+    kill();
+    threads.forEach(Thread::interrupt);
+    threads.forEach(ChildProcess::await);
+    process.destroyForcibly();
+    try {
+      process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package dev.rtpgen.rtp.io;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open file, FIFO or device node. A FIFO is opened at its first use, since that waits for the
+ * other end.
+ */
+final class LazyChannel implements Closeable {
+  private enum Kind {
+    FILE,
+    FIFO,
+    DEVICE,
+    STREAM
+  }
+
+  private static final int FILE_TYPE_BITS = 0xf000;
+  private static final int FIFO_TYPE = 0x1000;
+
+  private final String name;
+  private final @Nullable Path path;
+  private final Kind kind;
+  private final boolean writes;
+  private volatile @Nullable FileChannel channel;
+  private boolean opening;
+  private boolean closed;
+
+  private LazyChannel(String name, @Nullable Path path, Kind kind, boolean writes) {
+    this.name = name;
+    this.path = path;
+    this.kind = kind;
+    this.writes = writes;
+  }
+
+  static LazyChannel of(String name, FileChannel open) {
+    LazyChannel lazy = new LazyChannel(name, null, Kind.STREAM, false);
+    lazy.channel = open;
+    return lazy;
+  }
+
+  static LazyChannel reading(Path path) throws IOException {
+    return at(path, false);
+  }
+
+  static LazyChannel writing(Path path) throws IOException {
+    return at(path, true);
+  }
+
+  private static LazyChannel at(Path path, boolean writes) throws IOException {
+    LazyChannel lazy = new LazyChannel(path.toString(), path, kindOf(path), writes);
+    try {
+      if (Files.isDirectory(path)) {
+        throw new IOException("it is a folder");
+      }
+      // Creating a plain file in place of an absent device would hide the fault.
+      if (writes
+          && Path.of("/dev").equals(path.toAbsolutePath().getParent())
+          && !Files.exists(path)) {
+        throw new IOException("no such device");
+      }
+      if (lazy.kind != Kind.FIFO) {
+        lazy.channel = lazy.open(path);
+      } else if (!(writes ? Files.isWritable(path) : Files.isReadable(path))) {
+        throw new AccessDeniedException(path.toString());
+      }
+    } catch (IOException e) {
+      throw new IOException("cannot " + (writes ? "write " : "read ") + path + ": " + reason(e), e);
+    }
+    return lazy;
+  }
+
+  private static Kind kindOf(Path path) {
+    if (Files.isRegularFile(path) || !Files.exists(path)) {
+      return Kind.FILE;
+    }
+    try {
+      int mode = (Integer) Files.getAttribute(path, "unix:mode");
+      return (mode & FILE_TYPE_BITS) == FIFO_TYPE ? Kind.FIFO : Kind.DEVICE;
+    } catch (IOException | UnsupportedOperationException | IllegalArgumentException notUnix) {
+      return Kind.DEVICE;
+    }
+  }
+
+  private FileChannel open(Path at) throws IOException {
+    return writes ? FileChannel.open(at, WRITE, CREATE) : FileChannel.open(at, READ);
+  }
+
+  /** The channel, after waiting for a FIFO's other end. */
+  FileChannel get() throws IOException {
+    FileChannel open = channel;
+    if (open != null) {
+      return open;
+    }
+    synchronized (this) {
+      if (closed || path == null) {
+        throw new ClosedChannelException();
+      }
+      opening = true;
+    }
+    try {
+      open = open(path);
+      channel = open;
+      return open;
+    } finally {
+      synchronized (this) {
+        opening = false;
+        notifyAll();
+      }
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  boolean isPlainFile() {
+    return kind == Kind.FILE;
+  }
+
+  /** Whether this is a device whose node has gone. */
+  boolean unplugged() {
+    return kind == Kind.DEVICE && path != null && !Files.exists(path);
+  }
+
+  /** The failure of a read or write, in words that name the place and the likely cause. */
+  IOException failure(String verb, IOException cause) {
+    String reason = reason(cause);
+    if (reason.contains("No space left")) {
+      reason = "the disk is full (" + reason + ")";
+    } else if (reason.contains("Broken pipe")) {
+      reason = "its reader has gone (" + reason + ")";
+    } else if (kind == Kind.DEVICE) {
+      reason += "; was the device unplugged?";
+    }
+    return new IOException("cannot " + verb + " " + name + ": " + reason, cause);
+  }
+
+  private static String reason(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file, folder or device";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
+    return reason == null ? e.getClass().getSimpleName() : reason;
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    closed = true;
+    if (opening && path != null) {
+      releaseOpener(path);
+    }
+    FileChannel open = channel;
+    if (open != null) {
+      open.close();
+    }
+  }
+
+  /** Nothing interrupts the opening of a FIFO, but being its other end for a moment ends it. */
+  private synchronized void releaseOpener(Path fifo) throws IOException {
+    FileChannel bothEnds = FileChannel.open(fifo, READ, WRITE);
+    try {
+      for (int tries = 0; opening && tries < 20; tries++) {
+        wait(100);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      bothEnds.close();
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package dev.rtpgen.rtp.io;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+
+/** An open serial port, as a source or a sink. */
+final class SerialLine {
+  private static final int READ_TIMEOUT_MILLIS = 100;
+
+  private final SerialPort port;
+  private final String name;
+  private final byte[] chunk = new byte[4096];
+  private volatile boolean closed;
+
+  private SerialLine(SerialPort port, String name) {
+    this.port = port;
+    this.name = name;
+  }
+
+  static List<Device> list() {
+    return Arrays.stream(SerialPort.getCommPorts())
+        .map(p -> new Device(Device.Kind.SERIAL, p.getSystemPortPath(), p.getPortDescription()))
+        .toList();
+  }
+
+  static SerialLine open(String device, SerialSettings settings) throws IOException {
+    String name = "serial port " + device;
+    // For a path that is not there, the library would open its namesake in /dev.
+    if (device.contains("/") && !new File(device).exists()) {
+      throw new IOException("cannot open " + name + ": no such device");
+    }
+    SerialPort port;
+    try {
+      port = SerialPort.getCommPort(device);
+    } catch (SerialPortInvalidPortException e) {
+      throw new IOException("cannot open " + name + ": no such device", e);
+    }
+    configure(port, settings);
+    if (!port.openPort(0)) {
+      throw new IOException("cannot open " + name + ": " + reason(port.getLastErrorCode()));
+    }
+    return new SerialLine(port, name);
+  }
+
+  private static void configure(SerialPort port, SerialSettings settings) {
+    int parity =
+        switch (settings.parity()) {
+          case NONE -> SerialPort.NO_PARITY;
+          case EVEN -> SerialPort.EVEN_PARITY;
+          case ODD -> SerialPort.ODD_PARITY;
+        };
+    int stopBits = settings.stopBits() == 1 ? SerialPort.ONE_STOP_BIT : SerialPort.TWO_STOP_BITS;
+    port.setComPortParameters(settings.baud(), Byte.SIZE, stopBits, parity);
+    port.setFlowControl(
+        settings.rtsCts()
+            ? SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED
+            : SerialPort.FLOW_CONTROL_DISABLED);
+    port.setComPortTimeouts(
+        SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
+        READ_TIMEOUT_MILLIS,
+        0);
+  }
+
+  private static String reason(int errno) {
+    return switch (errno) {
+      case 2 -> "no such device";
+      case 11, 16 -> "another program is using it";
+      case 13 -> "permission denied";
+      case 21, 25 -> "it is not a serial port";
+      default -> "system error " + errno;
+    };
+  }
+
+  private IOException gone() {
+    return new IOException(name + " has stopped working; was it unplugged?");
+  }
+
+  private void closePort() {
+    closed = true;
+    port.closePort();
+  }
+
+  Source source() {
+    return new Source() {
+      @Override
+      public int read(ByteBuffer into) throws IOException {
+        int count = port.readBytes(chunk, Math.min(chunk.length, into.remaining()));
+        if (closed) {
+          return -1;
+        }
+        // A port that has hung up reads as empty, but can no longer be asked what it holds.
+        if (count < 0 || (count == 0 && port.bytesAvailable() < 0)) {
+          throw gone();
+        }
+        into.put(chunk, 0, count);
+        return count;
+      }
+
+      @Override
+      public boolean isLive() {
+        return true;
+      }
+
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public void close() {
+        closePort();
+      }
+    };
+  }
+
+  Sink sink() {
+    return new Sink() {
+      @Override
+      public void write(ByteBuffer units) throws IOException {
+        while (units.hasRemaining()) {
+          int count = Math.min(chunk.length, units.remaining());
+          units.get(chunk, 0, count);
+          // The library reports a failed write as a short one.
+          if (port.writeBytes(chunk, count) < count) {
+            throw gone();
+          }
+        }
+      }
+
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public void close() {
+        closePort();
+      }
+    };
+  }
+}

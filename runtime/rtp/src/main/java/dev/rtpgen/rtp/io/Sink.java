@@ -1,0 +1,37 @@
+package dev.rtpgen.rtp.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** Takes a received stream, once and in order. {@link Sinks} has the usual ones. */
+@FunctionalInterface
+public interface Sink extends Closeable {
+  /** Takes all that remains in the buffer: whole units. The buffer is reused after the call. */
+  void write(ByteBuffer units) throws IOException;
+
+  /** Hears of a gap, between the writes on either side of it and before its filler. */
+  default void gap(Gap gap) throws IOException {}
+
+  /** Whether each gap is followed by writes of exactly its length, which keep the timing. */
+  default boolean wantsFiller() {
+    return true;
+  }
+
+  /** Called once before the first write, when the session has its ports. */
+  default void start() throws IOException {}
+
+  /** Whether a write can wait. If so, the sink gets a thread and a bounded queue of its own. */
+  default boolean mayBlock() {
+    return true;
+  }
+
+  /** What messages call this sink. */
+  default String name() {
+    return "the sink";
+  }
+
+  /** Completes and frees the sink. It may be called during a stuck write, which it must end. */
+  @Override
+  default void close() throws IOException {}
+}

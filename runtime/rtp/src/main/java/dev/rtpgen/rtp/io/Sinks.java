@@ -1,0 +1,57 @@
+package dev.rtpgen.rtp.io;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The usual sinks. Each fails at once, naming the cause, if it cannot be written. */
+public final class Sinks {
+  private Sinks() {}
+
+  /** A file, FIFO or device node. A file keeps its old content until the sink starts. */
+  public static Sink file(Path path) throws IOException {
+    return new ChannelSink(LazyChannel.writing(path));
+  }
+
+  /** The standard output, which closing the sink closes. */
+  public static Sink standardOutput() {
+    return new ChannelSink(
+        LazyChannel.of("standard output", new FileOutputStream(FileDescriptor.out).getChannel()));
+  }
+
+  /** A serial port. It needs jSerialComm. */
+  public static Sink serial(String port, SerialSettings settings) throws IOException {
+    SerialLibrary.require();
+    return SerialLine.open(port, settings).sink();
+  }
+
+  /** A WAV file, for {@link #decoded}. It is valid after every write. */
+  public static PcmSink wav(Path path, PcmFormat format) throws IOException {
+    return new WavSink(LazyChannel.writing(path), format);
+  }
+
+  /**
+   * A sound card's output, for {@link #decoded}. It is for sound that comes in real time: when half
+   * a second is waiting, it skips ahead.
+   *
+   * @param device a name from {@link Devices#sound}, or a part of one; empty for the default
+   */
+  public static PcmSink speaker(String device, PcmFormat format) throws IOException {
+    return Speaker.open(device, format);
+  }
+
+  /** A program's standard input. No shell sees the arguments, and its output is dropped. */
+  public static Sink process(List<String> command) throws IOException {
+    return decoded(command, units -> {});
+  }
+
+  /**
+   * A program that reads the stream on its standard input and whose standard output goes to {@code
+   * output}. No shell sees the arguments. The result closes the output, as a failure here does.
+   */
+  public static Sink decoded(List<String> command, Sink output) throws IOException {
+    return new ProcessSink(ChildProcess.startOrClose(command, output), output);
+  }
+}
