@@ -7,8 +7,10 @@ module dev.rtpgen.rtp {
 
   exports dev.rtpgen.rtp;
   exports dev.rtpgen.rtp.io;
+  exports dev.rtpgen.rtp.session;
   exports dev.rtpgen.rtp.stats;
 
+  uses dev.rtpgen.rtp.session.FormatSupport;
 
   provides dev.rtpgen.core.sdp.spi.FormatProvider with
       dev.rtpgen.rtp.SdpFormats;

@@ -1,0 +1,24 @@
+package dev.rtpgen.rtp.internal.loop;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+
+/** A bound datagram socket. For the loop's thread. */
+public interface Port {
+  /** Takes what arrives at a port. The buffer is reused after the call. */
+  interface Receiver {
+    void receive(ByteBuffer datagram, InetSocketAddress from);
+  }
+
+  InetSocketAddress address();
+
+  /** Sends what remains in the buffer, and leaves its position alone. */
+  void send(ByteBuffer datagram, InetSocketAddress to) throws IOException;
+
+  /** Whether a datagram from that address may be one that this port sent. */
+  boolean isOwn(InetSocketAddress from);
+
+  /** Frees the port at once. */
+  void close() throws IOException;
+}

@@ -1,0 +1,163 @@
+package dev.rtpgen.rtp.internal.loop;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A thread that serves real sockets. */
+public final class SocketLoop extends Loop {
+  private static final long MILLI = 1_000_000;
+  private static final int MAX_DATAGRAM = 65536;
+
+  private final LongSupplier clock;
+  private final Selector selector;
+  private final Thread thread = new Thread(this::run, "rtpgen sessions");
+  private final ByteBuffer incoming = ByteBuffer.allocateDirect(MAX_DATAGRAM);
+  private final Consumer<SelectionKey> reader = key -> ((UdpPort) key.attachment()).read(incoming);
+  private final Queue<Runnable> actions = new ArrayDeque<>();
+  private volatile boolean closing;
+  private boolean ended;
+
+  private SocketLoop(LongSupplier clock) throws IOException {
+    this.clock = clock;
+    selector = Selector.open();
+  }
+
+  public static SocketLoop start(LongSupplier clock) throws IOException {
+    SocketLoop loop = new SocketLoop(clock);
+    loop.thread.setDaemon(true);
+    loop.thread.start();
+    return loop;
+  }
+
+  private void run() {
+    try {
+      while (!closing) {
+        // Sockets first: after a stall, packets that are waiting there are not yet late.
+        awaitDatagrams();
+        runDueTimers();
+        runActions();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      synchronized (actions) {
+        ended = true;
+      }
+      runActions();
+    }
+  }
+
+  private void awaitDatagrams() throws IOException {
+    long wait = Math.min(timers.nextDeadline() - now(), 1000 * MILLI);
+    if (wait >= MILLI) {
+      selector.select(reader, wait / MILLI);
+    } else if (selector.selectNow(reader) == 0 && wait > 0) {
+      // A selector waits only whole milliseconds.
+      LockSupport.parkNanos(wait);
+    }
+  }
+
+  private void runDueTimers() {
+    long now = now();
+    // Bounded, so that timers which keep setting themselves cannot starve the sockets.
+    for (int left = timers.size(); left > 0 && timers.nextDeadline() <= now; left--) {
+      timers.runNext();
+    }
+  }
+
+  private void runActions() {
+    for (Runnable action = nextAction(); action != null; action = nextAction()) {
+      action.run();
+    }
+  }
+
+  private @Nullable Runnable nextAction() {
+    synchronized (actions) {
+      return actions.poll();
+    }
+  }
+
+  private boolean offer(Runnable action) {
+    synchronized (actions) {
+      if (ended) {
+        return false;
+      }
+      actions.add(action);
+      selector.wakeup();
+      return true;
+    }
+  }
+
+  @Override
+  public long now() {
+    return clock.getAsLong();
+  }
+
+  @Override
+  public boolean isRealTime() {
+    return true;
+  }
+
+  @Override
+  public boolean isCurrent() {
+    return Thread.currentThread() == thread;
+  }
+
+  @Override
+  public void execute(Runnable action) {
+    offer(action);
+  }
+
+  @Override
+  public <T> T call(Task<T> task) throws IOException {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    // Once the thread has ended, nothing else touches the loop's state.
+    if (isCurrent() || !offer(() -> complete(result, task))) {
+      return task.run();
+    }
+    try {
+      return result.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof IOException failure) {
+        throw failure;
+      }
+      throw e.getCause() instanceof RuntimeException failure ? failure : e;
+    }
+  }
+
+  private static <T> void complete(CompletableFuture<T> result, Task<T> task) {
+    try {
+      result.complete(task.run());
+    } catch (Throwable e) {
+      result.completeExceptionally(e);
+    }
+  }
+
+  @Override
+  public Port open(Binding binding, Port.Receiver receiver) throws IOException {
+    if (closing) {
+      throw new IllegalStateException("the loop is closed");
+    }
+    return UdpPort.open(binding, selector, receiver);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (!closing) {
+      execute(() -> closing = true);
+    }
+    Threads.join(thread, Long.MAX_VALUE);
+    selector.close();
+  }
+}

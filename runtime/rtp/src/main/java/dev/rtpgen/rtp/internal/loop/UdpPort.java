@@ -1,0 +1,190 @@
+package dev.rtpgen.rtp.internal.loop;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.ProtocolFamily;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A port on a {@link DatagramChannel}. */
+final class UdpPort implements Port {
+  private static final int MAX_READS_IN_A_ROW = 64;
+  private static final int RECEIVE_BUFFER_BYTES = 2 << 20;
+
+  private final DatagramChannel channel;
+  private final Selector selector;
+  private final Receiver receiver;
+  private final InetSocketAddress address;
+  private final Set<InetAddress> ownAddresses;
+
+  private UdpPort(DatagramChannel channel, Selector selector, Receiver receiver, Binding binding)
+      throws IOException {
+    this.channel = channel;
+    this.selector = selector;
+    this.receiver = receiver;
+    InetAddress host = binding.local().getAddress();
+    address =
+        new InetSocketAddress(host, ((InetSocketAddress) channel.getLocalAddress()).getPort());
+    ownAddresses =
+        host.isMulticastAddress() || host.isAnyLocalAddress() ? machineAddresses() : Set.of(host);
+  }
+
+  static UdpPort open(Binding binding, Selector selector, Receiver receiver) throws IOException {
+    DatagramChannel channel = openChannel(binding.local().getAddress());
+    try {
+      channel.configureBlocking(false);
+      channel.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER_BYTES);
+      InetAddress group = binding.group();
+      if (group == null) {
+        bind(channel, binding.local());
+      } else {
+        NetworkInterface via = binding.via();
+        openMulticast(channel, binding, via != null ? via : interfaceFor(group));
+      }
+      UdpPort port = new UdpPort(channel, selector, receiver, binding);
+      channel.register(selector, SelectionKey.OP_READ, port);
+      return port;
+    } catch (IOException | RuntimeException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  private static DatagramChannel openChannel(InetAddress host) throws IOException {
+    ProtocolFamily family =
+        host instanceof Inet6Address ? StandardProtocolFamily.INET6 : StandardProtocolFamily.INET;
+    try {
+      return DatagramChannel.open(family);
+    } catch (UnsupportedOperationException e) {
+      throw new IOException("cannot use " + host.getHostAddress() + ": IPv6 is turned off", e);
+    }
+  }
+
+  private static void bind(DatagramChannel channel, InetSocketAddress local) throws IOException {
+    try {
+      channel.bind(local);
+    } catch (IOException e) {
+      String reason = String.valueOf(e.getMessage());
+      if (reason.contains("in use")) {
+        reason = "the port is busy (" + reason + ")";
+      } else if (reason.contains("assign")) {
+        reason = "it is not an address of this machine";
+      }
+      BindException failure =
+          new BindException("cannot bind " + Binding.text(local) + ": " + reason);
+      failure.initCause(e);
+      throw failure;
+    }
+  }
+
+  private static void openMulticast(DatagramChannel channel, Binding binding, NetworkInterface via)
+      throws IOException {
+    InetSocketAddress local = binding.local();
+    InetAddress host = local.getAddress();
+    if (host.isMulticastAddress()) {
+      channel.setOption(StandardSocketOptions.SO_REUSEADDR, true);
+      bind(channel, new InetSocketAddress(groupToBind(host, via), local.getPort()));
+    } else {
+      bind(channel, local);
+    }
+    try {
+      channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, via);
+      channel.setOption(StandardSocketOptions.IP_MULTICAST_TTL, binding.ttl());
+      if (host.isMulticastAddress()) {
+        channel.join(host, via);
+      }
+    } catch (IOException e) {
+      throw new IOException("cannot use multicast on " + via.getName() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Binding to the group keeps out other traffic to the port, but Windows does not allow it. */
+  private static InetAddress groupToBind(InetAddress group, NetworkInterface via)
+      throws IOException {
+    if (System.getProperty("os.name", "").startsWith("Windows")) {
+      return InetAddress.getByAddress(new byte[group.getAddress().length]);
+    }
+    return group instanceof Inet6Address
+        ? Inet6Address.getByAddress(null, group.getAddress(), via.getIndex())
+        : group;
+  }
+
+  /** Connecting a datagram socket sends nothing, and shows which interface the routes choose. */
+  private static NetworkInterface interfaceFor(InetAddress group) throws IOException {
+    String problem = "cannot use the group " + group.getHostAddress() + ": ";
+    InetAddress local;
+    try (DatagramChannel probe = openChannel(group)) {
+      probe.connect(new InetSocketAddress(group, 9));
+      local = ((InetSocketAddress) probe.getLocalAddress()).getAddress();
+    } catch (IOException e) {
+      throw new IOException(problem + "no route leads to it; name an interface", e);
+    }
+    // A route through the loopback interface has no source address.
+    NetworkInterface via =
+        NetworkInterface.getByInetAddress(
+            local.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : local);
+    if (via == null) {
+      throw new IOException(problem + "name an interface");
+    }
+    return via;
+  }
+
+  private static Set<InetAddress> machineAddresses() throws IOException {
+    return NetworkInterface.networkInterfaces()
+        .flatMap(NetworkInterface::inetAddresses)
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  void read(ByteBuffer buffer) {
+    try {
+      for (int i = 0; i < MAX_READS_IN_A_ROW; i++) {
+        InetSocketAddress from = (InetSocketAddress) channel.receive(buffer.clear());
+        if (from == null) {
+          return;
+        }
+        receiver.receive(buffer.flip(), from);
+      }
+    } catch (IOException aboutAnEarlierSend) {
+      // Some systems report an ICMP error here. The socket goes on working.
+    }
+  }
+
+  @Override
+  public InetSocketAddress address() {
+    return address;
+  }
+
+  @Override
+  public void send(ByteBuffer datagram, InetSocketAddress to) throws IOException {
+    int position = datagram.position();
+    if (channel.send(datagram, to) == 0) {
+      throw new IOException("the link is slower than the stream");
+    }
+    datagram.position(position);
+  }
+
+  @Override
+  public boolean isOwn(InetSocketAddress from) {
+    return from.getPort() == address.getPort()
+        && (from.getAddress().isAnyLocalAddress() || ownAddresses.contains(from.getAddress()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+    // A registered channel keeps its port until the selector's next round.
+    if (selector.isOpen()) {
+      selector.selectNow(key -> {});
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package dev.rtpgen.rtp.session;
+
+import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.rtp.io.PcmFormat;
+import dev.rtpgen.rtp.io.PcmSink;
+import dev.rtpgen.rtp.io.PcmSource;
+import dev.rtpgen.rtp.io.Sink;
+import dev.rtpgen.rtp.io.Source;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Turns sound into a stream's payload and back, with the codec of its {@link FormatSupport}. */
+public final class Codecs {
+  private Codecs() {}
+
+  /** 16-bit sound at the stream's clock rate and channels. */
+  public static PcmFormat pcmFormat(MediaStream stream) {
+    return new PcmFormat(stream.payload().clockRate(), stream.payload().channels(), 16);
+  }
+
+  /** The sound as the stream's payload. The result closes the sound, as a failure here does. */
+  public static Source encode(MediaStream stream, PcmSource sound) throws IOException {
+    Payload<?> payload = stream.payload();
+    Optional<Source> encoder = Tracking.supportFor(payload).encoder(payload, sound);
+    return encoder.isPresent() ? encoder.get() : refuse("encoder", payload, sound);
+  }
+
+  /** A sink for the stream's payload. The result closes the sound, as a failure here does. */
+  public static Sink decode(MediaStream stream, PcmSink sound) throws IOException {
+    Payload<?> payload = stream.payload();
+    Optional<Sink> decoder = Tracking.supportFor(payload).decoder(payload, sound);
+    return decoder.isPresent() ? decoder.get() : refuse("decoder", payload, sound);
+  }
+
+  private static <T> T refuse(String missing, Payload<?> payload, Closeable sound)
+      throws IOException {
+    sound.close();
+    throw new IOException(
+        "no " + missing + " is known for " + payload + "; name a program, or use coded payload");
+  }
+}

@@ -1,0 +1,51 @@
+package dev.rtpgen.rtp.session;
+
+/** What a session counts, besides the {@link Fate} of each packet. */
+public enum Counter {
+  /** RTP packets sent, before any impairment. */
+  PACKETS_SENT,
+  /** Their payload bytes. */
+  BYTES_SENT,
+  /** Datagrams that the system refused to send. */
+  SEND_ERRORS,
+  /** Pauses of the source that were sent as silence. */
+  SILENCES_SENT,
+  /** Packets dropped on request. */
+  IMPAIRED_DROPS,
+  /** Packets duplicated on request. */
+  IMPAIRED_DUPLICATES,
+  /** Packets sent after their successor on request. */
+  IMPAIRED_REORDERS,
+  /** Packets delayed on request. */
+  IMPAIRED_DELAYS,
+  /** Packets of the sources that have had the sink, late ones and duplicates included. */
+  PACKETS_RECEIVED,
+  /** Expected minus received, as in RFC 3550, for those sources. Duplicates lower it. */
+  LOST,
+  /** Their sequence numbers that never arrived. */
+  MISSING,
+  /** Their packets that arrived after a later one, late ones included. */
+  REORDERED,
+  /** Payload bytes that left the jitter buffer. */
+  BYTES_RECEIVED,
+  /** Gaps in what the sink was given. */
+  GAPS,
+  /** The size of those gaps in bytes. */
+  GAP_BYTES,
+  /** Times that the sink went over to another source or sequence. */
+  RESTARTS,
+  /** Payload bytes dropped because the sink was too slow. */
+  OVERRUN_BYTES,
+  /** Payloads, sent or delivered all the same, that break a rule of their format. */
+  INVALID_PAYLOADS,
+  /** Datagrams that are neither RTP nor RTCP. */
+  GARBAGE,
+  /** RTCP datagrams sent. */
+  RTCP_SENT,
+  /** RTCP datagrams received. */
+  RTCP_RECEIVED,
+  /** RTCP packets and XR blocks dropped: broken, from the wrong address, or one member too many. */
+  RTCP_DROPPED,
+  /** Times that this session took a new SSRC because another had the same. */
+  SSRC_CHANGES
+}

@@ -1,0 +1,36 @@
+package dev.rtpgen.rtp.session;
+
+import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.rtp.io.PcmSink;
+import dev.rtpgen.rtp.io.PcmSource;
+import dev.rtpgen.rtp.io.Sink;
+import dev.rtpgen.rtp.io.Source;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * What a format can add beyond its schema, found through {@link java.util.ServiceLoader}. A format
+ * streams without it: its gaps are then filled with zeros, and it has no codec.
+ */
+public interface FormatSupport {
+  /** Whether this is for that format. */
+  boolean supports(Payload<?> payload);
+
+  /** A tracker for one stream, which tells people of what it finds through {@code warnings}. */
+  default Optional<UnitTracker> newTracker(Payload<?> payload, Consumer<String> warnings) {
+    return Optional.empty();
+  }
+
+  /** The sound as coded payload; empty if there is no encoder for these parameters. */
+  default Optional<Source> encoder(Payload<?> payload, PcmSource sound) throws IOException {
+    return Optional.empty();
+  }
+
+  /**
+   * A sink that makes sound of coded payload; empty if there is no decoder for these parameters.
+   */
+  default Optional<Sink> decoder(Payload<?> payload, PcmSink sound) throws IOException {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,157 @@
+package dev.rtpgen.rtp.session;
+
+import dev.rtpgen.rtp.internal.loop.Timer;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Releases one source's packets in sequence, each when its timestamp is due. A packet is late only
+ * once a later one has been released.
+ *
+ * <p>The schedule moves whenever the newest packet would wait less than half the delay or more than
+ * the maximum. That follows a sender whose clock runs fast or slow without dropping anything.
+ */
+final class JitterBuffer {
+  private static final int MAX_BYTES = 16 << 20;
+  private static final long NONE = Long.MIN_VALUE;
+
+  private final Context context;
+  private final PacketSink sink;
+  private final int clockRate;
+  private final long delay;
+  private final long maxDelay;
+  private final @Nullable ReceivedPacket[] slots;
+  private final long[] accepted;
+  private final PacketPool pool = new PacketPool(MAX_BYTES);
+  private final Timer timer;
+
+  private int held;
+  private long oldest;
+  private long newest = NONE;
+  private long released = NONE;
+  private long missing;
+  private boolean first = true;
+  private boolean sinkFailed;
+
+  private boolean anchored;
+  private long anchorTimestamp;
+  private long anchorDue;
+
+  JitterBuffer(Context context, JitterBufferSettings settings, int clockRate, PacketSink sink) {
+    this.context = context;
+    this.sink = sink;
+    this.clockRate = clockRate;
+    delay = settings.delay().toNanos();
+    maxDelay = settings.maxDelay().toNanos();
+    slots = new ReceivedPacket[settings.capacity()];
+    accepted = new long[settings.capacity()];
+    Arrays.fill(accepted, NONE);
+    timer = context.timer(this::releaseDue);
+  }
+
+  /**
+   * Keeps a copy of the packet, unless it is a duplicate or late.
+   *
+   * @param timed whether its timestamp says when to play it
+   */
+  Fate offer(ReceivedPacket packet, boolean timed) {
+    long sequence = packet.extended;
+    if (accepted[slot(sequence)] == sequence) {
+      return Fate.DUPLICATE;
+    }
+    while (held > 0 && (sequence - oldest >= slots.length || pool.isExhausted())) {
+      releaseOldest();
+    }
+    if (sequence <= released || sequence + slots.length <= newest) {
+      return Fate.LATE;
+    }
+    ReceivedPacket copy = pool.copyOf(packet);
+    copy.due = timed ? schedule(packet) : packet.arrival + delay;
+    slots[slot(sequence)] = copy;
+    accepted[slot(sequence)] = sequence;
+    newest = Math.max(newest, sequence);
+    if (held++ == 0 || sequence < oldest) {
+      oldest = sequence;
+      timer.at(copy.due);
+    }
+    return Fate.DELIVERED;
+  }
+
+  private long schedule(ReceivedPacket packet) {
+    long due = packet.arrival + delay;
+    if (anchored) {
+      due = anchorDue + Times.nanos((int) (packet.timestamp() - anchorTimestamp), clockRate);
+    }
+    due = Math.min(due, packet.arrival + maxDelay);
+    if (packet.extended > newest) {
+      due = Math.max(due, packet.arrival + delay / 2);
+      anchored = true;
+      anchorTimestamp = packet.timestamp();
+      anchorDue = due;
+    }
+    return due;
+  }
+
+  private void releaseDue() {
+    long now = context.loop.now();
+    while (held > 0 && oldestPacket().due <= now) {
+      releaseOldest();
+    }
+  }
+
+  /** Releases all that is held, and starts a new timeline. */
+  void flush() {
+    while (held > 0) {
+      releaseOldest();
+    }
+    Arrays.fill(accepted, NONE);
+    newest = NONE;
+    released = NONE;
+    missing = 0;
+    first = true;
+    anchored = false;
+  }
+
+  private void releaseOldest() {
+    ReceivedPacket packet = oldestPacket();
+    slots[slot(oldest)] = null;
+    missing += released == NONE ? 0 : oldest - released - 1;
+    released = oldest;
+    if (--held == 0) {
+      timer.cancel();
+    } else {
+      do {
+        oldest++;
+      } while (slots[slot(oldest)] == null);
+      timer.at(oldestPacket().due);
+    }
+    if (!packet.consumed && !sinkFailed) {
+      deliver(packet);
+    }
+    pool.recycle(packet);
+  }
+
+  private void deliver(ReceivedPacket packet) {
+    packet.missingBefore = missing;
+    packet.first = first;
+    missing = 0;
+    first = false;
+    context.add(Counter.BYTES_RECEIVED, packet.payloadSize());
+    try {
+      sink.accept(packet);
+    } catch (IOException | RuntimeException e) {
+      sinkFailed = true;
+      context.fail(e);
+    }
+  }
+
+  private ReceivedPacket oldestPacket() {
+    return Objects.requireNonNull(slots[slot(oldest)]);
+  }
+
+  private int slot(long sequence) {
+    return Math.floorMod(sequence, slots.length);
+  }
+}

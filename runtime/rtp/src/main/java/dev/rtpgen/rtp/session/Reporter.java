@@ -1,0 +1,156 @@
+package dev.rtpgen.rtp.session;
+
+import dev.rtpgen.core.sdp.PacketSize;
+import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.core.sdp.SdpLine;
+import dev.rtpgen.rtp.internal.loop.Timer;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when RTCP is sent (RFC 3550 section 6.3). */
+final class Reporter {
+  private static final int PROBABLE_REPORT_BYTES = 80;
+  private static final int RTP_HEADER_BYTES = 12;
+  private static final double DEFAULT_BITS_PER_SECOND = 64_000;
+  private static final int TIMEOUT_INTERVALS = 5;
+  private static final int MAX_MEMBERS_FOR_BYE = 50;
+
+  private final Context context;
+  private final Transport transport;
+  private final @Nullable Sender sender;
+  private final Reports reports;
+  private final RtcpInterval interval;
+  private final Timer timer;
+
+  private long previous;
+  private long next;
+  private long lastInterval;
+  private int previousMembers = 1;
+  private boolean initial = true;
+
+  Reporter(
+      Context context,
+      Transport transport,
+      @Nullable Sender sender,
+      MediaStream stream,
+      XrSupplier xr) {
+    this.context = context;
+    this.transport = transport;
+    this.sender = sender;
+    reports = new Reports(context, transport.maxDatagram, xr);
+    interval =
+        new RtcpInterval(
+            bandwidth(stream, transport.overhead), PROBABLE_REPORT_BYTES + transport.overhead);
+    timer = context.timer(this::expire);
+  }
+
+  /** That of {@code b=AS}, or else what the format takes on the wire, in bits a second. */
+  private static double bandwidth(MediaStream stream, int overhead) {
+    for (SdpLine line : stream.media().lines()) {
+      if (line.type() == 'b' && line.value().matches("(?i)AS:[1-9][0-9]{0,8}")) {
+        return 1000.0 * Integer.parseInt(line.value().substring("AS:".length()));
+      }
+    }
+    Payload<?> payload = stream.payload();
+    if (!MediaStream.hasTimedUnits(payload)) {
+      return DEFAULT_BITS_PER_SECOND;
+    }
+    PacketSize size = payload.packetSize();
+    double bits = ((double) size.bytes() + RTP_HEADER_BYTES + overhead) * Byte.SIZE;
+    return bits * payload.clockRate() / size.ticks();
+  }
+
+  void begin() {
+    previous = context.loop.now();
+    schedule(previous + draw(previous));
+  }
+
+  /** Unicast reports reach one peer, however many SSRCs have been heard. */
+  private int members() {
+    return 1 + Math.min(context.members.count(), transport.isMulticast() ? Members.LIMIT : 1);
+  }
+
+  private boolean weSent(long now) {
+    return sender != null && sender.sentAt >= now - 2 * lastInterval;
+  }
+
+  private int senders(long now) {
+    int others = context.members.sendersSince(now - 2 * lastInterval);
+    return Math.min(members(), others + (weSent(now) ? 1 : 0));
+  }
+
+  private long draw(long now) {
+    lastInterval = interval.deterministic(members(), senders(now), weSent(now), initial);
+    return RtcpInterval.randomized(lastInterval, context.random);
+  }
+
+  private void schedule(long time) {
+    next = time;
+    timer.at(time);
+  }
+
+  private void expire() {
+    long now = context.loop.now();
+    long timeout =
+        TIMEOUT_INTERVALS * interval.deterministic(members(), senders(now), false, false);
+    context.members.expire(now, timeout);
+    reconsider();
+    long due = previous + draw(now);
+    if (due <= now) {
+      context.guard(() -> send(false));
+      previous = now;
+      due = now + draw(now);
+    }
+    previousMembers = members();
+    schedule(due);
+  }
+
+  /** Brings the next report forward when the group has shrunk (section 6.3.4). */
+  void reconsider() {
+    int members = members();
+    if (members < previousMembers) {
+      long now = context.loop.now();
+      double share = (double) members / previousMembers;
+      previous = now - (long) (share * (now - previous));
+      previousMembers = members;
+      schedule(now + (long) (share * (next - now)));
+    }
+  }
+
+  void received(int datagramBytes) {
+    interval.saw(datagramBytes + transport.overhead);
+  }
+
+  private void send(boolean goodbye) {
+    InetSocketAddress target = transport.reportTarget();
+    if (target != null) {
+      long now = context.loop.now();
+      ByteBuffer report = reports.write(weSent(now) ? sender : null, goodbye, now);
+      interval.saw(report.remaining() + transport.overhead);
+      transport.sendRtcp(report, target);
+      initial = false;
+    }
+  }
+
+  /** Says BYE for the present SSRC (section 6.3.7). */
+  void leave() {
+    // A large group may be left in silence, which spares the caller the wait of the BYE back-off.
+    if (members() > MAX_MEMBERS_FOR_BYE) {
+      return;
+    }
+    if (initial && (sender == null || sender.packets == 0)) {
+      // Who has sent nothing must not say BYE; but a sender should hear how its stream arrived.
+      if (context.members.withSink() == null) {
+        return;
+      }
+      send(false);
+    }
+    send(true);
+  }
+
+  /** Says BYE whatever has been sent, for an SSRC that another participant has too. */
+  void abandonSsrc() {
+    send(true);
+  }
+}

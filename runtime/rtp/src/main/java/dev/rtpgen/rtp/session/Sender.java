@@ -1,0 +1,166 @@
+package dev.rtpgen.rtp.session;
+
+import dev.rtpgen.core.sdp.MediaFormat;
+import dev.rtpgen.core.sdp.PacketSize;
+import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.core.sdp.SdpException;
+import dev.rtpgen.core.sdp.Units;
+import dev.rtpgen.rtp.RtpPacketView;
+import dev.rtpgen.rtp.RtpPacketWriter;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Puts RTP headers on payloads, and keeps what sender reports need. */
+final class Sender implements SendStage.Output {
+  private static final int SEQUENCES = 65536;
+
+  final int payloadType;
+  private final Context context;
+  private final Transport transport;
+  private final Payload<?> format;
+  private final SendStage stage;
+  private final @Nullable Impairer impairer;
+  private final PayloadCheck check;
+  private final RtpPacketWriter writer;
+  private final RtpPacketView view;
+  private final ByteBuffer packet;
+  private final int headerBytes;
+  private final long firstTimestamp;
+  private int sequence;
+  private boolean finished;
+
+  private long lastTimestamp;
+  private long lastMediaTime;
+  long sentAt = Long.MIN_VALUE;
+  long packets;
+  long octets;
+
+  Sender(Context context, Transport transport, Payload<?> format, SessionBuilder options) {
+    this.context = context;
+    this.transport = transport;
+    this.format = format;
+    payloadType = format.payloadType();
+    stage = options.sendStage;
+    impairer =
+        options.impairments == null
+            ? null
+            : new Impairer(context, options.impairments, transport::sendRtp);
+    check = new PayloadCheck(context, format, "sent");
+    writer = new RtpPacketWriter(context.settings);
+    view = new RtpPacketView(context.settings);
+    headerBytes = writer.wireSize();
+    packet = ByteBuffer.allocateDirect(transport.maxDatagram);
+    sequence =
+        options.firstSequence != null ? options.firstSequence : context.random.nextInt(SEQUENCES);
+    firstTimestamp = options.firstTimestamp != null ? options.firstTimestamp : context.randomWord();
+  }
+
+  private int datagramBytes(int payloadBytes) {
+    return headerBytes + payloadBytes + stage.overhead(payloadBytes);
+  }
+
+  /** The largest payload that fits the MTU. */
+  int maxPayload() {
+    int size = transport.maxDatagram - headerBytes;
+    while (size > 0 && datagramBytes(size) > transport.maxDatagram) {
+      size--;
+    }
+    return size;
+  }
+
+  void requireFit(PacketSize size, Units units) {
+    if (size.bytes() > maxPayload()) {
+      throw new SdpException(
+          String.format(
+              "%s ms of %s make a packet of %d bytes, beyond the MTU of %d; %s",
+              MediaFormat.milliseconds(units.duration(size.units()).truncatedTo(ChronoUnit.MICROS)),
+              format.description().rtpmap(),
+              (long) datagramBytes(size.bytes()) + transport.overhead,
+              transport.maxDatagram + transport.overhead,
+              units
+                  .longestPtime(maxPayload())
+                  .map(ptime -> "ptime " + MediaFormat.milliseconds(ptime) + " would fit")
+                  .orElse("not even one unit would fit")));
+    }
+  }
+
+  /**
+   * Sends what remains in the buffer, and leaves its position alone.
+   *
+   * @param ticks since the stream began
+   * @param mediaTime the moment that those ticks stand for
+   */
+  void send(int type, ByteBuffer payload, long ticks, boolean marker, long mediaTime) {
+    int size = payload.remaining();
+    if (datagramBytes(size) > transport.maxDatagram) {
+      throw new IllegalArgumentException(
+          "a payload of " + size + " bytes is beyond the MTU; " + maxPayload() + " would fit");
+    }
+    if (type == payloadType && size > 0) {
+      check.check(payload, sequence);
+    }
+    lastTimestamp = Times.word(firstTimestamp + ticks);
+    lastMediaTime = mediaTime;
+    writer.marker(marker).payloadType(type).sequenceNumber(nextSequence());
+    writer.timestamp(lastTimestamp).ssrc(context.ssrc);
+    writer.payload(payload, payload.position(), size).write(packet.clear());
+    sentAt = context.loop.now();
+    stage.send(packet.flip(), this);
+  }
+
+  @Override
+  public void send(ByteBuffer datagram) {
+    int size = view.wrap(datagram).payloadSize();
+    context.count(Counter.PACKETS_SENT);
+    context.add(Counter.BYTES_SENT, size);
+    if (view.ssrc() == context.ssrc) {
+      packets++;
+      octets += size;
+    }
+    if (impairer == null) {
+      transport.sendRtp(datagram);
+    } else {
+      impairer.send(datagram);
+    }
+  }
+
+  @Override
+  public int nextSequence() {
+    int taken = sequence;
+    sequence = (sequence + 1) % SEQUENCES;
+    return taken;
+  }
+
+  /** The timestamp that a packet for that moment would have. */
+  long timestampAt(long now) {
+    return Times.word(lastTimestamp + Times.ticks(now - lastMediaTime, format.clockRate()));
+  }
+
+  /** Ends the stream, and the wait for it once delayed packets have left. */
+  void finish(@Nullable IOException failure) {
+    finishStage();
+    Runnable done = failure == null ? context.done::countDown : () -> context.fail(failure);
+    if (impairer == null) {
+      done.run();
+    } else {
+      impairer.whenEmpty(done);
+    }
+  }
+
+  /** Sends all that is held, now. */
+  void flush() {
+    finishStage();
+    if (impairer != null) {
+      impairer.flush();
+    }
+  }
+
+  private void finishStage() {
+    if (!finished) {
+      finished = true;
+      stage.finish(this);
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@Schemas("own.rtpdl")
+package dev.rtpgen.rtp.session.own;
+
+import dev.rtpgen.core.Schemas;
