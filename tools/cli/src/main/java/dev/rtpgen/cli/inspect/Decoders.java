@@ -7,8 +7,10 @@ import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.View;
 import dev.rtpgen.core.Violation;
+import dev.rtpgen.core.sdp.spi.PayloadBody;
 import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.dsl.interpret.Interpreter;
+import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Value;
 import dev.rtpgen.rtp.RtcpCompoundView;
 import dev.rtpgen.rtp.XrBlock;
@@ -76,6 +78,26 @@ final class Decoders {
   Value value(String type, byte[] bytes) {
     try {
       return interpreter(type).decode(bytes).value();
+    } catch (DecodeException e) {
+      return new Value.Absent();
+    }
+  }
+
+  /** A packet's payload by its negotiated layout; absent without one, or if it cannot be framed. */
+  Value body(StreamPacket packet) {
+    PayloadBody body = packet.body;
+    if (body == null) {
+      return new Value.Absent();
+    }
+    Catalogue catalogue = schemas.catalogue();
+    Struct struct = catalogue.struct(body.type());
+    Map<String, Long> arguments = new HashMap<>();
+    for (int i = 0; i < struct.parameters().size(); i++) {
+      arguments.put(struct.parameters().get(i).name(), body.arguments().get(i));
+    }
+    try {
+      byte[] payload = packet.view.payload().toByteArray();
+      return Interpreter.of(catalogue.schema(), struct, arguments).decode(payload).value();
     } catch (DecodeException e) {
       return new Value.Absent();
     }

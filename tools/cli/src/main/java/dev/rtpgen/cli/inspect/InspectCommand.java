@@ -10,9 +10,15 @@ import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.ParamOption;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
+import dev.rtpgen.cli.inspect.signalling.Descriptions;
+import dev.rtpgen.cli.sdp.SdpInput;
+import dev.rtpgen.core.sdp.PayloadFormats;
+import dev.rtpgen.core.sdp.SdpViolation;
+import dev.rtpgen.core.sdp.SessionDescription;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,6 +39,13 @@ public final class InspectCommand extends BaseCommand {
   @Option(names = "--packets", description = "Also show each RTP and RTCP packet, decoded.")
   private boolean showPackets;
 
+  @Option(
+      names = "--sdp",
+      paramLabel = "FILE",
+      description =
+          "Describe streams by this file, before any SDP in the capture. May be repeated.")
+  private List<Path> sdpFiles = new ArrayList<>();
+
   @Mixin private JsonOption json = new JsonOption();
   @Mixin private SchemaOption schemas = new SchemaOption();
   @Mixin private ParamOption params = new ParamOption();
@@ -43,25 +56,47 @@ public final class InspectCommand extends BaseCommand {
   @Override
   public Integer call() throws IOException {
     Decoders decoders = new Decoders(schemas, params.values());
+    PayloadFormats formats = SdpInput.formats(schemas);
+    List<SessionDescription> given = sdpFiles.stream().map(file -> readSdp(file, formats)).toList();
+    boolean givenErrors =
+        given.stream().flatMap(sdp -> formats.check(sdp).stream()).anyMatch(SdpViolation::isError);
+    Descriptions descriptions = new Descriptions(given);
     try (CaptureReader reader = open()) {
       Report report =
           json.enabled()
               ? new JsonReport(out(), decoders, showPackets)
               : new TextReport(out(), decoders);
       PacketListing listing = showPackets ? new PacketListing(report, decoders) : null;
-      Inspection inspection = new Inspection(decoders, listing, this::analysersFor);
+      Inspection inspection =
+          new Inspection(
+              decoders,
+              listing,
+              descriptions,
+              stream -> analysersFor(stream, descriptions, formats));
       read(reader, inspection);
       Findings findings = inspection.finish(reader);
       report.summary(findings);
       out().flush();
       findings.warnings().forEach(warning -> err().println("rtpgen: warning: " + warning));
       findings.errors().forEach(error -> err().println("rtpgen: " + capture + ": " + error));
-      return findings.hasErrors() ? ExitStatus.INVALID_INPUT : ExitStatus.OK;
+      return findings.hasErrors() || givenErrors ? ExitStatus.INVALID_INPUT : ExitStatus.OK;
     }
   }
 
-  private List<StreamAnalyser> analysersFor(RtpStream stream) {
-    return List.of();
+  private List<StreamAnalyser> analysersFor(
+      RtpStream stream, Descriptions descriptions, PayloadFormats formats) {
+    return List.of(new PayloadAnalyser(stream, descriptions, formats));
+  }
+
+  private SessionDescription readSdp(Path file, PayloadFormats formats) {
+    if (isStandardInput() && file.toString().equals("-")) {
+      throw CommandFailure.usage("the capture and --sdp cannot both be standard input");
+    }
+    SessionDescription description = SdpInput.read(file, streams());
+    formats
+        .check(description)
+        .forEach(violation -> err().println("rtpgen: " + file + ": " + SdpInput.text(violation)));
+    return description;
   }
 
   private CaptureReader open() {

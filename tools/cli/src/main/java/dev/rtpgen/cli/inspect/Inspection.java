@@ -3,6 +3,7 @@ package dev.rtpgen.cli.inspect;
 import dev.rtpgen.capture.CaptureReader;
 import dev.rtpgen.capture.CapturedPacket;
 import dev.rtpgen.capture.Flow;
+import dev.rtpgen.cli.inspect.signalling.Descriptions;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.rtp.RtcpCompoundView;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Inspection {
   private final Decoders decoders;
   private final @Nullable PacketListing listing;
+  private final Descriptions descriptions;
   private final Classifier classifier;
   private final Sources sources;
   private final StreamPacket rtp;
@@ -28,9 +30,11 @@ final class Inspection {
   Inspection(
       Decoders decoders,
       @Nullable PacketListing listing,
+      Descriptions descriptions,
       Function<RtpStream, List<StreamAnalyser>> analysers) {
     this.decoders = decoders;
     this.listing = listing;
+    this.descriptions = descriptions;
     classifier = new Classifier(decoders);
     sources = new Sources(analysers);
     rtp = new StreamPacket(decoders.settings());
@@ -38,6 +42,7 @@ final class Inspection {
   }
 
   void accept(CapturedPacket packet) throws IOException {
+    descriptions.accept(packet);
     if (!packet.isUdp()) {
       return;
     }
@@ -64,7 +69,8 @@ final class Inspection {
 
   Findings finish(CaptureReader reader) throws IOException {
     // A lone packet has no second to bear it out, but the company that it keeps can.
-    for (SourceKey source : candidates.sources(sources::vouchesFor)) {
+    for (SourceKey source :
+        candidates.sources(key -> sources.vouchesFor(key) || descriptions.expects(key.flow()))) {
       promote(source);
     }
     if (listing != null) {

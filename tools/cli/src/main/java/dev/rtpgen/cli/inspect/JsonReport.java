@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.ValueJson;
+import dev.rtpgen.cli.sdp.FormatOutput;
 import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.stats.ReceptionStatistics;
 import java.io.IOException;
@@ -43,6 +44,8 @@ final class JsonReport implements Report {
     json.writeStringField("type", packet.type());
     json.writeFieldName("value");
     ValueJson.write(json, packet.value());
+    json.writeFieldName("body");
+    ValueJson.write(json, packet.body());
     json.writeFieldName("violations");
     ValueJson.writeViolations(json, packet.violations());
     json.writeEndObject();
@@ -77,6 +80,7 @@ final class JsonReport implements Report {
     write(stream.flow());
     json.writeNumberField("ssrc", stream.ssrc());
     json.writeStringField("encoding", stream.encoding());
+    FormatOutput.writeFields(json, stream.format());
     json.writeFieldName("payload_types");
     int[] types = stream.payloadTypes();
     json.writeArray(types, 0, types.length);

@@ -25,6 +25,7 @@ final class PacketListing {
    * One packet as it is shown.
    *
    * @param value of a cut or encrypted packet, only the fields of its fixed header
+   * @param body an RTP packet's payload, by its negotiated layout
    */
   record Entry(
       long frame,
@@ -35,6 +36,7 @@ final class PacketListing {
       boolean cut,
       boolean encrypted,
       Value value,
+      Value body,
       List<Violation> violations) {}
 
   private final PriorityQueue<Entry> held =
@@ -54,7 +56,7 @@ final class PacketListing {
         packet.isWhole() && !encrypted
             ? decoders.value(Decoders.RTP, datagram.bytes())
             : headerOf(packet.header);
-    add(datagram, Decoders.RTP, encrypted, value, violations);
+    add(datagram, Decoders.RTP, encrypted, value, decoders.body(packet), violations);
   }
 
   void rtcp(Datagram datagram, RtcpStartView start, boolean encrypted, List<Violation> violations)
@@ -63,7 +65,7 @@ final class PacketListing {
         datagram.isCut() || encrypted
             ? headerOf(start)
             : decoders.value(Decoders.RTCP, datagram.bytes());
-    add(datagram, Decoders.RTCP, encrypted, value, violations);
+    add(datagram, Decoders.RTCP, encrypted, value, new Value.Absent(), violations);
   }
 
   void flush() throws IOException {
@@ -73,7 +75,12 @@ final class PacketListing {
   }
 
   private void add(
-      Datagram datagram, String type, boolean encrypted, Value value, List<Violation> violations)
+      Datagram datagram,
+      String type,
+      boolean encrypted,
+      Value value,
+      Value body,
+      List<Violation> violations)
       throws IOException {
     held.add(
         new Entry(
@@ -85,6 +92,7 @@ final class PacketListing {
             datagram.isCut(),
             encrypted,
             value,
+            body,
             violations));
     heldBytes += datagram.originalSize;
     while (held.size() > MAX_HELD || heldBytes > MAX_HELD_BYTES) {

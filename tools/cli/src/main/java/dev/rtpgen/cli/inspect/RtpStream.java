@@ -2,6 +2,7 @@ package dev.rtpgen.cli.inspect;
 
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.core.Violation;
+import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.rtp.RtcpCompoundView;
 import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.stats.Arrival;
@@ -20,7 +21,7 @@ final class RtpStream {
   private final BitSet payloadTypes = new BitSet();
   private final List<XrBlock> measured = new ArrayList<>();
   private List<StreamAnalyser> analysers = List.of();
-  private @Nullable String encoding;
+  private @Nullable FormatReport format;
   private boolean encrypted;
   private long bytes;
   private long cutPackets;
@@ -78,7 +79,9 @@ final class RtpStream {
   private static boolean isInCiphertext(Violation violation) {
     String field = violation.field();
     // Several kinds of SRTP encrypt the elements of a header extension too.
-    return field.equals("padding")
+    // Steps are measured by the payloads, which an authentication tag makes longer.
+    return field.equals("timestamp")
+        || field.equals("padding")
         || field.equals("payload")
         || field.startsWith("payload.")
         || field.startsWith("extension.elements");
@@ -98,11 +101,16 @@ final class RtpStream {
 
   /** The name of the payload format, if anything has told it. */
   @Nullable String encoding() {
-    return encoding;
+    return format == null ? null : format.format().encoding();
   }
 
-  void encoding(String name) {
-    encoding = name;
+  /** The payload format, if anything has told it. */
+  @Nullable FormatReport format() {
+    return format;
+  }
+
+  void format(FormatReport format) {
+    this.format = format;
   }
 
   boolean isEncrypted() {

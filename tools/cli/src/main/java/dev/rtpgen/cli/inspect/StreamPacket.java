@@ -2,6 +2,7 @@ package dev.rtpgen.cli.inspect;
 
 import dev.rtpgen.cli.inspect.internal.RtpStartView;
 import dev.rtpgen.core.Settings;
+import dev.rtpgen.core.sdp.spi.PayloadBody;
 import dev.rtpgen.rtp.RtpPacketView;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ final class StreamPacket {
   /** The whole packet, if {@link #isWhole}. */
   final RtpPacketView view;
 
+  /** The layout of its payload, once an analyser has found one. */
+  @Nullable PayloadBody body;
+
   private @Nullable Datagram datagram;
   private boolean whole;
 
@@ -23,6 +27,7 @@ final class StreamPacket {
 
   void wrap(Datagram datagram) {
     this.datagram = datagram;
+    body = null;
     datagram.wrap(header);
     whole = !datagram.isCut() && datagram.wrap(view);
   }

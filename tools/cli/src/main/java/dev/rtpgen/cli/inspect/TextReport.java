@@ -1,12 +1,16 @@
 package dev.rtpgen.cli.inspect;
 
 import dev.rtpgen.cli.TerminalText;
+import dev.rtpgen.cli.sdp.FormatOutput;
 import dev.rtpgen.core.Violation;
+import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.dsl.model.Value;
 import dev.rtpgen.rtp.stats.ReceptionStatistics;
 import java.io.PrintWriter;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -42,6 +46,9 @@ final class TextReport implements Report {
         value("  ", fields);
       }
     }
+    if (packet.body() instanceof Value.Fields body) {
+      value("  body ", body);
+    }
     packet.violations().forEach(violation -> line("  %s", violation));
   }
 
@@ -63,10 +70,15 @@ final class TextReport implements Report {
   private void stream(RtpStream stream) {
     String protocol = stream.isEncrypted() ? "SRTP" : "RTP";
     line("%s 0x%08x  %s", protocol, stream.ssrc(), Addresses.text(stream.flow()));
+    FormatReport format = stream.format();
+    if (format != null) {
+      List<String> parts = new ArrayList<>(List.of(FormatOutput.encoding(format.format())));
+      parts.addAll(FormatOutput.parameters(format));
+      line("  %s", String.join(", ", parts));
+    }
     int[] types = stream.payloadTypes();
     line(
-        "  %spayload type%s %s, %.2f s%s",
-        stream.encoding() == null ? "" : stream.encoding() + ", ",
+        "  payload type%s %s, %.2f s%s",
         types.length == 1 ? "" : "s",
         Arrays.stream(types).mapToObj(Integer::toString).collect(Collectors.joining(" and ")),
         stream.seconds(),

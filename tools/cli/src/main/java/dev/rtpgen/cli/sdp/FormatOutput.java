@@ -13,14 +13,13 @@ import org.jspecify.annotations.Nullable;
 public final class FormatOutput {
   private FormatOutput() {}
 
-  /** Adds the clock rate, channels and parameters to the object that is being written. */
-  public static void writeFields(JsonGenerator json, FormatReport report) throws IOException {
-    json.writeFieldName("clock_rate");
-    write(json, report.format().clockRate() == 0 ? null : report.format().clockRate());
+  /** Adds the channels and parameters, or nulls, to the object that is being written. */
+  public static void writeFields(JsonGenerator json, @Nullable FormatReport report)
+      throws IOException {
     json.writeFieldName("channels");
-    write(json, channels(report.format()));
+    write(json, report == null ? null : channels(report.format()));
     json.writeFieldName("parameters");
-    write(json, report.parameters());
+    write(json, report == null ? null : report.parameters());
   }
 
   /** Only audio has a channel count that goes without saying. */

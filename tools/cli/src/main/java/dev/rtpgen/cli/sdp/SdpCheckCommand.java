@@ -164,6 +164,8 @@ final class SdpCheckCommand extends BaseCommand {
     json.writeStartObject();
     json.writeNumberField("payload_type", format.payloadType());
     json.writeStringField("encoding", orNull(format.encoding()));
+    json.writeFieldName("clock_rate");
+    FormatOutput.write(json, format.clockRate() == 0 ? null : format.clockRate());
     FormatOutput.writeFields(json, report);
     // Text that has no keys, and no grammar to type it, would otherwise be lost.
     json.writeStringField("keyless", report.parameters().isEmpty() ? orNull(format.fmtp()) : null);

@@ -1,0 +1,92 @@
+package dev.rtpgen.cli.inspect.signalling;
+
+import dev.rtpgen.capture.Flow;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Follows RTSP, where the description has no ports, and each SETUP gives those of one track. */
+final class RtspSessions {
+  private static final int MAX_SETUPS = 1024;
+  private static final int MAX_TEXT = 1 << 20;
+
+  /** SETUP may come on another connection than DESCRIBE did, so only the hosts count. */
+  private record Hosts(InetAddress client, InetAddress server) {}
+
+  /** A connection from its client's side, and a request's CSeq. */
+  private record Request(Flow flow, int sequence) {}
+
+  private final Recent<InetSocketAddress, Described> endpoints;
+  private final Recent<Hosts, List<Described>> byHosts =
+      new Recent<>(MAX_TEXT, tracks -> tracks.get(0).size());
+  private final Recent<InetAddress, List<Described>> byServer =
+      new Recent<>(MAX_TEXT, tracks -> tracks.get(0).size());
+  private final Recent<Flow, List<Described>> byConnection =
+      new Recent<>(MAX_TEXT, tracks -> tracks.get(0).size());
+  private final Recent<Request, Described> setups =
+      new Recent<>(MAX_TEXT, track -> Math.max(track.size(), MAX_TEXT / MAX_SETUPS));
+
+  RtspSessions(Recent<InetSocketAddress, Described> endpoints) {
+    this.endpoints = endpoints;
+  }
+
+  void accept(Message message, Flow flow, List<Described> tracks) {
+    Flow toServer = message.isResponse() ? flow.reversed() : flow;
+    Hosts hosts = hosts(toServer);
+    Request request = new Request(toServer, Message.number(message.header("cseq"), -1));
+    if (!tracks.isEmpty()) {
+      byHosts.put(hosts, tracks);
+      byServer.put(hosts.server, tracks);
+      byConnection.put(toServer, tracks);
+    } else if (message.startLine().startsWith("SETUP ")) {
+      List<Described> known =
+          Optional.ofNullable(byConnection.get(toServer)).orElseGet(() -> between(toServer));
+      track(known, message.secondWord()).ifPresent(track -> setups.put(request, track));
+    }
+    Described track = setups.get(request);
+    if (track != null) {
+      InetAddress destination =
+          Descriptions.literal(message.parameter("transport", "destination")).orElse(hosts.client);
+      bind(destination, message.parameter("transport", "client_port"), track);
+      bind(destination, message.parameter("transport", "port"), track);
+      bind(hosts.server, message.parameter("transport", "server_port"), track);
+    }
+  }
+
+  /**
+   * The tracks that two hosts last spoke of, whichever of them is the server. Since a proxy may
+   * have asked on the receiver's behalf, failing that, those that the sender last served.
+   */
+  List<Described> between(Flow flow) {
+    return Optional.ofNullable(byHosts.get(hosts(flow)))
+        .or(() -> Optional.ofNullable(byHosts.get(hosts(flow.reversed()))))
+        .or(() -> Optional.ofNullable(byServer.get(flow.source().getAddress())))
+        .orElse(List.of());
+  }
+
+  private static Hosts hosts(Flow toServer) {
+    return new Hosts(toServer.source().getAddress(), toServer.destination().getAddress());
+  }
+
+  private static Optional<Described> track(List<Described> tracks, String uri) {
+    if (tracks.size() == 1) {
+      return Optional.of(tracks.get(0));
+    }
+    return tracks.stream()
+        .filter(track -> !control(track).isEmpty() && uri.endsWith(control(track)))
+        .max(Comparator.comparingInt(track -> control(track).length()));
+  }
+
+  private static String control(Described track) {
+    return track.media().attributes("control").stream().findFirst().orElse("");
+  }
+
+  private void bind(InetAddress address, String ports, Described track) {
+    int port = Message.number(ports.split("-", -1)[0], 0);
+    if (port > 0 && port <= 65535) {
+      endpoints.put(new InetSocketAddress(address, port), track);
+    }
+  }
+}
