@@ -36,6 +36,17 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <annotationProcessorPaths combine.children="append">
@@ -49,4 +60,123 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Other projects' decoders. Only the run script turns this on. -->
+    <profile>
+      <id>peers</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.kaitai</groupId>
+          <artifactId>kaitai-struct-runtime</artifactId>
+          <version>0.11</version>
+        </dependency>
+        <dependency>
+          <groupId>com.igormaznitsa</groupId>
+          <artifactId>jbbp</artifactId>
+          <version>3.0.1</version>
+        </dependency>
+        <dependency>
+          <groupId>io.pkts</groupId>
+          <artifactId>pkts-core</artifactId>
+          <version>3.0.10</version>
+        </dependency>
+        <dependency>
+          <groupId>javax.sip</groupId>
+          <artifactId>jain-sip-ri</artifactId>
+          <version>1.3.0-91</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>target/peers</directory>
+        <plugins>
+          <plugin>
+            <!-- Kaitai's compiler is GPL, so it is a build step here and nothing more. -->
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <dependencies>
+              <dependency>
+                <groupId>io.kaitai</groupId>
+                <artifactId>kaitai-struct-compiler_2.13</artifactId>
+                <version>0.11</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>generate-sources</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>io.kaitai.struct.JavaMain</mainClass>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <includeProjectDependencies>false</includeProjectDependencies>
+                  <blockSystemExit>true</blockSystemExit>
+                  <arguments>
+                    <argument>--target=java</argument>
+                    <argument>--java-package=dev.rtpgen.benchmarks.peers.kaitai</argument>
+                    <argument>--outdir=${project.build.directory}/generated-sources/kaitai</argument>
+                    <argument>${project.basedir}/src/peers/kaitai/rtp.ksy</argument>
+                    <argument>${project.basedir}/src/peers/kaitai/tetra.ksy</argument>
+                    <argument>${project.basedir}/src/peers/kaitai/voip.ksy</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.igormaznitsa</groupId>
+            <artifactId>jbbp-maven-plugin</artifactId>
+            <version>3.0.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>generate</goal>
+                </goals>
+                <configuration>
+                  <source>${project.basedir}/src/peers/jbbp</source>
+                  <packageName>dev.rtpgen.benchmarks.peers.jbbp</packageName>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/peers/java</source>
+                    <source>${project.build.directory}/generated-sources/kaitai</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputFile>${project.build.directory}/classpath</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
