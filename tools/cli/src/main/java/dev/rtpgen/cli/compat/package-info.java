@@ -1,0 +1,5 @@
+/** The {@code compat} command. */
+@NullMarked
+package dev.rtpgen.cli.compat;
+
+import org.jspecify.annotations.NullMarked;
