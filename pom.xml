@@ -27,6 +27,8 @@
     <module>generated-examples/formats</module>
     <module>tools/monitor</module>
     <module>tools/cli</module>
+    <module>tools/maven-plugin</module>
+    <module>tools/bom</module>
     <module>tools/benchmarks</module>
   </modules>
 
@@ -39,6 +41,7 @@
     <!-- Test JVMs are short-lived, so the quick compiler alone finishes first. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.args>
+    <doclint>none</doclint>
     <rtpgen.refresh.skip>false</rtpgen.refresh.skip>
   </properties>
 
@@ -206,6 +209,14 @@
           <version>3.6.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+        </plugin>
+        <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.5.1</version>
@@ -224,9 +235,55 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- Sources and Javadoc wait for "verify", so that "package", and with it ./rtpgen, is quick. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
+    <!-- Every module with a public API, which is what has a module descriptor. -->
+    <profile>
+      <id>api</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Every module with schemas: drops the output when they or their compiler have changed. -->
     <profile>
       <id>schemas</id>
@@ -270,6 +327,9 @@
           <value>true</value>
         </property>
       </activation>
+      <properties>
+        <doclint>all,-missing</doclint>
+      </properties>
       <build>
         <plugins>
           <plugin>
