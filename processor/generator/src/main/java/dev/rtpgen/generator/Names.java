@@ -44,7 +44,7 @@ final class Names {
   private final NameAllocator variables = new NameAllocator();
   private final Map<String, String> methodNames = new HashMap<>();
   private final Map<String, String> variableNames = new HashMap<>();
-  private final Map<Field, String> unnamed = new IdentityHashMap<>();
+  private final IdentityHashMap<Field, String> unnamed = new IdentityHashMap<>();
 
   /** The public methods that a field can have beside its accessor, as patterns for its name. */
   enum Extra {

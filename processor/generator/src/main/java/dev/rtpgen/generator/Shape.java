@@ -10,7 +10,6 @@ import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -22,7 +21,7 @@ final class Shape {
   final Struct struct;
   final Layout layout;
   final Names names;
-  private final Map<Field, Place> places = new IdentityHashMap<>();
+  private final IdentityHashMap<Field, Place> places = new IdentityHashMap<>();
   private @Nullable Boolean usesSettings;
 
   /**

@@ -171,7 +171,7 @@ final class WriterEmission {
     boolean element = field.type() instanceof Type.ListOf;
     String writer = state.value(field) + (element ? ".get(index)" : "");
     return shape.packed()
-        ? CodeBlock.of("emitBits($L, memory, $L)", writer, at.bit())
+        ? CodeBlock.of("emitBitsOf($L, memory, $L)", writer, at.bit())
         : CodeBlock.of(
             "emit($L, $S, $L, memory, $L)",
             writer,

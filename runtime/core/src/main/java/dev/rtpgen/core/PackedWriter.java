@@ -44,7 +44,7 @@ public abstract class PackedWriter<T> extends Writer<T> {
   }
 
   /** Emits a nested packed writer. Returns the bit after it. */
-  protected static long emitBits(PackedWriter<?> inner, Object memory, long offset) {
+  protected static long emitBitsOf(PackedWriter<?> inner, Object memory, long offset) {
     return inner.emitBits(memory, offset);
   }
 }

@@ -23,7 +23,7 @@ public abstract class UnionWriter<T> extends Writer<T> {
     this.writers = (Writer<? extends T>[]) new Writer<?>[table.size()];
   }
 
-  /** Writes the member through its own writer, which is read at {@code write}. */
+  /** Writes the member through its own writer, which is read when writing. */
   public final UnionWriter<T> member(Writer<? extends T> writer) {
     if (writer == this) {
       throw new IllegalArgumentException("a union's writer cannot be its own member");

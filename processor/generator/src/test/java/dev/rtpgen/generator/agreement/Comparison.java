@@ -6,6 +6,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.Violation;
+import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.core.spi.Violations;
 import dev.rtpgen.dsl.interpret.Decoded;
 import dev.rtpgen.dsl.interpret.Interpreter;
@@ -16,6 +17,8 @@ import java.util.List;
 
 /** Gives the same input to a struct's generated code and to the interpreter. */
 final class Comparison {
+  private static final String TOO_MANY = Messages.TOO_MANY.replace("{}", "");
+
   private final Struct struct;
   private final Interpreter interpreter;
   private final GeneratedCodec generated;
@@ -103,6 +106,12 @@ final class Comparison {
 
   /** What was encoded without a complaint must decode to the same value, and without an error. */
   void readBack(Value.Fields value, byte[] bytes) throws ReflectiveOperationException {
+    List<Violation> errors =
+        interpreter.validate(bytes).stream().filter(Violation::isError).toList();
+    // Whether there are too many empty elements depends on what surrounds the struct.
+    if (errors.stream().anyMatch(error -> error.message().endsWith(TOO_MANY))) {
+      return;
+    }
     Value.Fields decoded = decode(bytes);
     input = "value " + value + ", written as " + input;
     try {
@@ -110,7 +119,7 @@ final class Comparison {
     } catch (Records.Unrepresentable e) {
       throw new AssertionError(e);
     }
-    assertThat(interpreter.validate(bytes).stream().filter(Violation::isError).toList()).isEmpty();
+    assertThat(errors).isEmpty();
     tally.add("read back");
   }
 

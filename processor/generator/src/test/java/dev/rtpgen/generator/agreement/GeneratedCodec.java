@@ -62,8 +62,8 @@ final class GeneratedCodec {
     int offset = dice.below(MARGIN);
     ByteBuffer buffer = dirty(kind == 1, offset + bytes.length + dice.below(MARGIN));
     buffer.put(offset, bytes);
-    return buffer.hasArray() && dice.percent(70)
-        ? view.tryWrap(buffer.array(), offset, bytes.length)
+    return (buffer.hasArray() && dice.percent(70))
+        ? view.tryWrap(buffer.array(), buffer.arrayOffset() + offset, bytes.length)
         : view.tryWrap(buffer, offset, bytes.length);
   }
 
@@ -83,8 +83,8 @@ final class GeneratedCodec {
     int offset = dice.below(MARGIN);
     ByteBuffer buffer = dirty(dice.percent(50), offset + size + dice.below(2) * MARGIN);
     int written =
-        buffer.hasArray() && dice.percent(70)
-            ? writer.write(buffer.array(), offset)
+        (buffer.hasArray() && dice.percent(70))
+            ? writer.write(buffer.array(), buffer.arrayOffset() + offset)
             : writer.write(buffer, offset);
     assertWithMessage("bytes written").that(written).isEqualTo(size);
     for (int i = 0; i < buffer.limit(); i++) {
