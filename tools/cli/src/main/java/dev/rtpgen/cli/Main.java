@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
-import java.util.ServiceLoader.Provider;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -117,9 +116,11 @@ public final class Main implements Callable<Integer> {
   }
 
   /** The named command alone if it exists, since reading each one's options takes time. */
-  private static List<Provider<Subcommand>> commands(String wanted) {
-    List<Provider<Subcommand>> all = ServiceLoader.load(Subcommand.class).stream().toList();
-    List<Provider<Subcommand>> named = all.stream().filter(c -> name(c).equals(wanted)).toList();
+  private static List<ServiceLoader.Provider<Subcommand>> commands(String wanted) {
+    List<ServiceLoader.Provider<Subcommand>> all =
+        ServiceLoader.load(Subcommand.class).stream().toList();
+    List<ServiceLoader.Provider<Subcommand>> named =
+        all.stream().filter(c -> name(c).equals(wanted)).toList();
     return named.isEmpty()
         ? all.stream()
             .sorted(Comparator.comparingInt(Main::rank).thenComparing(Main::name))
@@ -127,18 +128,24 @@ public final class Main implements Callable<Integer> {
         : named;
   }
 
-  private static String name(Provider<Subcommand> command) {
+  private static String name(ServiceLoader.Provider<Subcommand> command) {
     return command.type().getAnnotation(Command.class).name();
   }
 
-  private static int rank(Provider<Subcommand> command) {
+  private static int rank(ServiceLoader.Provider<Subcommand> command) {
     int rank = ORDER.indexOf(name(command));
     return rank < 0 ? ORDER.size() : rank;
   }
 
   private int wrongUsage(ParameterException e) {
     CommandLine command = e.getCommandLine();
-    int status = fail(ExitStatus.CANNOT_RUN, String.valueOf(e.getMessage()));
+    String message = String.valueOf(e.getMessage());
+    if (e instanceof UnmatchedArgumentException stray
+        && !stray.isUnknownOption()
+        && !command.getSubcommands().isEmpty()) {
+      message = "unknown command " + stray.getUnmatched().get(0);
+    }
+    int status = fail(ExitStatus.CANNOT_RUN, message);
     UnmatchedArgumentException.printSuggestions(e, streams.err());
     streams.err().println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return status;

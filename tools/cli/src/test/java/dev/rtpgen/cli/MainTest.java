@@ -23,7 +23,7 @@ class MainTest {
   void anUnknownCommandIsWrongUsage() {
     Cli run = Cli.run("frobnicate");
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("frobnicate");
+    assertThat(run.err()).contains("unknown command frobnicate");
     assertThat(run.out()).isEmpty();
   }
 
