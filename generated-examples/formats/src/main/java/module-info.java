@@ -4,6 +4,8 @@ module dev.rtpgen.formats {
   requires static org.jspecify;
 
   exports dev.rtpgen.formats.aptx;
+  exports dev.rtpgen.formats.h264;
+  exports dev.rtpgen.formats.mpegts;
   exports dev.rtpgen.formats.tetra;
   exports dev.rtpgen.formats.videoxr;
 
@@ -12,5 +14,6 @@ module dev.rtpgen.formats {
       dev.rtpgen.formats.tetra.SdpFormats,
       dev.rtpgen.formats.videoxr.SdpFormats;
   provides dev.rtpgen.core.spi.MemberProvider with
+      dev.rtpgen.formats.h264.UnionMembers,
       dev.rtpgen.formats.videoxr.UnionMembers;
 }

@@ -1,0 +1,7 @@
+/** The MPEG-2 transport stream, and its RTP payload format. */
+@NullMarked
+@Schemas("mpegts.rtpdl")
+package dev.rtpgen.formats.mpegts;
+
+import dev.rtpgen.core.Schemas;
+import org.jspecify.annotations.NullMarked;
