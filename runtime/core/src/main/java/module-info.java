@@ -3,6 +3,7 @@ module dev.rtpgen.core {
   requires static org.jspecify;
 
   exports dev.rtpgen.core;
+  exports dev.rtpgen.core.annotation;
   exports dev.rtpgen.core.sdp;
   exports dev.rtpgen.core.sdp.spi;
   exports dev.rtpgen.core.spi;

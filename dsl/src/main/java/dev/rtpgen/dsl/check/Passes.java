@@ -22,9 +22,11 @@ public final class Passes {
           new CheckExpansion(),
           new CheckUnions(),
           new CheckClashes(),
+          new CheckBindings(),
           new ResolveExamples(),
           new RunExamples(),
-          new ResolveSignals());
+          new ResolveSignals(),
+          new CheckSignalBindings());
 
   private Passes() {}
 

@@ -82,14 +82,16 @@ final class BuilderClass {
     return Flow.returning(method, CodeBlock.of("this"));
   }
 
-  private static Optional<CodeBlock> initialValue(Field field) {
+  private Optional<CodeBlock> initialValue(Field field) {
     Type type = field.type();
-    if (field.canBeAbsent() || type instanceof Type.Nested || JavaTypes.value(type).isPrimitive()) {
+    if (field.canBeAbsent()
+        || type instanceof Type.Nested
+        || JavaTypes.value(shape.context, type).isPrimitive()) {
       return Optional.empty();
     } else if (type instanceof Type.ListOf) {
       return Optional.of(CodeBlock.of("$T.of()", List.class));
     } else if (type.isScalar()) {
-      return Optional.of(JavaTypes.fromPrimitive(type, CodeBlock.of("0")));
+      return Optional.of(JavaTypes.fromPrimitive(shape.context, type, CodeBlock.of("0")));
     }
     return Optional.of(
         JavaTypes.isText(type) ? CodeBlock.of("$S", "") : CodeBlock.of("$T.EMPTY", Bytes.class));

@@ -44,7 +44,9 @@ final class FormatClass {
     this.types = types;
     this.syntaxes = new SignalSyntaxes(types);
     this.expressions = new SignalExpressions(types);
-    this.type = TypeSpec.classBuilder(types.format()).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
+    this.type =
+        TypeSpec.classBuilder(types.format())
+            .addModifiers(UserTypes.classModifiers(types.signal().doc()));
   }
 
   TypeSpec.Builder build() {
@@ -109,19 +111,18 @@ final class FormatClass {
     MethodSpec.Builder create =
         Flow.override(Modifier.PROTECTED, types.record(), "create")
             .addParameter(FieldValues.class, "values");
+    CodeBlock generated = CodeBlock.of("new $T($L)", types.record(), Flow.list(arguments.stream()));
     type.addMethod(
-        create
-            .addStatement("return new $T($L)", types.record(), Flow.list(arguments.stream()))
-            .build());
+        Flow.returning(create, types.values().construct(payload.fields()).orElse(generated)));
     TypeName strings = SignalTypes.generic(List.class, ClassName.get(String.class));
     type.addMethod(
         overValue(Modifier.PROTECTED, strings, "unknown")
-            .addStatement("return value.unknown()")
+            .addStatement("return $L", types.values().stream("unknown"))
             .build());
     for (String name : List.of("rate", "channels")) {
       type.addMethod(
           overValue(Modifier.PUBLIC, TypeName.INT, name)
-              .addStatement("return value.$L()", name)
+              .addStatement("return $L", types.values().stream(name))
               .build());
     }
     PayloadSignal.Unit unit = payload.unit();
@@ -218,7 +219,7 @@ final class FormatClass {
     CodeBlock bits = expressions.compile(Objects.requireNonNull(body.unitBits())).text();
     CodeBlock ticks = expressions.compile(unit.ticks()).text();
     return Flow.statement(
-        "return $T.of($T.ofBits($L, $L, value.rate()))", Optional.class, Units.class, bits, ticks);
+        "return $T.of($T.ofBits($L, $L, rate(value)))", Optional.class, Units.class, bits, ticks);
   }
 
   private CodeBlock newBody(PayloadSignal.Body body, boolean hasUnits) {

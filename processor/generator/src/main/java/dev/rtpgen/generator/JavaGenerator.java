@@ -47,11 +47,12 @@ public final class JavaGenerator {
         continue;
       }
       Position at = declaration.position();
+      boolean isUsers = declaration.doc().binding().isPresent();
       if (declaration instanceof EnumType enumType) {
-        add(packageName, new EnumClass(enumType).type(), at);
+        add(packageName, isUsers ? CodecClass.of(enumType) : new EnumClass(enumType).type(), at);
       } else if (declaration instanceof Struct struct) {
         Shape shape = context.shape(struct);
-        add(packageName, new ValueClass(shape).type(), at);
+        add(packageName, isUsers ? CodecClass.of(shape) : new ValueClass(shape).type(), at);
         add(packageName, new ViewClass(shape).type(), at);
         add(packageName, new WriterClass(shape).type(), at);
         if (struct.isUnion() || struct.membership() != null) {
@@ -74,7 +75,9 @@ public final class JavaGenerator {
             .map(signal -> new SignalTypes(context, signal))
             .toList();
     for (SignalTypes types : signals) {
-      add(packageName, new SignalRecord(types).build(), types.signal().position());
+      if (types.signal().doc().binding().isEmpty()) {
+        add(packageName, new SignalRecord(types).build(), types.signal().position());
+      }
       add(packageName, new FormatClass(types).build(), types.signal().position());
     }
     if (!signals.isEmpty()) {

@@ -78,13 +78,14 @@ final class JavaTypes {
   }
 
   /** The type in a record. */
-  static TypeName value(Type type) {
+  static TypeName value(Context context, Type type) {
     if (type instanceof Type.ListOf list) {
-      return ParameterizedTypeName.get(ClassName.get(List.class), value(list.element()).box());
+      return ParameterizedTypeName.get(
+          ClassName.get(List.class), value(context, list.element()).box());
     } else if (type instanceof Type.Nested nested) {
-      return classOf(nested.name(), "");
+      return UserTypes.valueClass(context.schema().struct(nested.name()));
     } else if (type instanceof Type.Enumerated enumerated) {
-      return classOf(enumerated.name(), "");
+      return UserTypes.valueClass(context.schema().enumType(enumerated.name()));
     } else if (isString(type)) {
       return ClassName.get(isText(type) ? String.class : Bytes.class);
     }
@@ -92,18 +93,18 @@ final class JavaTypes {
   }
 
   /** Turns a scalar's primitive into its value. */
-  static CodeBlock fromPrimitive(Type type, CodeBlock primitive) {
-    if (type instanceof Type.Enumerated) {
-      return CodeBlock.of("$T.of($L)", value(type), primitive);
+  static CodeBlock fromPrimitive(Context context, Type type, CodeBlock primitive) {
+    if (type instanceof Type.Enumerated named) {
+      return UserTypes.constant(context.schema().enumType(named.name()), primitive);
     }
     return isU64(type) ? CodeBlock.of("$T.unsigned($L)", Arithmetic.class, primitive) : primitive;
   }
 
   /** Turns the value of a field, or of its element, into the primitive. */
-  static CodeBlock toPrimitive(Field field, CodeBlock value) {
+  static CodeBlock toPrimitive(Context context, Field field, CodeBlock value) {
     Type type = leaf(field.type());
-    if (type instanceof Type.Enumerated) {
-      return CodeBlock.of("$L.code()", value);
+    if (type instanceof Type.Enumerated named) {
+      return UserTypes.code(context.schema().enumType(named.name()), field, value);
     }
     return isU64(type)
         ? CodeBlock.of("$T.unsigned64($S, $L)", Fits.class, field.name(), value)

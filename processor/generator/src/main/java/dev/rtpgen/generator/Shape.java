@@ -50,7 +50,7 @@ final class Shape {
   }
 
   ClassName valueClass() {
-    return JavaTypes.classOf(struct.name(), "");
+    return UserTypes.valueClass(struct);
   }
 
   /** The record that holds the struct's own fields: for a union, its {@code Unknown}. */

@@ -97,7 +97,7 @@ final class SignalExpressions {
     } else if (expr instanceof Expr.Truth truth) {
       return Code.of(TypeName.BOOLEAN, "$L", truth.value());
     } else if (expr instanceof Expr.Argument argument) {
-      return Code.of(TypeName.INT, "value.$L()", argument.name());
+      return Code.of(TypeName.INT, "$L", types.values().stream(argument.name()));
     } else if (expr instanceof Expr.Variable variable) {
       return Code.count("$L", variable(variable.name()));
     } else if (expr instanceof Expr.Not not) {
@@ -134,7 +134,11 @@ final class SignalExpressions {
         && binary.right() instanceof Expr.Literal literal
         && literal.label() != null
         && follow(read.path()).type instanceof TextType.Words words) {
-      String constant = SignalTypes.constant(words, words.words().get((int) literal.value() - 1));
+      TextType.Word word = words.words().get((int) literal.value() - 1);
+      String constant =
+          types.values().inner(words.className()).isPresent()
+              ? word.name()
+              : SignalTypes.constant(words, word);
       CodeBlock test =
           CodeBlock.of(
               "$L $L $T.$L",
@@ -190,16 +194,15 @@ final class SignalExpressions {
     for (int depth = 1; depth <= path.steps().size(); depth++) {
       FieldPath.Step step = path.steps().get(depth - 1);
       TextField field = types.signal().fieldAt(new FieldPath(path.steps().subList(0, depth)));
-      String accessor = types.accessor(siblings, field);
+
       CodeBlock code =
           place.nullable
               ? CodeBlock.of(
-                  "$T.field($L, $T::$L)",
+                  "$T.field($L, $L)",
                   RuleReport.class,
                   place.code,
-                  types.of(place.type),
-                  accessor)
-              : CodeBlock.of("$L.$L()", place.code, accessor);
+                  types.values().getter(types.of(place.type), siblings, field))
+              : types.values().read(place.code, siblings, field);
       place = new Place(code, field.type(), place.nullable || field.canBeNull());
       for (int i = 0; i < step.indices().size(); i++) {
         place = element(place, step.indices().get(i), depth == 1 && i == 0 ? step.name() : "");

@@ -23,8 +23,11 @@ record SignalSyntaxes(SignalTypes types) {
           : call(integer.needsLong() ? "longInteger" : "integer", pairs(integer.ranges()));
     } else if (type instanceof TextType.Flag flag) {
       return call(flag.bare() ? "bareFlag" : "flag", CodeBlock.of(""));
-    } else if (type instanceof TextType.Words) {
-      return call("oneOf", CodeBlock.of("$T.of($T.values())", List.class, types.of(type)));
+    } else if (type instanceof TextType.Words words) {
+      CodeBlock constants = CodeBlock.of("$T.of($T.values())", List.class, types.of(type));
+      boolean isUsers = types.values().inner(words.className()).isPresent();
+      return call(
+          "oneOf", isUsers ? CodeBlock.of("$L, $L", constants, strings(words.words())) : constants);
     } else if (type instanceof TextType.Binary binary) {
       return call(binary.base64() ? "base64" : "hex", pairs(binary.sizes()));
     } else if (type instanceof TextType.NumberSet set) {
@@ -40,10 +43,10 @@ record SignalSyntaxes(SignalTypes types) {
 
   /** The function that makes a group's record, and its parts. */
   CodeBlock group(TextType.Group group, TypeName record) {
+    CodeBlock generated = CodeBlock.of("new $T($L)", record, Flow.list(reads(group.fields())));
     return CodeBlock.of(
-        "values -> new $T($L),\n$L",
-        record,
-        Flow.list(reads(group.fields())),
+        "values -> $L,\n$L",
+        types.values().construct(group.fields()).orElse(generated),
         parts(group.parts(), group, record));
   }
 
@@ -75,12 +78,11 @@ record SignalSyntaxes(SignalTypes types) {
   CodeBlock field(TextField field, CodeBlock syntax, TypeName record, List<TextField> siblings) {
     CodeBlock.Builder code = CodeBlock.builder();
     code.add(
-        "$T.of($S, $L, $T::$L)",
+        "$T.of($S, $L,$W$L)",
         SdpField.class,
         field.key(),
         syntax,
-        record,
-        types.accessor(siblings, field));
+        types.values().getter(record, siblings, field));
     if (field.defaultText() != null) {
       code.add("$Z.orElse($S)", field.defaultText());
     } else if (!field.required()) {

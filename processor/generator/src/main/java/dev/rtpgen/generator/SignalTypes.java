@@ -38,7 +38,22 @@ record SignalTypes(Context context, Signal signal) {
   private static final List<String> STREAM = List.of("rate", "channels", "unknown");
 
   ClassName record() {
-    return ClassName.get(signal.name().packageName(), Names.className(signal.name().name()));
+    return signal
+        .doc()
+        .binding()
+        .map(UserTypes::classOf)
+        .orElseGet(() -> JavaTypes.classOf(signal.name(), ""));
+  }
+
+  SignalValues values() {
+    return new SignalValues(this);
+  }
+
+  private ClassName inner(String className) {
+    return values()
+        .inner(className)
+        .map(UserTypes::classOf)
+        .orElseGet(() -> record().nestedClass(className));
   }
 
   ClassName format() {
@@ -52,9 +67,9 @@ record SignalTypes(Context context, Signal signal) {
     } else if (type instanceof TextType.Flag) {
       return TypeName.BOOLEAN;
     } else if (type instanceof TextType.Words words) {
-      return record().nestedClass(words.className());
+      return inner(words.className());
     } else if (type instanceof TextType.Group group) {
-      return record().nestedClass(group.className());
+      return inner(group.className());
     } else if (type instanceof TextType.ListOf list) {
       return generic(List.class, of(list.element()));
     } else if (type instanceof TextType.NumberSet) {

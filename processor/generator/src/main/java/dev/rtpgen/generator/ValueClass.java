@@ -27,7 +27,7 @@ final class ValueClass {
   }
 
   static TypeName componentType(Shape shape, Field field) {
-    TypeName type = JavaTypes.value(field.type());
+    TypeName type = JavaTypes.value(shape.context, field.type());
     return field.canBeAbsent() ? shape.context.nullable(type) : type;
   }
 
@@ -75,7 +75,7 @@ final class ValueClass {
     return type;
   }
 
-  private static CodeBlock guard(Field field, String name) {
+  private CodeBlock guard(Field field, String name) {
     if (field.type() instanceof Type.ListOf) {
       CodeBlock copy =
           JavaTypes.rowLength(field.type()).isPresent()
@@ -85,7 +85,7 @@ final class ValueClass {
           ? Flow.statement("$1N = $1N == null ? null : $2L", name, copy)
           : Flow.statement("$N = $L", name, copy);
     }
-    return field.canBeAbsent() || JavaTypes.value(field.type()).isPrimitive()
+    return field.canBeAbsent() || JavaTypes.value(shape.context, field.type()).isPrimitive()
         ? Flow.NOTHING
         : Flow.statement("$1T.requireNonNull($2N, $2S)", Objects.class, name);
   }

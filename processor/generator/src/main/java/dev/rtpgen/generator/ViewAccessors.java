@@ -107,9 +107,10 @@ final class ViewAccessors {
     }
     if (!number.equals(names.accessor(field))) {
       MethodSpec.Builder method =
-          Flow.publicMethod(JavaTypes.value(type), names.accessor(field), "$L", doc);
+          Flow.publicMethod(JavaTypes.value(shape.context, type), names.accessor(field), "$L", doc);
       methods.add(
-          Flow.returning(method, JavaTypes.fromPrimitive(type, CodeBlock.of("$N()", number))));
+          Flow.returning(
+              method, JavaTypes.fromPrimitive(shape.context, type, CodeBlock.of("$N()", number))));
       doc = "{@code " + field.name() + "} as a primitive.";
     }
     methods.add(Flow.returning(Flow.publicMethod(primitive, number, "$L", doc), value));
@@ -134,7 +135,7 @@ final class ViewAccessors {
       copyTo =
           CodeBlock.of("$T.copy(memory, $L, target, at, $N())", Wire.class, at.byteIndex(), size);
     }
-    TypeName value = JavaTypes.value(field.type());
+    TypeName value = JavaTypes.value(shape.context, field.type());
     methods.add(
         Flow.returning(
             Flow.publicMethod(value, names.accessor(field), "$L A copy.", Javadoc.of(field)),

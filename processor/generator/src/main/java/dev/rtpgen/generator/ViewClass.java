@@ -13,10 +13,12 @@ import dev.rtpgen.core.View;
 import dev.rtpgen.core.spi.Union;
 import dev.rtpgen.core.spi.Values;
 import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.JavaBinding;
 import dev.rtpgen.dsl.model.Type;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javax.lang.model.element.Modifier;
 
 /** Puts a struct's view together. */
@@ -36,7 +38,7 @@ final class ViewClass {
         shape.struct.isUnion() ? UnionView.class : shape.packed() ? PackedView.class : View.class;
     TypeSpec.Builder type =
         TypeSpec.classBuilder(shape.viewClass())
-            .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
+            .addModifiers(UserTypes.classModifiers(shape.struct.doc()))
             .superclass(
                 ParameterizedTypeName.get(
                     ClassName.get(base), shape.valueClass(), shape.viewClass()))
@@ -70,6 +72,10 @@ final class ViewClass {
         shape.struct.isUnion()
             ? Flow.override(Modifier.PROTECTED, shape.valueClass(), "toUnknown")
             : Flow.override(Modifier.PUBLIC, shape.valueClass(), "toValue");
+    Optional<JavaBinding> binding = shape.struct.doc().binding();
+    if (binding.isPresent()) {
+      return UserTypes.construct(shape, binding.get(), method, this::component);
+    }
     CodeBlock components =
         shape.struct.storedFields().stream()
             .map(field -> CodeBlock.of("\n$L", component(field)))

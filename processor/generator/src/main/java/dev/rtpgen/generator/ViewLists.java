@@ -57,8 +57,9 @@ final class ViewLists {
     String elementDoc = Javadoc.of(field);
     if (!number.equals(names.accessor(field))) {
       CodeBlock primitive = CodeBlock.of("$N($L)", number, rows ? "row, column" : "index");
-      MethodSpec.Builder method = element(JavaTypes.value(leaf), names.accessor(field), elementDoc);
-      methods.add(Flow.returning(method, JavaTypes.fromPrimitive(leaf, primitive)));
+      MethodSpec.Builder method =
+          element(JavaTypes.value(shape.context, leaf), names.accessor(field), elementDoc);
+      methods.add(Flow.returning(method, JavaTypes.fromPrimitive(shape.context, leaf, primitive)));
       elementDoc = "An element of {@code " + field.name() + "} as a primitive.";
     }
     MethodSpec.Builder method =

@@ -66,7 +66,7 @@ final class ViewValidation {
     method
         .addStatement("$T found = $T.of()", JavaTypes.VIOLATIONS, List.class)
         .addCode(code.build());
-    type.addMethod(Flow.returning(method, CodeBlock.of("found")));
+    type.addMethod(Flow.returning(method, UserTypes.violations(shape)));
 
     List<Rule> forWriter = Rules.refusing(shape, true);
     if (!forWriter.isEmpty()) {
@@ -223,9 +223,9 @@ final class ViewValidation {
                 shape.struct.doc())));
   }
 
-  private static CodeBlock shown(Field field, Code value) {
+  private CodeBlock shown(Field field, Code value) {
     return JavaTypes.isU64(field.type())
-        ? JavaTypes.fromPrimitive(field.type(), value.text())
+        ? JavaTypes.fromPrimitive(shape.context, field.type(), value.text())
         : value.text();
   }
 

@@ -31,7 +31,7 @@ final class WriterClass {
             : shape.packed() ? PackedWriter.class : Writer.class;
     TypeSpec.Builder type =
         TypeSpec.classBuilder(shape.writerClass())
-            .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
+            .addModifiers(UserTypes.classModifiers(shape.struct.doc()))
             .superclass(ParameterizedTypeName.get(ClassName.get(base), shape.valueClass()))
             .addJavadoc("Writes a {@link $T} into a caller's bytes.\n", shape.valueClass())
             .addJavadoc(Javadoc.diagram(shape));
@@ -75,7 +75,7 @@ final class WriterClass {
       method.addParameter(shape.valueClass(), "value");
     }
     for (Field field : shape.struct.storedFields()) {
-      CodeBlock component = CodeBlock.of("value.$N()", shape.names.accessor(field));
+      CodeBlock component = UserTypes.read(shape, field);
       if (field.canBeAbsent() || field.type() instanceof Type.ListOf) {
         method.addCode(setters.clear(field));
       }
@@ -94,11 +94,14 @@ final class WriterClass {
     CodeBlock.Builder code = CodeBlock.builder();
     boolean rows = list.element() instanceof Type.ListOf;
     if (rows) {
-      code.beginControlFlow("for ($T row : $L)", JavaTypes.value(list.element()), component);
+      code.beginControlFlow(
+          "for ($T row : $L)", JavaTypes.value(shape.context, list.element()), component);
       code.addStatement("$N.add(row.size())", state.rowLengths(field));
     }
     code.beginControlFlow(
-        "for ($T element : $L)", JavaTypes.value(JavaTypes.leaf(list)), rows ? "row" : component);
+        "for ($T element : $L)",
+        JavaTypes.value(shape.context, JavaTypes.leaf(list)),
+        rows ? "row" : component);
     code.add(setters.append(field, CodeBlock.of("element"))).endControlFlow();
     return (rows ? code.endControlFlow() : code).build();
   }

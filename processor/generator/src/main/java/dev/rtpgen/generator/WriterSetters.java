@@ -72,7 +72,8 @@ final class WriterSetters {
   CodeBlock assign(Field field, CodeBlock value) {
     String variable = state.value(field);
     if (field.type().isScalar()) {
-      return Flow.statement("$N = $L", variable, JavaTypes.toPrimitive(field, value));
+      return Flow.statement(
+          "$N = $L", variable, JavaTypes.toPrimitive(shape.context, field, value));
     } else if (field.type() instanceof Type.Nested) {
       return Flow.statement("$N.set($L)", variable, value);
     }
@@ -87,7 +88,7 @@ final class WriterSetters {
     if (leaf instanceof Type.Nested) {
       return Flow.statement("$N.add().set($L)", state.value(field), value);
     }
-    Code number = Code.scalar(leaf, "$L", JavaTypes.toPrimitive(field, value));
+    Code number = Code.scalar(leaf, "$L", JavaTypes.toPrimitive(shape.context, field, value));
     return Flow.statement(
         "$N.add($L)", state.value(field), number.assignedTo(TypeName.LONG).text());
   }
@@ -97,7 +98,9 @@ final class WriterSetters {
     String name = names.accessor(field);
     String variable = state.value(field);
     TypeName taken =
-        JavaTypes.isText(type) ? ClassName.get(CharSequence.class) : JavaTypes.value(type);
+        JavaTypes.isText(type)
+            ? ClassName.get(CharSequence.class)
+            : JavaTypes.value(shape.context, type);
     finish(field, setter(field, name).addParameter(taken, "value").addCode(assign(field, VALUE)));
     if (JavaTypes.isU64(type)) {
       finish(
@@ -125,7 +128,7 @@ final class WriterSetters {
       finish(
           field,
           setter(field, add)
-              .addParameter(JavaTypes.value(leaf), "value")
+              .addParameter(JavaTypes.value(shape.context, leaf), "value")
               .addCode(append(field, VALUE)));
     }
     if (JavaTypes.isU64(leaf)) {

@@ -37,7 +37,12 @@ public abstract class UnionView<T, V extends UnionView<T, V>> extends View<T, V>
   @Override
   public final T toValue() {
     View<? extends T, ?> member = member();
-    return member == null ? toUnknown() : member.toValue();
+    try {
+      return member == null ? toUnknown() : member.toValue();
+    } catch (DecodeException refusedByConstructor) {
+      // One bad member must not cost its neighbours; validation reports it.
+      return toUnknown();
+    }
   }
 
   @Override

@@ -5,10 +5,12 @@ import dev.rtpgen.dsl.diagnostic.Diagnostics;
 import dev.rtpgen.dsl.diagnostic.Span;
 import dev.rtpgen.dsl.diagnostic.Spelling;
 import dev.rtpgen.dsl.model.Doc;
+import dev.rtpgen.dsl.model.JavaBinding;
 import dev.rtpgen.dsl.model.Position;
 import dev.rtpgen.dsl.syntax.ExpressionSyntax;
 import dev.rtpgen.dsl.syntax.Name;
 import dev.rtpgen.dsl.syntax.Preamble;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,6 +25,7 @@ public final class Docs {
   /** The doc of something that takes the spec of {@code owner} unless it names its own. */
   public static Doc of(Preamble preamble, Doc owner, Diagnostics diagnostics) {
     Doc.Spec spec = null;
+    List<JavaBinding> bindings = new ArrayList<>();
     for (Preamble.Annotation annotation : preamble.annotations()) {
       Name name = annotation.name();
       List<String> strings =
@@ -33,7 +36,9 @@ public final class Docs {
                           ? Stream.of(quoted.value())
                           : Stream.empty())
               .toList();
-      if (!name.text().equals("spec")) {
+      if (name.text().equals("java")) {
+        Bindings.read(annotation, diagnostics).ifPresent(bindings::add);
+      } else if (!name.text().equals("spec")) {
         diagnostics.report(
             Code.BAD_ANNOTATION,
             name.span(),
@@ -53,6 +58,6 @@ public final class Docs {
         spec = new Doc.Spec(strings.get(0), strings.size() == 2 ? strings.get(1) : "");
       }
     }
-    return new Doc(preamble.doc(), spec != null ? spec : owner.spec());
+    return new Doc(preamble.doc(), spec != null ? spec : owner.spec(), bindings);
   }
 }

@@ -77,6 +77,12 @@ final class Cursor {
     }
   }
 
+  /** Like {@link #fail}, for a value that was read whole, so that no earlier mismatch counts. */
+  void refuse(String reason) {
+    failedAt = Math.max(at, failedAt);
+    failure = reason;
+  }
+
   String failure() {
     return failure;
   }

@@ -1,5 +1,6 @@
 package dev.rtpgen.core.sdp.spi;
 
+import dev.rtpgen.core.DecodeException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,7 +22,12 @@ final class GroupSyntax<T> extends Syntax<T> {
   @Override
   @Nullable T read(Cursor cursor) {
     FieldValues values = new FieldValues();
-    return row.read(cursor, values) ? create.apply(values) : null;
+    try {
+      return row.read(cursor, values) ? create.apply(values) : null;
+    } catch (DecodeException refusedByConstructor) {
+      cursor.refuse(refusedByConstructor.reason());
+      return null;
+    }
   }
 
   @Override
@@ -44,7 +50,11 @@ final class GroupSyntax<T> extends Syntax<T> {
         return null;
       }
     }
-    return create.apply(values);
+    try {
+      return create.apply(values);
+    } catch (DecodeException refusedByConstructor) {
+      return null;
+    }
   }
 
   /** Fixed text. */

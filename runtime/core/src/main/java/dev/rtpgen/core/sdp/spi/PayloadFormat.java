@@ -1,5 +1,6 @@
 package dev.rtpgen.core.sdp.spi;
 
+import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.core.sdp.MediaFormat;
@@ -123,7 +124,15 @@ public abstract class PayloadFormat<P> {
     if (!reading.complete) {
       return null;
     }
-    P parameters = create(reading.values);
+    P parameters;
+    try {
+      parameters = create(reading.values);
+    } catch (DecodeException refusedByConstructor) {
+      String reason = refusedByConstructor.reason();
+      violations.add(
+          new SdpViolation(Severity.ERROR, format.lines().parameters(), "", reason, declared.spec));
+      return null;
+    }
     checkRules(parameters, format.lines().parameters(), violations);
     return hasError(violations) ? null : parameters;
   }
@@ -247,7 +256,11 @@ public abstract class PayloadFormat<P> {
         return Optional.empty();
       }
     }
-    return Optional.of(create(values)).filter(answer -> !hasError(validate(answer)));
+    try {
+      return Optional.of(create(values)).filter(answer -> !hasError(validate(answer)));
+    } catch (DecodeException refusedByConstructor) {
+      return Optional.empty();
+    }
   }
 
   /** For an offerer: whether an answer's parameters keep to their policies. */

@@ -47,7 +47,12 @@ public abstract class Syntax<T> {
 
   /** One of the constants, each spelled as its {@code toString}. The longest match wins. */
   public static <T> Syntax<T> oneOf(List<T> constants) {
-    return new WordSyntax<>(constants);
+    return oneOf(constants, constants.stream().map(Object::toString).toList());
+  }
+
+  /** One of the constants, each spelled as the word at its position. */
+  public static <T> Syntax<T> oneOf(List<T> constants, List<String> words) {
+    return new WordSyntax<>(constants, words);
   }
 
   /** Bytes as pairs of hex digits, with a size in the ranges, if there are any. */

@@ -2,25 +2,35 @@ package dev.rtpgen.core.sdp.spi;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One of a few words, which may hold spaces and may start with one another. */
 final class WordSyntax<T> extends Syntax<T> {
   private final List<T> longestFirst;
+  private final Map<T, String> words = new HashMap<>();
   private final String choices;
 
-  WordSyntax(List<T> constants) {
+  WordSyntax(List<T> constants, List<String> spellings) {
+    for (int i = 0; i < constants.size(); i++) {
+      words.put(constants.get(i), spellings.get(i));
+    }
     longestFirst = new ArrayList<>(constants);
-    longestFirst.sort(Comparator.comparingInt(constant -> -constant.toString().length()));
-    choices = constants.stream().map(Object::toString).collect(Collectors.joining(", "));
+    longestFirst.sort(Comparator.comparingInt(constant -> -word(constant).length()));
+    choices = String.join(", ", spellings);
+  }
+
+  private String word(T constant) {
+    return Objects.requireNonNull(words.get(constant));
   }
 
   @Override
   @Nullable T read(Cursor cursor) {
     for (T constant : longestFirst) {
-      if (cursor.take(constant.toString())) {
+      if (cursor.take(word(constant))) {
         return constant;
       }
     }
@@ -30,12 +40,12 @@ final class WordSyntax<T> extends Syntax<T> {
 
   @Override
   void write(T value, StringBuilder out) {
-    out.append(value);
+    out.append(word(value));
   }
 
   @Override
   Object plain(T value) {
-    return value.toString();
+    return word(value);
   }
 
   /** A boolean, as a digit. */
