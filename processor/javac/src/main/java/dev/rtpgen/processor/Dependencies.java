@@ -1,92 +1,113 @@
 package dev.rtpgen.processor;
 
-import dev.rtpgen.dsl.PackedSchemas;
 import dev.rtpgen.dsl.SchemaLibrary;
 import dev.rtpgen.dsl.SchemaSource;
-import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
-import java.net.URLConnection;
-import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import javax.annotation.processing.ProcessingEnvironment;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.util.Elements;
-import javax.tools.StandardLocation;
 
-/**
- * The packed schemas of the jars and folders on the class path and the module path.
- *
- * <p>javac does not index a jar's {@code META-INF}, so a package's schemas are found by way of one
- * of its classes. That also ties them to the very jar whose classes generated code will call.
- */
+/** The schemas on the class path and the module path, apart from this build's own output. */
 final class Dependencies implements SchemaLibrary {
-  private final ProcessingEnvironment environment;
+  /** Errs towards a match, which only costs the time to check one more package. */
+  private static final Pattern CLAIMS =
+      Pattern.compile("\\bextends\\b|\\b(payload|xr)\\s+\\w+\\s*\"");
 
-  Dependencies(ProcessingEnvironment environment) {
-    this.environment = environment;
+  private final Lookup lookup;
+  private final Elements elements;
+  private final Map<Path, Archive> archives = new LinkedHashMap<>();
+
+  Dependencies(Lookup lookup, Elements elements) throws IOException {
+    this.lookup = lookup;
+    this.elements = elements;
+    Set<Path> holders = new LinkedHashSet<>(Beacons.search(lookup::onClassPath));
+    for (ModuleElement module : elements.getAllModuleElements()) {
+      String name = module.getQualifiedName().toString();
+      if (!module.isUnnamed() && !name.startsWith("java.") && !name.startsWith("jdk.")) {
+        holders.addAll(Beacons.search(path -> lookup.inModule(name, path)));
+      }
+    }
+    for (Path holder : holders) {
+      open(holder);
+    }
+  }
+
+  /** The packages that extend a union or name an encoding, and so can clash without an import. */
+  Set<String> claimants() {
+    Set<String> names = new TreeSet<>();
+    for (Archive archive : archives.values()) {
+      archive.packages().stream().filter(name -> claims(archive, name)).forEach(names::add);
+    }
+    return names;
+  }
+
+  private static boolean claims(Archive archive, String name) {
+    try {
+      return archive.sources(name).stream()
+          .anyMatch(source -> CLAIMS.matcher(source.text()).find());
+    } catch (IOException unreadable) {
+      // That is an error only for a schema that imports the package.
+      return false;
+    }
   }
 
   @Override
   public List<SchemaSource> sources(String packageName) throws IOException {
-    for (PackageElement found : environment.getElementUtils().getAllPackageElements(packageName)) {
-      for (Element type : found.getEnclosedElements()) {
-        Optional<String> root = rootOf(found, type);
-        if (root.isPresent()) {
-          return PackedSchemas.library(path -> read(root.get() + path)).sources(packageName);
+    if (archives.values().stream().noneMatch(archive -> archive.packages().contains(packageName))) {
+      openByClasses(packageName);
+    }
+    List<SchemaSource> found = List.of();
+    Path foundIn = null;
+    for (Archive archive : archives.values()) {
+      List<SchemaSource> more = archive.sources(packageName);
+      // A project's tests pack their own schemas together with those of its main code.
+      if (includes(found, more)) {
+        continue;
+      } else if (!includes(more, found)) {
+        throw new IOException("both " + foundIn + " and " + archive.path() + " declare it");
+      }
+      found = more;
+      foundIn = archive.path();
+    }
+    return found;
+  }
+
+  private static boolean includes(List<SchemaSource> all, List<SchemaSource> some) {
+    List<String> texts = all.stream().map(SchemaSource::text).toList();
+    return some.stream().allMatch(source -> texts.contains(source.text()));
+  }
+
+  /** Finds a jar that has no beacons, as when the command line generated its sources. */
+  private void openByClasses(String packageName) throws IOException {
+    for (PackageElement candidate : elements.getAllPackageElements(packageName)) {
+      ModuleElement module = elements.getModuleOf(candidate);
+      for (Element type : candidate.getEnclosedElements()) {
+        String path = packageName.replace('.', '/') + "/" + type.getSimpleName() + ".class";
+        Optional<Path> holder =
+            module == null || module.isUnnamed()
+                ? lookup.onClassPath(path)
+                : lookup.inModule(module.getQualifiedName().toString(), path);
+        if (holder.isPresent()) {
+          open(holder.get());
+          break;
         }
       }
     }
-    return List.of();
   }
 
-  /** The URI of the jar or folder that a type's class file lies in, ending in a slash. */
-  private Optional<String> rootOf(PackageElement owner, Element type) throws IOException {
-    Elements elements = environment.getElementUtils();
-    String path =
-        owner.getQualifiedName().toString().replace('.', '/')
-            + "/"
-            + type.getSimpleName()
-            + ".class";
-    ModuleElement module = elements.getModuleOf(owner);
-    boolean named = module != null && !module.isUnnamed();
-    try {
-      String uri =
-          environment
-              .getFiler()
-              .getResource(
-                  named ? StandardLocation.MODULE_PATH : StandardLocation.CLASS_PATH,
-                  named ? module.getQualifiedName() + "/" : "",
-                  path)
-              .toUri()
-              .toString();
-      int end = uri.length();
-      for (int i = 0; i < path.split("/", -1).length; i++) {
-        end = uri.lastIndexOf('/', end - 1);
-      }
-      return Optional.of(uri.substring(0, end + 1));
-    } catch (FileNotFoundException
-        | NoSuchFileException
-        | IllegalArgumentException
-        | NullPointerException notThere) {
-      // javac throws the last for a module that is being compiled, and so is not on the module
-      // path.
-      return Optional.empty();
-    }
-  }
-
-  private static Optional<byte[]> read(String uri) throws IOException {
-    URLConnection connection = URI.create(uri).toURL().openConnection();
-    // A cached jar would outlive a rebuild in a build daemon.
-    connection.setUseCaches(false);
-    try (InputStream in = connection.getInputStream()) {
-      return Optional.of(in.readAllBytes());
-    } catch (FileNotFoundException absent) {
-      return Optional.empty();
+  private void open(Path holder) throws IOException {
+    if (!archives.containsKey(holder) && !lookup.isOutput(holder)) {
+      archives.put(holder, new Archive(holder));
     }
   }
 }

@@ -2,43 +2,56 @@ package dev.rtpgen.processor;
 
 import com.google.auto.service.AutoService;
 import dev.rtpgen.core.Schemas;
-import dev.rtpgen.dsl.Compilation;
-import dev.rtpgen.dsl.PackedSchemas;
-import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
-import dev.rtpgen.generator.GeneratedCode;
-import dev.rtpgen.generator.JavaGenerator;
+import dev.rtpgen.generator.GeneratedSource;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
 import javax.tools.Diagnostic.Kind;
+import org.jspecify.annotations.Nullable;
 
-/** Generates the codecs of every package that is annotated with {@link Schemas}. */
+/**
+ * Generates the codecs of every package that is annotated with {@link Schemas}, and of every
+ * annotated record and enum.
+ *
+ * <p>Errors are held back until the last round. An earlier one would end the rounds, and javac
+ * would add a complaint for each use of a class that has just been generated.
+ */
 @AutoService(Processor.class)
 public final class SchemaProcessor extends AbstractProcessor {
-  private final Map<String, Set<String>> services = new TreeMap<>();
+  private final List<Input> files = new ArrayList<>();
+  private final List<Problem> fileProblems = new ArrayList<>();
+  private List<Input> inputs = List.of();
+  private AnnotatedTypes.Lowered lowered = AnnotatedTypes.Lowered.NONE;
+  private @Nullable AnnotatedTypes types;
+  private @Nullable Dependencies dependencies;
+  private @Nullable Output output;
+  private @Nullable Build build;
 
   /** For javac. */
   public SchemaProcessor() {}
 
   @Override
   public Set<String> getSupportedAnnotationTypes() {
-    return Set.of(Schemas.class.getName());
+    return Set.of(Schemas.class.getName(), AnnotatedTypes.PACKAGE + ".*");
+  }
+
+  @Override
+  public Set<String> getSupportedOptions() {
+    return Set.of(SchemaFiles.PATH_OPTION);
   }
 
   @Override
@@ -48,99 +61,109 @@ public final class SchemaProcessor extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    Output output = new Output(processingEnv);
+    if (output == null || types == null) {
+      types = new AnnotatedTypes(processingEnv.getElementUtils());
+      output = new Output(processingEnv);
+    }
     Set<PackageElement> packages =
         ElementFilter.packagesIn(round.getElementsAnnotatedWith(Schemas.class));
-    if (!packages.isEmpty()) {
-      generate(packages, output);
+    packages.forEach(this::readFiles);
+    boolean arrived = types.collect(round.getRootElements());
+    try {
+      // A problem may be a type that has come since, and is to be shown at this round's element.
+      if (build == null
+          || arrived
+          || !packages.isEmpty()
+          || lowered.waiting()
+          || (round.processingOver() && hasProblems(build))) {
+        build = rebuild(types);
+      }
+    } catch (IOException e) {
+      processingEnv
+          .getMessager()
+          .printMessage(Kind.ERROR, "cannot read a dependency's schemas: " + e.getMessage());
+      return true;
     }
-    // A resource can be written only once, and any round may add a provider.
+    Element[] origins = inputs.stream().map(Input::origin).distinct().toArray(Element[]::new);
     if (round.processingOver()) {
-      services.forEach(
-          (service, providers) ->
-              output.resource("META-INF/services/" + service, String.join("\n", providers) + "\n"));
+      finish(build, output, origins);
+    } else {
+      write(build, output, origins);
     }
     return true;
   }
 
-  /** The packages are compiled together, since they may import each other. */
-  private void generate(Set<PackageElement> packages, Output output) {
-    SchemaFiles files = new SchemaFiles(processingEnv);
-    Map<String, PackageElement> owners = new HashMap<>();
-    List<SchemaSource> sources = new ArrayList<>();
-    boolean complete = true;
-    for (PackageElement owner : packages) {
-      for (String name : Objects.requireNonNull(owner.getAnnotation(Schemas.class)).value()) {
-        try {
-          SchemaSource source = files.read(owner, name);
-          sources.add(source);
-          owners.put(source.name(), owner);
-        } catch (IOException e) {
-          complete = false;
-          report(Kind.ERROR, "cannot read the schema " + name + ": " + e.getMessage(), owner);
+  private boolean hasProblems(Build last) {
+    return !last.problems.isEmpty() || !lowered.problems().isEmpty();
+  }
+
+  private void readFiles(PackageElement owner) {
+    String packageName = owner.getQualifiedName().toString();
+    for (String name : Objects.requireNonNull(owner.getAnnotation(Schemas.class)).value()) {
+      try {
+        SchemaSource source = new SchemaFiles(processingEnv).read(owner, name);
+        Outline outline = Outline.of(source);
+        if (outline.packageName().equals(packageName) || outline.damaged()) {
+          files.add(new Input(source, packageName, owner, List.of(), false));
+          continue;
         }
+        String fix = "it must begin with \"package " + packageName + ";\"";
+        fileProblems.add(
+            Problem.error(
+                owner, source.name() + " is named by another package than its own; " + fix));
+      } catch (IOException e) {
+        fileProblems.add(
+            Problem.error(owner, "cannot read the schema " + name + ": " + e.getMessage()));
       }
+      // A damaged stand-in, so that the file's types are not also reported as unknown.
+      SchemaSource missing =
+          new SchemaSource(packageName + "/" + name, "package " + packageName + "; ?");
+      files.add(new Input(missing, packageName, owner, List.of(), true));
     }
-    // Without all the files, their types would only be reported again as unknown.
-    if (!complete) {
-      return;
+  }
+
+  private Build rebuild(AnnotatedTypes annotated) throws IOException {
+    Elements elements = processingEnv.getElementUtils();
+    if (dependencies == null) {
+      dependencies = new Dependencies(new Lookup(processingEnv.getFiler()), elements);
     }
-    // Sorted, since javac's order of packages follows the file system's.
-    sources.sort(Comparator.comparing(SchemaSource::name));
-    PackageElement anyOwner = packages.iterator().next();
-    Compilation compilation = SchemaCompiler.compile(sources, new Dependencies(processingEnv));
-    compilation
-        .diagnostics()
-        .forEach(
-            d ->
-                report(
-                    d.isError() ? Kind.ERROR : Kind.WARNING,
-                    d.render(),
-                    owners.getOrDefault(d.file(), anyOwner)));
-    if (compilation.hasErrors() || !packagesMatch(compilation, owners)) {
-      return;
-    }
+    inputs = new ArrayList<>(files);
+    lowered = annotated.lower(dependencies, files);
+    inputs.addAll(lowered.inputs());
     boolean jspecify =
-        processingEnv.getElementUtils().getTypeElement("org.jspecify.annotations.Nullable") != null;
-    GeneratedCode code = JavaGenerator.generate(compilation.schema(), jspecify);
-    for (GeneratedCode.Clash clash : code.clashes()) {
-      report(
-          Kind.ERROR,
-          clash.position() + ": error: " + clash.message(),
-          owners.getOrDefault(clash.position().file(), anyOwner));
+        inputs.stream()
+            .map(input -> elements.getModuleOf(input.origin()))
+            .distinct()
+            .allMatch(this::readsJspecify);
+    return new Build(inputs, dependencies, jspecify);
+  }
+
+  private boolean readsJspecify(@Nullable ModuleElement module) {
+    Elements elements = processingEnv.getElementUtils();
+    String name = "org.jspecify.annotations.Nullable";
+    return (module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name))
+        != null;
+  }
+
+  /** Providers wait for a round that adds no class, since each lists a whole package. */
+  private void write(Build build, Output output, Element[] origins) {
+    boolean added = false;
+    for (GeneratedSource source : build.sources) {
+      added |= !build.isProvider(source) && output.source(source, origins);
     }
-    if (code.clashes().isEmpty()) {
-      Element[] origins = packages.toArray(Element[]::new);
-      code.sources().forEach(source -> output.source(source, origins));
-      code.services()
-          .forEach(
-              (service, providers) ->
-                  services.computeIfAbsent(service, key -> new TreeSet<>()).addAll(providers));
-      compilation
-          .sourcesByPackage()
-          .forEach((name, own) -> PackedSchemas.pack(name, own).forEach(output::resource));
+    if (!added && !lowered.waiting()) {
+      build.sources.stream()
+          .filter(build::isProvider)
+          .forEach(source -> output.source(source, origins));
     }
   }
 
-  private boolean packagesMatch(Compilation compilation, Map<String, PackageElement> owners) {
-    boolean match = true;
-    for (Map.Entry<String, List<SchemaSource>> entry : compilation.sourcesByPackage().entrySet()) {
-      for (SchemaSource source : entry.getValue()) {
-        PackageElement owner = Objects.requireNonNull(owners.get(source.name()));
-        if (!owner.getQualifiedName().contentEquals(entry.getKey())) {
-          match = false;
-          String fix = "it must begin with \"package " + owner.getQualifiedName() + ";\"";
-          report(
-              Kind.ERROR,
-              source.name() + " is named by another package than its own; " + fix,
-              owner);
-        }
-      }
+  private void finish(Build build, Output output, Element[] origins) {
+    for (List<Problem> problems : List.of(fileProblems, lowered.problems(), build.problems)) {
+      problems.forEach(problem -> problem.reportTo(processingEnv.getMessager()));
     }
-    return match;
-  }
-
-  private void report(Kind kind, String message, PackageElement owner) {
-    processingEnv.getMessager().printMessage(kind, message, owner);
+    output.resources(
+        build, inputs.stream().map(Input::packageName).collect(Collectors.toSet()), origins);
+    output.reportFailures();
   }
 }

@@ -60,6 +60,9 @@ final class SchemaProject {
   void run(Compilation compilation, String className) throws Exception {
     Path classes = root.resolve("classes");
     for (JavaFileObject file : compilation.generatedFiles()) {
+      if (file.getLastModified() == 0) {
+        continue; // Only asked for, and never written.
+      }
       Path target = classes.resolve(file.getName().replaceFirst("^/[A-Z_]+/", ""));
       Files.createDirectories(target.getParent());
       try (InputStream in = file.openInputStream()) {
