@@ -1,7 +1,6 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.EncodeException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,16 +24,19 @@ public record Connection(String address, boolean ipv6, int ttl, int count) {
     return new Connection(address, address.contains(":"), -1, 1);
   }
 
-  /** Reads {@code IN IP4 address/ttl/count}; null if the words are something else. */
-  static @Nullable Connection parse(List<String> words) {
-    if (words.size() != 3 || !words.get(0).equalsIgnoreCase("IN")) {
+  /** Reads {@code IN IP4 address/ttl/count} from a position on; null if it is something else. */
+  static @Nullable Connection parse(String text, int start) {
+    int family = Words.start(text, Words.end(text, start));
+    int address = Words.start(text, Words.end(text, family));
+    boolean ipv6 = Words.isAt(text, family, "IP6");
+    if (!Words.isAt(text, start, "IN")
+        || !(ipv6 || Words.isAt(text, family, "IP4"))
+        || Words.end(text, address) < text.length()) {
       return null;
     }
-    boolean ipv6 = words.get(1).equalsIgnoreCase("IP6");
-    String[] parts = words.get(2).split("/", -1);
-    if ((!ipv6 && !words.get(1).equalsIgnoreCase("IP4"))
-        || parts[0].isEmpty()
-        || parts.length > (ipv6 ? 2 : 3)) {
+    String place = text.substring(address);
+    String[] parts = place.indexOf('/') < 0 ? new String[] {place} : place.split("/", -1);
+    if (parts[0].isEmpty() || parts.length > (ipv6 ? 2 : 3)) {
       return null;
     }
     boolean hasTtl = !ipv6 && parts.length > 1;

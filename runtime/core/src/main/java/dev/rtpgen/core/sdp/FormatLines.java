@@ -50,51 +50,56 @@ final class FormatLines {
   }
 
   void read(SdpLine line) {
-    String rtpmap = line.attribute("rtpmap");
-    String value = rtpmap == null ? line.attribute("fmtp") : rtpmap;
-    if (value == null) {
+    int rtpmap = line.valueStart("rtpmap");
+    int start = rtpmap < 0 ? line.valueStart("fmtp") : rtpmap;
+    if (start < 0) {
       return;
     }
-    String section = rtpmap == null ? "6.15" : "6.6";
-    int end = Words.end(value, 0);
-    int type = Words.number(value, 0, end, MediaFormat.MAX_PAYLOAD_TYPE);
+    String value = line.value();
+    String section = rtpmap < 0 ? "6.15" : "6.6";
+    int end = Words.end(value, start);
+    int type = Words.number(value, start, end, MediaFormat.MAX_PAYLOAD_TYPE);
     Entry entry = find(type);
-    String rest = Words.trim(value, end, value.length());
     if (type < 0) {
       violations.add(Section.error(line, "expected a payload type in 0..127 first", section));
     } else if (entry == null) {
       violations.add(Section.warning(line, "the m= line has no payload type " + type, section));
-    } else if ((rtpmap == null ? entry.fmtpLine : entry.rtpmapLine) != 0) {
+    } else if ((rtpmap < 0 ? entry.fmtpLine : entry.rtpmapLine) != 0) {
       String rule = "ignored, since payload type " + type + " already has such a line";
       violations.add(Section.warning(line, rule, section));
-    } else if (rtpmap == null) {
-      entry.fmtp = rest;
+    } else if (rtpmap < 0) {
+      entry.fmtp = Words.trim(value, end, value.length());
       entry.fmtpLine = line.number();
     } else {
-      readRtpmap(line, rest, entry);
+      readRtpmap(line, end, entry);
     }
   }
 
-  private void readRtpmap(SdpLine line, String text, Entry entry) {
-    entry.rtpmapLine = line.number();
-    int first = text.indexOf('/');
+  private void readRtpmap(SdpLine line, int start, Entry entry) {
+    String text = line.value();
+    int first = text.indexOf('/', start);
     int second = first < 0 ? -1 : text.indexOf('/', first + 1);
-    entry.encoding = Words.trim(text, 0, first < 0 ? text.length() : first);
-    if (first <= 0) {
+    entry.rtpmapLine = line.number();
+    entry.encoding = Words.trim(text, start, first < 0 ? text.length() : first);
+    if (first < 0 || entry.encoding.isEmpty()) {
       violations.add(Section.error(line, "expected encoding/clock rate", "6.6"));
       return;
     }
-    String rate = Words.trim(text, first + 1, second < 0 ? text.length() : second);
-    entry.clockRate = positive(line, "clock rate", rate);
+    entry.clockRate = positive(line, "clock rate", first + 1, second < 0 ? text.length() : second);
     if (second >= 0) {
-      entry.channels = positive(line, "channel count", Words.trim(text, second + 1, text.length()));
+      entry.channels = positive(line, "channel count", second + 1, text.length());
       // A stream of unknown width is as unusable as one of unknown speed.
       entry.clockRate = entry.channels == 0 ? 0 : entry.clockRate;
     }
   }
 
-  private int positive(SdpLine line, String name, String text) {
-    int value = Words.number(text, Integer.MAX_VALUE);
+  private int positive(SdpLine line, String name, int start, int end) {
+    int value = Words.number(line.value(), start, end, Integer.MAX_VALUE);
+    if (value > 0) {
+      return value;
+    }
+    String text = Words.trim(line.value(), start, end);
+    value = Words.number(text, Integer.MAX_VALUE);
     if (value <= 0) {
       String rule = "the " + name + " \"" + Words.shorten(text) + "\" is not in 1..2147483647";
       violations.add(Section.error(line, rule, "6.6"));

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts text into lines, undoing what saving, pasting and folding do to them. */
 final class LineSplitter {
-  private final List<SdpLine> lines = new ArrayList<>(24);
+  private final List<SdpLine> lines = new ArrayList<>(16);
 
   /** The last line so far, once a folded part has been joined to it. */
   private @Nullable StringBuilder unfolded;
@@ -24,7 +24,7 @@ final class LineSplitter {
       int end = Math.min(feed, carriageReturn);
       splitter.add(text, start, end, number);
       // A text-mode copy of a CRLF file ends its lines in CR CR LF.
-      boolean beforeFeed = end + 1 == feed || text.startsWith("\r\r\n", end);
+      boolean beforeFeed = end + 1 == feed || (end + 2 == feed && text.charAt(end + 1) == '\r');
       start = beforeFeed && feed < text.length() ? feed + 1 : end + 1;
     }
     splitter.finishUnfolding();
@@ -47,8 +47,7 @@ final class LineSplitter {
     while (equals < end && Words.isBlank(text.charAt(equals))) {
       equals++;
     }
-    char type = text.charAt(start);
-    type = type >= 'A' && type <= 'Z' ? (char) (type - 'A' + 'a') : type;
+    char type = Words.lowerCase(text.charAt(start));
     if (equals == end || text.charAt(equals) != '=' || type < 'a' || type > 'z') {
       addUntyped(Words.trim(text, start, end), number);
       return;

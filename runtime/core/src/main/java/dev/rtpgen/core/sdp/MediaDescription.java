@@ -35,7 +35,7 @@ public final class MediaDescription {
     protocol = words.size() < 3 ? "" : words.get(2);
     formatNames = words.subList(Math.min(3, words.size()), words.size());
 
-    boolean rtp = protocol.toUpperCase(Locale.ROOT).contains("RTP/");
+    boolean rtp = protocol.startsWith("RTP/") || protocol.toUpperCase(Locale.ROOT).contains("RTP/");
     FormatLines formatLines = new FormatLines(first, rtp ? formatNames : List.of(), violations);
     for (int i = 1; rtp && i < lines.size(); i++) {
       formatLines.read(lines.get(i));
@@ -71,15 +71,15 @@ public final class MediaDescription {
   }
 
   private void readRtcp(SdpLine line, List<SdpViolation> violations) {
-    rtcpMux |= line.attribute("rtcp-mux") != null;
+    rtcpMux |= line.valueStart("rtcp-mux") >= 0;
     String value = line.attribute("rtcp");
     if (value == null || rtcpPort >= 0) {
       return;
     }
-    List<String> words = Words.of(value);
-    rtcpPort = words.isEmpty() ? -1 : Words.number(words.get(0), MAX_PORT);
-    rtcpConnection = rtcpPort < 0 ? null : Connection.parse(words.subList(1, words.size()));
-    if (rtcpPort < 0 || (words.size() > 1 && rtcpConnection == null)) {
+    int end = Words.end(value, 0);
+    rtcpPort = Words.number(value, 0, end, MAX_PORT);
+    rtcpConnection = rtcpPort < 0 ? null : Connection.parse(value, Words.start(value, end));
+    if (rtcpPort < 0 || (end < value.length() && rtcpConnection == null)) {
       String rule = "expected a port in 0..65535, and then at most IN, IP4 or IP6, and an address";
       violations.add(Section.violation(Severity.ERROR, line, rule, "RFC 3605, section 2.1"));
     }
@@ -153,7 +153,7 @@ public final class MediaDescription {
 
   /** This section's lines, from {@code m=} on. */
   public List<SdpLine> lines() {
-    return own.lines;
+    return Collections.unmodifiableList(own.lines);
   }
 
   Section own() {

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the session and a media section can both say. */
 final class Section {
-  private static final String KNOWN_TYPES = "vosiuepcbtrzkam";
   private static final Direction[] DIRECTIONS = Direction.values();
 
   final List<SdpLine> lines;
@@ -31,14 +30,21 @@ final class Section {
         readConnection(line, violations);
       } else if (line.type() == 'v' && !line.value().equals("0")) {
         violations.add(error(line, "the only version is 0", "5.1"));
-      } else if (KNOWN_TYPES.indexOf(line.type()) < 0) {
+      } else if (!isKnown(line.type())) {
         violations.add(warning(line, "not a line that SDP defines; it is kept as it is", "5"));
       }
     }
   }
 
+  private static boolean isKnown(char type) {
+    return switch (type) {
+      case 'v', 'o', 's', 'i', 'u', 'e', 'p', 'c', 'b', 't', 'r', 'z', 'k', 'a', 'm' -> true;
+      default -> false;
+    };
+  }
+
   private void readConnection(SdpLine line, List<SdpViolation> violations) {
-    Connection read = Connection.parse(Words.of(line.value()));
+    Connection read = Connection.parse(line.value(), 0);
     if (read == null) {
       violations.add(error(line, "expected IN, then IP4 or IP6, then an address", "5.7"));
     } else if (connection == null) {
@@ -59,13 +65,13 @@ final class Section {
       maxptimeLine = maxptime == null ? line.number() : maxptimeLine;
       maxptime = readTime(line, value, maxptime, violations);
     } else {
-      hasRtcpXr |= line.attribute("rtcp-xr") != null;
+      hasRtcpXr |= line.valueStart("rtcp-xr") >= 0;
     }
   }
 
   private void readDirection(SdpLine line, List<SdpViolation> violations) {
     for (Direction candidate : DIRECTIONS) {
-      if (line.value().equalsIgnoreCase(candidate.toString())) {
+      if (Words.isAt(line.value(), 0, candidate.toString())) {
         if (direction == null) {
           direction = candidate;
         } else if (direction != candidate) {

@@ -33,16 +33,16 @@ public final class SessionDescription {
   private final List<SdpViolation> violations = new ArrayList<>();
 
   private SessionDescription(List<SdpLine> lines) {
-    this.lines = Collections.unmodifiableList(lines);
+    this.lines = lines;
     int start = nextMedia(0);
-    session = new Section(this.lines.subList(0, start), violations);
+    session = new Section(lines.subList(0, start), violations);
     while (start < lines.size()) {
       if (media.size() == MAX_MEDIA) {
         throw new SdpException(
             "line " + lines.get(start).number() + ": more than " + MAX_MEDIA + " media sections");
       }
       int end = nextMedia(start + 1);
-      media.add(new MediaDescription(this.lines.subList(start, end), session, violations));
+      media.add(new MediaDescription(lines.subList(start, end), session, violations));
       start = end;
     }
     if (media.isEmpty() && lines.stream().noneMatch(line -> line.type() == 'v')) {
@@ -50,7 +50,9 @@ public final class SessionDescription {
       String message = "this is not SDP: it has neither a v= line nor an m= line";
       violations.add(new SdpViolation(Severity.ERROR, 1, "", message, "RFC 8866, section 5"));
     }
-    violations.sort(Comparator.comparingInt(SdpViolation::line));
+    if (violations.size() > 1) {
+      violations.sort(Comparator.comparingInt(SdpViolation::line));
+    }
   }
 
   private int nextMedia(int start) {
@@ -98,7 +100,7 @@ public final class SessionDescription {
 
   /** Every line, those of the media sections too, in the order read. */
   public List<SdpLine> lines() {
-    return lines;
+    return Collections.unmodifiableList(lines);
   }
 
   /** The value of the first line of a type, such as {@code 's'} for the session's name. */

@@ -13,7 +13,34 @@ final class Words {
 
   /** Includes what pasting and joining files leave behind: no-break spaces and byte-order marks. */
   static boolean isBlank(char c) {
-    return c <= ' ' || c == '\u00A0' || c == '\uFEFF' || c == '\u200B';
+    return c <= ' ' || (c > '~' && (c == '\u00A0' || c == '\uFEFF' || c == '\u200B'));
+  }
+
+  /**
+   * Ignores the case of ASCII letters, which is all that SDP's names hold, at less cost than the
+   * JDK.
+   */
+  static boolean startsWith(String text, int start, String name) {
+    if (text.length() - start < name.length()) {
+      return false;
+    }
+    for (int i = 0; i < name.length(); i++) {
+      char c = text.charAt(start + i);
+      if (c != name.charAt(i) && lowerCase(c) != lowerCase(name.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a whole word stands at a position, in any letter case. */
+  static boolean isAt(String text, int start, String word) {
+    int end = start + word.length();
+    return startsWith(text, start, word) && (end == text.length() || isBlank(text.charAt(end)));
+  }
+
+  static char lowerCase(char c) {
+    return c >= 'A' && c <= 'Z' ? (char) (c - 'A' + 'a') : c;
   }
 
   static String trim(String text, int start, int end) {
@@ -26,6 +53,14 @@ final class Words {
     return text.substring(start, end);
   }
 
+  /** The first position from here on that is not blank. */
+  static int start(String text, int from) {
+    while (from < text.length() && isBlank(text.charAt(from))) {
+      from++;
+    }
+    return from;
+  }
+
   /** The end of the word that starts at a position. */
   static int end(String text, int start) {
     while (start < text.length() && !isBlank(text.charAt(start))) {
@@ -35,7 +70,7 @@ final class Words {
   }
 
   static List<String> of(String text) {
-    List<String> words = new ArrayList<>();
+    List<String> words = new ArrayList<>(6);
     for (int start = 0; start < text.length(); start++) {
       int end = end(text, start);
       if (end > start) {

@@ -88,7 +88,7 @@ final class SdpCheckCommand extends BaseCommand {
                       .println(
                           "      a packet has "
                               + size.units()
-                              + " units, "
+                              + (size.units() == 1 ? " unit, " : " units, ")
                               + size.bytes()
                               + " bytes, "
                               + size.ticks()
