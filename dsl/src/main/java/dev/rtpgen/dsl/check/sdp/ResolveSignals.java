@@ -10,7 +10,6 @@ import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
 import dev.rtpgen.dsl.model.Doc;
 import dev.rtpgen.dsl.model.Rule;
-import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.TypeRef;
 import dev.rtpgen.dsl.model.sdp.PayloadSignal;
 import dev.rtpgen.dsl.model.sdp.Signal;
@@ -42,7 +41,7 @@ public final class ResolveSignals implements Pass {
                 ? new PayloadResolver(context, payload).resolve()
                 : xr(context, (XrSyntax) syntax);
         signals.add(signal);
-        claim(signal, syntax.name().span(), claims, program.schema(), diagnostics);
+        claim(signal, syntax.name().span(), claims, diagnostics);
       } catch (Refusal refusal) {
         refusal.reportTo(diagnostics);
       }
@@ -90,11 +89,7 @@ public final class ResolveSignals implements Pass {
   }
 
   private static void claim(
-      Signal signal,
-      Span span,
-      Map<String, Signal> claims,
-      Schema schema,
-      Diagnostics diagnostics) {
+      Signal signal, Span span, Map<String, Signal> claims, Diagnostics diagnostics) {
     List<String> names = new ArrayList<>();
     if (signal instanceof PayloadSignal payload) {
       payload.kinds().forEach(kind -> names.add(kind + "/" + payload.encoding()));

@@ -132,6 +132,8 @@ class AnswererTest {
         .contains("a=rtpmap:99 TETRA/8000\r\na=ptime:30\r\na=maxptime:60");
     String aptx = "m=audio 1 RTP/AVP 98\na=rtpmap:98 aptx/48000/2\na=ptime:6\na=fmtp:98 " + fmtp;
     assertThat(answer(aptx).attributes("ptime")).containsExactly("6");
+    String both = aptx.replace("AVP 98", "AVP 99 98") + "\na=rtpmap:99 TETRA/8000";
+    assertThat(answer(both).attributes("ptime")).containsExactly("6");
     assertThat(answer(aptx.replace("standard", "enhanced")).port()).isEqualTo(0);
   }
 

@@ -111,6 +111,7 @@ public final class Answerer {
     }
     List<MediaFormat> accepted = new ArrayList<>();
     boolean carriesMedia = false;
+    boolean repeatsPtime = false;
     for (MediaFormat format : media.formats()) {
       Payload<?> offered = formats.examine(format).payload();
       Optional<MediaFormat> answer = offered == null ? Optional.empty() : accept(offered);
@@ -118,7 +119,13 @@ public final class Answerer {
         // All members of a group must see the same parameters (section 6.2).
         accepted.add(multicast ? offered.description() : answer.get());
         carriesMedia |= !offered.format().isAuxiliary();
+        repeatsPtime |= offered.format().repeatsPtime() && !offered.format().isAuxiliary();
       }
+    }
+    if (repeatsPtime) {
+      // A section has one ptime, so a format that may not change it speaks for all.
+      MediaFormat offered = media.formats().get(0);
+      accepted.replaceAll(format -> format.withPtime(offered.ptime(), offered.maxptime()));
     }
     return carriesMedia ? accepted : List.of();
   }
@@ -148,7 +155,6 @@ public final class Answerer {
   private static <P> Optional<MediaFormat> describe(
       Payload<P> offered, P parameters, MediaFormat local) {
     MediaFormat offer = offered.description();
-    MediaFormat times = offered.format().repeatsPtime() ? offer : local;
     try {
       String fmtp = offered.format().format(parameters);
       return Optional.of(
@@ -159,7 +165,7 @@ public final class Answerer {
                   offer.clockRate(),
                   offer.channels(),
                   fmtp)
-              .withPtime(times.ptime(), times.maxptime()));
+              .withPtime(local.ptime(), local.maxptime()));
     } catch (EncodeException unwritable) {
       return Optional.empty();
     }
@@ -184,7 +190,12 @@ public final class Answerer {
             PROFILE,
             String.join(" ", SdpBuilder.payloadTypes(accepted))));
     answer.line('c', media.connection().orElseThrow().toString());
-    copy(media.lines(), "b", answer);
+    copy(
+        media.lines().stream().anyMatch(line -> line.type() == 'b')
+            ? media.lines()
+            : media.session().lines,
+        "b",
+        answer);
     answer.formats(accepted).attribute(media.direction().toString());
     media.attributes("rtcp").forEach(value -> answer.attribute("rtcp", clean(value)));
     if (media.rtcpMux()) {

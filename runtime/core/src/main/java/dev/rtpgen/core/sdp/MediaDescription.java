@@ -156,6 +156,10 @@ public final class MediaDescription {
     return Collections.unmodifiableList(own.lines);
   }
 
+  Section session() {
+    return session;
+  }
+
   Section own() {
     return own;
   }

@@ -1,5 +1,6 @@
 package dev.rtpgen.core.sdp;
 
+import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.sdp.spi.XrFormat;
 import java.util.Map;
 import java.util.Optional;

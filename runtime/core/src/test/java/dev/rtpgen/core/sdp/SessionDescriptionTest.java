@@ -24,8 +24,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SessionDescriptionTest {
   private static final String CLEAN =
-      "v=0\r\ns=x\r\nc=IN IP4 233.252.0.1/64\r\nt=0 0\r\na=recvonly\r\n"
-          + "m=audio 5004 RTP/AVP 96 0\r\na=rtpmap:96 L24/48000/2\r\na=fmtp:96 ab=1,2; cd=2\r\na=ptime:0.125\r\n";
+      """
+      v=0
+      s=x
+      c=IN IP4 233.252.0.1/64
+      t=0 0
+      a=recvonly
+      m=audio 5004 RTP/AVP 96 0
+      a=rtpmap:96 L24/48000/2
+      a=fmtp:96 ab=1,2; cd=2
+      a=ptime:0.125
+      """
+          .replace("\n", "\r\n");
 
   private static MediaDescription media(String text) {
     return SessionDescription.parse(text).media().get(0);

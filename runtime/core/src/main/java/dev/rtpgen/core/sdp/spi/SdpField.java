@@ -101,15 +101,13 @@ public final class SdpField<R, T> extends Part<R> {
     T own = local == null ? null : get(local);
     T value;
     if (chosen == Policy.OWN) {
-      value = own == null && required ? offered : own;
+      value = (own == null && required) ? offered : own;
     } else if (chosen == Policy.OFFERED || own == null) {
       value = offered;
     } else {
       // An offer without the parameter sets no limit, but it is not the same as one with it.
-      value =
-          offered != null
-              ? syntax.combine(chosen, offered, own)
-              : chosen == Policy.SAME ? null : own;
+      T unopposed = chosen == Policy.SAME ? null : own;
+      value = offered == null ? unopposed : syntax.combine(chosen, offered, own);
       if (value == null) {
         return false;
       }

@@ -1,5 +1,6 @@
 package dev.rtpgen.core.sdp.spi;
 
+import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.SdpViolation;
