@@ -185,6 +185,15 @@ class AptxSdpTest {
   }
 
   @Test
+  void maxptimeIsAnAttributeOfItsOwn() {
+    SessionDescription description =
+        SessionDescription.parse(
+            "m=audio 1 RTP/AVP 96\na=rtpmap:96 aptx/48000\na=fmtp:96 variant=standard;bitresolution=16;maxptime=2");
+    assertThat(FORMATS.check(description).toString())
+        .isEqualTo("[line 3: maxptime=2 has no effect in a=fmtp; it belongs in a=maxptime]");
+  }
+
+  @Test
   void letterCaseDoesNotMatterInAnyLocale() {
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.forLanguageTag("tr"));

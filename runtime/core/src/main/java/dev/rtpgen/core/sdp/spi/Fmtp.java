@@ -106,6 +106,13 @@ final class Fmtp<P> {
       reading.plain.putIfAbsent(
           item.name.toLowerCase(Locale.ROOT), item.value == null ? true : item.value);
     }
+    if (item.name.equalsIgnoreCase("ptime") || item.name.equalsIgnoreCase("maxptime")) {
+      String message =
+          Cursor.shorten(item.text)
+              + " has no effect in a=fmtp; it belongs in a="
+              + item.name.toLowerCase(Locale.ROOT);
+      reading.add(Severity.WARNING, item.name, message, "RFC 8866, section 6.4");
+    }
     if (item.value != null && item.value.isEmpty()) {
       reading.add(
           Severity.WARNING, item.name, Cursor.shorten(item.name) + " has an empty value", SPEC);

@@ -1,6 +1,7 @@
 package dev.rtpgen.core.sdp.spi;
 
 import dev.rtpgen.core.DecodeException;
+import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.core.sdp.MediaFormat;

@@ -131,7 +131,7 @@ public final class SdpField<R, T> extends Part<R> {
   }
 
   private boolean sameElements(T one, T other) {
-    return one instanceof List<?> list && other instanceof List<?> otherList
+    return (one instanceof List<?> list && other instanceof List<?> otherList)
         ? list.containsAll(otherList)
         : syntax.plain(one).equals(syntax.plain(other));
   }
