@@ -57,7 +57,7 @@ do
 
   local function range_of(tvb, start, stop)
     local first = math.floor(start / 8)
-    return tvb(first, math.ceil(stop / 8) - first)
+    return tvb(first, stop == start and 0 or math.ceil(stop / 8) - first)
   end
 
   local function add_number(tree, field, range, t, number)

@@ -28,10 +28,6 @@ do
     end
   end
 
-  local function need_for(s, part, bits, limit)
-    need(s, part.name, part.index, part.start, bits, limit)
-  end
-
   local function leaf_bits(s, part, t, limit)
     if t.fixed then
       return t.fixed
@@ -52,7 +48,7 @@ do
   local function frame_leaf(s, part, limit)
     local t, data, at = part.type, s.packet.data, part.start
     local bits = leaf_bits(s, part, t, limit)
-    need_for(s, part, bits, limit)
+    need(s, part.field.name, nil, at, bits, limit)
     if t.little and t.little(s) then
       part.number = N.read(data:sub(at / 8 + 1, (at + bits) / 8):reverse(), 0, bits, t.signed)
     elseif t.kind == "int" or t.kind == "bool" then
@@ -98,10 +94,10 @@ do
     local t, at, name = list.type, list.start, list.field.name
     local element_name = list.index and name .. "[" .. N.text(list.index) .. "]" or name
     list.elements = {}
+    local stride = stride_of(s, list, limit)
 
-    local function add(stride)
+    local function add()
       local element = { field = list.field, name = element_name, type = t.element, index = #list.elements, start = at }
-      if stride then need_for(s, element, stride, limit) end
       list.elements[#list.elements + 1] = element
       frame_part(s, element, limit)
       at = element.stop
@@ -126,16 +122,18 @@ do
       end
       at = at + 8
     elseif t.count then
-      local count, stride = t.count(s), stride_of(s, list, limit) or 0
-      if stride == 0 and N.less(limit - s.start, count) then
+      local count = t.count(s)
+      if (stride or 0) == 0 and N.less(limit - s.start, count) then
         invalid(s:path_of(name), N.text(count) .. " elements are more than the data has bits")
       end
-      need_for(s, list, N.product(count, stride), limit)
+      need(s, name, nil, at, N.product(count, stride or 0), limit)
       for _ = 1, count do add() end
     else
-      local stride = stride_of(s, list, limit)
       if stride == 0 then invalid(s:path_of(name), EMPTY) end
-      while at < limit do refuse_empty(add(stride)) end
+      while at < limit do
+        need(s, name, #list.elements, at, stride or 0, limit)
+        refuse_empty(add())
+      end
     end
     return at
   end
@@ -185,7 +183,7 @@ do
     for _, field in ipairs(segment.run) do
       local part = frame_field(s, field, at + field.offset, at + field.offset + field.type.fixed)
       if field.scale then
-        local declared = N.product(N.add(N.mul(part.number, field.scale), field.bias), 8)
+        local declared = N.product(N.max(0, N.add(N.mul(part.number, field.scale), field.bias)), 8)
         need(s, field.name, nil, s.start, declared, limit)
         limit = s.start + declared
         s.declared_end = limit

@@ -18,6 +18,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.HashSet;
+import java.lang.reflect.RecordComponent;
+import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.dsl.model.Extent;
+import dev.rtpgen.dsl.model.Role;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Expr;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,6 +76,29 @@ class DissectorConstructsTest {
           }
           assertWithMessage("framed cases of %s", struct.name()).that(framed).isAtLeast(10);
         });
+  }
+
+  /** Fails when the language grows, until the dissector and this test's schema have caught up. */
+  @Test
+  void theSchemaUsesEveryConstruct() throws Exception {
+    Set<Class<?>> used = new HashSet<>();
+    collect(SchemaCompiler.compile(List.of(SchemaSource.read(SCHEMA))).schema().structs(), used);
+    for (Class<?> family : List.of(Type.class, Extent.class, Role.class, Field.Presence.class, Expr.class)) {
+      assertThat(used).containsAtLeastElementsIn(family.getPermittedSubclasses());
+    }
+  }
+
+  private static void collect(Object node, Set<Class<?>> used) throws ReflectiveOperationException {
+    if (node instanceof List<?> items) {
+      for (Object item : items) {
+        collect(item, used);
+      }
+    } else if (node instanceof Record) {
+      used.add(node.getClass());
+      for (RecordComponent component : node.getClass().getRecordComponents()) {
+        collect(component.getAccessor().invoke(node), used);
+      }
+    }
   }
 
   @Test
