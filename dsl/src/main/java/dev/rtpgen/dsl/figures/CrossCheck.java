@@ -154,7 +154,7 @@ final class CrossCheck {
           "the length counts 32-bit words, but the figure has " + bits + " bits");
       return;
     }
-    long expected = bits / WORD_BITS - 1;
+    long expected = bits / WORD_BITS - 1L;
     List<String> claims = new ArrayList<>();
     if (length.constant != null && length.constant != expected) {
       claims.add(length.constant + " in the figure");

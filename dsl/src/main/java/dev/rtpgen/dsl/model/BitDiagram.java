@@ -110,11 +110,13 @@ public record BitDiagram(List<List<Cell>> rows) {
       if (!cell.field.isNamed() || usual.startsWith(cell.field.name())) {
         continue;
       }
-      // The last initial gives way to a later letter of the name, or else to any letter.
+      // The last initial gives way to another, to a later letter of the name, or to any letter.
       int last = (usual + "=").indexOf('=') - 1;
       String name = cell.field.name().toUpperCase(Locale.ROOT);
       String letters =
-          name.substring(name.lastIndexOf('_') + 1) + name + "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+          name.replaceFirst("^(HAS|IS)_", "").replaceAll("(?<=[^_])[^_]", "")
+              + name.substring(name.lastIndexOf('_') + 1)
+              + "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
       String label = usual;
       for (int i = 0; last >= 0 && i < letters.length() && labels.containsValue(label); i++) {
         if (letters.charAt(i) != '_') {

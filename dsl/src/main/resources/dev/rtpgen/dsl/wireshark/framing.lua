@@ -39,7 +39,7 @@ do
     local bits = t.width(s)
     if t.kind == "int" and not N.within(bits, { 0, 63 }) then
       invalid(s:path_of(part.field.name), "a width of " .. N.text(bits) .. " bits is not in 0..63")
-    elseif not s.struct.packed and not (type(bits) == "number" and bits % 8 == 0) and N.mod(bits, 8) ~= 0 then
+    elseif not s.struct.packed and N.less(0, bits) and N.mod(bits, 8) ~= 0 then
       invalid(s:path_of(part.field.name), N.text(bits) .. " bits are not a whole number of bytes")
     end
     return bits

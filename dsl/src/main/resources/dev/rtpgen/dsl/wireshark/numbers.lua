@@ -48,7 +48,13 @@ do
     return rounded_up and N.sub(quotient, 1) or quotient
   end
 
-  function N.mod(a, b) return b == 0 and 0 or N.sub(a, N.mul(N.div(a, b), b)) end
+  function N.mod(a, b)
+    if b == 0 then return 0 end
+    -- Lua's own operator goes through a division, which is exact only for small numbers.
+    if are_small(a, b) and math.abs(a) < 2 ^ 26 and math.abs(b) < 2 ^ 26 then return a % b end
+    return N.sub(a, N.mul(N.div(a, b), b))
+  end
+
   function N.band(a, b) return narrow(wide(a):band(wide(b))) end
   function N.bor(a, b) return narrow(wide(a):bor(wide(b))) end
   function N.bxor(a, b) return narrow(wide(a):bxor(wide(b))) end

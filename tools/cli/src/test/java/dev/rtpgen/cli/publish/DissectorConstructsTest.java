@@ -5,27 +5,27 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
+import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.Extent;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.dsl.model.TypeRef;
 import dev.rtpgen.testing.Repository;
+import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.HashSet;
-import java.lang.reflect.RecordComponent;
-import dev.rtpgen.dsl.model.Type;
-import dev.rtpgen.dsl.model.Extent;
-import dev.rtpgen.dsl.model.Role;
-import dev.rtpgen.dsl.model.Field;
-import dev.rtpgen.dsl.model.Expr;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -83,7 +83,8 @@ class DissectorConstructsTest {
   void theSchemaUsesEveryConstruct() throws Exception {
     Set<Class<?>> used = new HashSet<>();
     collect(SchemaCompiler.compile(List.of(SchemaSource.read(SCHEMA))).schema().structs(), used);
-    for (Class<?> family : List.of(Type.class, Extent.class, Role.class, Field.Presence.class, Expr.class)) {
+    for (Class<?> family :
+        List.of(Type.class, Extent.class, Role.class, Field.Presence.class, Expr.class)) {
       assertThat(used).containsAtLeastElementsIn(family.getPermittedSubclasses());
     }
   }
