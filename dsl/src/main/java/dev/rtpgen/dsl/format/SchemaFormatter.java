@@ -92,9 +92,13 @@ public final class SchemaFormatter {
       return Math.min(limit, tokens.is(from + 2, "(") ? tokens.closer(from + 2) + 1 : from + 2);
     }
     boolean field = tokens.is(from + 1, ":");
+    // The parts of a pattern have no semicolon, so each line of them stands alone.
+    boolean pattern = !field && (tokens.is(from, "[") || tokens.text(from).startsWith("\""));
     for (int i = from; i < limit; i++) {
       i = tokens.closer(i);
-      if (tokens.is(i, ";") || (tokens.is(i, "}") && !field && !tokens.is(i + 1, ";"))) {
+      boolean lineEnds = i + 1 < limit && breaksBefore(i + 1, false);
+      boolean braceEnds = tokens.is(i, "}") && !field && !tokens.is(i + 1, ";");
+      if (tokens.is(i, ";") || (pattern ? lineEnds : braceEnds)) {
         return i + 1;
       }
     }

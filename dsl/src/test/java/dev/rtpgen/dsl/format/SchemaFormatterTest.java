@@ -51,6 +51,11 @@ class SchemaFormatterTest {
         }
         ptime default 4;
       }
+
+      xr Token "x" for Frame {
+        "=" mode: enum { all, sender } [":" size: int]
+        require size > 0 else "no";
+      }
       """;
 
   @Test
