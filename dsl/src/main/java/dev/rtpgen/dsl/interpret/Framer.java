@@ -69,10 +69,12 @@ final class Framer {
         frameVariable(segment.variable(), segment.keptBytes());
       }
     }
+    instance.end = declaredEnd < 0 ? at : declaredEnd;
     if (trailer != null) {
       instance.fields.add(trailer);
+    } else if (layout.trailer() != null) {
+      begin(layout.trailer(), instance.end).state = Stretch.State.NOT_ON_WIRE;
     }
-    instance.end = declaredEnd < 0 ? at : declaredEnd;
     instance.surplusStart = at;
     instance.surplusBytes = declaredEnd < 0 ? 0 : (limit - at) / 8;
     if (instance.struct().isUnion()) {
@@ -128,11 +130,8 @@ final class Framer {
       limit -= bits;
       trailer = new Stretch(field, field.type(), -1, limit);
       trailer.end = declaredEnd;
-    } else {
-      trailer = new Stretch(field, field.type(), -1, limit);
-      trailer.state = Stretch.State.NOT_ON_WIRE;
+      instance.name(field, trailer);
     }
-    instance.name(field, trailer);
   }
 
   private void frameVariable(Field field, long keptBytes) {

@@ -120,6 +120,12 @@ class DecodingTest {
   }
 
   @Test
+  void anAbsentTrailerLiesAtTheStructsEnd() {
+    Interpreter padded = of("a: u8; p: trailer if a == 1; require present(p) else \"no padding\";");
+    assertThat(padded.validate(hex("00 ff")).get(0).offset()).isEqualTo(1);
+  }
+
+  @Test
   void aSettingMovesAMember() {
     Interpreter moved = interpreter(TYPES + "struct S { n: Note; }", Map.of("level_kind", 8L));
     assertThat(show(moved.decode(hex("080132")).value())).isEqualTo("{n=Level{level=50}}");

@@ -61,13 +61,19 @@ final class Construction {
               ? CodeBlock.of("$T.defaults()", Settings.class)
               : CodeBlock.of(settings));
     }
+    arguments.addAll(withDefaults(shape, given));
+    return Flow.list(arguments.stream());
+  }
+
+  private static List<CodeBlock> withDefaults(Shape shape, List<ParameterSpec> given) {
+    List<CodeBlock> arguments = new ArrayList<>();
     given.forEach(parameter -> arguments.add(CodeBlock.of("$N", parameter)));
     List<Parameter> parameters = shape.struct.parameters();
     for (Parameter rest : parameters.subList(given.size(), parameters.size())) {
       Code value = Code.literal(Objects.requireNonNullElse(rest.defaultValue(), 0L));
       arguments.add(value.assignedTo(argument(shape, rest).type()).text());
     }
-    return Flow.list(arguments.stream());
+    return arguments;
   }
 
   /** The variable that holds the value of a field's setting. */
@@ -99,8 +105,21 @@ final class Construction {
           Flow.publicMethod(self, "arguments", "Changes the parameters, for the next packet on.");
       method.addParameters(all).addCode(assignments.build());
       type.addMethod(Flow.returning(method, CodeBlock.of("this")));
+      overloads.stream()
+          .filter(given -> !given.isEmpty() && given.size() < all.size())
+          .forEach(given -> type.addMethod(argumentsWithDefaults(shape, self, given)));
       passArguments(type, shape);
     }
+  }
+
+  /** So that adding a parameter with a default breaks no caller. */
+  private static MethodSpec argumentsWithDefaults(
+      Shape shape, ClassName self, List<ParameterSpec> given) {
+    MethodSpec.Builder method =
+        Flow.publicMethod(
+            self, "arguments", "Changes these parameters, and gives the rest their defaults.");
+    CodeBlock all = Flow.list(withDefaults(shape, given).stream());
+    return Flow.returning(method.addParameters(given), CodeBlock.of("arguments($L)", all));
   }
 
   private static MethodSpec.Builder constructor(

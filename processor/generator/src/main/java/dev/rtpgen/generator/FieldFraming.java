@@ -213,7 +213,9 @@ final class FieldFraming {
     code.addStatement("$N.add(next)", starts);
     advance(list.element(), "index");
     if (extent instanceof Extent.Until until) {
-      code.add(Flow.when(expressions.compile(until.condition()), Flow.statement("break")));
+      // The test stays even if it always holds, or what follows it would not compile.
+      Code ends = Code.bool(expressions.compile(until.condition()).text(), 0);
+      code.add(Flow.when(ends, Flow.statement("break")));
     }
     if (!(extent instanceof Extent.Count) && canBeEmpty(list.element())) {
       invalidIf("next == " + starts + ".get(index)", "at", "EMPTY_ELEMENT", "0");

@@ -132,9 +132,9 @@ final class Stores {
         terms.add(
             Operations.infix(Operator.SHIFT_LEFT, piece.value().as(type), Code.literal(shift)));
       } else {
-        terms.add(
-            (shift == 0 ? piece.value() : Loads.shiftRight(piece.value(), -shift))
-                .assignedTo(type));
+        // A wide field's small constant is an int, which Java would shift modulo 32.
+        Code whole = piece.bits() > Integer.SIZE ? piece.value().as(TypeName.LONG) : piece.value();
+        terms.add((shift == 0 ? piece.value() : Loads.shiftRight(whole, -shift)).assignedTo(type));
       }
     }
     return terms.stream()

@@ -3,6 +3,7 @@ package dev.rtpgen.generator.agreement;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.rtpgen.core.Settings;
+import dev.rtpgen.core.View;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.interpret.Interpreter;
@@ -38,6 +39,9 @@ class CornerCasesTest {
       union Open { kind: u8; id: u16; data: bytes[..]; }
       struct Brief extends Open(kind = 1) { list: u8[..]; }
       struct Builder { a: u8; }
+      struct Straddling { a: u48; reserved u48 = 1; b: u8 = 0; }
+      struct Once { list: Blank(0)[until true]; }
+      struct Defaulted(a: int, b: int default 2) { data: bytes[a + b]; }
       struct List { java: Builder; dev: Builder[2]; c: u8; d: u8; }
       """;
   private static final Schema SCHEMA =
@@ -86,6 +90,25 @@ class CornerCasesTest {
   void aNegativeNumberKeepsToItsBytesInEitherOrder() throws Exception {
     assertThat(encode("Ordered", Map.of("a", number(0), "b", number(-2)))).isEqualTo("00fffffe");
     assertThat(encode("Ordered", Map.of("a", number(1), "b", number(-2)))).isEqualTo("01feffff");
+  }
+
+  @Test
+  void aSmallConstantInAWideFieldIsWrittenOnce() throws Exception {
+    assertThat(encode("Straddling", Map.of("a", number(0)))).isEqualTo("00".repeat(11) + "0100");
+  }
+
+  @Test
+  void aListMayAlwaysEndWithItsFirstElement() throws Exception {
+    Value blank = new Value.Fields(null, Map.of("data", new Value.Text("")));
+    assertThat(encode("Once", Map.of("list", new Value.Items(List.of(blank))))).isEmpty();
+  }
+
+  @Test
+  void argumentsWithADefaultMayBeLeftOff() throws Exception {
+    Class<?> type = loader.loadClass("corners.DefaultedView");
+    View<?, ?> view = (View<?, ?>) type.getConstructor(long.class, long.class).newInstance(0L, 0L);
+    type.getMethod("arguments", long.class).invoke(view, 1L);
+    assertThat(view.wrap(new byte[9]).wireSize()).isEqualTo(3);
   }
 
   @Test

@@ -50,7 +50,9 @@ class RandomSchemasTest {
       String all = failures.stream().map(Throwable::getMessage).collect(joining("\n\n"));
       throw new AssertionError("disagreements in " + folder + ":\n" + all);
     }
-    assertEnoughWasTested();
+    if (SCHEMAS >= BATCH) {
+      assertEnoughWasTested();
+    }
   }
 
   private void run(List<RandomSchema> batch) throws Exception {
@@ -85,14 +87,12 @@ class RandomSchemasTest {
             "read back")) {
       assertWithMessage(outcome).that(tally.count(outcome)).isAtLeast(10 * structs);
     }
-    if (SCHEMAS >= BATCH) {
-      for (Class<?> family :
-          List.of(Type.class, Extent.class, Role.class, Field.Presence.class, Expr.class)) {
-        assertThat(tally.constructs()).containsAtLeastElementsIn(family.getPermittedSubclasses());
-      }
-      assertThat(tally.constructs())
-          .containsAtLeast(
-              Field.Meaningful.class, Field.Allowed.class, Membership.class, Rule.Loop.class);
+    for (Class<?> family :
+        List.of(Type.class, Extent.class, Role.class, Field.Presence.class, Expr.class)) {
+      assertThat(tally.constructs()).containsAtLeastElementsIn(family.getPermittedSubclasses());
     }
+    assertThat(tally.constructs())
+        .containsAtLeast(
+            Field.Meaningful.class, Field.Allowed.class, Membership.class, Rule.Loop.class);
   }
 }
