@@ -63,7 +63,7 @@ public final class Settings {
   }
 
   /**
-   * A copy that also knows the members of a package that {@link ServiceLoader} cannot find: {@code
+   * A copy that also knows the members of a package that {@code ServiceLoader} cannot find: {@code
    * withMembers(new com.example.UnionMembers())}.
    */
   public Settings withMembers(MemberProvider provider) {

@@ -181,7 +181,7 @@ public abstract class View<T, V extends View<T, V>> {
     return -1;
   }
 
-  /** Records another fault, whose reason is one of the {@link Messages} patterns. Returns -1. */
+  /** Records another fault, whose reason is one of the {@code Messages} patterns. Returns -1. */
   protected final int invalid(String field, int at, String reason, long value) {
     failure().invalid(field, at * 8L, reason, value);
     return -1;
