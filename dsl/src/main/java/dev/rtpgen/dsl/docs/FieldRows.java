@@ -154,7 +154,8 @@ final class FieldRows {
   }
 
   private Text meaning(Field field) {
-    List<Text> sentences = new ArrayList<>(List.of(Text.flat(field.doc().text()), role(field)));
+    List<Text> sentences =
+        new ArrayList<>(List.of(Text.sentences(field.doc().text()), role(field)));
     Type leaf = StructSections.leaf(field.type());
     Type storage = leaf instanceof Type.Enumerated enumerated ? enumerated.storage() : leaf;
     if (storage instanceof Type.Int integer && !integer.little().equals(Expr.FALSE)) {

@@ -63,8 +63,8 @@ final class StructSections {
     page.comment(type.doc());
     page.paragraph(
         Wording.count(type.bits(), "bit"),
-        type.isComplete() ? ". " : "; a number without a name is kept as it is. ",
-        type.doc().spec() == null ? "" : Text.of("See ", Links.toSpec(type.doc().spec()), "."));
+        type.isComplete() ? "." : "; a number without a name is kept as it is.",
+        type.doc().spec() == null ? "" : Text.of(" See ", Links.toSpec(type.doc().spec()), "."));
     page.table(
         type.constants().stream()
             .map(c -> List.of(Text.code(c.name()), Text.of(c.value()), Text.flat(c.doc().text())))

@@ -64,6 +64,11 @@ record Text(List<Span> spans) {
     return join(" ", paragraphs(comment).stream());
   }
 
+  /** A doc comment that more sentences can follow. Javadoc's parameters have no full stop. */
+  static Text sentences(String comment) {
+    return of(flat(comment), comment.strip().matches("(?s).*[\\w`]") ? "." : "");
+  }
+
   private static Text withCode(String paragraph) {
     int open = paragraph.indexOf('`');
     int close = paragraph.indexOf('`', open + 1);

@@ -29,7 +29,7 @@ class ReferencePagesTest {
         has_level: bool;
         mode:      Mode;
         reserved u3;
-        /// How loud it is.
+        /// How loud it is
         level:     i8 in -90..0 meaningful if has_level else error unit "dB";
         length:    u8 = size(samples);
         samples:   bytes[length];
@@ -106,7 +106,7 @@ class ReferencePagesTest {
     assertThat(files.get("A.md"))
         .contains(
             "\\# &lt;script&gt;alert(1)&lt;/script&gt; \\*a\\* \\_b\\_ \\[c\\](d) &amp;amp; `<i>|` snake_case\n\n1\\. not");
-    assertThat(files.get("A.md")).contains("| &lt;u&gt;\\| | 0 to 255 | x \\| y `a\\|b` |");
+    assertThat(files.get("A.md")).contains("| &lt;u&gt;\\| | 0 to 255 | x \\| y `a\\|b`. |");
     for (String page : new String[] {"A.html", "index.html"}) {
       assertThat(files.get(page))
           .doesNotContainMatch("<(script|i|u|b)>|href=\"javascript|</td>\\|");
