@@ -7,12 +7,14 @@ import javax.sound.sampled.TargetDataLine;
 
 final class Microphone implements PcmSource {
   private static final int BUFFER_MILLIS = 500;
-  private static final long DEAD_AFTER_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final long START_UP_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final long DEAD_AFTER_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final TargetDataLine line;
   private final String name;
   private final PcmFormat format;
   private final ByteBuffer chunk;
+  private long patience = START_UP_NANOS;
   private volatile boolean closed;
 
   private Microphone(TargetDataLine line, String name, PcmFormat format) {
@@ -48,7 +50,8 @@ final class Microphone implements PcmSource {
       int count = line.read(chunk.array(), 0, ready - ready % format.frameBytes());
       if (count > 0) {
         chunk.clear().limit(count);
-      } else if (System.nanoTime() - since > DEAD_AFTER_NANOS) {
+        patience = DEAD_AFTER_NANOS;
+      } else if (System.nanoTime() - since > patience) {
         throw new IOException(name + " has stopped recording; was it unplugged?");
       } else {
         SoundCards.pause();

@@ -3,6 +3,7 @@ package dev.rtpgen.rtp.io;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -19,6 +20,29 @@ public final class Sinks {
   public static Sink standardOutput() {
     return new ChannelSink(
         LazyChannel.of("standard output", new FileOutputStream(FileDescriptor.out).getChannel()));
+  }
+
+  /** Takes everything and keeps nothing, for a session that is only there to count. */
+  public static Sink discard() {
+    return new Sink() {
+      @Override
+      public void write(ByteBuffer units) {}
+
+      @Override
+      public boolean wantsFiller() {
+        return false;
+      }
+
+      @Override
+      public boolean mayBlock() {
+        return false;
+      }
+    };
+  }
+
+  /** The same sink, given only what arrived. Its gaps have their ticks, but no bytes. */
+  public static Sink withoutFiller(Sink sink) {
+    return new UnfilledSink(sink);
   }
 
   /** A serial port. It needs jSerialComm. */
@@ -44,7 +68,7 @@ public final class Sinks {
 
   /** A program's standard input. No shell sees the arguments, and its output is dropped. */
   public static Sink process(List<String> command) throws IOException {
-    return decoded(command, units -> {});
+    return decoded(command, discard());
   }
 
   /**

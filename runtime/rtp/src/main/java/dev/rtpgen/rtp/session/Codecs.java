@@ -6,7 +6,6 @@ import dev.rtpgen.rtp.io.PcmSink;
 import dev.rtpgen.rtp.io.PcmSource;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Source;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
 
@@ -23,20 +22,26 @@ public final class Codecs {
   public static Source encode(MediaStream stream, PcmSource sound) throws IOException {
     Payload<?> payload = stream.payload();
     Optional<Source> encoder = Tracking.supportFor(payload).encoder(payload, sound);
-    return encoder.isPresent() ? encoder.get() : refuse("encoder", payload, sound);
+    if (encoder.isEmpty()) {
+      sound.close();
+      throw unknown("encoder", payload);
+    }
+    return encoder.get();
   }
 
   /** A sink for the stream's payload. The result closes the sound, as a failure here does. */
   public static Sink decode(MediaStream stream, PcmSink sound) throws IOException {
     Payload<?> payload = stream.payload();
     Optional<Sink> decoder = Tracking.supportFor(payload).decoder(payload, sound);
-    return decoder.isPresent() ? decoder.get() : refuse("decoder", payload, sound);
+    if (decoder.isEmpty()) {
+      sound.close();
+      throw unknown("decoder", payload);
+    }
+    return decoder.get();
   }
 
-  private static <T> T refuse(String missing, Payload<?> payload, Closeable sound)
-      throws IOException {
-    sound.close();
-    throw new IOException(
+  private static IOException unknown(String missing, Payload<?> payload) {
+    return new IOException(
         "no " + missing + " is known for " + payload + "; name a program, or use coded payload");
   }
 }

@@ -90,6 +90,8 @@ final class Engine {
       pacer.stop();
     }
     if (running) {
+      transport.rtpPort().drain();
+      transport.rtcpPort().drain();
       if (sender != null) {
         context.guard(sender::flush);
       }

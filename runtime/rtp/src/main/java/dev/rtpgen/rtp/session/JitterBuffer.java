@@ -82,7 +82,7 @@ final class JitterBuffer {
   private long schedule(ReceivedPacket packet) {
     long due = packet.arrival + delay;
     if (anchored) {
-      due = anchorDue + Times.nanos((int) (packet.timestamp() - anchorTimestamp), clockRate);
+      due = anchorDue + Times.nanos(Times.between(anchorTimestamp, packet.timestamp()), clockRate);
     }
     due = Math.min(due, packet.arrival + maxDelay);
     if (packet.extended > newest) {

@@ -14,7 +14,6 @@ import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -80,24 +79,30 @@ public final class MediaStream {
     if (media.formats().isEmpty()) {
       throw new SdpException(place + "there is no payload type");
     }
-    List<Payload<?>> known = known(media, formats);
+    List<Payload<?>> known = mainFormats(media, formats);
     Payload<?> chosen =
         known.stream()
-            .filter(MediaStream::hasTimedUnits)
+            .filter(MediaStream::isTimed)
             .findFirst()
             .or(() -> known.stream().findFirst())
             .orElseGet(() -> formats.payload(media.formats().get(0)));
     return new MediaStream(media, formats, chosen, null);
   }
 
-  private static List<Payload<?>> known(MediaDescription media, PayloadFormats formats) {
+  /** Without those that only accompany another, as telephone events do. */
+  private static List<Payload<?>> mainFormats(MediaDescription media, PayloadFormats formats) {
     return media.formats().stream()
         .<Payload<?>>map(format -> formats.examine(format).payload())
-        .filter(Objects::nonNull)
+        .filter(payload -> payload != null && !payload.format().isAuxiliary())
         .toList();
   }
 
-  static boolean hasTimedUnits(Payload<?> payload) {
+  /** Whether the payload is a row of units of one size and time, as sources and sinks need. */
+  public boolean hasTimedUnits() {
+    return isTimed(payload);
+  }
+
+  private static boolean isTimed(Payload<?> payload) {
     return payload.units().filter(units -> units.ticks() > 0).isPresent();
   }
 

@@ -53,7 +53,7 @@ final class Reporter {
       }
     }
     Payload<?> payload = stream.payload();
-    if (!MediaStream.hasTimedUnits(payload)) {
+    if (!stream.hasTimedUnits()) {
       return DEFAULT_BITS_PER_SECOND;
     }
     PacketSize size = payload.packetSize();

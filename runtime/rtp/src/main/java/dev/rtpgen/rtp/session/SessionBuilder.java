@@ -242,7 +242,7 @@ public final class SessionBuilder {
   }
 
   private static void requireUnits(@Nullable MediaStream stream) {
-    if (stream != null && !MediaStream.hasTimedUnits(stream.payload())) {
+    if (stream != null && !stream.hasTimedUnits()) {
       throw new SdpException(
           stream.payload().encoding()
               + " is not made of units of a fixed size and time, so it travels as packets, not as a stream of bytes");

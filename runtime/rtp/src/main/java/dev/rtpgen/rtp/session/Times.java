@@ -24,6 +24,11 @@ final class Times {
     return Math.floorMod(value, WORD);
   }
 
+  /** The shorter way from one timestamp to another, which is negative if it leads back. */
+  static int between(long from, long to) {
+    return (int) (to - from);
+  }
+
   static long ntpSeconds(long nanos) {
     return word(nanos / SECOND + SECONDS_FROM_1900_TO_1970);
   }

@@ -70,7 +70,7 @@ final class UnitDelivery implements PacketSink {
   }
 
   private void reportGap(ReceivedPacket packet) throws IOException {
-    long ticks = (int) (packet.timestamp() - expectedTimestamp);
+    long ticks = Times.between(expectedTimestamp, packet.timestamp());
     if (ticks == 0 && !restarted) {
       return;
     }

@@ -2,6 +2,7 @@ package dev.rtpgen.rtp.session;
 
 import dev.rtpgen.rtp.io.Source;
 import dev.rtpgen.rtp.io.Sources;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
@@ -14,7 +15,7 @@ final class Pulses {
   private Pulses() {}
 
   static InetSocketAddress address(int port) {
-    return new InetSocketAddress("127.0.0.1", port);
+    return new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
   }
 
   static MediaStream stream(String... moreLines) {

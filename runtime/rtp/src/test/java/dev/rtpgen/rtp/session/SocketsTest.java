@@ -209,7 +209,7 @@ class SocketsTest {
           byte[] packet = Pulses.rtp(96, 7, n, 8L * n, n);
           peer.send(new DatagramPacket(packet, packet.length, receiver.localAddress()));
         }
-        while (Files.size(folder.resolve("out")) < 4 * 200 * (round + 1)) {
+        while (Files.size(folder.resolve("out")) < 4L * 200 * (round + 1)) {
           Thread.sleep(2);
         }
         least = Math.min(least, jvm.getThreadAllocatedBytes(thread) - before);

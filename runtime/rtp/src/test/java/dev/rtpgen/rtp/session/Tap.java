@@ -10,6 +10,7 @@ import java.util.List;
 
 /** Keeps what a session sends and receives. */
 final class Tap implements SessionListener {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Seen(byte[] bytes, InetSocketAddress from, InetSocketAddress to, long nanos) {
     boolean isRtcp() {
       return Byte.toUnsignedInt(bytes[1]) == 200 || Byte.toUnsignedInt(bytes[1]) == 201;

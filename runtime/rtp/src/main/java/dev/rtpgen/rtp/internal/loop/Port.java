@@ -19,6 +19,9 @@ public interface Port {
   /** Whether a datagram from that address may be one that this port sent. */
   boolean isOwn(InetSocketAddress from);
 
+  /** Delivers what has arrived and is still waiting. Not for a receiver to call. */
+  default void drain() {}
+
   /** Frees the port at once. */
   void close() throws IOException;
 }

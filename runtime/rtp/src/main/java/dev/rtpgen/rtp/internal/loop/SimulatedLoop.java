@@ -14,7 +14,7 @@ import java.util.Queue;
 public final class SimulatedLoop extends Loop {
   private static final int FIRST_FREE_PORT = 49152;
 
-  private record InFlight(byte[] bytes, InetSocketAddress from, InetSocketAddress to) {}
+  private record InFlight(ByteBuffer bytes, InetSocketAddress from, InetSocketAddress to) {}
 
   private final List<MemoryPort> ports = new ArrayList<>();
   private final Queue<InFlight> inFlight = new ArrayDeque<>();
@@ -58,7 +58,7 @@ public final class SimulatedLoop extends Loop {
   private void deliver(InFlight datagram) {
     for (MemoryPort port : ports) {
       if (overlap(port.address, datagram.to)) {
-        port.receiver.receive(ByteBuffer.wrap(datagram.bytes), datagram.from);
+        port.receiver.receive(datagram.bytes.clear(), datagram.from);
       }
     }
   }
@@ -73,7 +73,7 @@ public final class SimulatedLoop extends Loop {
   public void send(ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to) {
     byte[] bytes = new byte[datagram.remaining()];
     datagram.get(datagram.position(), bytes);
-    inFlight.add(new InFlight(bytes, from, to));
+    inFlight.add(new InFlight(ByteBuffer.wrap(bytes), from, to));
   }
 
   @Override

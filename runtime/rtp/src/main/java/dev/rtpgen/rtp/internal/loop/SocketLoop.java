@@ -16,14 +16,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A thread that serves real sockets. */
 public final class SocketLoop extends Loop {
+  static final int MAX_DATAGRAM = 65536;
+
   private static final long MILLI = 1_000_000;
-  private static final int MAX_DATAGRAM = 65536;
 
   private final LongSupplier clock;
   private final Selector selector;
   private final Thread thread = new Thread(this::run, "rtpgen sessions");
   private final ByteBuffer incoming = ByteBuffer.allocateDirect(MAX_DATAGRAM);
-  private final Consumer<SelectionKey> reader = key -> ((UdpPort) key.attachment()).read(incoming);
+  private final Consumer<SelectionKey> reader = this::read;
   private final Queue<Runnable> actions = new ArrayDeque<>();
   private volatile boolean closing;
   private boolean ended;
@@ -66,6 +67,10 @@ public final class SocketLoop extends Loop {
       // A selector waits only whole milliseconds.
       LockSupport.parkNanos(wait);
     }
+  }
+
+  private void read(SelectionKey key) {
+    ((UdpPort) key.attachment()).read(incoming);
   }
 
   private void runDueTimers() {

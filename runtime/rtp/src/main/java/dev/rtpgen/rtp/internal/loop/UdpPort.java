@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 /** A port on a {@link DatagramChannel}. */
 final class UdpPort implements Port {
   private static final int MAX_READS_IN_A_ROW = 64;
+  private static final int MAX_READS_AT_THE_END = 8192;
   private static final int RECEIVE_BUFFER_BYTES = 2 << 20;
 
   private final DatagramChannel channel;
@@ -146,8 +147,17 @@ final class UdpPort implements Port {
   }
 
   void read(ByteBuffer buffer) {
+    read(buffer, MAX_READS_IN_A_ROW);
+  }
+
+  @Override
+  public void drain() {
+    read(ByteBuffer.allocate(SocketLoop.MAX_DATAGRAM), MAX_READS_AT_THE_END);
+  }
+
+  private void read(ByteBuffer buffer, int atMost) {
     try {
-      for (int i = 0; i < MAX_READS_IN_A_ROW; i++) {
+      for (int i = 0; i < atMost; i++) {
         InetSocketAddress from = (InetSocketAddress) channel.receive(buffer.clear());
         if (from == null) {
           return;
