@@ -9,6 +9,9 @@ module dev.rtpgen.formats {
   exports dev.rtpgen.formats.tetra;
   exports dev.rtpgen.formats.videoxr;
 
+  provides dev.rtpgen.rtp.session.FormatSupport with
+      dev.rtpgen.formats.internal.AptxSupport,
+      dev.rtpgen.formats.internal.TetraSupport;
   provides dev.rtpgen.core.sdp.spi.FormatProvider with
       dev.rtpgen.formats.aptx.SdpFormats,
       dev.rtpgen.formats.tetra.SdpFormats,
