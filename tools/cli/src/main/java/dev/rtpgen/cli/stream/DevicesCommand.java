@@ -1,0 +1,78 @@
+package dev.rtpgen.cli.stream;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.auto.service.AutoService;
+import dev.rtpgen.cli.BaseCommand;
+import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.cli.JsonOption;
+import dev.rtpgen.cli.Subcommand;
+import dev.rtpgen.cli.TerminalText;
+import dev.rtpgen.rtp.io.Device;
+import dev.rtpgen.rtp.io.Devices;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code rtpgen devices}. */
+@AutoService(Subcommand.class)
+@Command(
+    name = "devices",
+    description = "List sound cards and serial ports, as --in and --out name them.")
+public final class DevicesCommand extends BaseCommand {
+  @Mixin JsonOption json = new JsonOption();
+
+  /** For picocli. */
+  public DevicesCommand() {}
+
+  @Override
+  public Integer call() throws IOException {
+    List<Device> devices = new ArrayList<>(Devices.sound());
+    try {
+      devices.addAll(Devices.serial());
+    } catch (IOException e) {
+      err().println("rtpgen: warning: " + e.getMessage());
+    }
+    if (json.enabled()) {
+      JsonOption.print(out(), generator -> write(generator, devices));
+    } else {
+      list("Sound inputs", Device.Kind.CAPTURE, devices);
+      list("Sound outputs", Device.Kind.PLAYBACK, devices);
+      list("Serial ports", Device.Kind.SERIAL, devices);
+    }
+    return ExitStatus.OK;
+  }
+
+  private void list(String title, Device.Kind kind, List<Device> devices) {
+    List<Device> found = devices.stream().filter(device -> device.kind() == kind).toList();
+    out().println(title + (found.isEmpty() ? ": none" : ":"));
+    for (Device device : found) {
+      out().println(TerminalText.safe("  '" + endpoint(device) + "'  " + device.description()));
+    }
+  }
+
+  private static String endpoint(Device device) {
+    return switch (device.kind()) {
+      case CAPTURE -> "mic:" + device.name();
+      case PLAYBACK -> "speaker:" + device.name();
+      case SERIAL -> "serial:" + device.name();
+    };
+  }
+
+  private static void write(JsonGenerator json, List<Device> devices) throws IOException {
+    json.writeStartObject();
+    json.writeArrayFieldStart("devices");
+    for (Device device : devices) {
+      json.writeStartObject();
+      json.writeStringField("kind", device.kind().name().toLowerCase(Locale.ROOT));
+      json.writeStringField("name", device.name());
+      json.writeStringField("description", device.description());
+      json.writeStringField("endpoint", endpoint(device));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+}

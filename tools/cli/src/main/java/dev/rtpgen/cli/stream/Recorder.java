@@ -1,0 +1,78 @@
+package dev.rtpgen.cli.stream;
+
+import dev.rtpgen.capture.PcapWriter;
+import dev.rtpgen.cli.CommandFailure;
+import dev.rtpgen.rtp.io.Sink;
+import dev.rtpgen.rtp.io.Sinks;
+import dev.rtpgen.rtp.session.SessionListener;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records a session as a pcap file. Records gather in memory and are written whole by the command's
+ * thread, so the disk never holds up the session, and the file is valid even when the disk is full.
+ */
+final class Recorder implements SessionListener, Closeable {
+  private static final int MAX_PENDING_BYTES = 16 << 20;
+
+  private final Sink file;
+  private final Consumer<String> warnings;
+  private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+  private final PcapWriter writer;
+  private boolean overflowed;
+  private boolean failed;
+
+  Recorder(@Nullable Path path, Consumer<String> warnings) throws IOException {
+    this.warnings = warnings;
+    file = path == null ? Sinks.discard() : Sinks.file(path);
+    if (path != null && !Files.isRegularFile(path)) {
+      file.close();
+      throw CommandFailure.usage("--pcap needs a plain file, and " + path + " is none");
+    }
+    writer = PcapWriter.create(pending);
+  }
+
+  @Override
+  public synchronized void datagram(
+      ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to, long nanos) {
+    if (pending.size() < MAX_PENDING_BYTES) {
+      try {
+        writer.write(nanos, from, to, datagram);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    } else if (!overflowed) {
+      overflowed = true;
+      warnings.accept(file.name() + " is too slow; packets are missing from it");
+    }
+  }
+
+  void flush() throws IOException {
+    byte[] records = take();
+    if (!failed) {
+      failed = true;
+      file.write(ByteBuffer.wrap(records));
+      failed = false;
+    }
+  }
+
+  private synchronized byte[] take() throws IOException {
+    writer.flush();
+    byte[] records = pending.toByteArray();
+    pending.reset();
+    return records;
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}

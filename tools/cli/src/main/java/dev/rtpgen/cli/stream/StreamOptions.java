@@ -1,0 +1,166 @@
+package dev.rtpgen.cli.stream;
+
+import dev.rtpgen.cli.CommandFailure;
+import dev.rtpgen.cli.Streams;
+import dev.rtpgen.cli.sdp.SdpInput;
+import dev.rtpgen.core.sdp.Connection;
+import dev.rtpgen.core.sdp.MediaFormat;
+import dev.rtpgen.core.sdp.PayloadFormats;
+import dev.rtpgen.core.sdp.SdpBuilder;
+import dev.rtpgen.core.sdp.SdpException;
+import dev.rtpgen.core.sdp.SdpViolation;
+import dev.rtpgen.core.sdp.SessionDescription;
+import dev.rtpgen.core.sdp.spi.PayloadFormat;
+import dev.rtpgen.rtp.session.MediaStream;
+import java.net.Inet6Address;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what the stream is: an SDP file, or flags in its place. */
+final class StreamOptions {
+  static final int DEFAULT_PORT = 5004;
+
+  private static final Pattern RTPMAP =
+      Pattern.compile("([^/]+)(?:/([0-9]{1,9})(?:/([0-9]{1,5}))?)?");
+
+  @Option(names = "--sdp", paramLabel = "FILE", description = "The stream's description.")
+  @Nullable Path sdp;
+
+  @Option(
+      names = "--media",
+      paramLabel = "N",
+      description = "Which m= section of the SDP, from 1. Default: the first usable.")
+  @Nullable Integer section;
+
+  @Option(
+      names = "--payload-type",
+      paramLabel = "N",
+      description = "Which format of the section; with --format, its number.")
+  @Nullable Integer payloadType;
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME/RATE[/CHANNELS]",
+      description = "In place of --sdp: the format, such as aptx/48000/2. The SDP is printed.")
+  @Nullable String format;
+
+  @Option(names = "--fmtp", paramLabel = "TEXT", description = "With --format: its parameters.")
+  String fmtp = "";
+
+  @Option(
+      names = "--ptime",
+      paramLabel = "MS",
+      converter = Values.Millis.class,
+      description = "With --format: the time in a packet.")
+  @Nullable Duration ptime;
+
+  @Option(
+      names = "--maxptime",
+      paramLabel = "MS",
+      converter = Values.Millis.class,
+      description = "With --format: the most time in a packet.")
+  @Nullable Duration maxptime;
+
+  @Option(names = "--rtcp-mux", description = "With --format: RTCP shares the RTP port.")
+  boolean rtcpMux;
+
+  /** The stream of the SDP file, at another address if one is given. */
+  MediaStream read(
+      Path file, PayloadFormats formats, Values.@Nullable Address address, Streams streams) {
+    if (format != null || !fmtp.isEmpty() || ptime != null || maxptime != null || rtcpMux) {
+      throw CommandFailure.usage(
+          "--format, --fmtp, --ptime, --maxptime and --rtcp-mux stand in for --sdp; with it, edit the file");
+    }
+    SessionDescription description = SdpInput.read(file, streams);
+    if (section != null && (section < 1 || section > description.media().size())) {
+      throw CommandFailure.usage(
+          "--media "
+              + section
+              + ", but "
+              + file
+              + " has "
+              + description.media().size()
+              + " m= lines");
+    }
+    try {
+      MediaStream stream =
+          section == null
+              ? MediaStream.of(description, formats)
+              : MediaStream.of(description.media().get(section - 1), formats);
+      stream = payloadType == null ? stream : stream.withPayloadType(payloadType);
+      report(description, stream, file, streams);
+      return address == null ? stream : stream.at(address.orPort(stream.media().port()));
+    } catch (SdpException e) {
+      throw CommandFailure.invalidInput(file + ": " + e.getMessage());
+    }
+  }
+
+  /** A line that could not be read may be the address or the ptime, so it must not pass unseen. */
+  private static void report(
+      SessionDescription description, MediaStream stream, Path file, Streams streams) {
+    List<SdpViolation> ofFormat =
+        stream.formats().examine(stream.payload().description()).violations();
+    for (List<SdpViolation> found : List.of(description.violations(), ofFormat)) {
+      found.forEach(violation -> streams.err().println(file + ": " + SdpInput.text(violation)));
+    }
+  }
+
+  /** The SDP that the flags stand for. */
+  SessionDescription describe(PayloadFormats formats, InetSocketAddress address, int ttl) {
+    boolean ipv6 = address.getAddress() instanceof Inet6Address;
+    boolean hasTtl = address.getAddress().isMulticastAddress() && !ipv6;
+    Connection connection =
+        new Connection(Values.Address.hostText(address.getAddress()), ipv6, hasTtl ? ttl : -1, 1);
+    SdpBuilder text =
+        SdpBuilder.session("rtpgen", Instant.now().getEpochSecond(), connection)
+            .media(address.getPort(), List.of(mediaFormat(formats)));
+    return (rtcpMux ? text.attribute("rtcp-mux") : text).build();
+  }
+
+  private MediaFormat mediaFormat(PayloadFormats formats) {
+    Matcher parts = RTPMAP.matcher(String.valueOf(format));
+    if (!parts.matches()) {
+      throw CommandFailure.usage("--format is NAME/RATE or NAME/RATE/CHANNELS, not " + format);
+    }
+    String name = parts.group(1);
+    int rate = parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2));
+    int channels = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
+    Optional<PayloadFormat<?>> known = formats.find("audio", name);
+    Optional<MediaFormat> fixed =
+        known.stream()
+            .flatMap(found -> found.staticTypes().stream())
+            .filter(type -> rate == 0 || type.clockRate() == rate)
+            .filter(type -> Math.max(1, type.channels()) == Math.max(1, channels))
+            .findFirst();
+    int clockRate = fixed.map(MediaFormat::clockRate).orElse(rate);
+    if (clockRate == 0 && known.isPresent()) {
+      throw CommandFailure.usage("--format needs the clock rate: " + name + "/RATE");
+    }
+    MediaFormat described =
+        MediaFormat.of(
+            known.map(found -> found.kinds().get(0)).orElse("audio"),
+            payloadType != null
+                ? payloadType
+                : fixed.map(MediaFormat::payloadType).orElse(MediaFormat.FIRST_DYNAMIC_TYPE),
+            known.map(PayloadFormat::encoding).orElse(name),
+            clockRate,
+            channels,
+            fmtp);
+    try {
+      Duration time = ptime != null ? ptime : formats.payload(described).ptime().orElse(null);
+      MediaFormat timed = described.withPtime(time, maxptime);
+      return formats.payload(timed).description();
+    } catch (SdpException e) {
+      throw CommandFailure.usage(
+          "--format " + format + (fmtp.isEmpty() ? " without --fmtp: " : ": ") + e.getMessage());
+    }
+  }
+}

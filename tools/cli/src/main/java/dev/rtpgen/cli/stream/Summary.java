@@ -1,0 +1,151 @@
+package dev.rtpgen.cli.stream;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.rtpgen.rtp.session.Counter;
+import dev.rtpgen.rtp.session.Fate;
+import dev.rtpgen.rtp.session.MediaStream;
+import dev.rtpgen.rtp.session.Statistics;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A session's figures, in words for one direction, and as JSON. */
+enum Summary {
+  SENT("--to"),
+  RECEIVED("--bind");
+
+  final String addressOption;
+
+  Summary(String addressOption) {
+    this.addressOption = addressOption;
+  }
+
+  String opening(MediaStream stream, InetSocketAddress place) {
+    String format = stream.payload().description().rtpmap();
+    return (this == SENT ? "sending " + format + " to " : "listening for " + format + " on ")
+        + Values.Address.text(place);
+  }
+
+  /** Short enough for one line of a terminal. */
+  String line(Statistics counted) {
+    StringJoiner line = new StringJoiner(", ");
+    if (this == SENT) {
+      line.add(counted.count(Counter.PACKETS_SENT) + " packets");
+      counted.peerReport().ifPresent(report -> line.add("peer lost " + report.cumulativeLost()));
+      counted.roundTrip().ifPresent(trip -> line.add("round trip " + millis(trip.toNanos() / 1e6)));
+    } else {
+      line.add(counted.count(Counter.PACKETS_RECEIVED) + " packets");
+      line.add(counted.count(Counter.MISSING) + " missing");
+      line.add(counted.count(Fate.LATE) + " late");
+      add(line, ignored(counted), "ignored");
+      line.add("jitter " + millis(counted.jitterMillis()));
+    }
+    return line.toString();
+  }
+
+  private static long ignored(Statistics counted) {
+    return counted.count(Counter.GARBAGE)
+        + Stream.of(
+                Fate.STRAY,
+                Fate.UNVALIDATED,
+                Fate.OTHER_SOURCE,
+                Fate.COLLISION,
+                Fate.FOREIGN_TYPE,
+                Fate.BAD_PAYLOAD)
+            .mapToLong(counted::count)
+            .sum();
+  }
+
+  String closing(Statistics counted) {
+    StringJoiner text = new StringJoiner("\n  ");
+    text.add((this == SENT ? "sent " : "received ") + line(counted));
+    StringJoiner stream = new StringJoiner(", ");
+    add(
+        stream,
+        counted.count(this == SENT ? Counter.BYTES_SENT : Counter.BYTES_RECEIVED),
+        "payload bytes");
+    add(stream, counted.count(Counter.SILENCES_SENT), "silences");
+    add(stream, counted.count(Counter.SEND_ERRORS), "refused by the network");
+    add(stream, counted.count(Fate.DUPLICATE), "duplicates");
+    add(stream, counted.count(Counter.REORDERED), "reordered");
+    add(stream, counted.count(Fate.RECOVERED), "recovered");
+    add(
+        stream,
+        counted.count(Counter.GAPS),
+        "gaps of " + counted.count(Counter.GAP_BYTES) + " bytes in all");
+    add(stream, counted.count(Counter.RESTARTS), "restarts");
+    add(stream, counted.count(Counter.INVALID_PAYLOADS), "invalid payloads");
+    StringJoiner format = new StringJoiner(", ");
+    counted.formatCounts().forEach((name, count) -> add(format, count, name.replace('_', ' ')));
+    addLine(text, "", stream);
+    addLine(text, "", format);
+    addLine(text, "on request: ", impaired(counted));
+    addLine(text, "ignored: ", reasonsIgnored(counted));
+    return text.toString();
+  }
+
+  private static StringJoiner impaired(Statistics counted) {
+    StringJoiner faults = new StringJoiner(", ");
+    add(faults, counted.count(Counter.IMPAIRED_DROPS), "dropped");
+    add(faults, counted.count(Counter.IMPAIRED_DUPLICATES), "duplicated");
+    add(faults, counted.count(Counter.IMPAIRED_REORDERS), "reordered");
+    add(faults, counted.count(Counter.IMPAIRED_DELAYS), "delayed");
+    return faults;
+  }
+
+  private static StringJoiner reasonsIgnored(Statistics counted) {
+    StringJoiner reasons = new StringJoiner(", ");
+    add(reasons, counted.count(Counter.GARBAGE), "not RTP");
+    add(reasons, counted.count(Fate.FOREIGN_TYPE), "of a foreign payload type");
+    add(reasons, counted.count(Fate.BAD_PAYLOAD), "not whole units");
+    add(reasons, counted.count(Fate.UNVALIDATED), "of unvalidated sources");
+    add(reasons, counted.count(Fate.OTHER_SOURCE), "of other sources");
+    add(reasons, counted.count(Fate.COLLISION), "with another's SSRC");
+    add(reasons, counted.count(Fate.STRAY), "far from the sequence");
+    return reasons;
+  }
+
+  private static void add(StringJoiner text, long count, String what) {
+    if (count != 0) {
+      text.add(count + " " + what);
+    }
+  }
+
+  private static void addLine(StringJoiner text, String label, StringJoiner items) {
+    if (items.length() > 0) {
+      text.add(label + items);
+    }
+  }
+
+  private static String millis(double millis) {
+    return String.format(Locale.ROOT, "%.1f ms", millis);
+  }
+
+  static void writeJson(JsonGenerator json, Statistics counted, @Nullable String sdp)
+      throws IOException {
+    json.writeStartObject();
+    for (Counter counter : Counter.values()) {
+      json.writeNumberField(counter.name().toLowerCase(Locale.ROOT), counted.count(counter));
+    }
+    json.writeObjectFieldStart("fates");
+    for (Fate fate : Fate.values()) {
+      json.writeNumberField(fate.name().toLowerCase(Locale.ROOT), counted.count(fate));
+    }
+    json.writeEndObject();
+    json.writeObjectFieldStart("format");
+    for (Map.Entry<String, Long> count : counted.formatCounts().entrySet()) {
+      json.writeNumberField(count.getKey(), count.getValue());
+    }
+    json.writeEndObject();
+    json.writeNumberField("jitter_ms", counted.jitterMillis());
+    json.writeNumberField("max_jitter_ms", counted.maxJitterMillis());
+    json.writeObjectField(
+        "round_trip_ms", counted.roundTrip().map(t -> t.toNanos() / 1e6).orElse(null));
+    json.writeStringField("sdp", sdp);
+    json.writeEndObject();
+  }
+}

@@ -1,0 +1,96 @@
+package dev.rtpgen.cli.stream;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import dev.rtpgen.cli.Cli;
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** None of these gets as far as sending; if one did, it would reach the test's own socket. */
+class StreamFaultsTest {
+  @TempDir Path folder;
+  private DatagramSocket socket;
+
+  @BeforeEach
+  void prepare() throws IOException {
+    socket = new DatagramSocket(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+    Files.write(folder.resolve("in"), new byte[20]);
+    String media = "m=audio " + socket.getLocalPort() + " RTP/AVP 96\na=rtpmap:96 TETRA/8000\n";
+    Files.writeString(folder.resolve("bare"), media);
+    Files.writeString(folder.resolve("sdp"), "c=IN IP4 127.0.0.1\n" + media);
+    Files.writeString(
+        folder.resolve("secure"), "c=IN IP4 127.0.0.1\n" + media.replace("AVP", "SAVP"));
+  }
+
+  @AfterEach
+  void closeSocket() {
+    socket.close();
+  }
+
+  private Cli run(String words) {
+    Object[] arguments = words.replace("HERE", "127.0.0.1:" + socket.getLocalPort()).split(" ");
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] = arguments[i].toString().replace("./", folder + "/");
+    }
+    return Cli.run(arguments);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2 | the port is busy                     | receive --sdp ./sdp --out ./out
+          2 | no such file, folder or device       | send --sdp ./sdp --in ./absent
+          2 | no such device                       | send --sdp ./sdp --in serial:./absent
+          2 | is not a baud rate                   | send --sdp ./sdp --in serial:./absent,fast
+          2 | device                               | send --sdp ./sdp --in mic:absent
+          2 | not a WAV file                       | send --sdp ./sdp --in wav:./in
+          2 | no decoder is known for TETRA        | receive --sdp ./sdp --out ./out.wav
+          2 | is named twice                       | receive --sdp ./sdp --out ./sdp
+          2 | a program goes after --              | send --sdp ./sdp --in ./in ./in
+          2 | give --in                            | send --sdp ./sdp
+          2 | give --sdp, or else --format and --to | send --in ./in --format TETRA/8000
+          2 | is more than 100%                    | send --sdp ./sdp --in ./in --drop 101
+          2 | is not HOST or HOST:PORT             | send --sdp ./sdp --in ./in --to 5004
+          2 | with it, edit the file               | send --sdp ./sdp --in ./in --ptime 30
+          2 | has 1 m= lines                       | send --sdp ./sdp --in ./in --media 2
+          2 | variant                              | send --format aptx/48000/2 --to HERE --in ./in
+          1 | has no address                       | send --sdp ./bare --in ./in
+          1 | not RTP/AVP                          | send --sdp ./secure --in ./in
+          1 | ptime 6 would fit                    | send --format aptx/48000/6 --fmtp variant=enhanced;bitresolution=24 --ptime 8 --to HERE --in ./in
+          """)
+  void eachFaultHasItsMessage(int status, String message, String words) {
+    Cli result = run(words);
+    assertWithMessage("%s", result).that(result.status()).isEqualTo(status);
+    assertThat(result.err()).contains(message);
+    assertThat(result.err()).doesNotContain("Exception");
+  }
+
+  @Test
+  void aDryRunPrintsTheSdp() {
+    assertThat(run("send --format tetra/8000 --ptime 30 --to 239.1.2.3 --ttl 4 --dry-run").out())
+        .endsWith(
+            "c=IN IP4 239.1.2.3/4\r\nt=0 0\r\nm=audio 5004 RTP/AVP 96\r\na=rtpmap:96 TETRA/8000\r\na=ptime:30\r\n");
+    assertThat(run("send --format tetra/8000 --to [::1]:6000 --dry-run").out())
+        .contains("c=IN IP6 ::1\r\n");
+  }
+
+  @Test
+  void aReceiverThatHearsNothingEndsAtItsDuration() {
+    Cli result = run("receive --sdp ./bare --bind 127.0.0.1:0 --duration 0.05");
+    assertThat(result.status()).isEqualTo(0);
+    assertThat(result.err()).contains("received 0 packets");
+  }
+}
