@@ -4,19 +4,30 @@ module dev.rtpgen.formats {
   requires static org.jspecify;
 
   exports dev.rtpgen.formats.aptx;
+  exports dev.rtpgen.formats.audio;
+  exports dev.rtpgen.formats.avp;
   exports dev.rtpgen.formats.h264;
   exports dev.rtpgen.formats.mpegts;
+  exports dev.rtpgen.formats.red;
   exports dev.rtpgen.formats.tetra;
+  exports dev.rtpgen.formats.ulpfec;
   exports dev.rtpgen.formats.videoxr;
+  exports dev.rtpgen.formats.xr;
 
   provides dev.rtpgen.rtp.session.FormatSupport with
       dev.rtpgen.formats.internal.AptxSupport,
       dev.rtpgen.formats.internal.TetraSupport;
   provides dev.rtpgen.core.sdp.spi.FormatProvider with
       dev.rtpgen.formats.aptx.SdpFormats,
+      dev.rtpgen.formats.audio.SdpFormats,
+      dev.rtpgen.formats.avp.SdpFormats,
+      dev.rtpgen.formats.red.SdpFormats,
       dev.rtpgen.formats.tetra.SdpFormats,
-      dev.rtpgen.formats.videoxr.SdpFormats;
+      dev.rtpgen.formats.ulpfec.SdpFormats,
+      dev.rtpgen.formats.videoxr.SdpFormats,
+      dev.rtpgen.formats.xr.SdpFormats;
   provides dev.rtpgen.core.spi.MemberProvider with
       dev.rtpgen.formats.h264.UnionMembers,
-      dev.rtpgen.formats.videoxr.UnionMembers;
+      dev.rtpgen.formats.videoxr.UnionMembers,
+      dev.rtpgen.formats.xr.UnionMembers;
 }

@@ -29,7 +29,7 @@ class InspectCommandTest {
   private static Traffic pcmu(int... sequence) throws IOException {
     Traffic traffic = new Traffic();
     for (int number : sequence) {
-      traffic.send(5004, rtp("8000", number % 65536, 160L * number, SSRC) + "ff");
+      traffic.send(5004, rtp("8000", number % 65536, 160L * number, SSRC) + "ff".repeat(160));
     }
     return traffic;
   }
@@ -76,7 +76,7 @@ class InspectCommandTest {
   void probesAndKeepAlivesCount() throws IOException {
     Cli result =
         pcmu(1)
-            .send(5004, rtp("a000", 2, 0, SSRC) + "00000004")
+            .send(5004, rtp("a000", 2, 320, SSRC) + "00000004")
             .send(5004, rtp("8000", 3, 0, SSRC))
             .inspect("--json");
     assertThat(result.json("streams", 0, "packets")).isEqualTo(3L);
@@ -87,8 +87,8 @@ class InspectCommandTest {
   void violationsThatDifferInTheirNumbersAreOneGroup() throws IOException {
     Cli result =
         pcmu(1, 2)
-            .send(5004, rtp("a000", 3, 0, SSRC) + "09")
-            .send(5004, rtp("a000", 4, 0, SSRC) + "63")
+            .send(5004, rtp("a000", 3, 480, SSRC) + "09")
+            .send(5004, rtp("a000", 4, 640, SSRC) + "63")
             .inspect("--json");
     assertThat((List<?>) result.json("streams", 0, "violations")).hasSize(1);
     assertThat(result.json("streams", 0, "violations", 0, "field")).isEqualTo("padding");
@@ -160,7 +160,8 @@ class InspectCommandTest {
 
   @Test
   void paddingThatReachesIntoTheHeaderIsBlamed() throws IOException {
-    Cli result = pcmu(1, 2).send(5004, rtp("b000", 3, 0, SSRC) + "bede0000 ff05").inspect("--json");
+    Cli result =
+        pcmu(1, 2).send(5004, rtp("b000", 3, 480, SSRC) + "bede0000 ff05").inspect("--json");
     assertThat(result.json("streams", 0, "violations", 0, "field")).isEqualTo("padding");
   }
 
