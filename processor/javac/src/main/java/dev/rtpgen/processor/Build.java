@@ -6,6 +6,7 @@ import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
+import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.generator.GeneratedCode;
 import dev.rtpgen.generator.GeneratedSource;
 import dev.rtpgen.generator.JavaGenerator;
@@ -28,6 +29,9 @@ final class Build {
   final List<GeneratedSource> sources = new ArrayList<>();
   final Map<String, List<String>> services = new TreeMap<>();
   final Map<String, String> packed = new TreeMap<>();
+
+  /** The packages whose union members are only found through their provider. */
+  final Set<String> extenders = new TreeSet<>();
 
   private final Dependencies dependencies;
   private final boolean jspecify;
@@ -135,6 +139,12 @@ final class Build {
       problems.add(Problem.error(input.origin(), place + clash.message()));
     }
     services.putAll(code.services());
+    for (Struct struct : compilation.schema().structs()) {
+      String home = struct.name().packageName();
+      if (struct.membership() != null && !struct.membership().union().packageName().equals(home)) {
+        extenders.add(home);
+      }
+    }
     Set<String> compiled = inheritedClasses();
     code.sources().stream()
         .filter(source -> isProvider(source) || !compiled.contains(source.className()))

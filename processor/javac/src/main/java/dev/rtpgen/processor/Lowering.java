@@ -27,11 +27,13 @@ final class Lowering {
   final SchemaTypes schemaTypes;
   final Elements elements;
   final SchemaText text = new SchemaText();
+  private String name;
 
   Lowering(TypeElement type, SchemaTypes schemaTypes, Elements elements) {
     this.type = type;
     this.schemaTypes = schemaTypes;
     this.elements = elements;
+    this.name = type.getSimpleName().toString();
   }
 
   /** The schema. If the type has faults, it is a stand-in that keeps its users from adding more. */
@@ -43,20 +45,20 @@ final class Lowering {
     text.line(type, "");
     text.attempt(type, this::declaration);
     boolean failed = !text.problems().isEmpty();
-    String schema = failed ? packageLine + " struct " + name() : text.text();
+    String schema = failed ? packageLine + " struct " + name : text.text();
     SchemaSource source = new SchemaSource(type.getQualifiedName() + ".rtpdl", schema);
     return new Input(source, packageName, type, text.origins(), failed);
   }
 
   String name() {
-    return schemaTypes.nameOf(type).name();
+    return name;
   }
 
   private void declaration() throws Fault {
     Layout layout = type.getAnnotation(Layout.class);
     Encoding encoding = type.getAnnotation(Encoding.class);
     Bits bits = type.getAnnotation(Bits.class);
-    identifier(name());
+    name = identifier(schemaTypes.nameOf(type).name());
     text.doc(type, new JavaDocs(elements, type).description());
     text.spec(type, type.getAnnotation(Spec.class));
     if (type.getKind() == ElementKind.ENUM && bits != null && layout == null && encoding == null) {

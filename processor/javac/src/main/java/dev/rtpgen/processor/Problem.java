@@ -18,9 +18,9 @@ record Problem(Kind kind, String message, Element element) {
 
   /** Java 17's compiler knows no position for a component, but its field has the same one. */
   private Element placed() {
-    if (element instanceof RecordComponentElement component) {
-      for (Element field :
-          ElementFilter.fieldsIn(component.getEnclosingElement().getEnclosedElements())) {
+    Element record = element.getEnclosingElement();
+    if (element instanceof RecordComponentElement component && record != null) {
+      for (Element field : ElementFilter.fieldsIn(record.getEnclosedElements())) {
         if (field.getSimpleName().equals(component.getSimpleName())) {
           return field;
         }

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class SchemaProcessor extends AbstractProcessor {
   private final List<Input> files = new ArrayList<>();
   private final List<Problem> fileProblems = new ArrayList<>();
+  private final List<ModuleElement> modules = new ArrayList<>();
   private List<Input> inputs = List.of();
   private AnnotatedTypes.Lowered lowered = AnnotatedTypes.Lowered.NONE;
   private @Nullable AnnotatedTypes types;
@@ -59,6 +60,8 @@ public final class SchemaProcessor extends AbstractProcessor {
     return SourceVersion.latestSupported();
   }
 
+  // Unclaimed annotations would be a warning in every build that uses -Xlint:all.
+  @SuppressWarnings("DoNotClaimAnnotations")
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     if (output == null || types == null) {
@@ -68,6 +71,7 @@ public final class SchemaProcessor extends AbstractProcessor {
     Set<PackageElement> packages =
         ElementFilter.packagesIn(round.getElementsAnnotatedWith(Schemas.class));
     packages.forEach(this::readFiles);
+    modules.addAll(ElementFilter.modulesIn(round.getRootElements()));
     boolean arrived = types.collect(round.getRootElements());
     try {
       // A problem may be a type that has come since, and is to be shown at this round's element.
@@ -161,6 +165,10 @@ public final class SchemaProcessor extends AbstractProcessor {
   private void finish(Build build, Output output, Element[] origins) {
     for (List<Problem> problems : List.of(fileProblems, lowered.problems(), build.problems)) {
       problems.forEach(problem -> problem.reportTo(processingEnv.getMessager()));
+    }
+    for (ModuleElement module : modules) {
+      Provides.missingIn(module, build, processingEnv.getElementUtils())
+          .forEach(problem -> problem.reportTo(processingEnv.getMessager()));
     }
     output.resources(
         build, inputs.stream().map(Input::packageName).collect(Collectors.toSet()), origins);

@@ -2,6 +2,8 @@ package dev.rtpgen.processor;
 
 import dev.rtpgen.core.annotation.Require;
 import dev.rtpgen.core.annotation.Spec;
+import java.lang.annotation.AnnotationTypeMismatchException;
+import java.lang.annotation.IncompleteAnnotationException;
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Element;
@@ -28,6 +30,11 @@ final class SchemaText {
     } catch (Fault fault) {
       waiting |= fault.mayPass;
       problems.add(Problem.error(element, String.valueOf(fault.getMessage())));
+    } catch (AnnotationTypeMismatchException | IncompleteAnnotationException unresolved) {
+      // The value may be a constant of a class that is still to be generated.
+      waiting = true;
+      problems.add(
+          Problem.error(element, "an annotation here has a value that cannot be resolved"));
     }
   }
 

@@ -110,6 +110,31 @@ class RecordErrorsTest {
   }
 
   @Test
+  void aConstantFromALaterRoundIsWaitedFor() throws Exception {
+    new DiskProject(root)
+        .processor(
+            new OtherProcessor().inRound(1, "demo.Widths", "interface Widths { int ID = 16; }"))
+        .java("demo.Early", "@Layout record Early(@Bits(Widths.ID) int id) {}")
+        .check("demo", "same(EarlyCodec.decode(hex(\"0102\")), new Early(258));");
+  }
+
+  @Test
+  void aMemberThatComesAfterItsPackageIsListedIsAnError() throws Exception {
+    DiskProject project =
+        new DiskProject(root)
+            .processor(
+                new OtherProcessor()
+                    .inRound(
+                        2,
+                        "demo.Late",
+                        "@dev.rtpgen.core.annotation.Layout(selector = \"kind = 1\") record Late(byte a) implements Item {}"))
+            .schema("demo", "union Item { kind: u8; data: bytes[..]; }");
+
+    assertThat(String.join("\n", project.diagnostics()))
+        .contains("demo.UnionMembers was already generated");
+  }
+
+  @Test
   void aTypeThatNeverComesIsAnErrorAtItsComponent() throws Exception {
     DiskProject project =
         new DiskProject(root).java("demo.Early", "@Layout record Early(byte a,\n Never never) {}");

@@ -165,6 +165,21 @@ class SharingTest {
   }
 
   @Test
+  void aModuleThatForgetsItsProviderIsWarned() throws Exception {
+    DiskProject project =
+        project("user")
+            .dependsOn(base)
+            .file("src/main/java/module-info.java", "module user { requires base; }")
+            .schema("own", UNION + " struct One extends Block(kind = 1) { a: u8; }")
+            .schema("user", "struct Mine extends base.Block(kind = 8) { a: u8; }");
+
+    assertThat(project.diagnostics())
+        .containsExactly(
+            "module-info.java:1: on the module path, nothing will find what user declares without:"
+                + " provides dev.rtpgen.core.spi.MemberProvider with user.UnionMembers;");
+  }
+
+  @Test
   void aJarWithoutBeaconsCanStillBeImported() throws Exception {
     DiskProject plain = project("plain").schema("plain", "struct A { a: u8; }").compile();
     plain.delete("target/classes/import");
