@@ -19,6 +19,7 @@ final class Context {
 
   private static final Set<String> JAVA_LANG_NAMES_USED =
       Set.of(
+          "AssertionError",
           "Boolean",
           "CharSequence",
           "IllegalArgumentException",
@@ -27,7 +28,8 @@ final class Context {
           "Math",
           "Object",
           "Override",
-          "String");
+          "String",
+          "SuppressWarnings");
 
   private final Schema schema;
   private final boolean jspecify;

@@ -1,5 +1,6 @@
 package dev.rtpgen.generator;
 
+import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
@@ -94,6 +95,10 @@ public final class JavaGenerator {
   }
 
   private void add(String packageName, TypeSpec.Builder builder, Position origin) {
+    // For users' Error Prone and NullAway. javac does not know "all", so its own warnings still
+    // show.
+    builder.addAnnotation(
+        AnnotationSpec.builder(SuppressWarnings.class).addMember("value", "$S", "all").build());
     TypeSpec type = builder.alwaysQualify(context.hiddenJavaLangNames(packageName)).build();
     ClassName name = ClassName.get(packageName, type.name());
     Position earlier = origins.putIfAbsent(name, origin);

@@ -41,7 +41,10 @@ class SchemaProcessorTest {
         .generatedSourceFile("demo.Header")
         .contentsAsUtf8String()
         .contains("record Header(int kind)");
-    assertThat(compilation).generatedSourceFile("demo.HeaderView");
+    assertThat(compilation)
+        .generatedSourceFile("demo.HeaderView")
+        .contentsAsUtf8String()
+        .contains("@SuppressWarnings(\"all\")");
     assertThat(compilation).generatedSourceFile("demo.HeaderWriter");
     assertThat(compilation)
         .generatedFile(StandardLocation.CLASS_OUTPUT, "META-INF/rtpgen/demo/index")
