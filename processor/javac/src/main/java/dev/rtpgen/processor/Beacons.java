@@ -1,14 +1,17 @@
 package dev.rtpgen.processor;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
@@ -33,15 +36,28 @@ final class Beacons {
   private Beacons() {}
 
   /** The files to write beside these packed schemas. */
-  static List<String> paths(Collection<String> packedPaths) {
+  static List<String> paths(Map<String, String> packed) {
     CRC32 hash = new CRC32();
-    hash.update(String.join("\n", new TreeSet<>(packedPaths)).getBytes(StandardCharsets.UTF_8));
+    hash.update(new TreeMap<>(packed).toString().getBytes(StandardCharsets.UTF_8));
     List<String> paths = new ArrayList<>();
     StringBuilder name = new StringBuilder(FOLDER + "_");
     for (long rest = hash.getValue(); paths.size() < DIGITS; rest /= RADIX) {
       paths.add(name.append(Character.forDigit((int) (rest % RADIX), RADIX)).toString());
     }
     return paths;
+  }
+
+  /**
+   * Removes an earlier build's, which would pile up, and could stand in front of a dependency's.
+   */
+  static void remove(Path output) throws IOException {
+    if (Files.isDirectory(output.resolve(FOLDER))) {
+      try (DirectoryStream<Path> beacons = Files.newDirectoryStream(output.resolve(FOLDER), "_*")) {
+        for (Path beacon : beacons) {
+          Files.delete(beacon);
+        }
+      }
+    }
   }
 
   /** Every jar or folder with beacons, given a way to find the first that has a file. */

@@ -31,9 +31,13 @@ record Lookup(Filer filer) {
     return holder(StandardLocation.MODULE_PATH, module + "/", path);
   }
 
-  /** Whether this is the folder that the compiler writes to, where an earlier build's files lie. */
+  /** The folder that the compiler writes to, where an earlier build's files lie. */
+  Optional<Path> output() {
+    return holder(StandardLocation.CLASS_OUTPUT, "", "rtpgen");
+  }
+
   boolean isOutput(Path holder) {
-    Optional<Path> output = holder(StandardLocation.CLASS_OUTPUT, "", "rtpgen");
+    Optional<Path> output = output();
     try {
       return output.isPresent() && Files.isSameFile(output.get(), holder);
     } catch (IOException notCreatedYet) {

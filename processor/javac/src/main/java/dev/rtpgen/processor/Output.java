@@ -63,7 +63,7 @@ final class Output {
   void resources(Build build, Set<String> ownPackages, Element[] origins) {
     build.packed.forEach((path, text) -> resource(path, text, origins));
     if (!build.packed.isEmpty()) {
-      Beacons.paths(build.packed.keySet()).forEach(path -> resource(path, "", origins));
+      Beacons.paths(build.packed).forEach(path -> resource(path, "", origins));
     }
     for (String service : SERVICES) {
       String path = "META-INF/services/" + service;

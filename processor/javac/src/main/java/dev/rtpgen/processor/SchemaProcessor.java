@@ -5,9 +5,11 @@ import dev.rtpgen.core.Schemas;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.generator.GeneratedSource;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javax.annotation.processing.AbstractProcessor;
@@ -85,7 +87,7 @@ public final class SchemaProcessor extends AbstractProcessor {
     } catch (IOException e) {
       processingEnv
           .getMessager()
-          .printMessage(Kind.ERROR, "cannot read a dependency's schemas: " + e.getMessage());
+          .printMessage(Kind.ERROR, "cannot look for the schemas of dependencies: " + e);
       return true;
     }
     Element[] origins = inputs.stream().map(Input::origin).distinct().toArray(Element[]::new);
@@ -129,7 +131,12 @@ public final class SchemaProcessor extends AbstractProcessor {
   private Build rebuild(AnnotatedTypes annotated) throws IOException {
     Elements elements = processingEnv.getElementUtils();
     if (dependencies == null) {
-      dependencies = new Dependencies(new Lookup(processingEnv.getFiler()), elements);
+      Lookup lookup = new Lookup(processingEnv.getFiler());
+      Optional<Path> classes = lookup.output();
+      if (classes.isPresent()) {
+        Beacons.remove(classes.get());
+      }
+      dependencies = new Dependencies(lookup, elements);
     }
     inputs = new ArrayList<>(files);
     lowered = annotated.lower(dependencies, files);

@@ -34,6 +34,12 @@ class RecordTypesTest {
               record Rows(@Field(type = "uint(sampleBits)[2][..]") List<List<Integer>> rows) {}
               @Layout record Holder(@Bits(8) int width, @Field(arguments = "width", within = "2") Rows rows) {}
               @Layout(packed = true) record Golomb(@Field(type = "ue") long a, @Field(type = "se") long b) {}
+              @Layout record Link(boolean more, @Bits(7) @Spec("RFC 1") @Field(in = "1..9") int id) {}
+              @Layout @Before(flag = "padded", is = "present(padding)") @Before(reserved = 5)
+              record Chain(@Field(length = "2") List<Boolean> marks,
+                  @Before(name = "magic", bits = 8, is = "7", when = "padded") @Before(reserved = 8, when = "!padded")
+                  @Field(length = "until !it.more") List<Link> links,
+                  @Field(type = "trailer", when = "padded") Optional<Bytes> padding) {}
               @Layout @Name("Odd") record Names(byte wireSize, byte value, byte rawRTPData, byte it) {}
               @Layout @Before(name = "magic", bits = 8, is = "0xAB") record Empty() {}
             }
@@ -75,6 +81,10 @@ class RecordTypesTest {
             same(RowsCodec.encode(rows, 16), hex("0001 ffff"));
             same(new RowsView(8).wrap(hex("0001 ffff")).rowCount(), 2L);
             same(HolderCodec.decode(hex("08 0102")).rows().rows(), List.of(List.of(1, 2)));
+            All.Chain chain = new All.Chain(List.of(false, true), List.of(new All.Link(true, 1), new All.Link(false, 2)), Optional.of(Bytes.fromHex("0002")));
+            same(ChainCodec.decode(hex("81 07 8102 0002")), chain);
+            same(ChainCodec.encode(chain), hex("81 07 8102 0002"));
+            same(LinkCodec.validate(hex("00")).get(0).spec(), "RFC 1");
             same(GolombCodec.encode(new All.Golomb(3, -1)), hex("23"));
             same(OddCodec.decode(hex("01020304")), new All.Names((byte) 1, (byte) 2, (byte) 3, (byte) 4));
             same(new OddView().wrap(hex("01020304")).rawRtpData(), 3);
@@ -134,6 +144,8 @@ class RecordTypesTest {
         .java(
             "demo.Video",
             """
+            @Encoding(value = "audio/x-tones", rate = "8000", keyless = true, auxiliary = true, dropUnknown = true, answer = Answer.OWN)
+            record Tones(@Param(syntax = "ranges", orElse = "0-2", answer = Answer.INTERSECTION) List<Integer> tones) {}
             @Encoding(value = "video/x-demo", rate = "90000", types = "77", maxptime = 40, ptimeStep = 20)
             @Require(value = "!present(size) || size.width < 100 || mode == HALF_RATE", message = "{size.width} is wide", warning = true)
             @Require(value = "any(i in events: events[i] == level) || level == 0", message = "no such event")
@@ -161,6 +173,8 @@ class RecordTypesTest {
         .check(
             "demo",
             """
+            same(TonesFormat.INSTANCE.answer(TonesFormat.INSTANCE.parse(8000, 1, ""), new Tones(List.of(2, 3))).get(), new Tones(List.of(2)));
+            same(TonesFormat.INSTANCE.format(new Tones(List.of(4, 5, 6))), "4-6");
             VideoFormat format = VideoFormat.INSTANCE;
             String text = "mode=Full 1; other=half-rate; size=[64x48]/25; level=0a; events=9-11; sets=AQ==:Ag==; rate=5000000000;"
                 + " shift=-2; fast; fps=12.5; label=x; extra=1";

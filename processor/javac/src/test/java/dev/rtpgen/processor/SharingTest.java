@@ -125,11 +125,13 @@ class SharingTest {
   void twoJarsThatDeclareOnePackageAreBothNamed() throws Exception {
     Path twin = project("twin").schema("base", "struct Other { a: u8; }").compile().jar();
 
+    Path other = project("other").schema("base", UNION).compile().jar();
+
     String errors =
         errorsOf(
-            project("user").dependsOn(base, twin).schema("user", "struct A { b: base.Block; }"));
+            project("user").dependsOn(other, twin).schema("user", "struct A { b: base.Block; }"));
 
-    assertThat(errors).contains("a base.jar");
+    assertThat(errors).contains("other.jar");
     assertThat(errors).contains("twin.jar");
   }
 
@@ -205,6 +207,7 @@ class SharingTest {
     assertThat(errorsOf(project.schema("fresh", "import old.A;"))).contains("unknown package old");
     project.schema("fresh", "struct A extends base.Block(kind = 1) { a: u8; }").compile();
     assertThat(project.output(MEMBERS)).isEqualTo("fresh.UnionMembers\n");
+    assertThat(project.classes.resolve("import/rtpgen").toFile().list()).hasLength(4);
   }
 
   @Test
