@@ -35,8 +35,8 @@ class RecordTypesTest {
               @Layout record Holder(@Bits(8) int width, @Field(arguments = "width", within = "2") Rows rows) {}
               @Layout(packed = true) record Golomb(@Field(type = "ue") long a, @Field(type = "se") long b) {}
               @Layout record Link(boolean more, @Bits(7) @Spec("RFC 1") @Field(in = "1..9") int id) {}
-              @Layout @Before(flag = "padded", is = "present(padding)") @Before(reserved = 5)
-              record Chain(@Field(length = "2") List<Boolean> marks,
+              @Layout @Before(flag = "padded", is = "present(padding)") @Before(reserved = 7)
+              record Chain(@Field(length = "8") List<Boolean> marks,
                   @Before(name = "magic", bits = 8, is = "7", when = "padded") @Before(reserved = 8, when = "!padded")
                   @Field(length = "until !it.more") List<Link> links,
                   @Field(type = "trailer", when = "padded") Optional<Bytes> padding) {}
@@ -81,9 +81,10 @@ class RecordTypesTest {
             same(RowsCodec.encode(rows, 16), hex("0001 ffff"));
             same(new RowsView(8).wrap(hex("0001 ffff")).rowCount(), 2L);
             same(HolderCodec.decode(hex("08 0102")).rows().rows(), List.of(List.of(1, 2)));
-            All.Chain chain = new All.Chain(List.of(false, true), List.of(new All.Link(true, 1), new All.Link(false, 2)), Optional.of(Bytes.fromHex("0002")));
-            same(ChainCodec.decode(hex("81 07 8102 0002")), chain);
-            same(ChainCodec.encode(chain), hex("81 07 8102 0002"));
+            All.Chain chain = new All.Chain(List.of(false, true, false, false, false, false, false, false),
+                List.of(new All.Link(true, 1), new All.Link(false, 2)), Optional.of(Bytes.fromHex("0002")));
+            same(ChainCodec.decode(hex("80 40 07 8102 0002")), chain);
+            same(ChainCodec.encode(chain), hex("80 40 07 8102 0002"));
             same(LinkCodec.validate(hex("00")).get(0).spec(), "RFC 1");
             same(GolombCodec.encode(new All.Golomb(3, -1)), hex("23"));
             same(OddCodec.decode(hex("01020304")), new All.Names((byte) 1, (byte) 2, (byte) 3, (byte) 4));
