@@ -70,6 +70,7 @@ public final class StaleOutput {
           name.endsWith(".class")
               || name.endsWith(".rtpdl")
               || name.startsWith(PackedSchemas.ROOT)
+              || name.startsWith("import/rtpgen/")
               || name.startsWith("META-INF/services/dev.rtpgen.")
               || schemas.contains(name);
       // A project may compile into a folder that holds its sources.

@@ -34,6 +34,7 @@ class StaleOutputTest {
             "classes/a/A.class",
             "classes/a/a.rtpdl",
             "classes/a/b.txt",
+            "classes/import/rtpgen/_a",
             "classes/META-INF/rtpgen/a/index",
             "classes/META-INF/services/dev.rtpgen.core.spi.MemberProvider",
             "classes/git.properties",
@@ -51,7 +52,7 @@ class StaleOutputTest {
     write("src/a/Plain.java", "class Plain { int x; }");
     library("META-INF/rtpgen/lib/lib.rtpdl", "one");
     assertThat(refresh()).isFalse();
-    assertThat(output()).hasSize(9);
+    assertThat(output()).hasSize(10);
   }
 
   @Test
@@ -98,7 +99,7 @@ class StaleOutputTest {
   void aTestSchemaLeavesTheMainCodeAlone() throws IOException {
     write("test/a/t.rtpdl", "");
     assertThat(refresh()).isTrue();
-    assertThat(output()).hasSize(8);
+    assertThat(output()).hasSize(9);
     assertThat(output()).doesNotContain("test-classes/a/ATest.class");
   }
 
