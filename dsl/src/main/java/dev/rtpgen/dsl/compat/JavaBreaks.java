@@ -18,12 +18,18 @@ final class JavaBreaks {
   private JavaBreaks() {}
 
   static void compare(Versions versions, Declaration before) {
+    if (BindingBreaks.isHidden(before.doc())) {
+      return;
+    }
     Declaration after = versions.namesake(before.name());
     Position position = (after == null ? before : after).position();
     Report report = versions.report(Break.Kind.JAVA, before.name(), position);
     if (after == null) {
       report.add("the class " + before.name() + " is gone");
-    } else if (!kind(before).equals(kind(after))) {
+      return;
+    }
+    BindingBreaks.compare(before.doc(), after.doc(), report);
+    if (!kind(before).equals(kind(after))) {
       report.addChange("it", kind(before), kind(after));
     } else if (before instanceof EnumType was && after instanceof EnumType is) {
       enums(was, is, report);
@@ -42,6 +48,8 @@ final class JavaBreaks {
   private static String kind(Declaration declaration) {
     if (declaration instanceof Struct struct) {
       return struct.isUnion() ? "a union" : struct.isPacked() ? "a packed struct" : "a struct";
+    } else if (declaration.doc().binding().isPresent()) {
+      return "an annotated enum";
     }
     return ((EnumType) declaration).isComplete()
         ? "a Java enum (every value has a name)"

@@ -13,18 +13,24 @@ final class SignalJavaBreaks {
   private SignalJavaBreaks() {}
 
   static void compare(Versions versions, Signal before) {
+    if (BindingBreaks.isHidden(before.doc())) {
+      return;
+    }
     Signal after = SdpBreaks.namesake(versions, before);
     Position position = (after == null ? before : after).position();
     Report report = versions.report(Break.Kind.JAVA, before.name(), position);
     if (after == null) {
       report.add("the class " + before.name() + " is gone");
-    } else if (before instanceof PayloadSignal) {
+      return;
+    }
+    BindingBreaks.compare(before.doc(), after.doc(), report);
+    if (before instanceof PayloadSignal) {
       fields(before.fields(), after.fields(), report);
       // A payload's record is made by its builder, which a new optional parameter does not break.
       for (TextField is : after.fields()) {
         TextField was = sameAccessor(before.fields(), is);
         if (is.required() && (was == null || was.defaultText() != null)) {
-          report.part(is.name(), is.position()).add("the builder must now be given a value");
+          report.part(is.name(), is.position()).add("it must now be given a value");
         }
       }
     } else {
