@@ -1,0 +1,4 @@
+@Schemas("intercom.rtpdl")
+package com.example.intercom;
+
+import dev.rtpgen.core.Schemas;

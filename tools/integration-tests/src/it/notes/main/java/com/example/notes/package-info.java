@@ -1,0 +1,4 @@
+@Schemas("notes.rtpdl")
+package com.example.notes;
+
+import dev.rtpgen.core.Schemas;

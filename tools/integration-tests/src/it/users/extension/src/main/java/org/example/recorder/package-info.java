@@ -1,0 +1,4 @@
+@Schemas("recorder.rtpdl")
+package org.example.recorder;
+
+import dev.rtpgen.core.Schemas;

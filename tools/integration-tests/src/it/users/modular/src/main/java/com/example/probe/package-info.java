@@ -1,0 +1,4 @@
+@Schemas("probe.rtpdl")
+package com.example.probe;
+
+import dev.rtpgen.core.Schemas;

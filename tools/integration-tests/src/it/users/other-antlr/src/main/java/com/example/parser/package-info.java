@@ -1,0 +1,4 @@
+@Schemas("pair.rtpdl")
+package com.example.parser;
+
+import dev.rtpgen.core.Schemas;

@@ -1,0 +1,101 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>com.example</groupId>
+    <artifactId>users</artifactId>
+    <version>1</version>
+  </parent>
+
+  <artifactId>published</artifactId>
+  <description>Depends on everything that is published, to check what comes with it.</description>
+
+  <packaging>pom</packaging>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-rtp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-capture</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-monitor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-processor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-dsl</artifactId>
+      <version>${rtpgen.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-generator</artifactId>
+      <version>${rtpgen.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-cli</artifactId>
+      <version>${rtpgen.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-maven-plugin</artifactId>
+      <version>${rtpgen.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <bannedDependencies>
+                  <excludes>
+                    <exclude>org.jetbrains.kotlin*</exclude>
+                    <exclude>*:*kotlin*</exclude>
+                    <exclude>dev.rtpgen:rtpgen-test-support</exclude>
+                    <exclude>dev.rtpgen:rtpgen-benchmarks</exclude>
+                    <exclude>org.junit*</exclude>
+                    <exclude>org.opentest4j</exclude>
+                    <exclude>com.google.truth</exclude>
+                    <exclude>com.google.testing.compile</exclude>
+                    <exclude>net.jqwik</exclude>
+                    <exclude>com.code-intelligence</exclude>
+                    <exclude>org.openjdk.jmh</exclude>
+                    <exclude>com.google.errorprone</exclude>
+                    <exclude>com.uber.nullaway</exclude>
+                    <exclude>com.google.googlejavaformat</exclude>
+                  </excludes>
+                </bannedDependencies>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
