@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -61,7 +62,10 @@ final class Expressions {
     } else if (expr instanceof Expr.Variable variable) {
       return Code.count("$N", variable(variable.name()));
     } else if (expr instanceof Expr.StructSize) {
-      return Code.count(inWriter ? "structSize" : "wireSize()");
+      OptionalLong constant = shape.layout.constantBits();
+      return inWriter && constant.isPresent()
+          ? Code.literal(constant.getAsLong() / 8)
+          : Code.count(inWriter ? "structSize" : "wireSize()");
     } else if (expr instanceof Expr.Not not) {
       return compile(not.operand()).not();
     } else if (expr instanceof Expr.Binary binary) {

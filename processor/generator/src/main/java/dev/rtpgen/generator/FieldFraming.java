@@ -211,6 +211,9 @@ final class FieldFraming {
           Flow.when(reached, Flow.sequence(Flow.statement("next++"), Flow.statement("break"))));
     }
     code.addStatement("$N.add(next)", starts);
+    if (list.element() instanceof Type.Nested) {
+      code.addStatement("$N = index", state.current(field));
+    }
     advance(list.element(), "index");
     if (extent instanceof Extent.Until until) {
       // The test stays even if it always holds, or what follows it would not compile.

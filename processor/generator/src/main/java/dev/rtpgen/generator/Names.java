@@ -31,7 +31,7 @@ final class Names {
   private static final List<String> TAKEN_IN_UNIONS =
       words(
           "member selector toUnknown validateUnknown memberArguments measureUnknown clearMember"
-              + " setMember");
+              + " setMember memberSettings");
 
   /** Inherited fields, generated locals, and the roots of qualified names. */
   private static final List<String> TAKEN_VARIABLES =
@@ -59,7 +59,8 @@ final class Names {
     ADD("add*"),
     ADD_BITS("add*Bits"),
     CLEAR("clear*"),
-    EMPTY("empty*");
+    EMPTY("empty*"),
+    COLUMN_TO("*ColumnTo");
 
     private final String pattern;
 

@@ -126,8 +126,14 @@ final class ViewAccessors {
               ? Code.literal(shape.fixedBits(field.type()).orElseThrow()).text()
               : CodeBlock.of("$N", state.bitCount(field));
       copy = CodeBlock.of("bitsAt($L, $L)", at.bit(), bits);
+      boolean plain =
+          at.isByteAligned() && shape.fixedBits(field.type()).orElse(Long.MAX_VALUE) < 1 << 30;
       copyTo =
-          CodeBlock.of("$T.extract(memory, $L, $L, target, at)", BitWire.class, at.bit(), bits);
+          plain
+              ? CodeBlock.of(
+                  "$T.copyBits(memory, $L, target, at, $L)", Wire.class, at.byteIndex(), bits)
+              : CodeBlock.of(
+                  "$T.extract(memory, $L, $L, target, at)", BitWire.class, at.bit(), bits);
     } else {
       String size = names.method(field, Extra.SIZE);
       String method = JavaTypes.isText(field.type()) ? "textAt" : "bytesAt";

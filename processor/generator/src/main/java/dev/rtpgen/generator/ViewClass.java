@@ -54,6 +54,7 @@ final class ViewClass {
     new ViewFraming(shape, expressions, state).addTo(type);
     if (shape.struct.isUnion()) {
       addSelectors(type);
+      new DirectMembers(shape).addTo(type);
     }
     state.addTo(type);
     return type.addMethods(expressions.helpers());

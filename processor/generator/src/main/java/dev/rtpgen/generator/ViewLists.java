@@ -4,6 +4,8 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
+import dev.rtpgen.core.spi.Wire;
+import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Operator;
@@ -12,6 +14,7 @@ import dev.rtpgen.generator.Names.Extra;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** A view's getters for one list. */
@@ -48,6 +51,7 @@ final class ViewLists {
           Flow.publicMethod(
               TypeName.INT, names.method(field, Extra.COLUMNS), doc, "columns", field.name());
       methods.add(Flow.returning(columns, state.columns(field).text()));
+      columnCopy().ifPresent(methods::add);
     }
     if (leaf instanceof Type.Nested nested) {
       methods.add(nestedElement(nested));
@@ -68,6 +72,42 @@ final class ViewLists {
     Code load = new Loads(expressions).scalar(leaf, address(), safeBits, state.width(field));
     methods.add(Flow.returning(method, load.text()));
     return methods;
+  }
+
+  /**
+   * Rows of small unsigned integers are interleaved samples, which are wanted a channel at a time.
+   */
+  private Optional<MethodSpec> columnCopy() {
+    Address first = state.address(field);
+    boolean computed = leaf instanceof Type.DynamicInt dynamic && !dynamic.signed();
+    boolean small =
+        leaf instanceof Type.Int integer
+            && !integer.signed()
+            && integer.bits() % 8 == 0
+            && integer.bits() <= 24
+            && integer.little().equals(Expr.FALSE);
+    if (!first.isByteAligned() || !(computed || small)) {
+      return Optional.empty();
+    }
+    String doc =
+        "Copies one column of {@code $L}, of integers up to 24 bits wide, to an index of the target, and returns its length.";
+    return Optional.of(
+        Flow.publicMethod(
+                TypeName.INT, shape.names.method(field, Extra.COLUMN_TO), doc, field.name())
+            .addParameter(int.class, "column")
+            .addParameter(int[].class, "target")
+            .addParameter(int.class, "at")
+            .addStatement("$T.checkIndex(column, $L)", Objects.class, state.columns(field).text())
+            .addStatement(
+                "int size = $L",
+                computed ? state.width(field) + " / 8" : shape.fixedBits(leaf).orElseThrow() / 8)
+            .addStatement(
+                "return $T.gather(memory, $L + column * size, $L * size, size,$Wtarget, at, $L)",
+                Wire.class,
+                first.byteIndex(),
+                state.columns(field).text(),
+                count())
+            .build());
   }
 
   private CodeBlock count() {
@@ -130,12 +170,25 @@ final class ViewLists {
             ? CodeBlock.of(
                 "at + $L", Code.literal(shape.units(shape.fixedBits(leaf).orElseThrow())).text())
             : CodeBlock.of("$N", state.limit(field));
+    CodeBlock move =
+        Flow.statement(
+            "$L",
+            ViewFraming.frame(
+                shape,
+                CodeBlock.of("element$L", expressions.arguments(nested)),
+                CodeBlock.of("at"),
+                limit));
+    if (!shape.isUniform(list)) {
+      String current = state.current(field);
+      move =
+          Flow.when(
+              "index != " + current, Flow.sequence(move, Flow.statement("$N = index", current)));
+    }
     return element(view, shape.names.accessor(field), doc)
         .addCode(checkIndex())
         .addStatement("$T at = $L", shape.positionType(), address().position().text())
-        .addStatement("$T element = $L$L", view, state.view(field), expressions.arguments(nested))
-        .addStatement(
-            "$L", ViewFraming.frame(shape, CodeBlock.of("element"), CodeBlock.of("at"), limit))
+        .addStatement("$T element = $L", view, state.view(field))
+        .addCode(move)
         .addStatement("return element")
         .build();
   }

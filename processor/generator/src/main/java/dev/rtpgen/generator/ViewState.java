@@ -85,6 +85,11 @@ final class ViewState {
     return variable(field, "*Limit", shape.positionType());
   }
 
+  /** The element that a list's view is on, so that asking for it again frames nothing. */
+  String current(Field field) {
+    return variable(field, "*Current", TypeName.INT);
+  }
+
   /** The integers in a row. */
   Code columns(Field field) {
     return JavaTypes.rowLength(field.type()).orElseThrow() instanceof Expr.Literal literal

@@ -1,6 +1,7 @@
 package dev.rtpgen.generator;
 
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.spi.Fits;
@@ -19,12 +20,17 @@ import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.generator.Names.Extra;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The checks by which a writer refuses what would not decode to the same value. */
 final class WriterChecks {
+  private static final int TESTED_TOGETHER = 32;
+
   private final Shape shape;
   private final Expressions expressions;
   private final WriterState state;
@@ -49,15 +55,53 @@ final class WriterChecks {
         }
       }
     }
+    List<Field> integers = new ArrayList<>();
     for (Field field : shape.struct.storedFields()) {
-      if (JavaTypes.leaf(field.type()) instanceof Type.Int integer) {
-        code.add(
-            field.type().isScalar()
-                ? fits(field, stored(field), integer)
-                : elementsFit(field, integer));
+      if (field.type() instanceof Type.Int integer
+          && !fits(field, stored(field), integer).isEmpty()) {
+        integers.add(field);
+      }
+    }
+    for (int from = 0; from < integers.size(); from += TESTED_TOGETHER) {
+      code.add(allFit(integers.subList(from, Math.min(integers.size(), from + TESTED_TOGETHER))));
+    }
+    for (Field field : shape.struct.storedFields()) {
+      if (!field.type().isScalar() && JavaTypes.leaf(field.type()) instanceof Type.Int integer) {
+        code.add(elementsFit(field, integer));
       }
     }
     return code.build();
+  }
+
+  /** One branch tests many integers; only if it is taken does each get the check that names it. */
+  private CodeBlock allFit(List<Field> integers) {
+    CodeBlock.Builder each = CodeBlock.builder();
+    Map<Integer, Code> byWidth = new TreeMap<>();
+    for (Field field : integers) {
+      Type.Int integer = (Type.Int) field.type();
+      each.add(fits(field, stored(field), integer));
+      Code value = stored(field);
+      if (integer.signed()) {
+        value = Operations.infix(Operator.ADD, value, Code.literal(1L << (integer.bits() - 1)));
+      }
+      byWidth.merge(
+          integer.bits(), value, (one, other) -> Operations.infix(Operator.BIT_OR, one, other));
+    }
+    Code excess =
+        byWidth.entrySet().stream()
+            .map(width -> Loads.shiftRight(width.getValue(), width.getKey()))
+            .reduce((one, other) -> Operations.infix(Operator.BIT_OR, one, other))
+            .orElseThrow();
+    if (integers.size() == 1) {
+      return each.build();
+    }
+    // Out of line, so that measuring stays small enough to be inlined.
+    MethodSpec refuse =
+        Flow.privateMethod(TypeName.VOID, shape.names.freshMethod("refuse_wide_value"))
+            .addCode(each.build())
+            .build();
+    expressions.helpers().add(refuse);
+    return Flow.when(excess.as(TypeName.BOOLEAN), Flow.statement("$N()", refuse));
   }
 
   CodeBlock afterMeasuring() {
@@ -141,8 +185,8 @@ final class WriterChecks {
             check(
                 "expressible",
                 field,
-                "$N, $L",
-                state.structSize(),
+                "$L, $L",
+                expressions.compile(new Expr.StructSize()).text(),
                 ViewFraming.declared(value, size).text()))
         : fits;
   }

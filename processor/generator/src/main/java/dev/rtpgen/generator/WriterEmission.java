@@ -15,6 +15,7 @@ import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import javax.lang.model.element.Modifier;
 
@@ -66,8 +67,19 @@ final class WriterEmission {
   private CodeBlock run(Layout.Segment segment) {
     CodeBlock.Builder code = CodeBlock.builder();
     List<Stores.Piece> scalars = new ArrayList<>();
+    // A bit string that starts a byte is copied in whole bytes, with the zeros after its end.
+    long zeroedUpTo = 0;
     for (Layout.Placed placed : segment.run()) {
       Field field = placed.field();
+      long end = placed.offset() + placed.bits();
+      if (end <= zeroedUpTo
+          && scalars.isEmpty()
+          && Formulas.constant(field).equals(OptionalLong.of(0))) {
+        continue;
+      }
+      if (JavaTypes.isString(field.type()) && cursor.plusBits(placed.offset()).isByteAligned()) {
+        zeroedUpTo = (end + 7) / 8 * 8;
+      }
       if (field.type().isScalar()) {
         scalars.add(
             stores.piece(
@@ -90,8 +102,8 @@ final class WriterEmission {
   private CodeBlock fixed(Field field, Address at, long bits) {
     String value = state.value(field);
     if (JavaTypes.isString(field.type())) {
-      return at.isByteAligned() && bits % 8 == 0
-          ? Flow.statement("$N.copyTo(memory, $L)", value, at.byteIndex())
+      return at.isByteAligned()
+          ? Flow.statement("$N.copyTo(memory, $L, $L)", value, at.byteIndex(), (bits + 7) / 8)
           : Flow.statement(
               "$N.copyBitsTo(memory, $L, $L)", value, at.bit(), Code.literal(bits).text());
     } else if (field.type() instanceof Type.Nested) {

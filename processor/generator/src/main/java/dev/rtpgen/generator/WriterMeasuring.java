@@ -53,9 +53,8 @@ final class WriterMeasuring {
         constant.isPresent()
             ? Code.literal(shape.units(constant.getAsLong())).text()
             : CodeBlock.of("total");
-    if (!shape.packed()) {
-      method.addStatement(
-          "$N = $L", state.structSize(), constant.isPresent() ? total : narrowed(total));
+    if (!shape.packed() && constant.isEmpty()) {
+      method.addStatement("$N = $L", state.structSize(), narrowed(total));
       total = CodeBlock.of("$N", state.structSize());
     }
     return Flow.returning(method.addCode(checks.afterMeasuring()), total);

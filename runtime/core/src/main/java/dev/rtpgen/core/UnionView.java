@@ -29,7 +29,7 @@ public abstract class UnionView<T, V extends UnionView<T, V>> extends View<T, V>
    * The view of the member that the bytes hold, for {@code instanceof}. It is null if no member
    * claims them, or if the one that does cannot frame them.
    */
-  public final @Nullable View<? extends T, ?> member() {
+  public @Nullable View<? extends T, ?> member() {
     View<? extends T, ?> claimant = claimant();
     return claimant != null && frame(claimant, memory, offset, end) >= 0 ? claimant : null;
   }
@@ -47,14 +47,15 @@ public abstract class UnionView<T, V extends UnionView<T, V>> extends View<T, V>
 
   @Override
   public final List<Violation> validate() {
+    View<? extends T, ?> member = member();
+    return member == null ? validateWithoutMember() : Violations.ofWhole(member, wireSize());
+  }
+
+  private List<Violation> validateWithoutMember() {
     View<? extends T, ?> claimant = claimant();
-    if (claimant == null) {
-      return validateUnknown();
-    }
-    if (frame(claimant, memory, offset, end) < 0) {
-      return List.of(Messages.unframed(claimant.failure().toException(offset)));
-    }
-    return Violations.ofWhole(claimant, wireSize());
+    return claimant != null && frame(claimant, memory, offset, end) < 0
+        ? List.of(Messages.unframed(claimant.failure().toException(offset)))
+        : validateUnknown();
   }
 
   private @Nullable View<? extends T, ?> claimant() {
@@ -72,6 +73,11 @@ public abstract class UnionView<T, V extends UnionView<T, V>> extends View<T, V>
       view.bind(arguments);
     }
     return view;
+  }
+
+  /** The settings that members' views are made with. */
+  protected final Settings memberSettings() {
+    return settings;
   }
 
   /** The value of the field or parameter at this position of {@link Union#selectors}. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class View<T, V extends View<T, V>> {
   private static final byte[] NOTHING = {};
 
-  /** A {@code byte[]} or a {@link ByteBuffer}. One reference keeps wrapping to one GC barrier. */
+  /** A {@code byte[]} or a {@link ByteBuffer}. */
   protected Object memory = NOTHING;
 
   /** Where the struct starts in {@link #memory}. */
@@ -154,7 +154,10 @@ public abstract class View<T, V extends View<T, V>> {
 
   /** Frames a view at a place. Returns its end, or -1. */
   protected static int frame(View<?, ?> view, Object memory, int offset, int limit) {
-    view.memory = memory;
+    // Callers mostly reuse one buffer, and storing a reference costs a GC barrier.
+    if (view.memory != memory) {
+      view.memory = memory;
+    }
     view.offset = offset;
     int end = view.frameFields(limit);
     view.end = end;

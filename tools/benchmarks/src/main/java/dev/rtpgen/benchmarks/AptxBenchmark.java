@@ -32,10 +32,7 @@ public class AptxBenchmark extends PoolBenchmark {
     for (int i = 0; i < Pool.PACKETS; i++) {
       view.wrap(pool.array, pool.starts[i], pool.starts[i + 1] - pool.starts[i]);
       for (int channel = 0; channel < channels.length; channel++) {
-        int[] samples = channels[channel];
-        for (int block = 0; block < view.blocksCount(); block++) {
-          samples[block] = (int) view.blocks(block, channel);
-        }
+        view.blocksColumnTo(channel, channels[channel], 0);
       }
     }
   }

@@ -70,6 +70,11 @@ public final class Slice {
     return Wire.copy(memory, offset, target, at, size);
   }
 
+  /** Copies the bytes, whose number is a constant that was checked, so that the JIT can use it. */
+  public void copyTo(Object target, int at, int knownSize) {
+    Wire.copy(memory, offset, target, at, knownSize);
+  }
+
   /** Copies the first bits to any bit. */
   public void copyBitsTo(Object target, long atBit, long bits) {
     BitWire.insert(memory, offset, target, atBit, bits);

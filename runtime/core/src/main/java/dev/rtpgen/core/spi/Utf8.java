@@ -7,7 +7,11 @@ public final class Utf8 {
   /** Whether the bytes are well-formed (RFC 3629, section 4). */
   public static boolean isValid(Object memory, int offset, int size) {
     int end = offset + size;
-    for (int at = offset; at < end; ) {
+    int at = offset;
+    while (end - at >= Long.BYTES && (Wire.i64(memory, at) & 0x8080808080808080L) == 0) {
+      at += Long.BYTES;
+    }
+    while (at < end) {
       int lead = Wire.u8(memory, at++);
       if (lead < 0x80) {
         continue;

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Objects;
 
 /**
  * Big-endian loads and stores of whole bytes, on a {@code byte[]} or a {@link ByteBuffer}. Once
@@ -13,9 +14,6 @@ public final class Wire {
   private static final VarHandle ARRAY_16 = array(short[].class);
   private static final VarHandle ARRAY_32 = array(int[].class);
   private static final VarHandle ARRAY_64 = array(long[].class);
-  private static final VarHandle BUFFER_16 = buffer(short[].class);
-  private static final VarHandle BUFFER_32 = buffer(int[].class);
-  private static final VarHandle BUFFER_64 = buffer(long[].class);
 
   private Wire() {}
 
@@ -23,8 +21,21 @@ public final class Wire {
     return MethodHandles.byteArrayViewVarHandle(type, ByteOrder.BIG_ENDIAN);
   }
 
-  private static VarHandle buffer(Class<?> type) {
-    return MethodHandles.byteBufferViewVarHandle(type, ByteOrder.BIG_ENDIAN);
+  // A buffer's own methods inline to far less code than a VarHandle over it, but follow its order.
+  private static short big(Object buffer, short value) {
+    return isBig(buffer) ? value : Short.reverseBytes(value);
+  }
+
+  private static int big(Object buffer, int value) {
+    return isBig(buffer) ? value : Integer.reverseBytes(value);
+  }
+
+  private static long big(Object buffer, long value) {
+    return isBig(buffer) ? value : Long.reverseBytes(value);
+  }
+
+  private static boolean isBig(Object buffer) {
+    return ((ByteBuffer) buffer).order() == ByteOrder.BIG_ENDIAN;
   }
 
   /** One byte, unsigned. */
@@ -36,7 +47,7 @@ public final class Wire {
   public static int u16(Object memory, int at) {
     return (memory instanceof byte[] array
             ? (short) ARRAY_16.get(array, at)
-            : (short) BUFFER_16.get((ByteBuffer) memory, at))
+            : big(memory, ((ByteBuffer) memory).getShort(at)))
         & 0xffff;
   }
 
@@ -49,7 +60,7 @@ public final class Wire {
   public static int i32(Object memory, int at) {
     return memory instanceof byte[] array
         ? (int) ARRAY_32.get(array, at)
-        : (int) BUFFER_32.get((ByteBuffer) memory, at);
+        : big(memory, ((ByteBuffer) memory).getInt(at));
   }
 
   /** Four bytes, unsigned. */
@@ -61,7 +72,7 @@ public final class Wire {
   public static long i64(Object memory, int at) {
     return memory instanceof byte[] array
         ? (long) ARRAY_64.get(array, at)
-        : (long) BUFFER_64.get((ByteBuffer) memory, at);
+        : big(memory, ((ByteBuffer) memory).getLong(at));
   }
 
   /** From 0 to 8 bytes, unsigned. */
@@ -94,7 +105,7 @@ public final class Wire {
     if (memory instanceof byte[] array) {
       ARRAY_16.set(array, at, (short) value);
     } else {
-      BUFFER_16.set((ByteBuffer) memory, at, (short) value);
+      ((ByteBuffer) memory).putShort(at, big(memory, (short) value));
     }
   }
 
@@ -103,7 +114,7 @@ public final class Wire {
     if (memory instanceof byte[] array) {
       ARRAY_32.set(array, at, value);
     } else {
-      BUFFER_32.set((ByteBuffer) memory, at, value);
+      ((ByteBuffer) memory).putInt(at, big(memory, value));
     }
   }
 
@@ -112,7 +123,7 @@ public final class Wire {
     if (memory instanceof byte[] array) {
       ARRAY_64.set(array, at, value);
     } else {
-      BUFFER_64.set((ByteBuffer) memory, at, value);
+      ((ByteBuffer) memory).putLong(at, big(memory, value));
     }
   }
 
@@ -131,6 +142,49 @@ public final class Wire {
 
   /** Copies bytes, and returns how many. */
   public static int copy(Object from, int fromAt, Object to, int toAt, int size) {
+    if (size < 8 || size > 24) {
+      return copyInBulk(from, fromAt, to, toAt, size);
+    }
+    // Three words that may overlap beat a call. The last is stored first, so that a short target
+    // stays as it was.
+    int middle = Math.min(8, size - 8);
+    long first = i64(from, fromAt);
+    long second = i64(from, fromAt + middle);
+    put64(to, toAt + size - 8, i64(from, fromAt + size - 8));
+    put64(to, toAt, first);
+    put64(to, toAt + middle, second);
+    return size;
+  }
+
+  /**
+   * Copies bits that start on a byte boundary, fills the last byte with zeros, and returns the
+   * bytes.
+   */
+  public static int copyBits(Object from, int fromAt, Object to, int toAt, int bits) {
+    int size = (bits + 7) / 8;
+    if (size < 2) {
+      return BitWire.extract(from, fromAt * 8L, bits, to, toAt);
+    }
+    int last = u16(from, fromAt + size - 2) & (-1 << (-bits & 7));
+    copy(from, fromAt, to, toAt, size - 2);
+    put16(to, toAt + size - 2, last);
+    return size;
+  }
+
+  /** Copies {@code count} unsigned integers of up to 3 bytes, {@code stride} bytes apart. */
+  public static int gather(
+      Object memory, int start, int stride, int size, int[] target, int from, int count) {
+    if (size > 3) {
+      throw new IllegalStateException("integers of " + size * 8 + " bits need a long");
+    }
+    Objects.checkFromIndexSize(from, count, target.length);
+    for (int i = 0, at = start; i < count; i++, at += stride) {
+      target[from + i] = size == 3 ? u24(memory, at) : size == 2 ? u16(memory, at) : u8(memory, at);
+    }
+    return count;
+  }
+
+  private static int copyInBulk(Object from, int fromAt, Object to, int toAt, int size) {
     if (from instanceof byte[] source) {
       if (to instanceof byte[] target) {
         System.arraycopy(source, fromAt, target, toAt, size);
