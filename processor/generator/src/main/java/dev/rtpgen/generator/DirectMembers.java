@@ -61,6 +61,8 @@ final class DirectMembers {
     return union.context.schema().membersOf(union.struct.name()).stream()
         .filter(member -> member.name().packageName().equals(union.struct.name().packageName()))
         .filter(member -> isOneConstant(Objects.requireNonNull(member.membership()).selectors()))
+        // A record can arrive in a later round, when the union's view has been written.
+        .filter(member -> member.doc().binding().isEmpty())
         .limit(MOST_CASES)
         .toList();
   }

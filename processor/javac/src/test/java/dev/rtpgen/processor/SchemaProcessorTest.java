@@ -138,6 +138,32 @@ class SchemaProcessorTest {
   }
 
   @Test
+  void aColumnIsCopiedOutOfItsRows() throws Exception {
+    check(
+        "struct Samples(width: int) { head: u8; rows: uint(width)[2][..]; }",
+        """
+        byte[] bytes = {9, 1, 2, 3, 4, 5, 6, -1, -2};
+        int[] column = new int[5];
+        assert new SamplesView(16).wrap(bytes).rowsColumnTo(1, column, 1) == 2;
+        assert java.util.Arrays.equals(column, new int[] {0, 0x0304, 0xfffe, 0, 0});
+        assert new SamplesView(8).wrap(bytes).rowsColumnTo(0, column, 0) == 4;
+        assert java.util.Arrays.equals(column, new int[] {1, 3, 5, 255, 0});
+        """);
+  }
+
+  @Test
+  void aLittleEndianBufferIsStillReadAndWrittenInNetworkOrder() throws Exception {
+    check(
+        "struct Words { a: u16; b: u32; c: i64; }",
+        """
+        var buffer = java.nio.ByteBuffer.allocateDirect(14).order(java.nio.ByteOrder.LITTLE_ENDIAN);
+        new WordsWriter().a(0x0102).b(0x03040506).c(0x0708090a0b0c0d0eL).write(buffer, 0);
+        for (int i = 0; i < 14; i++) assert buffer.get(i) == i + 1;
+        assert new WordsView().wrap(buffer).toValue().equals(new Words(0x0102, 0x03040506, 0x0708090a0b0c0d0eL));
+        """);
+  }
+
+  @Test
   void schemaTextStaysTextInJava() throws Exception {
     check(
         """
