@@ -72,6 +72,7 @@ final class DeclarationReader {
   }
 
   private DeclarationSyntax declaration(RtpdlParser.DeclarationContext context) {
+    Repeats.check(tokens, context);
     Preamble preamble = members.preamble(context);
     if (context.enumDeclaration() != null) {
       return enumeration(preamble, context.enumDeclaration());

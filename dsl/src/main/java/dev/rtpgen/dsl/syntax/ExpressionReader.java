@@ -143,6 +143,11 @@ final class ExpressionReader {
               tokens.within(token, at, at + 1),
               "this brace has no partner",
               "write {{ and }} for braces");
+        } else if (parts.size() == Limits.SHOWN_VALUES) {
+          throw new Refusal(
+              Code.LIMIT,
+              tokens.within(token, at, close + 1),
+              "this message shows more than " + Limits.SHOWN_VALUES + " values");
         }
         parts.add(
             new MessagePart(

@@ -27,7 +27,25 @@ public final class Limits {
   public static final int TYPE_DEPTH = 32;
 
   /** Fields, rules and other members of one struct. */
-  public static final int MEMBERS = 500;
+  public static final int MEMBERS = 2000;
+
+  /** Parameters of one struct. */
+  public static final int PARAMETERS = 32;
+
+  /** Constants of one enum: what one static initializer can make. */
+  public static final int ENUM_CONSTANTS = 4096;
+
+  /** Ranges after one {@code in}. */
+  public static final int RANGES = 100;
+
+  /** Arguments of one call, and words of one fmtp enum. */
+  public static final int CHOICES = 1024;
+
+  /** Values shown in one message. */
+  public static final int SHOWN_VALUES = 100;
+
+  /** Parameters of one fmtp, and parts of one value: what a record's constructor can take. */
+  public static final int TEXT_PARTS = 100;
 
   /** Fields of one struct and of all the structs inside it. */
   public static final int NESTED_FIELDS = 100_000;

@@ -20,6 +20,9 @@ public final class SchemaParser {
           "?", "||", "&&", "|", "^", "&", "==", "!=", "<", "<=", ">", ">=", "in", "<<", ">>", "+",
           "*", "/", "%", "!", ".");
 
+  /** Grammar rules inside one another, which anything within the other limits stays below. */
+  static final int RULE_DEPTH = 3 * Limits.EXPRESSION_DEPTH;
+
   private SchemaParser() {}
 
   public static FileSyntax parse(SourceText source, Diagnostics diagnostics) {
@@ -116,6 +119,17 @@ public final class SchemaParser {
     DepthLimitedParser(Tokens tokens) {
       super(tokens.stream());
       this.tokens = tokens;
+    }
+
+    @Override
+    public void enterRule(ParserRuleContext context, int state, int rule) {
+      if (rule == RULE_textType && context.depth() > Limits.EXPRESSION_DEPTH) {
+        throw new Refusal(
+            Code.LIMIT,
+            tokens.span(getCurrentToken()),
+            "this type is nested more than " + Limits.EXPRESSION_DEPTH + " deep");
+      }
+      super.enterRule(context, state, rule);
     }
 
     @Override

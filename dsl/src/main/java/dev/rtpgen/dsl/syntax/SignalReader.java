@@ -165,10 +165,7 @@ final class SignalReader {
   }
 
   private TextSyntax type(RtpdlParser.TextTypeContext context) {
-    if (context.depth() > Limits.EXPRESSION_DEPTH) {
-      throw new Refusal(
-          Code.LIMIT, tokens.span(context.getStart()), "this type is nested too deep");
-    } else if (context instanceof RtpdlParser.WordsTextContext c) {
+    if (context instanceof RtpdlParser.WordsTextContext c) {
       List<WordSyntax> words =
           c.label().stream().map(word -> new WordSyntax(doc(word), label(word))).toList();
       return new WordsText(members.optionalName(c.name()), words);

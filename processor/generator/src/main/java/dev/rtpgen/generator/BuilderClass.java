@@ -34,10 +34,7 @@ final class BuilderClass {
     if (fields.size() < FEWEST_FIELDS) {
       return;
     }
-    MethodSpec.Builder start =
-        Flow.publicMethod(self, "builder", "A builder whose fields are zero, empty or absent.");
-    record.addMethod(
-        Flow.returning(start.addModifiers(Modifier.STATIC), CodeBlock.of("new $T()", self)));
+    record.addMethod(start());
 
     MethodSpec.Builder copy =
         Flow.publicMethod(self, "toBuilder", "A builder that starts from this value.");
@@ -47,22 +44,45 @@ final class BuilderClass {
     record.addType(build());
   }
 
-  private TypeSpec build() {
+  ClassName name() {
+    return self;
+  }
+
+  /** The static method that gives an empty builder. */
+  MethodSpec start() {
+    MethodSpec.Builder start =
+        Flow.publicMethod(self, "builder", "A builder whose fields are zero, empty or absent.");
+    return Flow.returning(start.addModifiers(Modifier.STATIC), CodeBlock.of("new $T()", self));
+  }
+
+  /** Whether a field has no value to start from. */
+  boolean isRequired(Field field) {
+    return field.type() instanceof Type.Nested && !field.canBeAbsent();
+  }
+
+  /** The builder without its {@code build} method. */
+  TypeSpec.Builder setters() {
     TypeSpec.Builder type = TypeSpec.classBuilder(self);
     type.addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL);
     type.addJavadoc("Sets the fields of a {@link $T} by name.\n", shape.recordClass());
     type.addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
-    List<CodeBlock> arguments = new ArrayList<>();
     for (Field field : fields) {
       String name = shape.names.accessor(field);
       TypeName component = ValueClass.componentType(shape, field);
-      boolean required = field.type() instanceof Type.Nested && !field.canBeAbsent();
-      TypeName held = required ? shape.context.nullable(component) : component;
+      TypeName held = isRequired(field) ? shape.context.nullable(component) : component;
       FieldSpec.Builder variable = FieldSpec.builder(held, name, Modifier.PRIVATE);
       initialValue(field).ifPresent(variable::initializer);
       type.addField(variable.build()).addMethod(setter(field, name, component));
+    }
+    return type;
+  }
+
+  private TypeSpec build() {
+    List<CodeBlock> arguments = new ArrayList<>();
+    for (Field field : fields) {
+      String name = shape.names.accessor(field);
       arguments.add(
-          required
+          isRequired(field)
               ? CodeBlock.of(
                   "$T.requireNonNull($N, $S)", Objects.class, name, name + " was not set")
               : CodeBlock.of("$N", name));
@@ -70,7 +90,7 @@ final class BuilderClass {
     MethodSpec.Builder build = Flow.publicMethod(shape.recordClass(), "build", "The value.");
     CodeBlock create =
         CodeBlock.of("new $T($Z$L)", shape.recordClass(), Flow.list(arguments.stream()));
-    return type.addMethod(Flow.returning(build, create)).build();
+    return setters().addMethod(Flow.returning(build, create)).build();
   }
 
   private MethodSpec setter(Field field, String name, TypeName type) {

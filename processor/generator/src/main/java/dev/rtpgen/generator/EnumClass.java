@@ -37,7 +37,7 @@ final class EnumClass {
   }
 
   TypeSpec.Builder type() {
-    TypeSpec.Builder type = source.isComplete() ? closed() : open();
+    TypeSpec.Builder type = source.isComplete() && !LargeEnum.isNeeded(source) ? closed() : open();
     return type.addModifiers(Modifier.PUBLIC)
         .addJavadoc(
             Javadoc.of(source.doc(), "The values of {@code " + source.name().name() + "}."));
@@ -77,6 +77,9 @@ final class EnumClass {
                     "code >>> " + source.bits() + " != 0",
                     Flow.statement("throw $L", outOfRange())))
             .build());
+    if (LargeEnum.isNeeded(source)) {
+      return new LargeEnum(source, self, code).addTo(type, factory(), names::get);
+    }
     String cache = names.newName("SMALL_VALUES");
     String labels = names.newName("NAMES");
     type.addField(
@@ -145,7 +148,7 @@ final class EnumClass {
     return CodeBlock.of("new $T(code + $S)", IllegalArgumentException.class, text);
   }
 
-  private static CodeBlock doc(EnumType.Constant constant) {
+  static CodeBlock doc(EnumType.Constant constant) {
     return Javadoc.of(new Doc(constant.doc().text(), null), "The value " + constant.value() + ".");
   }
 }

@@ -13,7 +13,7 @@ import java.util.TreeMap;
  */
 public record GeneratedCode(
     List<GeneratedSource> sources, Map<String, List<String>> services, List<Clash> clashes) {
-  /** Two declarations that would give the same Java class. */
+  /** A declaration whose Java class has the name of another, or is too large for the JVM. */
   public record Clash(Position position, String message) {}
 
   /** The files under {@code META-INF/services}, by path. */

@@ -57,6 +57,9 @@ final class ValueClass {
   }
 
   private TypeSpec.Builder record(CodeBlock doc) {
+    if (LargeValue.isNeeded(shape)) {
+      return new LargeValue(shape).type(doc);
+    }
     TypeSpec.Builder type =
         TypeSpec.recordBuilder(shape.recordClass()).addModifiers(Modifier.PUBLIC);
     type.addJavadoc(doc).addJavadoc(struct.storedFields().isEmpty() ? "" : "\n");
@@ -68,14 +71,16 @@ final class ValueClass {
       String name = shape.names.accessor(field);
       String absent = field.canBeAbsent() ? " Null if absent." : "";
       type.addJavadoc("@param $N $L\n", name, Javadoc.of(field) + absent);
-      constructor.addParameter(componentType(shape, field), name).addCode(guard(field, name));
+      constructor.addParameter(componentType(shape, field), name).addCode(guard(shape, field));
     }
     type.recordConstructor(constructor.build());
     new BuilderClass(shape).addTo(type);
     return type;
   }
 
-  private CodeBlock guard(Field field, String name) {
+  /** Copies a list, and refuses null for a field that cannot be absent. */
+  static CodeBlock guard(Shape shape, Field field) {
+    String name = shape.names.accessor(field);
     if (field.type() instanceof Type.ListOf) {
       CodeBlock copy =
           JavaTypes.rowLength(field.type()).isPresent()

@@ -76,6 +76,8 @@ final class ViewClass {
     Optional<JavaBinding> binding = shape.struct.doc().binding();
     if (binding.isPresent()) {
       return UserTypes.construct(shape, binding.get(), method, this::component);
+    } else if (LargeValue.isNeeded(shape)) {
+      return LargeValue.construct(shape, method, this::component);
     }
     CodeBlock components =
         shape.struct.storedFields().stream()
