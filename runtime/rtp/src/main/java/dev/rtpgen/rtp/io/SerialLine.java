@@ -7,10 +7,20 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 
 /** An open serial port, as a source or a sink. */
 final class SerialLine {
   private static final int READ_TIMEOUT_MILLIS = 100;
+
+  private static final int EXIT_PATIENCE_MILLIS = 2000;
+  private static final Set<SerialLine> OPEN = ConcurrentHashMap.newKeySet();
+
+  static {
+    SerialPort.addShutdownHook(new Thread(SerialLine::awaitClosing, "rtpgen serial ports"));
+  }
 
   private final SerialPort port;
   private final String name;
@@ -20,6 +30,17 @@ final class SerialLine {
   private SerialLine(SerialPort port, String name) {
     this.port = port;
     this.name = name;
+  }
+
+  /**
+   * When the JVM exits, the library closes every port, which would look like an unplugged device.
+   * It runs this first, which gives a session that is closing the time to finish.
+   */
+  private static void awaitClosing() {
+    for (int waited = 0; !OPEN.isEmpty() && waited < EXIT_PATIENCE_MILLIS; waited++) {
+      LockSupport.parkNanos(1_000_000);
+    }
+    OPEN.forEach(SerialLine::closePort);
   }
 
   static List<Device> list() {
@@ -44,7 +65,9 @@ final class SerialLine {
     if (!port.openPort(0)) {
       throw new IOException("cannot open " + name + ": " + reason(port.getLastErrorCode()));
     }
-    return new SerialLine(port, name);
+    SerialLine line = new SerialLine(port, name);
+    OPEN.add(line);
+    return line;
   }
 
   private static void configure(SerialPort port, SerialSettings settings) {
@@ -77,12 +100,17 @@ final class SerialLine {
   }
 
   private IOException gone() {
-    return new IOException(name + " has stopped working; was it unplugged?");
+    return new IOException(
+        name
+            + (closed
+                ? " was closed before it took everything"
+                : " has stopped working; was it unplugged?"));
   }
 
   private void closePort() {
     closed = true;
     port.closePort();
+    OPEN.remove(this);
   }
 
   Source source() {

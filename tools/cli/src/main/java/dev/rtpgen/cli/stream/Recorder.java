@@ -45,7 +45,9 @@ final class Recorder implements SessionListener, Closeable {
       ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to, long nanos) {
     if (pending.size() < MAX_PENDING_BYTES) {
       try {
-        writer.write(nanos, from, to, datagram);
+        // A port that is bound to a group sends from an address that only the system knows.
+        boolean unknown = from.getAddress().isMulticastAddress();
+        writer.write(nanos, unknown ? new InetSocketAddress(from.getPort()) : from, to, datagram);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
