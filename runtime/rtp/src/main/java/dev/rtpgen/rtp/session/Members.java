@@ -69,12 +69,20 @@ final class Members {
   }
 
   int count() {
-    return (int) all.stream().filter(Member::isValid).count();
+    int count = 0;
+    for (int i = 0; i < all.size(); i++) {
+      count += all.get(i).isValid() ? 1 : 0;
+    }
+    return count;
   }
 
   int sendersSince(long time) {
-    return (int)
-        all.stream().filter(m -> m.isValid() && m.rtpAddress != null && m.rtpAt >= time).count();
+    int count = 0;
+    for (int i = 0; i < all.size(); i++) {
+      Member member = all.get(i);
+      count += member.isValid() && member.rtpAddress != null && member.rtpAt >= time ? 1 : 0;
+    }
+    return count;
   }
 
   /** The sources that are due a report block, the one with the sink first. */

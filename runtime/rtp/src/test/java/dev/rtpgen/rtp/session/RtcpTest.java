@@ -153,6 +153,24 @@ class RtcpTest extends Simulated {
   }
 
   @Test
+  void aCallHasOneSessionAtEachEndAndMultiplexesOnlyIfBothDo() throws IOException {
+    MediaStream near = Pulses.stream("a=rtcp-mux").at(address(6000));
+    MediaStream far = Pulses.stream("a=rtcp:7001");
+    Recording theirs = new Recording();
+    RtpSession one =
+        builder().receive(near, sink).send(far, Pulses.source(20_000)).listener(tap).open();
+    RtpSession other = builder().receive(far, theirs).send(near, Pulses.source(21_000)).open();
+    advance(22_000);
+    assertThat(theirs.bytes.toByteArray()).isEqualTo(Pulses.counting(20_000));
+    assertThat(sink.bytes.toByteArray()).isEqualTo(Pulses.counting(21_000));
+    SenderReport report = (SenderReport) tap.rtcpTo(address(7001)).get(0).rtcp().get(0);
+    assertThat(report.reports().get(0).ssrc()).isEqualTo(other.ssrc());
+    assertThat(tap.rtcpTo(address(6001))).isNotEmpty();
+    assertThat(one.statistics().roundTrip()).isPresent();
+    assertThat(other.statistics().roundTrip()).isPresent();
+  }
+
+  @Test
   void aStreamOfOnePacketIsValidatedByItsCname() throws IOException {
     builder().receive(Pulses.stream(), sink).open();
     for (long ssrc : new long[] {7, 8}) {
