@@ -10,7 +10,6 @@ import dev.rtpgen.dsl.model.Type;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +23,8 @@ final class Pairing {
   final Place newEnd;
 
   private final Versions versions;
-  private final Map<Field, Place> oldPlaces = new IdentityHashMap<>();
-  private final Map<Field, Place> newPlaces = new IdentityHashMap<>();
+  private final IdentityHashMap<Field, Place> oldPlaces = new IdentityHashMap<>();
+  private final IdentityHashMap<Field, Place> newPlaces = new IdentityHashMap<>();
   private final IdentityHashMap<Field, Field> predecessors = new IdentityHashMap<>();
 
   Pairing(Versions versions, Struct before, Struct after) {

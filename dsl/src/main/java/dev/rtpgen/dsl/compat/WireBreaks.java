@@ -140,11 +140,12 @@ final class WireBreaks {
     for (Field is : pairing.after.fields()) {
       Field was = pairing.predecessor(is);
       Place place = pairing.newPlace(is);
-      Report here = report.part(is.name(), is.position());
-      FieldBreaks breaks = new FieldBreaks(pairing, here);
       if (place == null) {
         continue;
-      } else if (was != null) {
+      }
+      Report here = report.part(is.name(), is.position());
+      FieldBreaks breaks = new FieldBreaks(pairing, here);
+      if (was != null) {
         if (!shifted && !place.equals(pairing.oldPlace(was))) {
           here.add("it moves from " + pairing.oldPlace(was) + " to " + place);
           shifted = true;
