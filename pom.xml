@@ -30,6 +30,7 @@
     <module>tools/maven-plugin</module>
     <module>tools/bom</module>
     <module>tools/benchmarks</module>
+    <module>tools/fuzz</module>
     <module>tools/integration-tests</module>
   </modules>
 

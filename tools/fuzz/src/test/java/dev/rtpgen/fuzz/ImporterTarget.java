@@ -1,0 +1,53 @@
+package dev.rtpgen.fuzz;
+
+import static dev.rtpgen.fuzz.Target.check;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rtpgen.dsl.Compilation;
+import dev.rtpgen.dsl.SchemaCompiler;
+import dev.rtpgen.dsl.SchemaSource;
+import dev.rtpgen.dsl.figures.FigureImporter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The importer of bit diagrams, whose draft must be a schema without errors. */
+final class ImporterTarget implements Target {
+  private static final String RULER = " 0 1 2 3 4 5 6 7 8 9 0 1";
+
+  @Override
+  public List<byte[]> seeds() throws IOException {
+    List<byte[]> seeds = new ArrayList<>();
+    for (String block : Seeds.manualBlocks()) {
+      if (block.contains(RULER) && seeds.size() < 40) {
+        seeds.add(block.getBytes(UTF_8));
+      }
+    }
+    for (byte[] file : Seeds.inCorpus("../specs/rfc", "rfc3611.txt", 1 << 20)) {
+      String text = new String(file, UTF_8);
+      for (int at = text.indexOf(RULER); at > 0; at = text.indexOf(RULER, at + 100)) {
+        seeds.add(text.substring(at - 300, at + 1700).getBytes(UTF_8));
+      }
+    }
+    return seeds;
+  }
+
+  @Override
+  public boolean run(byte[] input) {
+    FigureImporter.Draft draft = FigureImporter.draft(SchemaSource.of("", input).text(), "x", "x");
+    Compilation compilation =
+        SchemaCompiler.compile(List.of(new SchemaSource("draft.rtpdl", draft.schema())));
+    check(!compilation.hasErrors(), compilation.report(), draft.schema());
+    return draft.figures() > 0;
+  }
+
+  @Override
+  public long allowance(int inputSize) {
+    return 64 << 20;
+  }
+
+  @Override
+  public int longestInput() {
+    return 2048;
+  }
+}

@@ -1,0 +1,82 @@
+package dev.rtpgen.fuzz;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import dev.rtpgen.testing.Repository;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs Jazzer in a process of its own. */
+class JazzerTest {
+  private static final Pattern EXECUTIONS = Pattern.compile("number_of_executed_units: (\\d+)");
+
+  /** One target that starts quickly; {@link SeededRunTest} runs them all. */
+  @Test
+  void shortRun(@TempDir Path folder) throws Exception {
+    long executions = fuzz(folder, "capture", "-seed=1", "-runs=5000");
+    assertThat(executions).isAtLeast(5000);
+  }
+
+  /** What {@code tools/fuzz/run} starts. The inputs that it finds stay for the next run. */
+  @Test
+  @EnabledIfSystemProperty(named = "rtpgen.fuzz.target", matches = ".+")
+  void longRun() throws Exception {
+    String name = System.getProperty("rtpgen.fuzz.target");
+    Path folder = Repository.root().resolve("tools/fuzz/target/fuzz").resolve(name);
+    String time = "-max_total_time=" + Integer.getInteger("rtpgen.fuzz.seconds", 60);
+    System.out.println(name + ": " + fuzz(folder, name, time) + " executions");
+  }
+
+  private static long fuzz(Path folder, String name, String... options)
+      throws IOException, InterruptedException {
+    Target target = Targets.named(name);
+    Path inputs = Files.createDirectories(folder.resolve("inputs"));
+    List<byte[]> seeds = target.seeds();
+    for (int i = 0; i < seeds.size(); i++) {
+      Files.write(inputs.resolve("seed-" + i), seeds.get(i));
+    }
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx256m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "com.code_intelligence.jazzer.Jazzer",
+                "--target_class=" + JazzerEntry.class.getName(),
+                "--target_args=" + name,
+                "--instrumentation_includes=dev.rtpgen.**",
+                "--custom_hook_includes=dev.rtpgen.**",
+                "-max_len=" + target.longestInput(),
+                "-timeout=60",
+                "-print_final_stats=1"));
+    command.addAll(List.of(options));
+    command.add(inputs.toString());
+    Path log = folder.resolve("log");
+    int status =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start()
+            .waitFor();
+    String text = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+    String end = text.substring(Math.max(0, text.length() - 6000));
+    assertWithMessage("%s ends with:\n%s", log, end).that(status).isEqualTo(0);
+    Matcher executions = EXECUTIONS.matcher(text);
+    assertWithMessage(end).that(executions.find()).isTrue();
+    return Long.parseLong(executions.group(1));
+  }
+}

@@ -1,0 +1,27 @@
+package dev.rtpgen.fuzz;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Feeds bytes to one part of the product. Whatever it throws is a finding. */
+interface Target {
+  /** Inputs to start from. */
+  List<byte[]> seeds() throws IOException;
+
+  /** Returns whether the input was accepted, so that a run can show that it got past the door. */
+  boolean run(byte[] input) throws Exception;
+
+  /** The most that one run may allocate, garbage included. */
+  long allowance(int inputSize);
+
+  /** The longest input worth trying. */
+  default int longestInput() {
+    return 4096;
+  }
+
+  static void check(boolean holds, Object... message) {
+    if (!holds) {
+      throw new AssertionError(List.of(message).toString());
+    }
+  }
+}
