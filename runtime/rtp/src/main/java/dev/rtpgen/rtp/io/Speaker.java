@@ -12,12 +12,19 @@ import javax.sound.sampled.SourceDataLine;
 final class Speaker implements PcmSink {
   private static final int BUFFER_MILLIS = 500;
   private static final int CUSHION_MILLIS = 80;
+  private static final long BUFFER_NANOS = TimeUnit.MILLISECONDS.toNanos(BUFFER_MILLIS);
+
+  /** No drift uses the cushion up faster than this. */
+  private static final long DRIFT_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   private final SourceDataLine line;
   private final String name;
   private final PcmFormat format;
   private final ByteBuffer chunk;
   private final byte[] cushion;
+  private long playedAt = System.nanoTime();
+  private long cushionedAt;
+  private boolean believable = true;
 
   private Speaker(SourceDataLine line, String name, PcmFormat format) {
     this.line = line;
@@ -42,19 +49,30 @@ final class Speaker implements PcmSink {
   public void write(ByteBuffer samples) throws IOException {
     while (samples.hasRemaining()) {
       int count = Buffers.transfer(samples, chunk.clear());
-      boolean full = line.available() < count;
+      long now = System.nanoTime();
+      boolean full = line.available() < count || playedAt - now > BUFFER_NANOS;
       if (full) {
         line.flush();
       }
-      if (full || isEmpty()) {
+      if (full || hasRunDry(now)) {
+        playedAt = now;
+        cushionedAt = now;
         play(cushion, cushion.length);
       }
       play(chunk.array(), count);
     }
   }
 
-  private boolean isEmpty() {
-    return line.available() >= line.getBufferSize();
+  /** The clock sees a pause in the stream; only the card can tell that it has slowly got ahead. */
+  private boolean hasRunDry(long now) {
+    return now - playedAt >= 0 || (saysItIsEmpty() && now - cushionedAt > DRIFT_NANOS);
+  }
+
+  /** A sound server can claim more room than the line has, and then its word means nothing. */
+  private boolean saysItIsEmpty() {
+    int room = line.available();
+    believable &= room <= line.getBufferSize();
+    return believable && room == line.getBufferSize();
   }
 
   private void play(byte[] samples, int count) throws IOException {
@@ -64,6 +82,7 @@ final class Speaker implements PcmSink {
     if (line.write(samples, 0, count) < count) {
       throw new IOException(name + " has stopped playing; was it unplugged?");
     }
+    playedAt += TimeUnit.SECONDS.toNanos(count / format.frameBytes()) / format.rate();
   }
 
   @Override
@@ -79,9 +98,9 @@ final class Speaker implements PcmSink {
   @Override
   public void close() throws IOException {
     // The line's own drain() never returns if the device has gone.
-    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(2 * BUFFER_MILLIS);
+    long deadline = playedAt + BUFFER_NANOS;
     try {
-      while (line.isOpen() && !isEmpty() && System.nanoTime() - deadline < 0) {
+      while (line.isOpen() && !saysItIsEmpty() && System.nanoTime() - deadline < 0) {
         SoundCards.pause();
       }
     } finally {

@@ -56,7 +56,7 @@ class BaresipTest {
     try (Stream<Path> files = Files.list(folder)) {
       Path decoded =
           files.filter(file -> file.toString().endsWith("-dec.wav")).findFirst().orElseThrow();
-      assertThat(Tones.heard(decoded, 1000, 440)).isAtLeast(1.2);
+      assertThat(Tones.heard(decoded, 1000, 440)).isAtLeast(0.5);
     }
   }
 }

@@ -56,7 +56,7 @@ class HardwareTest {
                   folder,
                   sound,
                   Child.java(Main.class, send + recorder.address() + " --in mic:default"))) {
-        player.await(() -> Tones.heard(folder.resolve("heard.wav"), 1000, 440) >= 0.5);
+        player.await(() -> Tones.heard(folder.resolve("heard.wav"), 1000, 440) >= 1);
         devices.expectExit(0);
         assertThat(devices.out()).containsMatch("(?s)'mic:.*default.*'speaker:.*default");
 

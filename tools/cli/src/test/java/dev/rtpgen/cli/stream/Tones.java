@@ -27,7 +27,7 @@ final class Tones {
     return file;
   }
 
-  /** For how many seconds of a WAV file both are there, within 5% of their amplitude. */
+  /** The longest time, in seconds, that a WAV file has both within 5% of their amplitude. */
   static double heard(Path wav, int left, int right) throws IOException {
     byte[] bytes = Files.exists(wav) ? Files.readAllBytes(wav) : new byte[0];
     ShortBuffer samples =
@@ -36,10 +36,12 @@ final class Tones {
             .position(Math.min(bytes.length, HEADER_BYTES))
             .asShortBuffer();
     int windows = 0;
+    int longest = 0;
     for (int at = 0; at + 2 * WINDOW <= samples.limit(); at += 2 * WINDOW) {
-      windows += isThere(samples, at, left) && isThere(samples, at + 1, right) ? 1 : 0;
+      windows = isThere(samples, at, left) && isThere(samples, at + 1, right) ? windows + 1 : 0;
+      longest = Math.max(longest, windows);
     }
-    return (double) windows * WINDOW / RATE;
+    return (double) longest * WINDOW / RATE;
   }
 
   private static boolean isThere(ShortBuffer samples, int first, int frequency) {
