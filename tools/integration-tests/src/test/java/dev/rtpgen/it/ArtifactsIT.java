@@ -12,11 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What is in the jars. */
 class ArtifactsIT {
@@ -48,9 +49,18 @@ class ArtifactsIT {
     }
   }
 
+  /** The folders of the modules that have a descriptor. */
+  static List<String> libraries() throws IOException {
+    return Pattern.compile("<module>(.*)</module>")
+        .matcher(Files.readString(Repository.root().resolve("pom.xml")))
+        .results()
+        .map(module -> module.group(1))
+        .filter(f -> Files.exists(Repository.root().resolve(f + "/src/main/java/module-info.java")))
+        .toList();
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {"runtime/core", "runtime/rtp", "runtime/capture", "generated-examples/formats"})
+  @MethodSource("libraries")
   void aLibraryIsAModuleWithSourcesAndJavadoc(String folder) throws IOException {
     String name = Path.of(folder).getFileName().toString();
     Path jar = Maven.artifact(name, ".jar");
