@@ -79,6 +79,7 @@
                     <exclude>*:*kotlin*</exclude>
                     <exclude>dev.rtpgen:rtpgen-test-support</exclude>
                     <exclude>dev.rtpgen:rtpgen-benchmarks</exclude>
+                    <exclude>dev.rtpgen:rtpgen-fuzz</exclude>
                     <exclude>org.junit*</exclude>
                     <exclude>org.opentest4j</exclude>
                     <exclude>com.google.truth</exclude>
