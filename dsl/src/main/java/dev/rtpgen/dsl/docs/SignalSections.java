@@ -209,6 +209,7 @@ final class SignalSections {
       case OWN -> "the answerer's";
       case MINIMUM -> "the lower";
       case MAXIMUM -> "the higher";
+      case ACCEPTED -> "the offer's, if the answer has those payload types";
       case INTERSECTION -> "what both have";
     };
   }

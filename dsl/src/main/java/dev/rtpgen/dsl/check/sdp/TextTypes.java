@@ -194,6 +194,10 @@ final class TextTypes {
     String name = syntax.name().text();
     TextType type = resolve(syntax.type(), name);
     Policy policy = syntax.policy() == null ? null : policy(syntax.policy(), type);
+    if (policy == Policy.ACCEPTED) {
+      throw new Refusal(
+          Code.BAD_CLAUSE, syntax.name().span(), "accepted is for a parameter, not for its parts");
+    }
     Doc doc = new Doc(syntax.doc(), owner.spec());
     return new TextField(
         name, name, type, required, null, policy, false, doc, Docs.position(syntax.name().span()));
@@ -210,6 +214,11 @@ final class TextTypes {
     } else if (policy == Policy.INTERSECTION && !flag && !type.isList()) {
       throw new Refusal(
           Code.BAD_CLAUSE, word.span(), "intersection needs a list, ranges or a flag");
+    } else if (policy == Policy.ACCEPTED
+        && !((type instanceof TextType.ListOf list ? list.element() : type)
+            instanceof TextType.Int)) {
+      throw new Refusal(
+          Code.BAD_CLAUSE, word.span(), "accepted needs an integer or a list of integers");
     }
     return policy;
   }

@@ -15,5 +15,7 @@ public enum Answer {
   /** The higher number or flag. */
   MAXIMUM,
   /** The elements that both lists have. */
-  INTERSECTION
+  INTERSECTION,
+  /** The offer's payload types. Unless the answer has them all, the format is dropped. */
+  ACCEPTED
 }

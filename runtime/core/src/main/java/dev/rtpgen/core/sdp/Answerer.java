@@ -5,8 +5,12 @@ import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,13 +92,16 @@ public final class Answerer {
     }
     copy(offer.lines(), "trz", answer);
     answerXr(offer.session(), answer);
+    Map<MediaDescription, List<MediaFormat>> taken = acceptSections(offer);
+    for (FecGroup group : FecGroup.in(offer)) {
+      group.within(taken.keySet()).ifPresent(value -> answer.attribute("group", clean(value)));
+    }
     int port = firstPort;
     for (MediaDescription media : offer.media()) {
-      boolean multicast = media.connection().filter(Connection::isMulticast).isPresent();
-      List<MediaFormat> accepted = accept(media, multicast);
-      if (accepted.isEmpty() || (!multicast && port > 65534)) {
+      List<MediaFormat> accepted = taken.get(media);
+      if (accepted == null) {
         reject(media, answer);
-      } else if (multicast) {
+      } else if (isMulticast(media)) {
         joinGroup(media, accepted, answer);
       } else {
         receiveOn(port, media, accepted, answer);
@@ -105,29 +112,75 @@ public final class Answerer {
     return answer.build();
   }
 
-  private List<MediaFormat> accept(MediaDescription media, boolean multicast) {
+  private static boolean isMulticast(MediaDescription media) {
+    return media.connection().filter(Connection::isMulticast).isPresent();
+  }
+
+  /** The sections that carry media, and those that repair one of them, while there are ports. */
+  private Map<MediaDescription, List<MediaFormat>> acceptSections(SessionDescription offer) {
+    Map<MediaDescription, List<MediaFormat>> taken = new HashMap<>();
+    Set<MediaDescription> carriers = new HashSet<>();
+    for (MediaDescription media : offer.media()) {
+      List<MediaFormat> accepted = accept(media);
+      taken.put(media, accepted);
+      if (accepted.stream().anyMatch(format -> !offered(media, format).format().isAuxiliary())) {
+        carriers.add(media);
+      }
+    }
+    Set<MediaDescription> wanted = new HashSet<>(carriers);
+    for (FecGroup group : FecGroup.in(offer)) {
+      if (group.members().stream().anyMatch(carriers::contains)) {
+        wanted.addAll(group.members());
+      }
+    }
+    int port = firstPort;
+    for (MediaDescription media : offer.media()) {
+      if (!wanted.contains(media)
+          || taken.getOrDefault(media, List.of()).isEmpty()
+          || (!isMulticast(media) && port > 65534)) {
+        taken.remove(media);
+      } else if (!isMulticast(media)) {
+        port += 2;
+      }
+    }
+    return taken;
+  }
+
+  private Payload<?> offered(MediaDescription media, MediaFormat answered) {
+    return formats.payload(media.format(answered.payloadType()).orElseThrow());
+  }
+
+  private List<MediaFormat> accept(MediaDescription media) {
     if (media.port() == 0 || !media.protocol().equalsIgnoreCase(PROFILE)) {
       return List.of();
     }
     List<MediaFormat> accepted = new ArrayList<>();
-    boolean carriesMedia = false;
+    Map<Integer, List<Integer>> needs = new HashMap<>();
     boolean repeatsPtime = false;
     for (MediaFormat format : media.formats()) {
       Payload<?> offered = formats.examine(format).payload();
       Optional<MediaFormat> answer = offered == null ? Optional.empty() : accept(offered);
       if (offered != null && answer.isPresent()) {
         // All members of a group must see the same parameters (section 6.2).
-        accepted.add(multicast ? offered.description() : answer.get());
-        carriesMedia |= !offered.format().isAuxiliary();
+        accepted.add(isMulticast(media) ? offered.description() : answer.get());
+        needs.put(format.payloadType(), namedTypes(offered));
         repeatsPtime |= offered.format().repeatsPtime() && !offered.format().isAuxiliary();
       }
+    }
+    // Dropping one format can take the ground from under another.
+    while (needs.values().removeIf(named -> !needs.keySet().containsAll(named))) {
+      accepted.removeIf(format -> !needs.containsKey(format.payloadType()));
     }
     if (repeatsPtime) {
       // A section has one ptime, so a format that may not change it speaks for all.
       MediaFormat offered = media.formats().get(0);
       accepted.replaceAll(format -> format.withPtime(offered.ptime(), offered.maxptime()));
     }
-    return carriesMedia ? accepted : List.of();
+    return accepted;
+  }
+
+  private static <P> List<Integer> namedTypes(Payload<P> payload) {
+    return payload.format().namedTypes(payload.parameters());
   }
 
   private <P> Optional<MediaFormat> accept(Payload<P> offered) {

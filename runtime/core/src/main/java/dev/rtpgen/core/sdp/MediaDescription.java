@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class MediaDescription {
   private static final int MAX_PORT = 65535;
 
+  private final SessionDescription whole;
   private final Section own;
   private final Section session;
   private final String kind;
@@ -22,9 +23,10 @@ public final class MediaDescription {
   private int rtcpPort = -1;
   private @Nullable Connection rtcpConnection;
 
-  MediaDescription(List<SdpLine> lines, Section session, List<SdpViolation> violations) {
+  MediaDescription(List<SdpLine> lines, SessionDescription whole, List<SdpViolation> violations) {
     this.own = new Section(lines, violations);
-    this.session = session;
+    this.whole = whole;
+    this.session = whole.session();
     SdpLine first = lines.get(0);
     List<String> words = Words.of(first.value());
     if (words.size() < 4) {
@@ -149,6 +151,14 @@ public final class MediaDescription {
   /** The values of this section's attributes of a name; an empty one for a flag. */
   public List<String> attributes(String name) {
     return own.attributes(name);
+  }
+
+  /**
+   * The other sections that an {@code a=group:FEC} joins with this one: its repair streams, or the
+   * streams that it repairs (RFC 5109, section 14.1).
+   */
+  public List<MediaDescription> fecGroup() {
+    return FecGroup.partners(whole, this);
   }
 
   /** This section's lines, from {@code m=} on. */

@@ -42,7 +42,7 @@ public final class SessionDescription {
             "line " + lines.get(start).number() + ": more than " + MAX_MEDIA + " media sections");
       }
       int end = nextMedia(start + 1);
-      media.add(new MediaDescription(lines.subList(start, end), session, violations));
+      media.add(new MediaDescription(lines.subList(start, end), this, violations));
       start = end;
     }
     if (media.isEmpty() && lines.stream().noneMatch(line -> line.type() == 'v')) {

@@ -264,6 +264,13 @@ public abstract class PayloadFormat<P> {
     }
   }
 
+  /** The payload types of its section that the parameters name, and that an answer must keep. */
+  public final List<Integer> namedTypes(P parameters) {
+    return declared.fields.stream()
+        .flatMap(field -> field.payloadTypes(parameters).stream())
+        .toList();
+  }
+
   /** For an offerer: whether an answer's parameters keep to their policies. */
   public final boolean matches(P offer, P answer) {
     return sameStream(offer, answer)

@@ -13,5 +13,7 @@ public enum Policy {
   /** The higher of two numbers; for flags, on if either is. */
   MAXIMUM,
   /** The elements that two lists share. If there are none, the format is dropped. */
-  INTERSECTION
+  INTERSECTION,
+  /** The offer's payload types. Unless the answer has them all, the format is dropped. */
+  ACCEPTED
 }

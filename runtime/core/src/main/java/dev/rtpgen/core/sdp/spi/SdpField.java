@@ -102,7 +102,7 @@ public final class SdpField<R, T> extends Part<R> {
     T value;
     if (chosen == Policy.OWN) {
       value = (own == null && required) ? offered : own;
-    } else if (chosen == Policy.OFFERED || own == null) {
+    } else if (chosen == Policy.OFFERED || chosen == Policy.ACCEPTED || own == null) {
       value = offered;
     } else {
       // An offer without the parameter sets no limit, but it is not the same as one with it.
@@ -116,12 +116,22 @@ public final class SdpField<R, T> extends Part<R> {
     return true;
   }
 
+  /** The payload types that the value names, if its policy says that it names any. */
+  List<Integer> payloadTypes(R record) {
+    T value = policy == Policy.ACCEPTED ? get(record) : null;
+    if (value == null) {
+      return List.of();
+    }
+    List<?> numbers = value instanceof List<?> list ? list : List.of(value);
+    return numbers.stream().map(number -> ((Number) number).intValue()).toList();
+  }
+
   /** Whether an answer's value is one that the policy could have given. */
   boolean permits(Policy inherited, R offer, R answer) {
     Policy chosen = policy == null ? inherited : policy;
     T offered = get(offer);
     T answered = get(answer);
-    if (chosen == Policy.OWN || chosen == Policy.OFFERED) {
+    if (chosen == Policy.OWN || chosen == Policy.OFFERED || chosen == Policy.ACCEPTED) {
       return true;
     } else if (offered == null) {
       return answered == null || chosen != Policy.SAME;

@@ -1,0 +1,52 @@
+package dev.rtpgen.core.sdp;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** An {@code a=group} line that joins streams with those that repair them. */
+record FecGroup(String semantics, List<MediaDescription> members) {
+  private static final Set<String> SEMANTICS = Set.of("FEC", "FEC-FR");
+
+  /** A description's groups, without the members that no {@code a=mid} names. */
+  static List<FecGroup> in(SessionDescription description) {
+    Map<String, MediaDescription> byMid = new HashMap<>();
+    description.media().forEach(media -> byMid.putIfAbsent(mid(media), media));
+    List<FecGroup> groups = new ArrayList<>();
+    for (String value : description.attributes("group")) {
+      List<String> words = Words.of(value);
+      if (!words.isEmpty() && SEMANTICS.contains(words.get(0).toUpperCase(Locale.ROOT))) {
+        List<MediaDescription> members =
+            words.stream().skip(1).map(byMid::get).filter(Objects::nonNull).distinct().toList();
+        groups.add(new FecGroup(words.get(0), members));
+      }
+    }
+    return groups;
+  }
+
+  static List<MediaDescription> partners(SessionDescription description, MediaDescription media) {
+    return in(description).stream()
+        .filter(group -> group.members.contains(media))
+        .flatMap(group -> group.members.stream())
+        .filter(member -> !member.equals(media))
+        .distinct()
+        .toList();
+  }
+
+  private static String mid(MediaDescription media) {
+    return media.attributes("mid").stream().findFirst().orElse("").strip();
+  }
+
+  /** The attribute's value with only those sections, if a group is left. */
+  Optional<String> within(Set<MediaDescription> kept) {
+    List<String> mids = members.stream().filter(kept::contains).map(FecGroup::mid).toList();
+    return mids.size() < 2
+        ? Optional.empty()
+        : Optional.of(semantics + " " + String.join(" ", mids));
+  }
+}
