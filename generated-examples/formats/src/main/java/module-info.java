@@ -14,8 +14,11 @@ module dev.rtpgen.formats {
   exports dev.rtpgen.formats.videoxr;
   exports dev.rtpgen.formats.xr;
 
+  provides dev.rtpgen.rtp.internal.repair.RepairProvider with
+      dev.rtpgen.formats.internal.protection.RedAndParity;
   provides dev.rtpgen.rtp.session.FormatSupport with
       dev.rtpgen.formats.internal.AptxSupport,
+      dev.rtpgen.formats.internal.PcmSupport,
       dev.rtpgen.formats.internal.TetraSupport;
   provides dev.rtpgen.core.sdp.spi.FormatProvider with
       dev.rtpgen.formats.aptx.SdpFormats,

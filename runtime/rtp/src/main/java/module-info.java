@@ -1,4 +1,5 @@
 /** RTP, RTCP and XR framing, and what is built on it. */
+@SuppressWarnings("module") // The formats are built after this module.
 module dev.rtpgen.rtp {
   requires transitive dev.rtpgen.core;
   requires java.desktop;
@@ -6,10 +7,13 @@ module dev.rtpgen.rtp {
   requires static org.jspecify;
 
   exports dev.rtpgen.rtp;
+  exports dev.rtpgen.rtp.internal.repair to
+      dev.rtpgen.formats;
   exports dev.rtpgen.rtp.io;
   exports dev.rtpgen.rtp.session;
   exports dev.rtpgen.rtp.stats;
 
+  uses dev.rtpgen.rtp.internal.repair.RepairProvider;
   uses dev.rtpgen.rtp.session.FormatSupport;
 
   provides dev.rtpgen.core.sdp.spi.FormatProvider with

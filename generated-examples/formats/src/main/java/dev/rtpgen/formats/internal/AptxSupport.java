@@ -2,7 +2,6 @@ package dev.rtpgen.formats.internal;
 
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.formats.aptx.Aptx;
-import dev.rtpgen.rtp.io.PcmFormat;
 import dev.rtpgen.rtp.io.PcmSink;
 import dev.rtpgen.rtp.io.PcmSource;
 import dev.rtpgen.rtp.io.Sink;
@@ -12,7 +11,6 @@ import dev.rtpgen.rtp.io.Sources;
 import dev.rtpgen.rtp.session.FormatSupport;
 import dev.rtpgen.rtp.session.UnitTracker;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -38,31 +36,14 @@ public final class AptxSupport implements FormatSupport {
   public Optional<Source> encoder(Payload<?> payload, PcmSource sound) throws IOException {
     String rate = Integer.toString(payload.clockRate());
     List<String> coded = List.of("-ar", rate, "-ac", "2", "-c:a", "aptx", "-f", "aptx");
-    return Optional.of(Sources.encoded(sound, ffmpeg(pcm(sound.format()), coded)));
+    return Optional.of(Sources.encoded(sound, Ffmpeg.command(Ffmpeg.pcm(sound.format()), coded)));
   }
 
   @Override
   public Optional<Sink> decoder(Payload<?> payload, PcmSink sound) throws IOException {
     List<String> coded =
         List.of("-f", "aptx", "-sample_rate", Integer.toString(payload.clockRate()));
-    return Optional.of(new AptxAligner(Sinks.decoded(ffmpeg(coded, pcm(sound.format())), sound)));
-  }
-
-  private static List<String> pcm(PcmFormat format) {
-    return List.of(
-        "-f", "s" + format.bits() + "le",
-        "-ar", Integer.toString(format.rate()),
-        "-ac", Integer.toString(format.channels()));
-  }
-
-  /** Left to itself, ffmpeg would study seconds of input first, and buffer its output. */
-  private static List<String> ffmpeg(List<String> input, List<String> output) {
-    List<String> command = new ArrayList<>(List.of("ffmpeg", "-nostdin", "-loglevel", "error"));
-    command.addAll(List.of("-probesize", "32", "-analyzeduration", "1"));
-    command.addAll(input);
-    command.addAll(List.of("-i", "pipe:0"));
-    command.addAll(output);
-    command.addAll(List.of("-flush_packets", "1", "pipe:1"));
-    return command;
+    return Optional.of(
+        new AptxAligner(Sinks.decoded(Ffmpeg.command(coded, Ffmpeg.pcm(sound.format())), sound)));
   }
 }

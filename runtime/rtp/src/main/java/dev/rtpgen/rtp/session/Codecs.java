@@ -13,9 +13,11 @@ import java.util.Optional;
 public final class Codecs {
   private Codecs() {}
 
-  /** 16-bit sound at the stream's clock rate and channels. */
+  /** Sound at the stream's clock rate and channels, of 16 bits unless the format carries more. */
   public static PcmFormat pcmFormat(MediaStream stream) {
-    return new PcmFormat(stream.payload().clockRate(), stream.payload().channels(), 16);
+    Payload<?> payload = stream.payload();
+    return new PcmFormat(
+        payload.clockRate(), payload.channels(), Tracking.supportFor(payload).pcmBits(payload));
   }
 
   /** The sound as the stream's payload. The result closes the sound, as a failure here does. */

@@ -26,6 +26,16 @@ public enum Counter {
   MISSING,
   /** Their packets that arrived after a later one, late ones included. */
   REORDERED,
+  /** Packets whose turn in the jitter buffer has passed, and that never arrived. */
+  LOST_BEFORE_REPAIR,
+  /** Those of them that were not rebuilt in time. */
+  LOST_AFTER_REPAIR,
+  /** Packets sent in the repair stream, before any impairment. */
+  REPAIR_PACKETS_SENT,
+  /** Packets received in the repair stream. */
+  REPAIR_PACKETS_RECEIVED,
+  /** Redundancy and parity dropped: broken, far from the media, or from another source. */
+  REPAIR_DROPPED,
   /** Payload bytes that left the jitter buffer. */
   BYTES_RECEIVED,
   /** Gaps in what the sink was given. */

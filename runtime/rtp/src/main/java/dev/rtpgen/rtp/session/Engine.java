@@ -35,7 +35,9 @@ final class Engine {
             : new Pacer(context, sender, remote.payload(), options.source, options.minSilence);
     receiver = local == null ? null : new Receiver(context, local, options);
     MediaStream either = Objects.requireNonNull(remote != null ? remote : local);
-    reporter = new Reporter(context, transport, sender, either, options.xr);
+    reporter =
+        new Reporter(
+            context, transport, sender, either, receiver == null ? options.xr : receiver.reports);
     collisions = new Collisions(context, reporter, sender);
     rtcp = new RtcpReader(context, transport, reporter, collisions, receiver);
     view = new RtpPacketView(context.settings);
@@ -45,6 +47,9 @@ final class Engine {
   void start(RtpSession session) throws IOException {
     transport.open(this::onRtpPort, rtcp::receive);
     if (receiver != null) {
+      if (receiver.repair != null) {
+        transport.repair.open(transport.rtpPort(), receiver.repair::onRepairPort);
+      }
       receiver.start();
     }
     if (pacer != null) {
@@ -92,6 +97,10 @@ final class Engine {
     if (running) {
       transport.rtpPort().drain();
       transport.rtcpPort().drain();
+      if (receiver != null && receiver.repair != null) {
+        transport.repair.drain();
+        context.guard(receiver.repair::flush);
+      }
       if (sender != null) {
         context.guard(sender::flush);
       }

@@ -4,7 +4,7 @@ package dev.rtpgen.rtp.session;
 public enum Fate {
   /** It came in time, and goes to the sink in its turn. */
   DELIVERED,
-  /** It never came, but the receive stage rebuilt it in time. */
+  /** It had not come, but was rebuilt in time. If it comes after all, it gets another fate too. */
   RECOVERED,
   /** The receive stage used it up, as parity is. */
   CONSUMED,

@@ -22,6 +22,11 @@ public interface FormatSupport {
     return Optional.empty();
   }
 
+  /** The width of sound that holds all that the format carries: 16, 24 or 32 bits. */
+  default int pcmBits(Payload<?> payload) {
+    return 16;
+  }
+
   /** The sound as coded payload; empty if there is no encoder for these parameters. */
   default Optional<Source> encoder(Payload<?> payload, PcmSource sound) throws IOException {
     return Optional.empty();

@@ -60,6 +60,10 @@ final class HeldPackets {
     }
   }
 
+  void dropFirst() {
+    drop(removeFirst());
+  }
+
   void dropAll() {
     dropBefore(Long.MAX_VALUE);
   }

@@ -60,8 +60,17 @@ public final class Impairments {
     return changed;
   }
 
+  /** The same faults for a second stream, in which they hit other packets. */
+  Impairments elsewhere() {
+    return copy(~seed);
+  }
+
   private Impairments copy() {
-    Impairments copy = new Impairments(seed);
+    return copy(seed);
+  }
+
+  private Impairments copy(long newSeed) {
+    Impairments copy = new Impairments(newSeed);
     copy.drop = drop;
     copy.duplicate = duplicate;
     copy.reorder = reorder;

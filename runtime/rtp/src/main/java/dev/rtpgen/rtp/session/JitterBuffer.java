@@ -19,6 +19,7 @@ final class JitterBuffer {
 
   private final Context context;
   private final PacketSink sink;
+  private final RepairLedger ledger;
   private final int clockRate;
   private final long delay;
   private final long maxDelay;
@@ -39,7 +40,13 @@ final class JitterBuffer {
   private long anchorTimestamp;
   private long anchorDue;
 
-  JitterBuffer(Context context, JitterBufferSettings settings, int clockRate, PacketSink sink) {
+  JitterBuffer(
+      Context context,
+      JitterBufferSettings settings,
+      int clockRate,
+      PacketSink sink,
+      RepairLedger ledger) {
+    this.ledger = ledger;
     this.context = context;
     this.sink = sink;
     this.clockRate = clockRate;
@@ -58,8 +65,11 @@ final class JitterBuffer {
    */
   Fate offer(ReceivedPacket packet, boolean timed) {
     long sequence = packet.extended;
+    if (sequence <= released && !packet.rebuilt) {
+      ledger.arrivedLate(sequence);
+    }
     if (accepted[slot(sequence)] == sequence) {
-      return Fate.DUPLICATE;
+      return packet.rebuilt ? Fate.DUPLICATE : replaceRebuilt(packet);
     }
     while (held > 0 && (sequence - oldest >= slots.length || pool.isExhausted())) {
       releaseOldest();
@@ -76,6 +86,19 @@ final class JitterBuffer {
       oldest = sequence;
       timer.at(copy.due);
     }
+    return Fate.DELIVERED;
+  }
+
+  /** Only a rebuilt packet can have taken an original's place, and it may be the poorer one. */
+  private Fate replaceRebuilt(ReceivedPacket original) {
+    ReceivedPacket waiting = slots[slot(original.extended)];
+    if (waiting == null || !waiting.rebuilt || original.consumed) {
+      return Fate.DUPLICATE;
+    }
+    ReceivedPacket copy = pool.copyOf(original);
+    copy.due = waiting.due;
+    slots[slot(original.extended)] = copy;
+    pool.recycle(waiting);
     return Fate.DELIVERED;
   }
 
@@ -106,6 +129,7 @@ final class JitterBuffer {
     while (held > 0) {
       releaseOldest();
     }
+    ledger.settle();
     Arrays.fill(accepted, NONE);
     newest = NONE;
     released = NONE;
@@ -117,6 +141,7 @@ final class JitterBuffer {
   private void releaseOldest() {
     ReceivedPacket packet = oldestPacket();
     slots[slot(oldest)] = null;
+    ledger.released(packet, released == NONE);
     missing += released == NONE ? 0 : oldest - released - 1;
     released = oldest;
     if (--held == 0) {

@@ -12,8 +12,10 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -48,14 +50,21 @@ public final class MediaStream {
   }
 
   /**
-   * The first usable stream of a description. Sections with port 0 come last.
+   * The first usable stream of a description. Sections with port 0, and repair streams, come last.
    *
    * @throws SdpException if there is none, with the reason why the first is not
    */
   public static MediaStream of(SessionDescription sdp, PayloadFormats formats) {
-    List<MediaDescription> enabled = sdp.media().stream().filter(m -> m.port() != 0).toList();
+    List<MediaDescription> enabled =
+        sdp.media().stream()
+            .filter(m -> m.port() != 0 && repairFormat(m, formats).isEmpty())
+            .toList();
+    List<MediaDescription> all =
+        sdp.media().stream()
+            .sorted(Comparator.comparing(m -> repairFormat(m, formats).isPresent()))
+            .toList();
     SdpException refusal = null;
-    for (MediaDescription media : enabled.isEmpty() ? sdp.media() : enabled) {
+    for (MediaDescription media : enabled.isEmpty() ? all : enabled) {
       try {
         return of(media, formats);
       } catch (SdpException e) {
@@ -124,6 +133,40 @@ public final class MediaStream {
       throw new IllegalArgumentException("unknown host " + address.getHostString());
     }
     return new MediaStream(media, formats, payload, address);
+  }
+
+  /**
+   * The stream that {@code a=group:FEC} names for this one's repair. When this one has been moved,
+   * that is on the same host, and keeps its distance in ports, or else is two ports higher.
+   */
+  public Optional<MediaStream> repairStream() {
+    for (MediaDescription other : media.fecGroup()) {
+      Optional<Payload<?>> format = repairFormat(other, formats);
+      if (other.port() != 0 && format.isPresent() && repairFormat(media, formats).isEmpty()) {
+        return Optional.of(new MediaStream(other, formats, format.get(), movedBeside(other)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private @Nullable InetSocketAddress movedBeside(MediaDescription other) {
+    if (moved == null || moved.getPort() == 0) {
+      return moved;
+    }
+    int port = moved.getPort() + (other.port() == media.port() ? 2 : other.port() - media.port());
+    if (port < 1 || port > 65535) {
+      throw new SdpException("port " + moved.getPort() + " leaves no port for the repair stream");
+    }
+    return new InetSocketAddress(moved.getAddress(), port);
+  }
+
+  /** The first known format of a section in which all only accompany others. */
+  private static Optional<Payload<?>> repairFormat(MediaDescription media, PayloadFormats formats) {
+    return media.formats().stream()
+        .<Payload<?>>map(format -> formats.examine(format).payload())
+        .filter(Objects::nonNull)
+        .findFirst()
+        .filter(unused -> mainFormats(media, formats).isEmpty());
   }
 
   /** The section of the SDP. */

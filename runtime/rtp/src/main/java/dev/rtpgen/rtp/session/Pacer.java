@@ -51,8 +51,7 @@ final class Pacer {
     this.source = source;
     this.minSilence = minSilence;
     units = format.units().orElseThrow();
-    PacketSize size = format.packetSize();
-    sender.requireFit(size, units);
+    PacketSize size = sender.packetSize(units);
     packetNanos = Times.nanos(size.ticks(), units.clockRate());
     payload = ByteBuffer.allocate(size.bytes());
     tracking = new Tracking(format, context);

@@ -31,6 +31,10 @@ final class PayloadTypes {
     return media[packet.payloadType()] && packet.payloadSize() > 0 && !packet.consumed;
   }
 
+  boolean isMedia(int payloadType) {
+    return media[payloadType];
+  }
+
   boolean hasSameClock(ReceivedPacket packet) {
     return sameClock[packet.payloadType()];
   }

@@ -69,12 +69,25 @@ final class Playout {
   }
 
   void recover(ReceivedPacket packet) {
-    if (current != null && packet.ssrc() == current.ssrc) {
-      packet.extended = current.statistics.extend(packet.sequence());
-      if (packet.extended - current.statistics.highestSequence() < Sequencer.NEAR
-          && buffer.offer(packet, types.isMedia(packet)) == Fate.DELIVERED) {
-        context.settle(packet, Fate.RECOVERED);
-      }
+    Member member = current != null ? current : context.members.find(packet.ssrc());
+    if (member == null || member.ssrc != packet.ssrc() || member.rtpAddress == null) {
+      return;
+    }
+    packet.extended = member.statistics.extend(packet.sequence());
+    if (packet.extended - member.statistics.highestSequence() >= Sequencer.NEAR) {
+      return;
+    }
+    // A stream's first packet to arrive can bring the one before it.
+    giveSinkTo(member);
+    packet.rebuilt = true;
+    Fate fate = buffer.offer(packet, types.isMedia(packet));
+    if (fate == Fate.DELIVERED) {
+      context.settle(packet, Fate.RECOVERED);
+    } else if (fate == Fate.LATE && context.isFirst(Fate.RECOVERED)) {
+      context.warn(
+          "packet "
+              + packet.sequence()
+              + " was rebuilt after its turn; the jitter buffer must outlast a group of parity");
     }
   }
 

@@ -27,6 +27,7 @@ public final class ReceivedPacket {
   long missingBefore;
   boolean first;
   boolean consumed;
+  boolean rebuilt;
 
   ReceivedPacket() {}
 
@@ -41,6 +42,7 @@ public final class ReceivedPacket {
     ssrc = view.ssrc();
     marker = view.marker();
     consumed = false;
+    rebuilt = false;
   }
 
   void copy(ReceivedPacket other) {
@@ -56,6 +58,7 @@ public final class ReceivedPacket {
     arrival = other.arrival;
     extended = other.extended;
     consumed = other.consumed;
+    rebuilt = other.rebuilt;
   }
 
   private void copyBytes(ByteBuffer source, int offset, int length) {

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Receiver {
   final Admission admission;
+  final @Nullable Repair repair;
+  final XrSupplier reports;
   private final Playout playout;
   private final Sequencer sequencer;
   private final @Nullable UnitDelivery delivery;
@@ -20,9 +22,17 @@ final class Receiver {
             ? null
             : new UnitDelivery(context, stream.payload(), types, options.sink);
     PacketSink sink = delivery != null ? delivery : options.packetSink;
-    JitterBuffer buffer = new JitterBuffer(context, options.jitterBuffer, types.clockRate, sink);
+    repair =
+        options.receiveStage == null ? Repair.negotiated(context, stream, delivery != null) : null;
+    RepairLedger ledger =
+        new RepairLedger(
+            context, stream, types, repair != null && repair.repairer.sharesSequence());
+    reports = RepairReports.before(options.xr, stream, ledger, context.settings);
+    JitterBuffer buffer =
+        new JitterBuffer(context, options.jitterBuffer, types.clockRate, sink, ledger);
     playout = new Playout(context, types, buffer, this::move);
-    sequencer = new Sequencer(context, types, playout, options.receiveStage);
+    sequencer =
+        new Sequencer(context, types, playout, repair != null ? repair : options.receiveStage);
     admission = new Admission(context, types, sequencer, playout);
   }
 

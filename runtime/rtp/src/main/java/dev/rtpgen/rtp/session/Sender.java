@@ -22,6 +22,7 @@ final class Sender implements SendStage.Output {
   private final Payload<?> format;
   private final SendStage stage;
   private final @Nullable Impairer impairer;
+  private final @Nullable Impairer repairImpairer;
   private final PayloadCheck check;
   private final RtpPacketWriter writer;
   private final RtpPacketView view;
@@ -42,7 +43,10 @@ final class Sender implements SendStage.Output {
     this.transport = transport;
     this.format = format;
     payloadType = format.payloadType();
-    stage = options.sendStage;
+    repairImpairer =
+        options.impairments == null
+            ? null
+            : new Impairer(context, options.impairments.elsewhere(), transport.repair::send);
     impairer =
         options.impairments == null
             ? null
@@ -55,6 +59,10 @@ final class Sender implements SendStage.Output {
     sequence =
         options.firstSequence != null ? options.firstSequence : context.random.nextInt(SEQUENCES);
     firstTimestamp = options.firstTimestamp != null ? options.firstTimestamp : context.randomWord();
+    stage =
+        options.sendStage != null
+            ? options.sendStage
+            : Protection.negotiated(context, options, transport.maxDatagram, this::sendRepair);
   }
 
   private int datagramBytes(int payloadBytes) {
@@ -70,7 +78,17 @@ final class Sender implements SendStage.Output {
     return size;
   }
 
-  void requireFit(PacketSize size, Units units) {
+  /** The size that the SDP asks for. If it names no ptime, the default yields to the MTU. */
+  PacketSize packetSize(Units units) {
+    PacketSize size = format.packetSize();
+    if (size.bytes() > maxPayload() && format.description().ptime() == null) {
+      size = units.longestPtime(maxPayload()).map(units::packetSize).orElse(size);
+    }
+    requireFit(size, units);
+    return size;
+  }
+
+  private void requireFit(PacketSize size, Units units) {
     if (size.bytes() > maxPayload()) {
       throw new SdpException(
           String.format(
@@ -126,6 +144,15 @@ final class Sender implements SendStage.Output {
     }
   }
 
+  private void sendRepair(ByteBuffer datagram) {
+    context.count(Counter.REPAIR_PACKETS_SENT);
+    if (repairImpairer == null) {
+      transport.repair.send(datagram);
+    } else {
+      repairImpairer.send(datagram);
+    }
+  }
+
   @Override
   public int nextSequence() {
     int taken = sequence;
@@ -142,18 +169,19 @@ final class Sender implements SendStage.Output {
   void finish(@Nullable IOException failure) {
     finishStage();
     Runnable done = failure == null ? context.done::countDown : () -> context.fail(failure);
-    if (impairer == null) {
+    if (impairer == null || repairImpairer == null) {
       done.run();
     } else {
-      impairer.whenEmpty(done);
+      impairer.whenEmpty(() -> repairImpairer.whenEmpty(done));
     }
   }
 
   /** Sends all that is held, now. */
   void flush() {
     finishStage();
-    if (impairer != null) {
+    if (impairer != null && repairImpairer != null) {
       impairer.flush();
+      repairImpairer.flush();
     }
   }
 

@@ -44,7 +44,9 @@ public final class SessionBuilder {
   @Nullable Impairments impairments;
   Settings settings = Settings.defaults();
   XrSupplier xr = (budget, now) -> List.of();
-  SendStage sendStage = (packet, output) -> output.send(packet);
+  @Nullable Integer fecGroup;
+  @Nullable Integer redundancy;
+  @Nullable SendStage sendStage;
   @Nullable ReceiveStage receiveStage;
   final List<SessionListener> listeners = new ArrayList<>();
   Consumer<String> warnings =
@@ -182,13 +184,27 @@ public final class SessionBuilder {
     return this;
   }
 
-  /** Puts a stage on the send path. */
+  /**
+   * How many packets each parity packet protects, if the SDP has parity: 4 by default, 0 for none.
+   */
+  public SessionBuilder fecGroup(int packets) {
+    fecGroup = (int) inRange("the FEC group's size", packets, 0, 48);
+    return this;
+  }
+
+  /** How many later packets repeat a payload, if the SDP has redundancy. By default it says. */
+  public SessionBuilder redundancy(int copies) {
+    redundancy = (int) inRange("the number of copies", copies, 0, 8);
+    return this;
+  }
+
+  /** Puts a stage on the send path, in place of the protection that the SDP negotiates. */
   public SessionBuilder sendStage(SendStage stage) {
     sendStage = stage;
     return this;
   }
 
-  /** Puts a stage on the receive path. */
+  /** Puts a stage on the receive path, in place of the repair that the SDP negotiates. */
   public SessionBuilder receiveStage(ReceiveStage stage) {
     receiveStage = stage;
     return this;

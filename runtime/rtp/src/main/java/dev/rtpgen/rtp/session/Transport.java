@@ -22,6 +22,7 @@ final class Transport {
   final boolean multiplexed;
   final int overhead;
   final int maxDatagram;
+  final RepairPort repair;
 
   private final Context context;
   private final Binding rtpBinding;
@@ -75,6 +76,7 @@ final class Transport {
     rtcpBinding = rtpBinding.at(ownRtcp);
     overhead = ipv6 ? IPV6_AND_UDP_BYTES : IPV4_AND_UDP_BYTES;
     maxDatagram = options.mtu - overhead;
+    repair = new RepairPort(context, this, rtpBinding, options);
   }
 
   /** Multiplexing takes both sides (RFC 5761 section 5.1.1), so one side's offer may be void. */
@@ -82,7 +84,7 @@ final class Transport {
     return multiplexed ? stream.address() : stream.rtcpAddress();
   }
 
-  private static InetSocketAddress destination(InetSocketAddress address) {
+  static InetSocketAddress destination(InetSocketAddress address) {
     if (address.getPort() == 0 || address.getAddress().isAnyLocalAddress()) {
       throw new SdpException("cannot send to " + Binding.text(address) + ": it names no receiver");
     }
@@ -125,8 +127,7 @@ final class Transport {
     }
   }
 
-  private void receive(
-      Port port, Port.Receiver receiver, ByteBuffer datagram, InetSocketAddress from) {
+  void receive(Port port, Port.Receiver receiver, ByteBuffer datagram, InetSocketAddress from) {
     try {
       show(datagram, from, port.address());
       receiver.receive(datagram, from);
@@ -182,7 +183,7 @@ final class Transport {
   }
 
   /** A link that fails may come back, but an address that never worked is a mistake. */
-  private void send(Port port, ByteBuffer datagram, InetSocketAddress to) {
+  void send(Port port, ByteBuffer datagram, InetSocketAddress to) {
     try {
       port.send(datagram, to);
       hasSent = true;
@@ -201,7 +202,7 @@ final class Transport {
   }
 
   void close() throws IOException {
-    try {
+    try (repair) {
       if (rtp != null) {
         rtp.close();
       }

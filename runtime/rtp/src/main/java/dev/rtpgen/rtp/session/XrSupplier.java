@@ -15,4 +15,9 @@ public interface XrSupplier {
    * @param nowNanos the time on the session's {@link RtpClock}
    */
   List<? extends XrBlock> blocks(int budgetBytes, long nowNanos);
+
+  /** In place of {@link #blocks}, for a report that says BYE: nothing should be held back. */
+  default List<? extends XrBlock> lastBlocks(int budgetBytes, long nowNanos) {
+    return blocks(budgetBytes, nowNanos);
+  }
 }

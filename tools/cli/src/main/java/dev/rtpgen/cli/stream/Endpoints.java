@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Opens what {@code --in} and {@code --out} name. */
 final class Endpoints {
@@ -54,7 +55,7 @@ final class Endpoints {
         : Optional.empty();
   }
 
-  Source source(MediaStream stream, int pcmBits) throws IOException {
+  Source source(MediaStream stream, @Nullable Integer pcmBits) throws IOException {
     PcmFormat pcm = pcmFormat(stream, pcmBits);
     return switch (kind) {
       case "exec" -> Sources.process(program);
@@ -67,7 +68,7 @@ final class Endpoints {
     };
   }
 
-  Sink sink(MediaStream stream, int pcmBits) throws IOException {
+  Sink sink(MediaStream stream, @Nullable Integer pcmBits) throws IOException {
     PcmFormat pcm = pcmFormat(stream, pcmBits);
     return switch (kind) {
       case "exec" -> Sinks.process(program);
@@ -80,9 +81,9 @@ final class Endpoints {
     };
   }
 
-  private static PcmFormat pcmFormat(MediaStream stream, int bits) {
+  private static PcmFormat pcmFormat(MediaStream stream, @Nullable Integer bits) {
     PcmFormat usual = Codecs.pcmFormat(stream);
-    return new PcmFormat(usual.rate(), usual.channels(), bits);
+    return bits == null ? usual : new PcmFormat(usual.rate(), usual.channels(), bits);
   }
 
   private Source encode(MediaStream stream, PcmFormat wanted, PcmSource sound) throws IOException {

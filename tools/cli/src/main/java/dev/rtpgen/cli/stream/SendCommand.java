@@ -12,9 +12,11 @@ import dev.rtpgen.rtp.session.SessionBuilder;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** {@code rtpgen send}. */
 @AutoService(Subcommand.class)
@@ -55,6 +57,24 @@ public final class SendCommand extends StreamCommand {
 
   @Option(names = "--ssrc", paramLabel = "N", description = "The SSRC. Default: random.")
   @Nullable String ssrc;
+
+  @Option(
+      names = "--fec-group",
+      paramLabel = "N",
+      description = "Packets for each parity packet, up to 48; 0 for none. Default: 4.")
+  @Nullable Integer fecGroup;
+
+  @Option(
+      names = "--red-copies",
+      paramLabel = "N",
+      description = "Copies of each payload, up to 8; 0 for none. Default: the SDP's, or 1.")
+  void redCopies(int copies) {
+    if (copies < 0 || copies > 8) {
+      throw new ParameterException(
+          Objects.requireNonNull(command).commandLine(), "--red-copies is 0 to 8, not " + copies);
+    }
+    described.protection.copies = copies;
+  }
 
   @Option(
       names = "--drop",
@@ -133,6 +153,12 @@ public final class SendCommand extends StreamCommand {
               .reorder(reorder)
               .delay(delay, delayBy)
               .jitter(jitter));
+    }
+    if (fecGroup != null) {
+      builder.fecGroup(fecGroup);
+    }
+    if (described.protection.copies != null) {
+      builder.redundancy(described.protection.copies);
     }
     if (bind != null) {
       builder.sendFrom(bind.orPort(0));

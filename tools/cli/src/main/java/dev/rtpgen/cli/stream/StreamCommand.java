@@ -75,8 +75,8 @@ abstract class StreamCommand extends BaseCommand {
       names = "--pcm-bits",
       paramLabel = "N",
       description =
-          "The width of the sound that a codec takes or gives: 16, 24 or 32. Default: 16.")
-  int pcmBits = 16;
+          "The width of the sound that a codec takes or gives: 16, 24 or 32. Default: 16; 24 for L24.")
+  @Nullable Integer pcmBits;
 
   @Option(names = "--quiet", description = "Print only warnings and errors.")
   boolean quiet;

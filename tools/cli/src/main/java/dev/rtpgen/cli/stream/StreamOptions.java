@@ -5,6 +5,7 @@ import dev.rtpgen.cli.Streams;
 import dev.rtpgen.cli.sdp.SdpInput;
 import dev.rtpgen.core.sdp.Connection;
 import dev.rtpgen.core.sdp.MediaFormat;
+import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SdpBuilder;
 import dev.rtpgen.core.sdp.SdpException;
@@ -22,12 +23,14 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what the stream is: an SDP file, or flags in its place. */
 final class StreamOptions {
   static final int DEFAULT_PORT = 5004;
 
+  private static final int ROOMY_PAYLOAD = 1200;
   private static final Pattern RTPMAP =
       Pattern.compile("([^/]+)(?:/([0-9]{1,9})(?:/([0-9]{1,5}))?)?");
 
@@ -72,12 +75,19 @@ final class StreamOptions {
   @Option(names = "--rtcp-mux", description = "With --format: RTCP shares the RTP port.")
   boolean rtcpMux;
 
+  @Mixin ProtectionOption protection = new ProtectionOption();
+
   /** The stream of the SDP file, at another address if one is given. */
   MediaStream read(
       Path file, PayloadFormats formats, Values.@Nullable Address address, Streams streams) {
-    if (format != null || !fmtp.isEmpty() || ptime != null || maxptime != null || rtcpMux) {
+    if (format != null
+        || !fmtp.isEmpty()
+        || ptime != null
+        || maxptime != null
+        || rtcpMux
+        || !protection.ways.isEmpty()) {
       throw CommandFailure.usage(
-          "--format, --fmtp, --ptime, --maxptime and --rtcp-mux stand in for --sdp; with it, edit the file");
+          "--format, --fmtp, --ptime, --maxptime, --rtcp-mux and --protect stand in for --sdp; with it, edit the file");
     }
     SessionDescription description = SdpInput.read(file, streams);
     if (section != null && (section < 1 || section > description.media().size())) {
@@ -119,10 +129,23 @@ final class StreamOptions {
     boolean hasTtl = address.getAddress().isMulticastAddress() && !ipv6;
     Connection connection =
         new Connection(Values.Address.hostText(address.getAddress()), ipv6, hasTtl ? ttl : -1, 1);
-    SdpBuilder text =
-        SdpBuilder.session("rtpgen", Instant.now().getEpochSecond(), connection)
-            .media(address.getPort(), List.of(mediaFormat(formats)));
-    return (rtcpMux ? text.attribute("rtcp-mux") : text).build();
+    SdpBuilder text = SdpBuilder.session("rtpgen", Instant.now().getEpochSecond(), connection);
+    MediaFormat media = mediaFormat(formats);
+    protection.describeMedia(text, address.getPort(), media);
+    if (rtcpMux) {
+      text.attribute("rtcp-mux");
+    }
+    protection.describeRepair(text, address.getPort(), media);
+    return text.build();
+  }
+
+  /** The default, unless its packets are so large that the sender may have to shorten them. */
+  private static @Nullable Duration usualPtime(Payload<?> payload) {
+    boolean large =
+        payload.ptime().isPresent()
+            && payload.units().filter(units -> units.ticks() > 0).isPresent()
+            && payload.packetSize().bytes() > ROOMY_PAYLOAD;
+    return large ? null : payload.ptime().orElse(null);
   }
 
   private MediaFormat mediaFormat(PayloadFormats formats) {
@@ -155,7 +178,7 @@ final class StreamOptions {
             channels,
             fmtp);
     try {
-      Duration time = ptime != null ? ptime : formats.payload(described).ptime().orElse(null);
+      Duration time = ptime != null ? ptime : usualPtime(formats.payload(described));
       MediaFormat timed = described.withPtime(time, maxptime);
       return formats.payload(timed).description();
     } catch (SdpException e) {

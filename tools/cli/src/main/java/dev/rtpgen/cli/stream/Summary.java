@@ -40,6 +40,11 @@ enum Summary {
     } else {
       line.add(counted.count(Counter.PACKETS_RECEIVED) + " packets");
       line.add(counted.count(Counter.MISSING) + " missing");
+      long before = counted.count(Counter.LOST_BEFORE_REPAIR);
+      long after = counted.count(Counter.LOST_AFTER_REPAIR);
+      if (before != after) {
+        line.add("repair " + before + " -> " + after + " lost");
+      }
       line.add(counted.count(Fate.LATE) + " late");
       add(line, ignored(counted), "ignored");
       line.add("jitter " + millis(counted.jitterMillis()));
@@ -73,6 +78,11 @@ enum Summary {
     add(stream, counted.count(Fate.DUPLICATE), "duplicates");
     add(stream, counted.count(Counter.REORDERED), "reordered");
     add(stream, counted.count(Fate.RECOVERED), "recovered");
+    add(
+        stream,
+        counted.count(this == SENT ? Counter.REPAIR_PACKETS_SENT : Counter.REPAIR_PACKETS_RECEIVED),
+        "packets in the repair stream");
+    add(stream, counted.count(Counter.REPAIR_DROPPED), "unusable repairs");
     add(
         stream,
         counted.count(Counter.GAPS),
