@@ -48,8 +48,8 @@ final class CheckReferences implements StructCheck {
       Field field = struct.fields().get(index);
       boolean isUntil =
           field.type() instanceof Type.ListOf list
-              && list.extent() instanceof Extent.Until until
-              && until.condition().equals(expr);
+              && ((list.extent() instanceof Extent.Until until && until.condition().equals(expr))
+                  || (list.extent() instanceof Extent.Total total && total.term().equals(expr)));
       FieldPath.Step it = new FieldPath.Step(field.name(), List.of(new Expr.Variable("index")));
       for (Expr node : Models.throughLets(expr, struct)) {
         FieldPath.Step first = node.readPath().map(FieldPath::first).orElse(null);

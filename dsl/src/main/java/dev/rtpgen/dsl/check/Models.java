@@ -88,13 +88,18 @@ final class Models {
     } else if (type instanceof Type.ByteString string) {
       return Stream.ofNullable(string.size());
     } else if (type instanceof Type.ListOf list) {
-      Stream<Expr> count =
-          list.extent() instanceof Extent.Count c ? Stream.of(c.count()) : Stream.empty();
-      return Stream.concat(
-          list.extent() instanceof Extent.Until until ? Stream.of(until.condition()) : count,
-          framing(list.element()));
+      return Stream.concat(framing(list.extent()), framing(list.element()));
     }
     return type instanceof Type.Nested nested ? nested.arguments().stream() : Stream.empty();
+  }
+
+  private static Stream<Expr> framing(Extent extent) {
+    if (extent instanceof Extent.Count count) {
+      return Stream.of(count.count());
+    } else if (extent instanceof Extent.Total total) {
+      return Stream.of(total.term(), total.target());
+    }
+    return extent instanceof Extent.Until until ? Stream.of(until.condition()) : Stream.empty();
   }
 
   /** A rule's condition, and the values in its message. */

@@ -164,6 +164,8 @@ record FieldBreaks(Pairing pairing, Report report) {
       return ExprText.of(count.count());
     } else if (extent instanceof Extent.Until until) {
       return "until " + ExprText.of(until.condition());
+    } else if (extent instanceof Extent.Total total) {
+      return "until " + total.text();
     }
     return extent instanceof Extent.Terminator end ? "until " + end.value() : "..";
   }

@@ -139,6 +139,8 @@ final class StructScope implements Terms.Scope {
   private Term extent(Extent extent) {
     if (extent instanceof Extent.Count count) {
       return term(count.count());
+    } else if (extent instanceof Extent.Total total) {
+      return terms.symbol("until total", term(total.term()), term(total.target()));
     }
     return extent instanceof Extent.Until until
         ? terms.symbol("until", term(until.condition()))

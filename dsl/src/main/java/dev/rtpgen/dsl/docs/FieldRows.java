@@ -100,6 +100,13 @@ final class FieldRows {
       return Text.of(Wording.amount(count.count()), " \u00d7 ", each);
     } else if (extent instanceof Extent.Until until) {
       return Text.of(each, ", repeated until ", Wording.condition(until.condition()));
+    } else if (extent instanceof Extent.Total total) {
+      return Text.of(
+          each,
+          ", repeated until the total of ",
+          Wording.amount(total.term()),
+          " reaches ",
+          Wording.amount(total.target()));
     } else if (extent instanceof Extent.Terminator terminator) {
       return Text.of(each, ", repeated up to a byte of ", terminator.value());
     }

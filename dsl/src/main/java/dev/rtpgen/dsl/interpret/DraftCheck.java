@@ -182,10 +182,12 @@ final class DraftCheck {
     }
     if (extent instanceof Extent.Until until) {
       checkEnding(entry, until.condition());
+    } else if (extent instanceof Extent.Total total) {
+      checkTotal(entry, total);
     }
     for (int i = 0; i < entry.count(); i++) {
       Entry element = entry.element(i);
-      boolean endsList = extent instanceof Extent.Until && i == entry.count() - 1;
+      boolean endsList = extent.endsWithElement() && i == entry.count() - 1;
       if (!endsList) {
         Fits.takesRoom(entry.path, element.bits());
       }
@@ -210,6 +212,17 @@ final class DraftCheck {
       if (needsRoom) {
         Fits.takesRoom(entry.path, width);
       }
+    }
+  }
+
+  private void checkTotal(Entry list, Extent.Total extent) {
+    Fits.required(list.path, list.count() > 0);
+    long target = evaluator.value(extent.target());
+    String text = extent.text();
+    long total = 0;
+    for (int i = 0; i < list.count(); i++) {
+      total += evaluator.atIndex(i).value(extent.term());
+      Fits.ending(list.path, i, list.count(), total >= target, text);
     }
   }
 

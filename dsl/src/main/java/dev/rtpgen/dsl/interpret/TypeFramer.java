@@ -102,6 +102,8 @@ final class TypeFramer {
           refuseEmpty(list, element);
         }
       }
+    } else if (extent instanceof Extent.Total total) {
+      frameToTotal(list, type, total, limit);
     } else if (extent instanceof Extent.Terminator terminator) {
       while (peek(list, limit) != terminator.value()) {
         refuseEmpty(list, addElement(list, type, limit));
@@ -121,6 +123,18 @@ final class TypeFramer {
         refuseEmpty(list, addElement(list, type, limit));
       }
     }
+  }
+
+  private void frameToTotal(Stretch list, Type.ListOf type, Extent.Total extent, long limit) {
+    long target = evaluator.value(extent.target());
+    long total = 0;
+    do {
+      Stretch element = addElement(list, type, limit);
+      total += evaluator.atIndex(element.index).value(extent.term());
+      if (total < target) {
+        refuseEmpty(list, element);
+      }
+    } while (total < target);
   }
 
   private void frameCounted(Stretch list, Type.ListOf type, long count, long stride, long limit) {

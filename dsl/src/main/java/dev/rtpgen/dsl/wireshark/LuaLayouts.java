@@ -186,6 +186,9 @@ final class LuaLayouts {
       list.code("count", numberFunction(count.count()));
     } else if (extent instanceof Extent.Until until) {
       list.code("is_last", function("index", LuaExpressions.code(until.condition())));
+    } else if (extent instanceof Extent.Total total) {
+      list.code("term", function("index", LuaExpressions.code(total.term())))
+          .code("target", numberFunction(total.target()));
     } else if (extent instanceof Extent.Terminator terminator) {
       list.integer("terminator", (long) terminator.value());
     }

@@ -114,6 +114,14 @@ do
         refuse_empty(element)
         element = add()
       end
+    elseif t.term then
+      local target, element = t.target(s), add()
+      local total = t.term(s, element.index)
+      while N.less(total, target) do
+        refuse_empty(element)
+        element = add()
+        total = N.add(total, t.term(s, element.index))
+      end
     elseif t.terminator then
       need(s, name, nil, at, 8, limit)
       while N.read(s.packet.data, at, 8) ~= t.terminator do

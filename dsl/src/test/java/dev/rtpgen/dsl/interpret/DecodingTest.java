@@ -48,6 +48,8 @@ class DecodingTest {
           n: u8 = size(t); t: text[n]; align 4;               # 02 c3a9 00       # {t=é}
           w: u8; rows: sint(w)[2][..];                        # 08 01ff 0203     # {w=8 rows=[[1 -1] [2 3]]}
           l: Item[until !it.more]; x: u8;                     # 81 02 09         # {l=[{more=true kind=1} {more=false kind=2}] x=9}
+          n: u8; l: u8[until total(it) >= n]; x: u8;          # 05 02 00 04 09   # {n=5 l=[2 0 4] x=9}
+          n: u8; l: u8[until total(it) >= n]; x: u8;          # 00 00 09         # {n=0 l=[0] x=9}
           l: u16[until 0xff]; x: u8;                          # 01ff ff 09       # {l=[511] x=9}
           l: Blob(index)[3];                                  # aa bbcc          # {l=[{data=} {data=aa} {data=bbcc}]}
           d: bytes[..]; crc: u8; p: trailer;                  # aabb 07 0002     # {d=aabb crc=7 p=0002}

@@ -64,6 +64,8 @@ class EncodingTest {
 
   @Test
   void whatWouldBeReadAsSomethingElseIsRefused() {
+    assertThat(refusal("l: u8[until total(it) >= 3];", fields("l", items(2, 1, 1))))
+        .isEqualTo("l[1]: the last element, and no other, needs total(l[index]) >= 3");
     assertThat(refusal("l: u8[until 0];", fields("l", items(1, 0))))
         .startsWith("l[1]: begins with 0");
     assertThat(refusal("a: u8 unavailable 127;", fields("a", 127))).contains("means unavailable");

@@ -202,6 +202,10 @@ final class FieldFraming {
       invalidIf(tooMany(count), "at", "TOO_MANY", count.text());
       goesOn = "index < " + count.text();
     }
+    if (extent instanceof Extent.Total total) {
+      code.addStatement("long target = $L", expressions.compile(total.target()).text());
+      code.addStatement("long reached = 0");
+    }
     code.beginControlFlow("for (int index = 0; $L; index++)", goesOn);
     if (extent instanceof Extent.Terminator terminator) {
       need("", "next", Code.literal(1));
@@ -219,6 +223,9 @@ final class FieldFraming {
       // The test stays even if it always holds, or what follows it would not compile.
       Code ends = Code.bool(expressions.compile(until.condition()).text(), 0);
       code.add(Flow.when(ends, Flow.statement("break")));
+    } else if (extent instanceof Extent.Total total) {
+      code.addStatement("reached += $L", expressions.compile(total.term()).text());
+      code.add(Flow.when("reached >= target", Flow.statement("break")));
     }
     if (!(extent instanceof Extent.Count) && canBeEmpty(list.element())) {
       invalidIf("next == " + starts + ".get(index)", "at", "EMPTY_ELEMENT", "0");

@@ -38,7 +38,7 @@ final class Names {
       words(
           "memory offset offsetBit end settings memberArguments structSize rereader java dev org"
               + " com at limit next whole declared room size count stride width bits found index"
-              + " row column element value bytes length target total arguments");
+              + " row column element value bytes length target total reached arguments");
 
   private final NameAllocator methods = new NameAllocator();
   private final NameAllocator variables = new NameAllocator();

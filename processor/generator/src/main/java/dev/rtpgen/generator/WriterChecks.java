@@ -297,8 +297,26 @@ final class WriterChecks {
       code.add(
           Flow.loop(
               "index", count, check("ending", field, "index, $L, $L,$W$S", count, ends, text)));
+    } else if (list.extent() instanceof Extent.Total total) {
+      code.add(check("required", field, "$L > 0", count));
+      code.add(totalEndsList(field, total, count));
     }
     return code.build();
+  }
+
+  private CodeBlock totalEndsList(Field field, Extent.Total total, CodeBlock count) {
+    CodeBlock each =
+        Flow.sequence(
+            Flow.statement("reached += $L", expressions.compile(total.term()).text()),
+            check("ending", field, "index, $L, reached >= target,$W$S", count, total.text()));
+    // In a block, since the same method may check another such list.
+    return CodeBlock.builder()
+        .add("{\n$>")
+        .addStatement("long target = $L", expressions.compile(total.target()).text())
+        .addStatement("long reached = 0")
+        .add(Flow.loop("index", count, each))
+        .add("$<}\n")
+        .build();
   }
 
   private CodeBlock size(Field field) {

@@ -118,7 +118,7 @@ final class WriterMeasuring {
     }
     CodeBlock.Builder body = CodeBlock.builder().addStatement("long size = $L", each);
     CodeBlock takesRoom = Flow.statement("$T.takesRoom($S, size)", Fits.class, field.name());
-    if (list.extent() instanceof Extent.Until) {
+    if (list.extent().endsWithElement()) {
       body.add(Flow.when("index < " + values + ".size() - 1", takesRoom));
     } else if (!(list.extent() instanceof Extent.Count)) {
       body.add(takesRoom);

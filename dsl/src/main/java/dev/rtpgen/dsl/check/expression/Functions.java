@@ -35,6 +35,12 @@ record Functions(ExpressionChecker checker) {
               call.span(),
               name + " needs a position and a list",
               "write " + name + "(i in list: ...)");
+      case "total" ->
+          throw new Refusal(
+              Code.NOT_AVAILABLE,
+              call.span(),
+              "total has no value here",
+              "it ends a list, as in [until total(it.length) >= n]; sum(i in list: ...) adds one up");
       default ->
           throw new Refusal(
               Code.UNKNOWN_NAME,

@@ -234,6 +234,15 @@ record TypeResolver(Resolved resolved, FileSyntax file, Scope scope) {
         scope
             .with(INDEX, Term.variable(INDEX))
             .with("it", new Term.Place(it, resolved.shape(element)));
+    if (operand instanceof ExpressionSyntax.Infix test
+        && test.operator().equals(">=")
+        && test.left() instanceof ExpressionSyntax.Call call
+        && call.function().text().equals("total")
+        && call.arguments().size() == 1) {
+      return new Extent.Total(
+          new ExpressionChecker(inner).integer(call.arguments().get(0)),
+          new ExpressionChecker(scope).integer(test.right()));
+    }
     Expr end = new ExpressionChecker(inner).scalar(operand);
     if (end.isBool()) {
       return new Extent.Until(end);

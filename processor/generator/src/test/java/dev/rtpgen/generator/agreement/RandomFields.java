@@ -146,12 +146,16 @@ final class RandomFields {
       String type = inner.reference(expressions.with("index"));
       Vocabulary element = new Vocabulary();
       element.addBelow("it.", inner.isUnion ? new Vocabulary() : inner.fields);
-      String ends = new RandomExpressions(dice, List.of(element), List.of("index")).bool(0);
+      RandomExpressions ofElement = new RandomExpressions(dice, List.of(element), List.of("index"));
+      String ends = dice.percent(30) ? total(ofElement.integer(0)) : ofElement.bool(0);
       declare(name, type + "[" + (untilElement ? "until " + ends : extent) + "]", clauses);
       learn(name + "[#].", inner);
     } else if (untilElement) {
-      declare(
-          name, integerType() + "[until it " + dice.word("== 0", "< 2", "% 2 == 0") + "]", clauses);
+      String ends =
+          dice.percent(50)
+              ? total(dice.word("it", "it % 3", "index"))
+              : "it " + dice.word("== 0", "< 2", "% 2 == 0");
+      declare(name, integerType() + "[until " + ends + "]", clauses);
       names.integers.add(name + "[#]");
     } else if (dice.percent(20)) {
       String type = sketch.packed ? dice.word("bool", "Closed", "u64") : dice.word("Wide", "u64");
@@ -166,6 +170,10 @@ final class RandomFields {
       names.integers.add(name + (rows ? "[#][#]" : "[#]"));
     }
     names.lists.add(name);
+  }
+
+  private String total(String term) {
+    return "total(" + term + ") >= (" + expressions.small() + ")";
   }
 
   private String integerType() {

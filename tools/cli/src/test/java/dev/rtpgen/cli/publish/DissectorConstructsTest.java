@@ -43,6 +43,7 @@ class DissectorConstructsTest {
           "Strings",
           "Padded",
           "Lists",
+          "Runs",
           "Packed",
           "Notes",
           "Choice");
