@@ -42,8 +42,7 @@ final class PayloadProtocols {
       Struct struct = schema.struct(body.struct());
       List<Expr> arguments = new ArrayList<>();
       for (int i = 0; i < body.arguments().size(); i++) {
-        Optional<Long> usual = Preference.inExample(struct, struct.parameters().get(i).name());
-        arguments.add(overPreferences(body.arguments().get(i), usual));
+        arguments.add(argument(struct, struct.parameters().get(i).name(), body.arguments().get(i)));
       }
       bodies.add(new Protocol.Body(struct, overPreferences(body.condition()), arguments));
     }
@@ -54,6 +53,20 @@ final class PayloadProtocols {
         null,
         payload.encoding().toLowerCase(Locale.ROOT),
         payload.staticTypes());
+  }
+
+  /** A total over a list makes a poor name, so it is called what the struct calls it. */
+  private Expr argument(Struct struct, String parameter, Expr expr) {
+    boolean isTaken =
+        Set.of("rate", "channels").contains(parameter)
+            || payload.fields().stream().anyMatch(field -> field.name().equals(parameter));
+    if (!(expr instanceof Expr.Aggregate) || isTaken) {
+      return overPreferences(expr, Preference.inExample(struct, parameter));
+    }
+    String doc = "From a=fmtp: " + ExprText.of(expr);
+    preferences.putIfAbsent(
+        parameter, new Preference(parameter, expr.isBool(), false, 0, List.of(), doc));
+    return new Expr.Argument(parameter, expr.isBool());
   }
 
   private Expr overPreferences(Expr expr) {

@@ -6,7 +6,8 @@ do
   local attached = {}
 
   local function new_preference(preference)
-    local name, default, doc = preference.name, preference.default, preference.doc
+    -- Wireshark aborts at a title of more than 80 characters.
+    local name, default, doc = preference.name:sub(1, 80), preference.default, preference.doc
     if preference.bool then
       return Pref.bool(name, default ~= 0, doc)
     elseif preference.text then
