@@ -65,8 +65,7 @@ final class Fmtp<P> {
       return value.isEmpty() ? items : List.of(new Item(value, fields.get(0).name, value));
     }
     for (int start = 0; start < text.length(); ) {
-      int semicolon = text.indexOf(';', start);
-      int end = semicolon < 0 ? text.length() : semicolon;
+      int end = itemEnd(text, start);
       String item = trim(text.substring(start, end));
       if (!item.isEmpty()) {
         items.add(Item.of(item));
@@ -74,6 +73,30 @@ final class Fmtp<P> {
       start = end + 1;
     }
     return items;
+  }
+
+  /** The next semicolon, or the end. One that a value holds between braces does not count. */
+  private static int itemEnd(String text, int start) {
+    int end = nextOf(";", text, start);
+    int open = nextOf("{;", text, start);
+    if (open == end || open == start || text.charAt(open - 1) != '=') {
+      return end;
+    }
+    int close = nextOf("{}", text, open + 1);
+    return text.startsWith("}", close) ? nextOf(";", text, close) : end;
+  }
+
+  private static int nextOf(String signs, String text, int from) {
+    int at = from;
+    while (at < text.length() && signs.indexOf(text.charAt(at)) < 0) {
+      at++;
+    }
+    return at;
+  }
+
+  /** Whether the text would be read as one item, whatever follows it. */
+  private static boolean isOneItem(String text) {
+    return itemEnd(text + ";}", 0) == text.length();
   }
 
   Reading read(String text, int line) {
@@ -130,6 +153,13 @@ final class Fmtp<P> {
           item.value != null ? item.value : field.syntax instanceof WordSyntax.Flag ? "1" : "";
       Cursor cursor = new Cursor(text, 0, false);
       T read = text.isEmpty() ? null : field.syntax.readAll(cursor);
+      if (read == null && text.length() > 2 && text.startsWith("\"") && text.endsWith("\"")) {
+        // A media type's parameters may be quoted, and some devices carry that over to SDP.
+        read = field.syntax.readAll(new Cursor(text.substring(1, text.length() - 1), 0, false));
+        if (read != null) {
+          reading.add(Severity.WARNING, field.name, field.name + " should not be in quotes", SPEC);
+        }
+      }
       if (text.isEmpty()) {
         reading.add(Severity.WARNING, field.name, field.name + " has an empty value", SPEC);
       } else if (read == null) {
@@ -200,14 +230,19 @@ final class Fmtp<P> {
     }
     String text = field.syntax.text(value);
     String reason = field.syntax.whyUnwritable(value, false);
-    if (reason == null && (keyless ? text.endsWith(";") : text.contains(";"))) {
-      reason = "a value cannot hold a semicolon";
+    if (reason == null && (keyless ? text.endsWith(";") : !isOneItem("name=" + text))) {
+      reason =
+          text.contains(";")
+              ? "a value cannot hold a semicolon"
+              : "a value cannot begin with a brace that it does not close";
     }
     return reason == null ? null : field.name + "=" + printable(text) + ": " + reason;
   }
 
   private @Nullable String whyUnwritable(String unknownItem) {
-    if (unknownItem.isBlank() || unknownItem.chars().anyMatch(c -> ";\r\n\0".indexOf(c) >= 0)) {
+    if (unknownItem.isBlank()
+        || itemEnd(unknownItem, 0) < unknownItem.length()
+        || unknownItem.chars().anyMatch(c -> "\r\n\0".indexOf(c) >= 0)) {
       return "a parameter cannot be empty, or hold a semicolon, CR, LF or NUL";
     }
     Item item = Item.of(trim(unknownItem));
