@@ -1,6 +1,6 @@
 /** The MPEG-2 transport stream, and its RTP payload format. */
 @NullMarked
-@Schemas("mpegts.rtpdl")
+@Schemas({"mp2t-sdp.rtpdl", "mpegts.rtpdl"})
 package dev.rtpgen.formats.mpegts;
 
 import dev.rtpgen.core.Schemas;

@@ -10,18 +10,25 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Compiles the samples of docs/sdp.md, and runs them with their assertions on. */
+/**
+ * Compiles the samples of the pages on SDP and the catalogue, and runs them with their assertions
+ * on.
+ */
 class ManualSdpTest {
-  @Test
-  void theSamplesHold(@TempDir Path folder) throws Exception {
-    List<String> samples = DocSamples.in("docs/sdp.md", "java");
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/sdp.md", "docs/catalogue.md"})
+  void theSamplesHold(String page, @TempDir Path folder) throws Exception {
+    List<String> samples = DocSamples.in(page, "java");
     assertThat(samples).isNotEmpty();
     String source =
         """
+        import dev.rtpgen.core.Bytes;
         import dev.rtpgen.core.sdp.*;
+        import dev.rtpgen.formats.feedback.*;
         import dev.rtpgen.formats.aptx.*;
         import dev.rtpgen.rtp.*;
         import java.util.List;

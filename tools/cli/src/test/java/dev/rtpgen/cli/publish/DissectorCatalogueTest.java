@@ -139,6 +139,28 @@ class DissectorCatalogueTest {
   }
 
   @Test
+  void everyFeedbackPacketAgreesWithTheInterpreterOnItsExamples() throws Exception {
+    Schema schema = catalogue.schema();
+    Capture capture = new Capture();
+    List<Map.Entry<Struct, byte[]>> cases = new ArrayList<>();
+    for (Struct packet : schema.membersOf(catalogue.struct("RtcpPacket").name())) {
+      for (Example example : packet.examples()) {
+        if (packet.name().packageName().endsWith(".feedback") && example.worst() == null) {
+          cases.add(Map.entry(packet, example.bytes().toByteArray()));
+          capture.add(Capture.RTCP_PORT, example.bytes().toByteArray());
+        }
+      }
+    }
+    List<Tshark.Packet> packets =
+        tshark.read(capture.write(folder), DECODE_AS.toArray(String[]::new));
+    assertThat(cases.size()).isAtLeast(9);
+    for (int i = 0; i < cases.size(); i++) {
+      Expected.assertAgrees(
+          packets.get(i), schema, cases.get(i).getKey(), Map.of(), cases.get(i).getValue());
+    }
+  }
+
+  @Test
   void everyPayloadAttachesByItsEncodingName() throws Exception {
     Capture capture = new Capture();
     List<String> encodings = new ArrayList<>();

@@ -1,0 +1,5 @@
+/** The {@code formats} command. */
+@NullMarked
+package dev.rtpgen.cli.formats;
+
+import org.jspecify.annotations.NullMarked;
