@@ -54,7 +54,8 @@ final class Reports {
       senderReport.write(datagram);
     }
     description.write(datagram);
-    context.guard(() -> writeXr(datagram.remaining() - (goodbye ? bye.wireSize() : 0), now));
+    context.guard(
+        () -> writeXr(datagram.remaining() - (goodbye ? bye.wireSize() : 0), goodbye, now));
     if (goodbye) {
       bye.write(datagram);
     }
@@ -73,11 +74,11 @@ final class Reports {
     }
   }
 
-  private void writeXr(int room, long now) {
+  private void writeXr(int room, boolean goodbye, long now) {
     ExtendedReportWriter report = new ExtendedReportWriter(context.settings).ssrc(context.ssrc);
     int budget = Math.max(0, room - report.wireSize());
     int left = budget;
-    for (XrBlock block : xr.blocks(budget, now)) {
+    for (XrBlock block : goodbye ? xr.lastBlocks(budget, now) : xr.blocks(budget, now)) {
       try {
         int size = new XrBlockWriter(context.settings).set(block).wireSize();
         if (size <= left) {
