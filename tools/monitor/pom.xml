@@ -20,8 +20,8 @@
     </dependency>
     <dependency>
       <groupId>dev.rtpgen</groupId>
-      <artifactId>rtpgen-processor</artifactId>
-      <scope>provided</scope>
+      <artifactId>rtpgen-capture</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.rtpgen</groupId>
@@ -29,21 +29,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <annotationProcessorPaths combine.children="append">
-            <path>
-              <groupId>dev.rtpgen</groupId>
-              <artifactId>rtpgen-processor</artifactId>
-              <version>${project.version}</version>
-            </path>
-          </annotationProcessorPaths>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>

@@ -1,0 +1,36 @@
+package dev.rtpgen.monitor.internal;
+
+/** Fits measurements to the fields of blocks. Counts saturate; only clocks and sequences wrap. */
+final class Fields {
+  static final long SECOND = 1_000_000_000;
+  static final long WORD = 1L << 32;
+  static final int SEQUENCES = 65536;
+
+  private Fields() {}
+
+  static int u16(double value) {
+    return (int) Math.max(0, Math.min(0xffff, Math.round(value)));
+  }
+
+  static long u32(double value) {
+    return Math.max(0, Math.min(WORD - 1, Math.round(value)));
+  }
+
+  /** In 1/256, rounded down (RFC 3611, section 4.7.1). */
+  static int fraction(long part, long whole) {
+    return whole <= 0 ? 0 : (int) Math.min(255, part * 256 / whole);
+  }
+
+  /** Nanoseconds in 1/65536 s. */
+  static long shortTime(long nanos) {
+    return u32((double) nanos * 65536 / SECOND);
+  }
+
+  static int sequence(long extended) {
+    return Math.floorMod(extended, SEQUENCES);
+  }
+
+  static long word(long value) {
+    return Math.floorMod(value, WORD);
+  }
+}

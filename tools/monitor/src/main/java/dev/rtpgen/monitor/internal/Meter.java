@@ -1,0 +1,194 @@
+package dev.rtpgen.monitor.internal;
+
+import dev.rtpgen.formats.videoxr.FrameType;
+import dev.rtpgen.monitor.Thresholds;
+import dev.rtpgen.rtp.stats.Arrival;
+import dev.rtpgen.rtp.stats.ReceptionStatistics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes one source's packets as they arrive, and passes them to its {@link Ledger} in sequence
+ * order, as a receiver would to its decoder.
+ */
+public final class Meter {
+  /** At the start there is no hole to show that an earlier packet is still on its way. */
+  private static final int HELD_AT_START = 8;
+
+  /** A frame is judged once its duplicates have had as long as RFC 3550 gives them. */
+  private static final int HELD_FOR_DUPLICATES = 100;
+
+  final Ledger ledger;
+  final SyncTrack sync;
+
+  private final long ssrc;
+  private final long patience;
+  private final ReceptionStatistics sequences = ReceptionStatistics.capture(0);
+  private final PacketWindow window = new PacketWindow();
+  private @Nullable Packet jumped;
+  private @Nullable NalReader nalReader;
+
+  private boolean timed;
+  private long lastTimestamp;
+  private long lastArrival;
+
+  /** Streams are compared for synchronization only if their {@code receiver} is equal. */
+  public Meter(long ssrc, Object receiver, Thresholds thresholds, Senders senders) {
+    this.ssrc = ssrc;
+    patience = thresholds.lostAfter().toNanos();
+    ledger = new Ledger(thresholds);
+    sync = senders.track(ssrc, receiver);
+  }
+
+  /** Says what the stream carries, and its clock rate in Hz or 0. Either may be learnt late. */
+  public void describe(Content content, int clockRate) {
+    timed &= clockRate == ledger.clockRate;
+    ledger.describe(content, clockRate);
+    sync.describe(content, clockRate);
+  }
+
+  /** Gives the session's bandwidth, if the SDP has it. Otherwise it is measured. */
+  public void bandwidth(long kilobitsPerSecond) {
+    ledger.declaredBandwidth = kilobitsPerSecond;
+  }
+
+  public void accept(Packet packet) {
+    int number = Fields.sequence(packet.sequence);
+    packet.duplicates = 0;
+    packet.jitter = -1;
+    if (packet.repaired) {
+      packet.sequence = sequences.extend(number);
+      place(packet);
+      return;
+    }
+    Arrival arrival = sequences.update(number);
+    packet.sequence = sequences.extendedSequence();
+    if (arrival == Arrival.JUMP) {
+      jumped = jumped == null ? new Packet() : jumped;
+      jumped.copy(packet, true);
+      return;
+    }
+    if (arrival == Arrival.DUPLICATE) {
+      duplicate(packet.sequence);
+      return;
+    }
+    if (arrival == Arrival.RESTART && jumped != null) {
+      restart();
+      jumped.sequence = packet.sequence - 1;
+      arrive(jumped);
+    }
+    arrive(packet);
+  }
+
+  private void restart() {
+    finish();
+    ledger.restart();
+    sync.restart();
+    timed = false;
+  }
+
+  private void duplicate(long sequence) {
+    Packet waiting = window.find(sequence);
+    if (waiting == null) {
+      ledger.lateDuplicate(sequence);
+    } else if (waiting.duplicates < Integer.MAX_VALUE) {
+      waiting.duplicates++;
+    }
+  }
+
+  private void arrive(Packet packet) {
+    if (packet.isMedia) {
+      if (timed && ledger.clockRate > 0) {
+        double ticks = (double) (packet.arrival - lastArrival) * ledger.clockRate / Fields.SECOND;
+        packet.jitter = Math.abs(ticks - (int) (packet.timestamp - lastTimestamp));
+      }
+      timed = true;
+      lastTimestamp = packet.timestamp;
+      lastArrival = packet.arrival;
+      sync.packet(packet.timestamp, packet.arrival);
+    }
+    place(packet);
+  }
+
+  private void place(Packet packet) {
+    if (ledger.isPast(packet.sequence)) {
+      ledger.late(packet);
+      return;
+    }
+    Packet rebuilt = window.find(packet.sequence);
+    if (rebuilt != null) {
+      rebuilt.repaired &= packet.repaired;
+      return;
+    }
+    readFrame(packet);
+    int held = held();
+    if (held == 0 && window.size() == 0 && ledger.isNext(packet.sequence)) {
+      ledger.enter(packet);
+      return;
+    }
+    window.add(packet, ledger.content == Content.TRANSPORT_STREAM);
+    release(held, packet.arrival);
+  }
+
+  private void readFrame(Packet packet) {
+    Frames frames = ledger.frames;
+    packet.nal.clear();
+    if (frames != null && packet.hasMedia() && packet.isReadable()) {
+      nalReader = nalReader == null ? new NalReader() : nalReader;
+      nalReader.read(packet);
+      frames.foresee(packet.timestamp);
+    }
+  }
+
+  private int held() {
+    if (ledger.frames != null) {
+      return HELD_FOR_DUPLICATES;
+    }
+    return ledger.hasBegun() ? 0 : HELD_AT_START;
+  }
+
+  private void release(int held, long now) {
+    while (window.size() > held || window.isFull()) {
+      Packet oldest = window.oldest();
+      if (!ledger.isNext(oldest.sequence) && !window.isFull() && now - oldest.arrival < patience) {
+        return;
+      }
+      ledger.enter(window.removeOldest());
+    }
+  }
+
+  /** Ends an interval before the first missing packet that may still come. */
+  public void settle(long nowNanos) {
+    release(0, nowNanos);
+    ledger.closeInterval(false);
+  }
+
+  /** Ends an interval after the highest packet, so those that are missing are lost. */
+  public void finish() {
+    while (window.size() > 0) {
+      ledger.enter(window.removeOldest());
+    }
+    ledger.closeInterval(true);
+  }
+
+  public long ssrc() {
+    return ssrc;
+  }
+
+  public long frames(FrameType type) {
+    return ledger.frames == null ? 0 : ledger.frames.total.of(type).frames;
+  }
+
+  public boolean hasFrames() {
+    return ledger.readFrames() != null;
+  }
+
+  /** What has watched the transport stream, if the payloads were one and could all be read. */
+  public @Nullable TsAnalyser transportStream() {
+    return ledger.readTransportStream();
+  }
+
+  /** The intervals that were never reported because too many waited. */
+  public long droppedIntervals() {
+    return ledger.droppedIntervals;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.rtpgen.monitor.internal;
+
+/** What is measured of one RTP packet. It is reused, so that a stream allocates nothing. */
+public final class Packet {
+  public static final int NO_TTL = -1;
+
+  private static final byte[] NOTHING = {};
+
+  /** It has the stream's own payload type, and is no telephone event or parity, say. */
+  public boolean isMedia;
+
+  /** The jitter buffer threw it away. */
+  public boolean discarded;
+
+  /** It never arrived, and was rebuilt from redundancy. */
+  public boolean repaired;
+
+  long sequence;
+  long timestamp;
+  boolean marker;
+  long arrival;
+  int size;
+  int ttl;
+  int duplicates;
+
+  /** The difference in transit time from the packet before, in ticks; negative if unknown. */
+  double jitter;
+
+  byte[] bytes = NOTHING;
+  int payloadOffset;
+  int payloadSize;
+  final NalSummary nal = new NalSummary();
+
+  private byte[] own = NOTHING;
+
+  /** Begins another packet, whose payload is unknown until {@link #payload} gives it. */
+  public void header(int sequence, long timestamp, boolean marker) {
+    this.sequence = sequence;
+    this.timestamp = timestamp;
+    this.marker = marker;
+    isMedia = true;
+    discarded = false;
+    repaired = false;
+    payload(NOTHING, 0, -1);
+  }
+
+  public void arrived(long nanos, int size, int ttl) {
+    this.arrival = nanos;
+    this.size = size;
+    this.ttl = ttl;
+  }
+
+  /** Borrows the bytes until the packet has been accepted. */
+  public void payload(byte[] bytes, int offset, int size) {
+    this.bytes = bytes;
+    payloadOffset = offset;
+    payloadSize = size;
+  }
+
+  boolean hasMedia() {
+    return isMedia && payloadSize > 0;
+  }
+
+  void copy(Packet other, boolean withPayload) {
+    isMedia = other.isMedia;
+    discarded = other.discarded;
+    repaired = other.repaired;
+    sequence = other.sequence;
+    timestamp = other.timestamp;
+    marker = other.marker;
+    arrived(other.arrival, other.size, other.ttl);
+    duplicates = other.duplicates;
+    jitter = other.jitter;
+    nal.copy(other.nal);
+    payload(NOTHING, 0, other.payloadSize);
+    if (withPayload && payloadSize > 0) {
+      // A jumbo packet must not leave its large array behind in every place of the window.
+      if (own.length < payloadSize || own.length > 8 * Math.max(payloadSize, 256)) {
+        own = new byte[payloadSize];
+      }
+      System.arraycopy(other.bytes, other.payloadOffset, own, 0, payloadSize);
+      bytes = own;
+    }
+  }
+
+  /** Whether all of the payload is in {@link #bytes}. */
+  boolean isReadable() {
+    return payloadSize >= 0 && bytes.length >= payloadOffset + payloadSize;
+  }
+}

@@ -1,0 +1,81 @@
+package dev.rtpgen.monitor.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** Packets that wait for an earlier one, in sequence order. It grows only as they come. */
+final class PacketWindow {
+  private static final int MAX_PACKETS = 1024;
+  private static final int MAX_BYTES = 2 << 20;
+
+  private Packet[] ring = {};
+  private int first;
+  private int count;
+  private int bytes;
+
+  int size() {
+    return count;
+  }
+
+  boolean isFull() {
+    return count == MAX_PACKETS || bytes > MAX_BYTES;
+  }
+
+  Packet oldest() {
+    return at(0);
+  }
+
+  @Nullable Packet find(long sequence) {
+    int place = placeOf(sequence);
+    return place > 0 && at(place - 1).sequence == sequence ? at(place - 1) : null;
+  }
+
+  void add(Packet packet, boolean withPayload) {
+    if (count == ring.length) {
+      grow();
+    }
+    int place = placeOf(packet.sequence);
+    Packet free = at(count);
+    for (int i = count; i > place; i--) {
+      ring[index(i)] = at(i - 1);
+    }
+    ring[index(place)] = free;
+    free.copy(packet, withPayload);
+    bytes += free.bytes.length;
+    count++;
+  }
+
+  /** The packet stays valid until the next {@link #add}. */
+  Packet removeOldest() {
+    Packet oldest = at(0);
+    first = index(1);
+    count--;
+    bytes -= oldest.bytes.length;
+    return oldest;
+  }
+
+  /** The place after all packets up to that number. It is nearly always the end. */
+  private int placeOf(long sequence) {
+    int place = count;
+    while (place > 0 && at(place - 1).sequence > sequence) {
+      place--;
+    }
+    return place;
+  }
+
+  private void grow() {
+    Packet[] larger = new Packet[Math.max(2, 2 * count)];
+    for (int i = 0; i < larger.length; i++) {
+      larger[i] = i < count ? at(i) : new Packet();
+    }
+    ring = larger;
+    first = 0;
+  }
+
+  private Packet at(int place) {
+    return ring[index(place)];
+  }
+
+  private int index(int place) {
+    return (first + place) & (ring.length - 1);
+  }
+}

@@ -1,0 +1,217 @@
+package dev.rtpgen.monitor.internal;
+
+import dev.rtpgen.core.sdp.MediaDescription;
+import dev.rtpgen.core.sdp.MediaFormat;
+import dev.rtpgen.core.sdp.SdpLine;
+import dev.rtpgen.monitor.PerceptualScores;
+import dev.rtpgen.monitor.Thresholds;
+import dev.rtpgen.rtp.ReceiverRttToken;
+import dev.rtpgen.rtp.SenderReport;
+import dev.rtpgen.rtp.XrBlock;
+import dev.rtpgen.rtp.session.Counter;
+import dev.rtpgen.rtp.session.Fate;
+import dev.rtpgen.rtp.session.MediaStream;
+import dev.rtpgen.rtp.session.ReceivedPacket;
+import dev.rtpgen.rtp.session.RtpSession;
+import dev.rtpgen.rtp.session.SessionBuilder;
+import dev.rtpgen.rtp.session.SessionListener;
+import dev.rtpgen.rtp.session.Statistics;
+import dev.rtpgen.rtp.session.XrSupplier;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Measures what one session receives, and supplies its XR blocks. It runs on that one's thread. */
+public final class SessionMonitor implements SessionListener, XrSupplier {
+  private static final int MAX_SOURCES = 64;
+
+  private static final class Source {
+    final Meter meter;
+    final StreamReports reports;
+    long heardAt;
+
+    Source(Meter meter, StreamReports reports) {
+      this.meter = meter;
+      this.reports = reports;
+    }
+  }
+
+  private final MediaStream stream;
+  private final Request request;
+  private final Thresholds thresholds;
+  private final PerceptualScores scores;
+  private final Senders senders;
+  private final @Nullable RoundTrips roundTrips;
+  private final List<Source> sources = new ArrayList<>();
+  private final Packet packet = new Packet();
+  private final ArrayAccess access = new ArrayAccess();
+  private ObjLongConsumer<List<XrBlock>> observer = (blocks, nanos) -> {};
+  private @Nullable RtpSession session;
+  private long latestNanos;
+  private long sentAtLastReport;
+
+  public SessionMonitor(
+      MediaStream stream,
+      Request request,
+      Thresholds thresholds,
+      PerceptualScores scores,
+      Senders senders) {
+    this.stream = stream;
+    this.request = request;
+    this.thresholds = thresholds;
+    this.scores = scores;
+    this.senders = senders;
+    roundTrips = request.token(ReceiverRttToken.class).map(RoundTrips::new).orElse(null);
+  }
+
+  /** Shows the blocks of each report with its time, just before they are sent. */
+  public SessionMonitor observe(ObjLongConsumer<List<XrBlock>> observer) {
+    this.observer = observer;
+    return this;
+  }
+
+  public SessionBuilder attachTo(SessionBuilder builder) {
+    return builder.listener(this).extendedReports(this);
+  }
+
+  @Override
+  public void opened(RtpSession opened) {
+    session = opened;
+  }
+
+  @Override
+  public void datagram(ByteBuffer bytes, InetSocketAddress from, InetSocketAddress to, long nanos) {
+    latestNanos = nanos;
+  }
+
+  @Override
+  public void packet(ReceivedPacket received, Fate fate) {
+    boolean refused = fate == Fate.FOREIGN_TYPE || fate == Fate.BAD_PAYLOAD;
+    if (fate == Fate.UNVALIDATED || fate == Fate.COLLISION || fate == Fate.STRAY) {
+      return;
+    }
+    Source source = find(received.ssrc());
+    if (source == null) {
+      // The session refuses these before it has validated their source.
+      if (refused) {
+        return;
+      }
+      source = add(received.ssrc());
+    }
+    source.heardAt = received.arrivalNanos();
+    packet.header(received.sequence(), received.timestamp(), received.marker());
+    packet.arrived(received.arrivalNanos(), received.datagram().remaining(), Packet.NO_TTL);
+    access.point(received.payload());
+    packet.payload(access.array(), access.offset(), received.payloadSize());
+    packet.isMedia = received.payloadType() == stream.payload().payloadType();
+    packet.discarded = fate == Fate.LATE || fate == Fate.BAD_PAYLOAD;
+    packet.repaired = fate == Fate.RECOVERED;
+    source.meter.accept(packet);
+  }
+
+  private @Nullable Source find(long ssrc) {
+    for (int i = 0; i < sources.size(); i++) {
+      if (sources.get(i).meter.ssrc() == ssrc) {
+        return sources.get(i);
+      }
+    }
+    return null;
+  }
+
+  private Source add(long ssrc) {
+    if (sources.size() == MAX_SOURCES) {
+      sources.remove(Collections.min(sources, Comparator.comparingLong(source -> source.heardAt)));
+    }
+    MediaFormat format = stream.payload().description();
+    Meter meter = new Meter(ssrc, senders, thresholds, senders);
+    meter.describe(Content.of(format), stream.payload().clockRate());
+    meter.bandwidth(bandwidth(stream.media()));
+    Source source = new Source(meter, new StreamReports(meter, request, scores));
+    sources.add(source);
+    return source;
+  }
+
+  /** That of {@code b=AS} in kbit/s, or 0. */
+  public static long bandwidth(MediaDescription media) {
+    for (SdpLine line : media.lines()) {
+      if (line.type() == 'b' && line.value().matches("(?i)AS:[0-9]{1,9}")) {
+        return Long.parseLong(line.value().substring("AS:".length()));
+      }
+    }
+    return 0;
+  }
+
+  @Override
+  public void senderReport(SenderReport report, long arrivalNanos) {
+    senders.report(
+        report.ssrc(),
+        report.ntpSeconds(),
+        report.ntpFraction(),
+        report.rtpTimestamp(),
+        arrivalNanos);
+  }
+
+  @Override
+  public void cname(long ssrc, String cname) {
+    senders.name(ssrc, cname, latestNanos);
+  }
+
+  @Override
+  public void extendedReport(long reporter, XrBlock block, long arrivalNanos) {
+    if (roundTrips != null && session != null) {
+      roundTrips.received(reporter, block, session.ssrc(), arrivalNanos);
+    }
+  }
+
+  @Override
+  public List<XrBlock> blocks(int budgetBytes, long nowNanos) {
+    return report(budgetBytes, nowNanos, false);
+  }
+
+  @Override
+  public List<XrBlock> lastBlocks(int budgetBytes, long nowNanos) {
+    return report(budgetBytes, nowNanos, true);
+  }
+
+  private List<XrBlock> report(int budgetBytes, long now, boolean isLast) {
+    RtpSession open = Objects.requireNonNull(session);
+    Statistics statistics = open.statistics();
+    Room room = new Room(budgetBytes);
+    Optional<Duration> roundTrip = statistics.roundTrip();
+    long sent = statistics.count(Counter.PACKETS_SENT);
+    if (roundTrips != null) {
+      roundTrips.report(room, sent > sentAtLastReport, now);
+      roundTrip =
+          sent > sentAtLastReport ? roundTrip : roundTrips.latest().or(statistics::roundTrip);
+    }
+    sentAtLastReport = sent;
+    Receiver receiver = Receiver.of(open.jitterBuffer(), roundTrip.orElse(Duration.ZERO));
+    int served = 0;
+    int needed = 0;
+    // Sources that find no room keep their interval open, and go first in the next report.
+    while (served < sources.size() && room.left() >= needed) {
+      Source source = sources.get(served++);
+      if (isLast) {
+        source.meter.finish();
+      } else {
+        source.meter.settle(now);
+      }
+      do {
+        List<XrBlock> blocks = source.reports.next(room.left(), receiver);
+        needed = Math.max(needed, Room.size(blocks));
+        room.add(blocks, Integer.MAX_VALUE);
+      } while (!source.meter.ledger.waiting.isEmpty() && room.left() >= needed);
+    }
+    Collections.rotate(sources, -served);
+    observer.accept(room.blocks, now);
+    return room.blocks;
+  }
+}
