@@ -54,6 +54,12 @@ final class ClockEstimate {
     return nearest < 0 ? 0 : RATES[nearest];
   }
 
+  /** By the rate that is nearest so far, or NaN. */
+  double jitterMillis() {
+    int nearest = nearest();
+    return nearest < 0 ? Double.NaN : jitter[nearest] / 1e6;
+  }
+
   OptionalDouble maxJitterMillis() {
     int nearest = nearest();
     return nearest < 0 ? OptionalDouble.empty() : OptionalDouble.of(maxJitter[nearest] / 1e6);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A value as {@code name=value} words, filled into lines. Absent and empty fields are left out. */
-final class CompactValue {
+public final class CompactValue {
   private static final int WIDTH = 100;
 
   private final List<String> words = new ArrayList<>();
@@ -14,7 +14,7 @@ final class CompactValue {
   private CompactValue() {}
 
   /** The first line starts with the prefix, and the others are indented beyond its spaces. */
-  static List<String> lines(String prefix, Value value) {
+  public static List<String> lines(String prefix, Value value) {
     CompactValue compact = new CompactValue();
     if (value instanceof Value.Fields fields) {
       if (fields.member() != null) {

@@ -14,7 +14,6 @@ import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Value;
 import dev.rtpgen.rtp.RtcpCompoundView;
 import dev.rtpgen.rtp.XrBlock;
-import dev.rtpgen.rtp.XrBlockWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,15 +105,6 @@ final class Decoders {
   /** The value of an XR block that was found in the capture. */
   Value xrBlock(byte[] bytes) {
     return value(XR_BLOCK, bytes);
-  }
-
-  /** The value of an XR block that was measured. */
-  Value xrBlock(XrBlock block) {
-    Catalogue catalogue = schemas.catalogue();
-    byte[] bytes = new XrBlockWriter(Settings.defaults()).set(block).toByteArray();
-    return Interpreter.of(catalogue.schema(), catalogue.struct(qualified(XR_BLOCK)), Map.of())
-        .decode(bytes)
-        .value();
   }
 
   private Interpreter interpreter(String type) {

@@ -11,6 +11,7 @@ import java.util.List;
  */
 record Findings(
     List<RtpStream> streams,
+    List<BareStream> bareStreams,
     List<RtcpSender> senders,
     long frames,
     long otherDatagrams,

@@ -19,6 +19,8 @@ final class Inspection {
   private final Descriptions descriptions;
   private final Classifier classifier;
   private final Sources sources;
+  private final Measuring measuring;
+  private final BareStreams bareStreams;
   private final StreamPacket rtp;
   private final RtcpCompoundView rtcp;
   private final Candidates candidates = new Candidates();
@@ -31,10 +33,13 @@ final class Inspection {
       Decoders decoders,
       @Nullable PacketListing listing,
       Descriptions descriptions,
+      Measuring measuring,
       Function<RtpStream, List<StreamAnalyser>> analysers) {
     this.decoders = decoders;
     this.listing = listing;
     this.descriptions = descriptions;
+    this.measuring = measuring;
+    bareStreams = new BareStreams(measuring);
     classifier = new Classifier(decoders);
     sources = new Sources(analysers);
     rtp = new StreamPacket(decoders.settings());
@@ -52,6 +57,9 @@ final class Inspection {
     Datagram datagram = current;
     datagram.set(packet);
     datagrams++;
+    if (bareStreams.accept(datagram)) {
+      return;
+    }
     switch (classifier.classify(datagram)) {
       case POSSIBLE_RTP -> possibleRtp(datagram);
       case RTCP -> rtcp(datagram, false);
@@ -76,13 +84,22 @@ final class Inspection {
     if (listing != null) {
       listing.flush();
     }
+    List<RtpStream> streams = sources.finishStreams();
+    List<BareStream> bare = bareStreams.streams();
     List<String> warnings = new ArrayList<>(reader.warnings());
     warnings.addAll(sources.warnings());
+    if (bareStreams.hadTooMany()) {
+      warnings.add(
+          "the limit of "
+              + BareStreams.MAX_FLOWS
+              + " transport streams without RTP was reached; later ones are left out");
+    }
     return new Findings(
-        sources.finishStreams(),
+        streams,
+        bare,
         sources.senders(),
         reader.frames(),
-        datagrams - recognized,
+        datagrams - recognized - bare.stream().mapToLong(stream -> stream.datagrams).sum(),
         warnings,
         errors);
   }
@@ -162,7 +179,7 @@ final class Inspection {
       sender.violations().addAll(violations, datagram.frame);
       if (framed) {
         sender.read(datagram, rtcp);
-        sources.streamsOf(ssrc).forEach(stream -> stream.acceptRtcp(datagram, rtcp));
+        measuring.senders().read(rtcp, datagram.timeNanos);
       }
     }
     if (listing != null) {

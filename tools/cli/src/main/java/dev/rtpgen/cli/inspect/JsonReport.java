@@ -5,17 +5,36 @@ import dev.rtpgen.capture.Flow;
 import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.ValueJson;
 import dev.rtpgen.cli.sdp.FormatOutput;
+import dev.rtpgen.formats.videoxr.FrameType;
+import dev.rtpgen.monitor.TsFault;
+import dev.rtpgen.monitor.internal.TsAnalyser;
+import dev.rtpgen.monitor.internal.TsCounts;
 import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.stats.ReceptionStatistics;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 
 /** The output of {@code --json}: one object, written as it becomes known. */
 final class JsonReport implements Report {
+  private static final List<String> ONLY_IN_RTP =
+      List.of(
+          "ssrc",
+          "channels",
+          "parameters",
+          "expected",
+          "lost",
+          "duplicates",
+          "reordered",
+          "restarts",
+          "max_jitter_ms",
+          "clock_rate");
+
   private final PrintWriter out;
   private final JsonGenerator json;
   private final Decoders decoders;
@@ -60,6 +79,9 @@ final class JsonReport implements Report {
     for (RtpStream stream : findings.streams()) {
       write(stream);
     }
+    for (BareStream stream : findings.bareStreams()) {
+      write(stream);
+    }
     json.writeEndArray();
     json.writeArrayFieldStart("rtcp");
     for (RtcpSender sender : findings.senders()) {
@@ -77,6 +99,7 @@ final class JsonReport implements Report {
 
   private void write(RtpStream stream) throws IOException {
     json.writeStartObject();
+    json.writeStringField("protocol", "rtp");
     write(stream.flow());
     json.writeNumberField("ssrc", stream.ssrc());
     json.writeStringField("encoding", stream.encoding());
@@ -91,12 +114,75 @@ final class JsonReport implements Report {
     json.writeNumberField("cut_packets", stream.cutPackets());
     write(stream.reception());
     write(stream.violations());
+    write(stream.measurement());
+    json.writeEndObject();
+  }
+
+  /** It has the keys of an RTP stream, so that a reader needs no second case. */
+  private void write(BareStream stream) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("protocol", "ts");
+    if (stream.flow == null) {
+      json.writeNullField("source");
+      json.writeNullField("destination");
+    } else {
+      write(stream.flow);
+    }
+    json.writeStringField("encoding", "MP2T");
+    for (String key : ONLY_IN_RTP) {
+      json.writeNullField(key);
+    }
+    write("payload_types", List.of());
+    json.writeBooleanField("encrypted", false);
+    json.writeNumberField("first_frame", stream.firstFrame);
+    json.writeNumberField("duration_s", rounded(stream.seconds()));
+    json.writeNumberField("bytes", stream.bytes);
+    json.writeNumberField("cut_packets", 0);
+    json.writeNumberField("packets", stream.packets());
+    json.writeBooleanField("clock_rate_estimated", false);
+    write("violations", List.of());
+    write(stream.measurement());
+    json.writeEndObject();
+  }
+
+  private void write(Measurement measured) throws IOException {
     json.writeArrayFieldStart("measured");
-    for (XrBlock block : stream.measured()) {
-      ValueJson.write(json, decoders.xrBlock(block));
+    for (XrBlock block : measured.blocks()) {
+      ValueJson.write(json, BlockValues.of(block));
     }
     json.writeEndArray();
-    json.writeEndObject();
+    json.writeFieldName("video_frames");
+    if (measured.frames().isEmpty()) {
+      json.writeNull();
+    } else {
+      json.writeStartObject();
+      for (Map.Entry<FrameType, Long> type : measured.frames().entrySet()) {
+        boolean known = type.getKey() != FrameType.UNSPECIFIED;
+        json.writeNumberField(known ? type.getKey().name() : "unspecified", type.getValue());
+      }
+      json.writeEndObject();
+    }
+    json.writeFieldName("pids");
+    if (measured.transportStream() == null) {
+      json.writeNull();
+    } else {
+      write(measured.transportStream());
+    }
+  }
+
+  private void write(TsAnalyser ts) throws IOException {
+    json.writeStartArray();
+    for (int pid : ts.pids()) {
+      TsCounts counts = ts.counts(pid);
+      json.writeStartObject();
+      json.writeNumberField("pid", pid);
+      json.writeNumberField("packets", counts.packets());
+      for (TsFault fault : EnumSet.range(TsFault.CONTINUITY, TsFault.PTS)) {
+        json.writeNumberField(fault.name().toLowerCase(Locale.ROOT) + "_errors", counts.of(fault));
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void write(Reception reception) throws IOException {

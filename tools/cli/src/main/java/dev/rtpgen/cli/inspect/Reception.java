@@ -60,6 +60,11 @@ final class Reception {
         : estimate.maxJitterMillis();
   }
 
+  /** The jitter now, or NaN while the clock rate is unknown. */
+  double jitterMillis() {
+    return counts.clockRate() > 0 ? counts.jitterMillis() : estimate.jitterMillis();
+  }
+
   /** RFC 3551, tables 4 and 5. */
   static int staticClockRate(int payloadType) {
     return switch (payloadType) {

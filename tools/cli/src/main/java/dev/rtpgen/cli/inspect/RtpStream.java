@@ -3,10 +3,7 @@ package dev.rtpgen.cli.inspect;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.FormatReport;
-import dev.rtpgen.rtp.RtcpCompoundView;
-import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.stats.Arrival;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,7 +16,7 @@ final class RtpStream {
   private final Reception reception = new Reception();
   private final ViolationLog violations;
   private final BitSet payloadTypes = new BitSet();
-  private final List<XrBlock> measured = new ArrayList<>();
+  private Measurement measurement = Measurement.NONE;
   private List<StreamAnalyser> analysers = List.of();
   private @Nullable FormatReport format;
   private boolean encrypted;
@@ -62,12 +59,13 @@ final class RtpStream {
     return found;
   }
 
-  void acceptRtcp(Datagram datagram, RtcpCompoundView compound) {
-    analysers.forEach(analyser -> analyser.rtcp(datagram, compound));
+  void end() {
+    analysers.forEach(StreamAnalyser::end);
   }
 
   void finish() {
-    analysers.forEach(analyser -> measured.addAll(analyser.finish()));
+    analysers.forEach(StreamAnalyser::finish);
+    analysers = List.of();
   }
 
   /** Takes the stream for SRTP, and withdraws what was held against its payloads and padding. */
@@ -142,7 +140,11 @@ final class RtpStream {
     return violations;
   }
 
-  List<XrBlock> measured() {
-    return measured;
+  Measurement measurement() {
+    return measurement;
+  }
+
+  void measurement(Measurement measurement) {
+    this.measurement = measurement;
   }
 }

@@ -44,7 +44,7 @@ final class Sources {
     return null;
   }
 
-  List<RtpStream> streamsOf(long ssrc) {
+  private List<RtpStream> streamsOf(long ssrc) {
     return bySsrc.getOrDefault(ssrc, List.of());
   }
 
@@ -110,6 +110,7 @@ final class Sources {
 
   /** Ends every stream, and gives them in the order in which they began. */
   List<RtpStream> finishStreams() {
+    streams.forEach(RtpStream::end);
     streams.forEach(RtpStream::finish);
     return streams.stream().sorted(Comparator.comparingLong(RtpStream::firstFrame)).toList();
   }
@@ -127,6 +128,15 @@ final class Sources {
     if (tooManySenders) {
       warnings.add(
           "the limit of " + MAX_STREAMS + " RTCP senders was reached; later ones are left out");
+    }
+    for (RtpStream stream : streams) {
+      long leftOut = stream.measurement().leftOut();
+      if (leftOut > 0) {
+        warnings.add(
+            Digest.format(
+                "stream 0x%08x has too many intervals; the first %d are not in its blocks",
+                stream.ssrc(), leftOut));
+      }
     }
     if (allowance.ranOut()) {
       warnings.add(

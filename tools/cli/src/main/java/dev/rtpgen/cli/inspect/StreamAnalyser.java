@@ -1,8 +1,6 @@
 package dev.rtpgen.cli.inspect;
 
 import dev.rtpgen.core.Violation;
-import dev.rtpgen.rtp.RtcpCompoundView;
-import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.stats.Arrival;
 import java.util.List;
 
@@ -15,11 +13,9 @@ interface StreamAnalyser {
    */
   List<Violation> packet(StreamPacket packet, Arrival arrival);
 
-  /** Sees each readable RTCP datagram that the stream's SSRC sends once the stream has begun. */
-  default void rtcp(Datagram datagram, RtcpCompoundView compound) {}
+  /** Called once, after the last packet. */
+  default void end() {}
 
-  /** Called once, after the last packet. Gives what was measured over the whole capture. */
-  default List<XrBlock> finish() {
-    return List.of();
-  }
+  /** Called once every stream has ended, so that it can be compared with the others. */
+  default void finish() {}
 }

@@ -1,5 +1,8 @@
 package dev.rtpgen.cli.inspect;
 
+import static dev.rtpgen.cli.inspect.Digest.count;
+import static dev.rtpgen.cli.inspect.Digest.format;
+
 import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.cli.sdp.FormatOutput;
 import dev.rtpgen.core.Violation;
@@ -11,12 +14,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** The output for people. Every line is made safe, since a capture's text is a stranger's. */
 final class TextReport implements Report {
-  private static final double SECONDS_FOR_A_RATE = 0.1;
+  static final double SECONDS_FOR_A_RATE = 0.1;
 
   private final PrintWriter out;
   private final Decoders decoders;
@@ -58,13 +60,45 @@ final class TextReport implements Report {
       out.println();
     }
     findings.streams().forEach(this::stream);
+    findings.bareStreams().forEach(this::bareStream);
     findings.senders().forEach(this::sender);
-    line(
-        "%s: %s, %s, %s",
+    line("%s", totals(findings));
+  }
+
+  static String totals(Findings findings) {
+    List<BareStream> bare = findings.bareStreams();
+    if (!bare.isEmpty() && bare.get(0).flow == null) {
+      return "a transport stream file of " + count(findings.frames(), "packet");
+    }
+    return format(
+        "%s: %s, %s%s, %s",
         count(findings.frames(), "frame"),
         count(findings.streams().size(), "RTP stream"),
+        bare.isEmpty() ? "" : count(bare.size(), "transport stream") + " without RTP, ",
         count(findings.senders().size(), "RTCP sender"),
         count(findings.otherDatagrams(), "other UDP datagram"));
+  }
+
+  private void bareStream(BareStream stream) {
+    line("MPEG-TS  %s", stream.flow == null ? "file" : Addresses.text(stream.flow));
+    line(
+        "  %s%.2f s%s",
+        stream.flow == null ? "" : count(stream.datagrams, "datagram") + ", ",
+        stream.seconds(),
+        rate(stream.bytes, stream.seconds()));
+    measured(stream.measurement());
+    out.println();
+  }
+
+  private static String rate(long bytes, double seconds) {
+    return seconds >= SECONDS_FOR_A_RATE
+        ? format(", %.1f kbit/s", (double) bytes * 8 / 1000 / seconds)
+        : "";
+  }
+
+  private void measured(Measurement measured) {
+    Digest.lines(measured).forEach(text -> line("  measured: %s", text));
+    Digest.pids(measured).forEach(text -> line("    %s", text));
   }
 
   private void stream(RtpStream stream) {
@@ -82,9 +116,7 @@ final class TextReport implements Report {
         types.length == 1 ? "" : "s",
         Arrays.stream(types).mapToObj(Integer::toString).collect(Collectors.joining(" and ")),
         stream.seconds(),
-        stream.seconds() >= SECONDS_FOR_A_RATE
-            ? format(", %.1f kbit/s", (double) stream.bytes() * 8 / 1000 / stream.seconds())
-            : "");
+        rate(stream.bytes(), stream.seconds()));
     Reception reception = stream.reception();
     ReceptionStatistics counts = reception.counts();
     line(
@@ -108,7 +140,7 @@ final class TextReport implements Report {
                     reception.clockRate(),
                     reception.isClockEstimated() ? " (estimated)" : ""),
             () -> line("  jitter unknown, for want of a clock rate"));
-    stream.measured().forEach(block -> value("  measured ", decoders.xrBlock(block)));
+    measured(stream.measurement());
     violations(stream.violations());
     out.println();
   }
@@ -155,14 +187,5 @@ final class TextReport implements Report {
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
   private void line(String pattern, Object... arguments) {
     out.println(TerminalText.safe(format(pattern, arguments)));
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static String format(String pattern, Object... arguments) {
-    return String.format(Locale.ROOT, pattern, arguments);
-  }
-
-  private static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

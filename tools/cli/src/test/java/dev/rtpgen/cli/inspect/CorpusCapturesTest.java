@@ -38,7 +38,9 @@ class CorpusCapturesTest {
     for (Path capture : captures) {
       Map<Long, Long> ours = new TreeMap<>();
       for (Map<?, ?> stream : list(Cli.run("inspect", capture, "--json"), "streams")) {
-        ours.merge((Long) stream.get("ssrc"), (Long) stream.get("packets"), Long::sum);
+        if (stream.get("protocol").equals("rtp")) {
+          ours.merge((Long) stream.get("ssrc"), (Long) stream.get("packets"), Long::sum);
+        }
       }
       Map<Long, Long> theirs = new TreeMap<>();
       tshark(capture, "-Y", "rtp.ssrc", "-T", "fields", "-e", "rtp.ssrc")

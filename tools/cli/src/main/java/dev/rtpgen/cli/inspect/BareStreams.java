@@ -1,0 +1,80 @@
+package dev.rtpgen.cli.inspect;
+
+import static dev.rtpgen.monitor.internal.TsAnalyser.PACKET_SIZE;
+
+import dev.rtpgen.capture.Flow;
+import dev.rtpgen.formats.mpegts.TsHeaderView;
+import dev.rtpgen.monitor.TsFault;
+import dev.rtpgen.monitor.internal.TsCounts;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Finds the flows whose datagrams are transport stream packets and nothing else. */
+final class BareStreams {
+  static final int MAX_FLOWS = 1000;
+
+  /** One datagram in 256 of the right size begins with the sync byte by chance. */
+  private static final int LEAST_PACKETS = 3;
+
+  private final Measuring measuring;
+  private final Map<Flow, BareStream> byFlow = new LinkedHashMap<>();
+  private final TsHeaderView header = new TsHeaderView();
+  private boolean tooMany;
+
+  BareStreams(Measuring measuring) {
+    this.measuring = measuring;
+  }
+
+  static boolean isTransportStream(byte[] bytes, int offset, int size) {
+    return isTransportStream(new TsHeaderView(), bytes, offset, size);
+  }
+
+  private static boolean isTransportStream(TsHeaderView header, byte[] bytes, int at, int size) {
+    boolean inSync = size > 0 && size % PACKET_SIZE == 0;
+    for (int i = 0; inSync && i < size; i += PACKET_SIZE) {
+      inSync = header.wrap(bytes, at + i, PACKET_SIZE).inSync();
+    }
+    return inSync;
+  }
+
+  /** Answers whether it took the datagram. A known flow keeps those with broken sync bytes too. */
+  boolean accept(Datagram datagram) {
+    if (datagram.size == 0 || datagram.size % PACKET_SIZE != 0 || datagram.isCut()) {
+      return false;
+    }
+    BareStream stream = byFlow.get(datagram.flow);
+    boolean known = stream != null && isReal(stream);
+    if (!known && !isTransportStream(header, datagram.buffer, datagram.offset, datagram.size)) {
+      return false;
+    }
+    if (stream == null) {
+      if (byFlow.size() == MAX_FLOWS) {
+        tooMany = true;
+        return false;
+      }
+      stream = new BareStream(datagram.flow, datagram.frame, measuring);
+      byFlow.put(datagram.flow, stream);
+    }
+    stream.accept(datagram);
+    return true;
+  }
+
+  private static boolean isReal(BareStream stream) {
+    return stream.bytes >= LEAST_PACKETS * PACKET_SIZE;
+  }
+
+  /** Those that stayed in sync for the most part, in the order in which they began. */
+  List<BareStream> streams() {
+    return byFlow.values().stream().filter(s -> isReal(s) && isMostlyInSync(s)).toList();
+  }
+
+  private static boolean isMostlyInSync(BareStream stream) {
+    TsCounts counts = stream.analyser.total();
+    return counts.of(TsFault.SYNC_BYTE) < counts.packets() * 0.9;
+  }
+
+  boolean hadTooMany() {
+    return tooMany;
+  }
+}
