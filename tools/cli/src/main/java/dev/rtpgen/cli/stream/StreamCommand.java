@@ -4,18 +4,25 @@ import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
+import dev.rtpgen.cli.ParamOption;
 import dev.rtpgen.cli.SchemaOption;
+import dev.rtpgen.cli.ThresholdOption;
 import dev.rtpgen.cli.sdp.SdpInput;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.SessionDescription;
+import dev.rtpgen.monitor.PerceptualScores;
+import dev.rtpgen.monitor.internal.Request;
+import dev.rtpgen.monitor.internal.Senders;
+import dev.rtpgen.monitor.internal.SessionMonitor;
 import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.RtpSession;
 import dev.rtpgen.rtp.session.SessionBuilder;
 import dev.rtpgen.rtp.session.Statistics;
 import java.io.EOFException;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
@@ -81,6 +88,14 @@ abstract class StreamCommand extends BaseCommand {
   @Option(names = "--quiet", description = "Print only warnings and errors.")
   boolean quiet;
 
+  @Option(
+      names = "--xr-json",
+      paramLabel = "FILE",
+      description = "Add the XR blocks that are sent and received to a file, or -, as JSON Lines.")
+  @Nullable Path xrJson;
+
+  @Mixin ThresholdOption thresholds = new ThresholdOption();
+  @Mixin ParamOption params = new ParamOption();
   @Mixin JsonOption json = new JsonOption();
   @Mixin SchemaOption schemas = new SchemaOption();
 
@@ -140,8 +155,10 @@ abstract class StreamCommand extends BaseCommand {
     PrintWriter results = summary() == Summary.RECEIVED && "-".equals(named) ? err() : out();
     StatusLine status = new StatusLine(err(), streams().errIsTerminal(), quiet);
     try (Recorder recorder = new Recorder(pcap, status::warn);
+        XrLog xr = new XrLog(schemas, params.values(), status);
         Interruption interruption = new Interruption()) {
       SessionBuilder builder = builder(status, recorder);
+      monitor(builder, stream, xr, results);
       connect(builder, stream, endpoint);
       IOException failure = null;
       String sdp = null;
@@ -155,11 +172,12 @@ abstract class StreamCommand extends BaseCommand {
           (json.enabled() ? err() : results).append(sdp).flush();
         }
         status.note(summary().opening(stream, place));
-        watch(session, status, recorder);
+        watch(session, status, recorder, xr);
       } catch (IOException e) {
         failure = e;
       }
-      failure = finishRecording(recorder, failure);
+      failure = finish(recorder::flush, failure);
+      failure = finish(xr::flush, failure);
       int exit = report(session.statistics(), sdp, failure, status, results);
       return interruption.exitWith(exit);
     }
@@ -189,7 +207,7 @@ abstract class StreamCommand extends BaseCommand {
 
   private void requireSeparateFiles(@Nullable Path endpoint) throws IOException {
     List<Path> files = new ArrayList<>();
-    for (Path file : new Path[] {described.sdp, endpoint, pcap}) {
+    for (Path file : new Path[] {described.sdp, endpoint, pcap, xrJson}) {
       if (file == null || (Files.exists(file) && !Files.isRegularFile(file))) {
         continue;
       }
@@ -225,7 +243,18 @@ abstract class StreamCommand extends BaseCommand {
     return builder;
   }
 
-  private void watch(RtpSession session, StatusLine status, Recorder recorder)
+  private void monitor(SessionBuilder builder, MediaStream stream, XrLog log, PrintWriter results) {
+    Request request = Request.of(stream.formats().rtcpXr(stream.media()));
+    new SessionMonitor(
+            stream, request, thresholds.thresholds(), PerceptualScores.NONE, new Senders())
+        .observe(log::sent)
+        .attachTo(builder.settings(log.settings()).listener(log));
+    if (xrJson != null) {
+      log.writeJsonTo(xrJson, results);
+    }
+  }
+
+  private void watch(RtpSession session, StatusLine status, Recorder recorder, XrLog xr)
       throws IOException, InterruptedException {
     long start = System.nanoTime();
     while (true) {
@@ -235,15 +264,15 @@ abstract class StreamCommand extends BaseCommand {
         return;
       }
       recorder.flush();
+      xr.flush();
       status.show(
           Duration.ofNanos(System.nanoTime() - start), summary().line(session.statistics()));
     }
   }
 
-  private static @Nullable IOException finishRecording(
-      Recorder recorder, @Nullable IOException earlier) {
+  private static @Nullable IOException finish(Flushable output, @Nullable IOException earlier) {
     try {
-      recorder.flush();
+      output.flush();
     } catch (IOException e) {
       if (earlier == null) {
         return e;
