@@ -23,6 +23,7 @@ final class Ffmpeg {
   }
 
   /** In the arguments, {@code TARGET} becomes the address that gets both RTP and RTCP. */
+  @SuppressWarnings("AddressSelection") // It is a literal.
   static List<Sent> record(String arguments) throws IOException {
     List<Sent> received = new ArrayList<>();
     try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {

@@ -106,7 +106,7 @@ class FfmpegFramesTest {
     repeat(frame(FrameType.B, 40));
     repeat(frame(FrameType.B, 43));
     repeat(frame(FrameType.I, 3).subList(2, 5));
-    long b = frame(FrameType.B, 40).size() + frame(FrameType.B, 43).size();
+    long b = (long) frame(FrameType.B, 40).size() + frame(FrameType.B, 43).size();
 
     List<XrBlock> blocks = Sent.measure(Sent.H264, packets);
 

@@ -12,6 +12,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -199,7 +201,8 @@ class FfmpegTransportStreamTest {
                 published.ptsErrorCount()))
         .isEqualTo(counts);
     Map<TsFault, Long> faults = new EnumMap<>(TsFault.class);
-    IntStream.range(0, counts.size()).forEach(i -> faults.put(TsFault.values()[i], counts.get(i)));
+    Iterator<Long> inOrder = counts.iterator();
+    EnumSet.allOf(TsFault.class).forEach(fault -> faults.put(fault, inOrder.next()));
     faults.values().removeIf(count -> count == 0);
     return faults;
   }

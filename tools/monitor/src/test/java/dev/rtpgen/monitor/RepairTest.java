@@ -31,8 +31,14 @@ class RepairTest {
   @Test
   void withParityInItsOwnStream() throws IOException {
     check(
-        "a=group:FEC 1 2\nm=audio 5004 RTP/AVP 0\na=mid:1\n"
-            + "m=application 5006 RTP/AVP 97\na=rtpmap:97 ulpfec/8000\na=mid:2\n");
+        """
+        a=group:FEC 1 2
+        m=audio 5004 RTP/AVP 0
+        a=mid:1
+        m=application 5006 RTP/AVP 97
+        a=rtpmap:97 ulpfec/8000
+        a=mid:2
+        """);
   }
 
   private static void check(String media) throws IOException {

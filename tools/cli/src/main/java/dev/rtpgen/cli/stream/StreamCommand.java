@@ -4,18 +4,12 @@ import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
-import dev.rtpgen.cli.ParamOption;
 import dev.rtpgen.cli.SchemaOption;
-import dev.rtpgen.cli.ThresholdOption;
 import dev.rtpgen.cli.sdp.SdpInput;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.SessionDescription;
-import dev.rtpgen.monitor.PerceptualScores;
-import dev.rtpgen.monitor.internal.Request;
-import dev.rtpgen.monitor.internal.Senders;
-import dev.rtpgen.monitor.internal.SessionMonitor;
 import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.RtpSession;
@@ -88,14 +82,7 @@ abstract class StreamCommand extends BaseCommand {
   @Option(names = "--quiet", description = "Print only warnings and errors.")
   boolean quiet;
 
-  @Option(
-      names = "--xr-json",
-      paramLabel = "FILE",
-      description = "Add the XR blocks that are sent and received to a file, or -, as JSON Lines.")
-  @Nullable Path xrJson;
-
-  @Mixin ThresholdOption thresholds = new ThresholdOption();
-  @Mixin ParamOption params = new ParamOption();
+  @Mixin XrOptions reports = new XrOptions();
   @Mixin JsonOption json = new JsonOption();
   @Mixin SchemaOption schemas = new SchemaOption();
 
@@ -155,10 +142,10 @@ abstract class StreamCommand extends BaseCommand {
     PrintWriter results = summary() == Summary.RECEIVED && "-".equals(named) ? err() : out();
     StatusLine status = new StatusLine(err(), streams().errIsTerminal(), quiet);
     try (Recorder recorder = new Recorder(pcap, status::warn);
-        XrLog xr = new XrLog(schemas, params.values(), status);
+        XrLog xr = reports.newLog(schemas, status);
         Interruption interruption = new Interruption()) {
       SessionBuilder builder = builder(status, recorder);
-      monitor(builder, stream, xr, results);
+      reports.attach(builder, stream, xr, results);
       connect(builder, stream, endpoint);
       IOException failure = null;
       String sdp = null;
@@ -207,7 +194,7 @@ abstract class StreamCommand extends BaseCommand {
 
   private void requireSeparateFiles(@Nullable Path endpoint) throws IOException {
     List<Path> files = new ArrayList<>();
-    for (Path file : new Path[] {described.sdp, endpoint, pcap, xrJson}) {
+    for (Path file : new Path[] {described.sdp, endpoint, pcap, reports.json}) {
       if (file == null || (Files.exists(file) && !Files.isRegularFile(file))) {
         continue;
       }
@@ -241,17 +228,6 @@ abstract class StreamCommand extends BaseCommand {
       builder.multicastInterface(via);
     }
     return builder;
-  }
-
-  private void monitor(SessionBuilder builder, MediaStream stream, XrLog log, PrintWriter results) {
-    Request request = Request.of(stream.formats().rtcpXr(stream.media()));
-    new SessionMonitor(
-            stream, request, thresholds.thresholds(), PerceptualScores.NONE, new Senders())
-        .observe(log::sent)
-        .attachTo(builder.settings(log.settings()).listener(log));
-    if (xrJson != null) {
-      log.writeJsonTo(xrJson, results);
-    }
   }
 
   private void watch(RtpSession session, StatusLine status, Recorder recorder, XrLog xr)

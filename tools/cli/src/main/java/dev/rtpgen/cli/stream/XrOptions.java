@@ -1,0 +1,44 @@
+package dev.rtpgen.cli.stream;
+
+import dev.rtpgen.cli.ParamOption;
+import dev.rtpgen.cli.SchemaOption;
+import dev.rtpgen.cli.ThresholdOption;
+import dev.rtpgen.monitor.PerceptualScores;
+import dev.rtpgen.monitor.internal.Request;
+import dev.rtpgen.monitor.internal.Senders;
+import dev.rtpgen.monitor.internal.SessionMonitor;
+import dev.rtpgen.rtp.session.MediaStream;
+import dev.rtpgen.rtp.session.SessionBuilder;
+import java.io.Writer;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options for measuring a live stream and for its XR blocks. */
+final class XrOptions {
+  @Option(
+      names = "--xr-json",
+      paramLabel = "FILE",
+      description = "Add the XR blocks that are sent and received to a file, or -, as JSON Lines.")
+  @Nullable Path json;
+
+  @Mixin ThresholdOption thresholds = new ThresholdOption();
+  @Mixin ParamOption params = new ParamOption();
+
+  XrLog newLog(SchemaOption schemas, StatusLine status) {
+    return new XrLog(schemas, params.values(), status);
+  }
+
+  /** Makes the session send the blocks that its SDP asks for, and show all blocks in the log. */
+  void attach(SessionBuilder builder, MediaStream stream, XrLog log, Writer results) {
+    Request request = Request.of(stream.formats().rtcpXr(stream.media()));
+    new SessionMonitor(
+            stream, request, thresholds.thresholds(), PerceptualScores.NONE, new Senders())
+        .observe(log::sent)
+        .attachTo(builder.settings(log.settings()).listener(log));
+    if (json != null) {
+      log.writeJsonTo(json, results);
+    }
+  }
+}
