@@ -73,6 +73,14 @@ final class Draft implements Scope {
   }
 
   @Override
+  public int byteOf(String name, long index) {
+    Entry string = field(name);
+    return string == null || index < 0 || index >= string.content.length
+        ? 0
+        : Byte.toUnsignedInt(string.content[(int) index]);
+  }
+
+  @Override
   public long sizeInBytes() {
     return Fits.total((bits() + 7) / 8);
   }

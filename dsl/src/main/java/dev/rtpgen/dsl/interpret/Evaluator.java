@@ -5,6 +5,7 @@ import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Rule;
+import dev.rtpgen.dsl.model.Type;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -107,6 +108,9 @@ final class Evaluator {
     Scope.Part field = owner.field(last.name());
     if (field == null) {
       return (owner == scope ? this : new Evaluator(owner)).let(last.name());
+    } else if (!last.indices().isEmpty()
+        && owner.struct().field(last.name()).orElseThrow().type() instanceof Type.ByteString) {
+      return field.hasValue() ? owner.byteOf(last.name(), value(last.indices().get(0))) : 0;
     }
     return ask(expr, pick(field, last));
   }

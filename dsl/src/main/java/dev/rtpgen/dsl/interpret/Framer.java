@@ -52,7 +52,7 @@ final class Framer {
       String path,
       long start,
       long limit) {
-    Instance instance = new Instance(struct, arguments, path, start);
+    Instance instance = new Instance(bytes, struct, arguments, path, start);
     new Framer(environment, bytes, instance, limit).frameStruct();
     return instance;
   }
@@ -183,7 +183,8 @@ final class Framer {
     for (Struct member : environment.membersOf(instance.struct())) {
       if (Environment.selectors(member).stream().allMatch(this::selects)) {
         try {
-          Instance framed = new Instance(member, instance.arguments, instance.path, instance.start);
+          Instance framed =
+              new Instance(bytes, member, instance.arguments, instance.path, instance.start);
           new Framer(environment, bytes, framed, instance.end).frameStruct();
           instance.member = framed;
         } catch (DecodeException e) {

@@ -30,10 +30,12 @@ final class Instance implements Scope {
   /** Why that member could not be framed, with a path that starts inside it. */
   @Nullable DecodeException memberFailure;
 
+  private final byte[] bytes;
   private final Struct struct;
   private final Map<String, Stretch> named = new HashMap<>();
 
-  Instance(Struct struct, Map<String, Long> arguments, String path, long start) {
+  Instance(byte[] bytes, Struct struct, Map<String, Long> arguments, String path, long start) {
+    this.bytes = bytes;
     this.struct = struct;
     this.arguments = arguments;
     this.path = path;
@@ -60,6 +62,14 @@ final class Instance implements Scope {
   @Override
   public @Nullable Stretch field(String name) {
     return named.get(name);
+  }
+
+  @Override
+  public int byteOf(String name, long index) {
+    Stretch string = named.get(name);
+    return string == null || index < 0 || index >= string.sizeInBytes()
+        ? 0
+        : Byte.toUnsignedInt(bytes[(int) (string.start / 8 + index)]);
   }
 
   @Override

@@ -14,6 +14,9 @@ interface Scope {
 
   long sizeInBytes();
 
+  /** A byte of a field of bytes or text; 0 beyond its ends. */
+  int byteOf(String name, long index);
+
   /** A field or an element of a list. */
   interface Part {
     boolean hasValue();

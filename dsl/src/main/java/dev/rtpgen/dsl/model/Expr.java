@@ -36,7 +36,7 @@ public sealed interface Expr {
   /** A list position: {@code index}, or the variable of a {@code for} or an aggregate. */
   record Variable(String name) implements Expr {}
 
-  /** A scalar field or element, or a let. */
+  /** A scalar field or element, a let, or a byte of one of the struct's own byte strings. */
   record Read(FieldPath path, boolean isBool) implements Expr {}
 
   /** The elements, or rows, of a list. The last step has no index. */

@@ -33,12 +33,20 @@ do
     return self.packet.settings[name] or default
   end
 
+  -- An element of a list, or a byte of a string. A position that is no plain number is far beyond both.
+  local function pick(owner, part, index)
+    if type(index) ~= "number" or index < 0 then return nil end
+    if part.elements then return part.elements[index + 1] end
+    local at = part.start + 8 * index
+    return not part.absent and at < part.stop and { number = owner.packet.data:byte(at / 8 + 1) } or nil
+  end
+
   -- The part at a path, or nil if it leads through something absent.
   local function find(owner, ...)
     local part
     for _, step in ipairs({ ... }) do
       if type(step) ~= "string" then
-        part = part.elements and type(step) == "number" and part.elements[step + 1]
+        part = pick(owner, part, step)
       elseif part and part.absent then
         return nil
       else

@@ -50,6 +50,7 @@ class DecodingTest {
           l: Item[until !it.more]; x: u8;                     # 81 02 09         # {l=[{more=true kind=1} {more=false kind=2}] x=9}
           n: u8; l: u8[until total(it) >= n]; x: u8;          # 05 02 00 04 09   # {n=5 l=[2 0 4] x=9}
           n: u8; l: u8[until total(it) >= n]; x: u8;          # 00 00 09         # {n=0 l=[0] x=9}
+          b: bytes[2]; l: u8[b[1] + b[2] + b[-1]]; x: u8;     # 05 01 07 09      # {b=0501 l=[7] x=9}
           l: u16[until 0xff]; x: u8;                          # 01ff ff 09       # {l=[511] x=9}
           l: Blob(index)[3];                                  # aa bbcc          # {l=[{data=} {data=aa} {data=bbcc}]}
           d: bytes[..]; crc: u8; p: trailer;                  # aabb 07 0002     # {d=aabb crc=7 p=0002}

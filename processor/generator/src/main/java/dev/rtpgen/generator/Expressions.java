@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles a struct's expressions for its view or its writer. The two have the same getters, so one
@@ -40,10 +41,11 @@ final class Expressions {
   private final Map<Expr, Code> compiledHelpers = new HashMap<>();
   private final Paths paths;
 
-  Expressions(Shape shape, boolean inWriter) {
+  /** Without a view's state, the expressions are a writer's. */
+  Expressions(Shape shape, @Nullable ViewState view) {
     this.shape = shape;
-    this.inWriter = inWriter;
-    this.paths = new Paths(shape, inWriter, helpers);
+    this.inWriter = view == null;
+    this.paths = new Paths(shape, view, helpers);
   }
 
   /** The private methods that the expressions compiled so far call. */

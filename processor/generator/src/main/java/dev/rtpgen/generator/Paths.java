@@ -3,9 +3,11 @@ package dev.rtpgen.generator;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
+import dev.rtpgen.core.spi.Wire;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.FieldPath;
+import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.generator.Names.Extra;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +16,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles the paths in expressions. One that can miss gets a method of its own, which also makes
@@ -21,18 +24,25 @@ import java.util.stream.IntStream;
  */
 final class Paths {
   private final Shape root;
-  private final boolean inWriter;
+  private final @Nullable ViewState view;
   private final List<MethodSpec> helpers;
   private final Map<CodeBlock, String> helperNames = new HashMap<>();
 
-  Paths(Shape root, boolean inWriter, List<MethodSpec> helpers) {
+  /** Without a view's state, the paths are a writer's. */
+  Paths(Shape root, @Nullable ViewState view, List<MethodSpec> helpers) {
     this.root = root;
-    this.inWriter = inWriter;
+    this.view = view;
     this.helpers = helpers;
   }
 
   Code follow(Expr expr, Function<Expr, Code> compile) {
     List<FieldPath.Step> steps = expr.readPath().orElseThrow().steps();
+    Field first = root.struct.field(steps.get(0).name()).orElse(null);
+    if (first != null
+        && first.type() instanceof Type.ByteString
+        && !steps.get(0).indices().isEmpty()) {
+      return byteOf(expr, first, compile.apply(steps.get(0).indices().get(0)));
+    }
     List<Code> misses = new ArrayList<>();
     List<CodeBlock> arguments = new ArrayList<>();
     Shape owner = root;
@@ -56,6 +66,26 @@ final class Paths {
     String name = helper(expr, read, misses, arguments.size());
     return Code.of(read.type(), "$N($L)", name, Flow.list(arguments.stream()))
         .between(Math.min(0, read.min()), Math.max(0, read.max()));
+  }
+
+  private Code byteOf(Expr expr, Field string, Code index) {
+    Code size;
+    Code read;
+    if (view == null) {
+      String slice = root.names.variable(string, "*");
+      size = Code.count("$N.size()", slice);
+      read = Code.count("$N.byteAt((int) index)", slice);
+    } else {
+      size = read(new Expr.SizeOf(expr.readPath().orElseThrow()), root, "", string.name(), "");
+      CodeBlock start = view.address(string).byteIndex();
+      read = Code.count("$T.u8(memory, $L + (int) index)", Wire.class, start);
+    }
+    List<Code> misses = new ArrayList<>();
+    if (string.canBeAbsent()) {
+      misses.add(Code.of(TypeName.BOOLEAN, "$N()", root.names.method(string, Extra.PRESENT)).not());
+    }
+    misses.add(Code.bool(CodeBlock.of("index < 0 || index >= $L", size.text()), 1));
+    return Code.count("$N($L)", helper(expr, read, misses, 1), index.text()).between(0, 255);
   }
 
   /** Notes a step's bounds checks and arguments, and gives the text between its parentheses. */
@@ -101,7 +131,7 @@ final class Paths {
       return field.canBeAbsent()
           ? Code.of(TypeName.BOOLEAN, "$L$N()", receiver, names.method(field, Extra.PRESENT))
           : Code.TRUE;
-    } else if (inWriter && !field.isStored() && !expr.isBool()) {
+    } else if (view == null && !field.isStored() && !expr.isBool()) {
       // Not yet known to fit its field.
       return Code.of(TypeName.LONG, "$L$N()", receiver, names.number(field));
     }

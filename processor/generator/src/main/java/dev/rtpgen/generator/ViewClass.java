@@ -29,8 +29,8 @@ final class ViewClass {
 
   ViewClass(Shape shape) {
     this.shape = shape;
-    this.expressions = new Expressions(shape, false);
     this.state = new ViewState(shape);
+    this.expressions = new Expressions(shape, state);
   }
 
   TypeSpec.Builder type() {

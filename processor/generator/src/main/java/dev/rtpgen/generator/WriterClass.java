@@ -20,7 +20,7 @@ final class WriterClass {
 
   WriterClass(Shape shape) {
     this.shape = shape;
-    this.expressions = new Expressions(shape, true);
+    this.expressions = new Expressions(shape, null);
     this.state = new WriterState(shape, expressions);
   }
 

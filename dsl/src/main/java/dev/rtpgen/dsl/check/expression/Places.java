@@ -137,6 +137,11 @@ record Places(ExpressionChecker checker) {
 
   private Term element(ExpressionSyntax.Subscript subscript) {
     Term target = term(subscript.list());
+    if (target instanceof Place string
+        && string.shape() instanceof Shape.Opaque opaque
+        && opaque.hasBytes()) {
+      return byteOf(string.path(), subscript);
+    }
     if (!(target instanceof Place place && place.shape() instanceof Shape.Sequence list)) {
       throw ExpressionChecker.mismatch(subscript.list(), target.shape(), "a list", null);
     }
@@ -145,6 +150,19 @@ record Places(ExpressionChecker checker) {
     List<FieldPath.Step> steps = new ArrayList<>(place.path().steps());
     steps.set(steps.size() - 1, new FieldPath.Step(last(place.path()).name(), indices));
     return new Place(new FieldPath(steps), list.element());
+  }
+
+  private Term byteOf(FieldPath string, ExpressionSyntax.Subscript subscript) {
+    if (string.steps().size() > 1) {
+      throw new Refusal(
+          Code.NOT_AVAILABLE,
+          subscript.span(),
+          "only a struct itself can pick a byte of its field",
+          "give that struct a let for it");
+    }
+    List<Expr> index = List.of(checker.integer(subscript.index()));
+    FieldPath.Step step = new FieldPath.Step(string.first().name(), index);
+    return new Place(new FieldPath(List.of(step)), Shape.Scalar.INT);
   }
 
   private static FieldPath.Step last(FieldPath path) {

@@ -33,8 +33,16 @@ public sealed interface Shape {
     }
   }
 
-  /** Something that can be measured or present, but has no value in an expression. */
-  record Opaque(String description) implements Shape {}
+  /**
+   * Something that can be measured or present, but has no value in an expression.
+   *
+   * @param hasBytes whether a subscript gives one of its bytes
+   */
+  record Opaque(String description, boolean hasBytes) implements Shape {
+    public Opaque(String description) {
+      this(description, false);
+    }
+  }
 
   /** A list. */
   record Sequence(Shape element) implements Shape {

@@ -98,6 +98,8 @@ public final class Resolved {
       return Shape.Scalar.BOOL;
     } else if (type instanceof Type.Int integer && integer.isU64()) {
       return Shape.Scalar.U64;
+    } else if (type instanceof Type.ByteString) {
+      return TypeResolver.BYTES;
     }
     return type.isScalar() ? Shape.Scalar.INT : TypeResolver.STRING;
   }

@@ -26,6 +26,7 @@ import java.util.List;
 /** Builds the model of the types that one struct's fields are written with. */
 record TypeResolver(Resolved resolved, FileSyntax file, Scope scope) {
   static final Shape STRING = new Shape.Opaque("a string of bits or bytes");
+  static final Shape BYTES = new Shape.Opaque(STRING.description(), true);
   private static final List<String> STRINGS = List.of("bits", "bytes", "text");
   private static final String INDEX = "index";
 
@@ -33,7 +34,7 @@ record TypeResolver(Resolved resolved, FileSyntax file, Scope scope) {
   Shape shape(TypeSyntax syntax) {
     String name = syntax.name().text();
     if (STRINGS.contains(name) || name.equals("trailer")) {
-      return STRING;
+      return name.equals("bytes") || name.equals("text") ? BYTES : STRING;
     }
     if (syntax.dimensions().size() > 2) {
       throw new Refusal(

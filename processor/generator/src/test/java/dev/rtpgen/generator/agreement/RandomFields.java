@@ -97,6 +97,7 @@ final class RandomFields {
           default -> lengthField("size(" + name + ")");
         };
     declare(name, dice.word("bytes[", "text[") + size + "]", maybeConditional());
+    names.integers.add(name + Vocabulary.BYTE);
     names.sized.add(name);
   }
 
@@ -191,6 +192,7 @@ final class RandomFields {
     if (kind < 2) {
       declare(
           name, dice.word("bytes[..]", "text[..]"), dice.word(maybeConditional(), "", " optional"));
+      names.integers.add(name + Vocabulary.BYTE);
       names.sized.add(name);
     } else if (kind < 4) {
       addListOf(name, "..", dice.word(maybeConditional(), "", " optional"));

@@ -8,6 +8,9 @@ final class Vocabulary {
   /** Stands for a list position in a path. */
   static final String POSITION = "#";
 
+  /** Picks a byte of a string. The space tells it from an element, which other structs can name. */
+  static final String BYTE = "[ #]";
+
   final List<String> integers = new ArrayList<>();
   final List<String> booleans = new ArrayList<>();
   final List<String> lists = new ArrayList<>();
@@ -20,7 +23,7 @@ final class Vocabulary {
     List<List<String>> mine = groups();
     List<List<String>> theirs = inner.groups();
     for (int i = 0; i < mine.size(); i++) {
-      for (String path : theirs.get(i).stream().limit(3).toList()) {
+      for (String path : theirs.get(i).stream().filter(p -> !p.endsWith(BYTE)).limit(3).toList()) {
         mine.get(i).add(prefix + path);
       }
     }

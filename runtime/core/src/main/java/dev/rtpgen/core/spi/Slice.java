@@ -61,6 +61,11 @@ public final class Slice {
     return size;
   }
 
+  /** One of the bytes, unsigned. */
+  public int byteAt(int index) {
+    return Wire.u8(memory, offset + Objects.checkIndex(index, size));
+  }
+
   int lastByte() {
     return Wire.u8(memory, offset + size - 1);
   }
