@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When one packet arrived, as a {@link TransportFeedback} tells it.
@@ -46,7 +47,7 @@ public record PacketArrival(int sequence, long micros) {
   private static List<Integer> timedOffsets(TransportFeedback feedback) {
     List<Integer> offsets = new ArrayList<>();
     int offset = 0;
-    for (StatusChunk chunk : feedback.chunks()) {
+    for (StatusChunk chunk : orEmpty(feedback.chunks())) {
       List<Long> symbols = symbols(chunk);
       if (chunk.runSymbol() != null && !hasDelta(chunk.runSymbol())) {
         offset += symbols.size();
@@ -65,8 +66,12 @@ public record PacketArrival(int sequence, long micros) {
     Integer symbol = chunk.runSymbol();
     Integer length = chunk.runLength();
     return symbol == null || length == null
-        ? chunk.symbols()
+        ? orEmpty(chunk.symbols())
         : Collections.nCopies(length, (long) symbol);
+  }
+
+  private static <T> List<T> orEmpty(@Nullable List<T> list) {
+    return list == null ? List.of() : list;
   }
 
   private static boolean hasDelta(long symbol) {

@@ -54,6 +54,12 @@ class FeedbackTest {
   }
 
   @Test
+  void feedbackAboutNoPacketsHasNoChunks() {
+    assertThat(PacketArrival.listOf(transport("8fcd0004 00000007 00000009 00050000 00000000")))
+        .isEmpty();
+  }
+
+  @Test
   void symbolsBeyondTheStatusCountHaveNoDelta() {
     byte[] packet = hex("8fcd0005 00000007 00000009 00050002 00000000 bfff 0102");
     assertThat(RtcpPacket.validate(packet)).isEmpty();
