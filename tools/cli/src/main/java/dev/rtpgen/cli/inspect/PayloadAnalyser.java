@@ -101,7 +101,8 @@ final class PayloadAnalyser implements StreamAnalyser {
                     "RFC 8866, section 6.5"));
       }
     }
-    Violation step = steps.check(packet.header, arrival, ticks, type.hasUnits);
+    int doubtfulBytes = ticks >= 0 && type.source == null ? packet.view.payloadSize() : 0;
+    Violation step = steps.check(packet.header, arrival, ticks, type.hasUnits, doubtfulBytes);
     return step == null ? found : Violations.add(found, step);
   }
 

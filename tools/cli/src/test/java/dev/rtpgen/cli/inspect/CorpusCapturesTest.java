@@ -68,6 +68,16 @@ class CorpusCapturesTest {
   }
 
   @Test
+  void realTrafficHasNoErrors() throws IOException {
+    try (Stream<Path> files = Files.list(Needs.corpus("captures"))) {
+      for (Path capture : files.filter(file -> file.toString().contains(".pcap")).toList()) {
+        Cli result = Cli.run("inspect", capture);
+        assertWithMessage("%s: %s", capture, result.out()).that(result.status()).isEqualTo(0);
+      }
+    }
+  }
+
+  @Test
   void jitterAgreesWithTshark() {
     for (String name : List.of("sip-pcmu.pcap", "pcma-rtcp.pcap")) {
       Path capture = Needs.corpus("captures/" + name);

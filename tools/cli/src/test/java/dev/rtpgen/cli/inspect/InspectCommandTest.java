@@ -73,6 +73,20 @@ class InspectCommandTest {
   }
 
   @Test
+  void aStaticTypeWithTheSurplusOfAnSrtpTagIsOneWarning() throws IOException {
+    for (int surplus : List.of(10, 11)) {
+      Traffic traffic = new Traffic();
+      for (int number = 1; number <= 5; number++) {
+        traffic.send(5004, rtp("8000", number, 160L * number, SSRC) + "5a".repeat(160 + surplus));
+      }
+      Cli result = traffic.inspect("--json");
+      assertThat((List<?>) result.json("streams", 0, "violations")).hasSize(1);
+      assertThat(result.json("streams", 0, "violations", 0, "severity"))
+          .isEqualTo(surplus == 10 ? "warning" : "error");
+    }
+  }
+
+  @Test
   void probesAndKeepAlivesCount() throws IOException {
     Cli result =
         pcmu(1)
