@@ -137,14 +137,14 @@ final class Peers {
       List<String> options,
       BiConsumer<byte[], Fields> ours)
       throws IOException {
-    List<Fields> expected = new ArrayList<>();
+    List<Fields> decoded = new ArrayList<>();
     for (byte[] subject : subjects) {
       Fields fields = new Fields();
       ours.accept(subject, fields);
-      expected.add(fields);
+      decoded.add(fields);
     }
     List<String> names =
-        expected.stream().flatMap(fields -> fields.values.keySet().stream()).distinct().toList();
+        decoded.stream().flatMap(fields -> fields.values.keySet().stream()).distinct().toList();
     assertThat(names).isNotEmpty();
     List<String> lines = tshark(datagrams, options, names);
     assertThat(lines).hasSize(subjects.size());
@@ -153,7 +153,7 @@ final class Peers {
       for (int column = 0; column < columns.length; column++) {
         String name = names.get(column);
         assertWithMessage("%s of packet %s, %s", name, i, start(subjects.get(i)))
-            .that(expected.get(i).values.getOrDefault(name, List.of()))
+            .that(decoded.get(i).values.getOrDefault(name, List.of()))
             .isEqualTo(numbers(columns[column]));
       }
     }
