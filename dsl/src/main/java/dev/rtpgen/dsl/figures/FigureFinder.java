@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 
 /** Tells bit diagrams from prose, tables and other drawings. */
 final class FigureFinder {
-  private static final Pattern TOP_BORDER = Pattern.compile("^[^|+]{0,40}(\\+[-=][-=+]{2,})[^|]*$");
+  private static final Pattern TOP_BORDER =
+      Pattern.compile("^[^|+]{0,40}(\\+[-=][-=+]{2,}+)[^|]*+$");
   private static final Pattern RULER =
       Pattern.compile("^[ |]*0([ |]+)1[ |]+2[ |]+3[ |]+4[ |\\d]*$");
   private static final Pattern TICKS = Pattern.compile("\\+[-=]\\+[-=]\\+[-=]\\+");
@@ -34,6 +35,7 @@ final class FigureFinder {
       Line line = text.line(index);
       if (found.isPresent() && !isCollapsed(found.get())) {
         figures.add(found.get());
+        ImportLimits.require(figures.size(), ImportLimits.FIGURES, "figures");
       } else if (found.isPresent() || TICKS.matcher(line.text()).find()) {
         reportUnread(line, found.isPresent() || looksReflowed(line));
       }
@@ -58,6 +60,10 @@ final class FigureFinder {
     List<Line> lines = new ArrayList<>(List.of(text.line(start)));
     int end = start + 1;
     for (; end < text.size() && continues(text.line(end), left, border.end(1)); end++) {
+      ImportLimits.require(
+          end - start,
+          ImportLimits.FIGURE_LINES,
+          "lines in the figure at line " + lines.get(0).number());
       if (rulerPitch(end).isEmpty()) {
         lines.add(text.line(end));
       }

@@ -33,6 +33,7 @@ public final class FigureImporter {
    *
    * @param fallbackName what to call the document if its title page does not say
    * @param packageName the draft's package, or empty for none
+   * @throws IllegalArgumentException if the text is beyond a limit, which the message names
    */
   public static Draft draft(String specification, String fallbackName, String packageName) {
     SpecText text = new SpecText(specification);
@@ -40,12 +41,17 @@ public final class FigureImporter {
     List<Warning> warnings = new ArrayList<>();
     List<Figure> figures = new FigureFinder(text, warnings).find();
     DraftWriter writer = new DraftWriter();
+    int allFields = 0;
     for (int i = 0; i < figures.size(); i++) {
       Figure figure = figures.get(i);
       int next = i + 1 < figures.size() ? figures.get(i + 1).start() : text.size();
       Descriptions descriptions =
           new Descriptions(text, figure.end(), descriptionsEnd(text, figure, next));
       List<DraftField> fields = FieldJoiner.fields(figure, descriptions);
+      String where = " in the figure at line " + figure.lineNumber();
+      ImportLimits.require(fields.size(), ImportLimits.FIGURE_FIELDS, "fields" + where);
+      allFields += fields.size();
+      ImportLimits.require(allFields, ImportLimits.FIELDS, "fields in its figures");
       Repetitions.fold(fields);
       new CrossCheck(descriptions, warnings).apply(fields);
 

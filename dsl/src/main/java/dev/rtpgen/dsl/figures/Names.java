@@ -1,5 +1,6 @@
 package dev.rtpgen.dsl.figures;
 
+import dev.rtpgen.dsl.syntax.Limits;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -24,6 +25,9 @@ final class Names {
       Set.of(
           "report", "block", "metric", "metrics", "packet", "definition", "fields", "rtcp", "xr");
   private static final int MOST_TYPE_WORDS = 6;
+
+  /** Leaves room for a number within the language's limit. */
+  private static final int LONGEST = Limits.NAME_LENGTH - 10;
 
   private final Set<String> taken = new HashSet<>();
 
@@ -79,7 +83,8 @@ final class Names {
   }
 
   /** Names that differ only in case or underscores would be one name in Java. */
-  private String unique(String name, String separator) {
+  private String unique(String wanted, String separator) {
+    String name = wanted.substring(0, Math.min(wanted.length(), LONGEST));
     String candidate = name;
     for (int n = 2; !taken.add(candidate.replace("_", "").toLowerCase(Locale.ROOT)); n++) {
       candidate = name + separator + n;

@@ -2,7 +2,9 @@ package dev.rtpgen.dsl.figures;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -34,12 +36,14 @@ final class SpecText {
   record Section(String number, String title) {}
 
   private final List<Line> lines = new ArrayList<>();
+  private final NavigableMap<Integer, Section> headings = new TreeMap<>();
 
   SpecText(String text) {
     int number = 0;
     boolean betweenPages = false;
-    for (String raw : text.lines().toList()) {
-      number++;
+    for (String whole : (Iterable<String>) text.lines()::iterator) {
+      ImportLimits.require(++number, ImportLimits.LINES, "lines");
+      String raw = shortened(whole);
       String line = expandTabs(raw.replace("\f", "").replace('\u00a0', ' ')).stripTrailing();
       if (FOOTER.matcher(line).find() || (line.isEmpty() && raw.contains("\f"))) {
         betweenPages = true;
@@ -49,6 +53,12 @@ final class SpecText {
       } else if (!betweenPages || !(line.isEmpty() || HEADER.matcher(line).matches())) {
         lines.add(new Line(number, line, raw.contains("\t"), betweenPages));
         betweenPages = false;
+      }
+    }
+    for (int index = 0; index < lines.size(); index++) {
+      Matcher heading = HEADING.matcher(lines.get(index).text);
+      if (heading.matches()) {
+        headings.put(index, new Section(heading.group(1), heading.group(2)));
       }
     }
   }
@@ -78,21 +88,27 @@ final class SpecText {
 
   /** The section that a line begins, if it is a heading. */
   Optional<Section> heading(int index) {
-    Matcher heading = HEADING.matcher(lines.get(index).text);
-    return heading.matches()
-        ? Optional.of(new Section(heading.group(1), heading.group(2)))
-        : Optional.empty();
+    return Optional.ofNullable(headings.get(index));
   }
 
   /** The section that holds a line, and then those that hold that section. */
   List<Section> sectionsAround(int index) {
     List<Section> sections = new ArrayList<>();
-    for (int i = index; i >= 0; i--) {
-      heading(i)
-          .filter(s -> sections.isEmpty() || isInside(sections.get(sections.size() - 1), s))
-          .ifPresent(sections::add);
+    for (Section section : headings.headMap(index, true).descendingMap().values()) {
+      if (sections.isEmpty() || isInside(sections.get(sections.size() - 1), section)) {
+        sections.add(section);
+      }
     }
     return sections;
+  }
+
+  /** So long a line is reflowed text. Its first border is kept, for the warning that says so. */
+  private static String shortened(String line) {
+    if (line.length() <= ImportLimits.LINE_LENGTH) {
+      return line;
+    }
+    int start = Math.max(0, line.indexOf("+-+-+-+"));
+    return line.substring(start, Math.min(line.length(), start + ImportLimits.LINE_LENGTH));
   }
 
   private static boolean isInside(Section inner, Section outer) {

@@ -1,6 +1,7 @@
 package dev.rtpgen.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,9 @@ import picocli.CommandLine.Spec;
 
 /** Gives a command, at any depth, the streams of its run. {@code call} returns the exit status. */
 public abstract class BaseCommand implements Subcommand, Callable<Integer> {
+  /** The most bytes that a command reads in one piece. */
+  static final int LONGEST_FILE = 8 << 20;
+
   @Spec private @Nullable CommandSpec spec;
 
   /** For commands. */
@@ -34,10 +38,15 @@ public abstract class BaseCommand implements Subcommand, Callable<Integer> {
 
   /** All of a file, or of standard input for {@code -}. */
   protected final byte[] readBytes(Path file) {
-    try {
-      return file.toString().equals("-") ? streams().in().readAllBytes() : Files.readAllBytes(file);
+    byte[] bytes;
+    try (InputStream opened = file.toString().equals("-") ? null : Files.newInputStream(file)) {
+      bytes = (opened == null ? streams().in() : opened).readNBytes(LONGEST_FILE + 1);
     } catch (IOException e) {
       throw CommandFailure.cannotRead(file, e);
     }
+    if (bytes.length > LONGEST_FILE) {
+      throw CommandFailure.invalidInput(file + " has more than " + LONGEST_FILE + " bytes");
+    }
+    return bytes;
   }
 }

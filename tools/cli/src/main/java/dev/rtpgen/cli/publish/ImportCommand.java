@@ -50,7 +50,12 @@ public final class ImportCommand extends BaseCommand {
         String.valueOf(specification.getFileName())
             .replaceFirst("\\.[^.]*$", "")
             .replaceFirst("^-?$", "spec");
-    FigureImporter.Draft draft = FigureImporter.draft(text, name, packageName);
+    FigureImporter.Draft draft;
+    try {
+      draft = FigureImporter.draft(text, name, packageName);
+    } catch (IllegalArgumentException e) {
+      throw CommandFailure.invalidInput("cannot import " + specification + ": " + e.getMessage());
+    }
     for (FigureImporter.Warning warning : draft.warnings()) {
       err()
           .println(
