@@ -27,9 +27,14 @@ public final class SchemaCompiler {
     Diagnostics diagnostics = new Diagnostics();
     SourceLoader loader = new SourceLoader(library, diagnostics);
     Map<String, List<SchemaSource>> own = loader.addOwn(sources);
-    libraryPackages.forEach(loader::addPackage);
-    loader.addImports();
-    Program checked = Passes.run(Program.of(loader.files(), own.keySet()), diagnostics);
+    Program checked;
+    try {
+      libraryPackages.forEach(loader::addPackage);
+      loader.addImports();
+      checked = Passes.run(Program.of(loader.files(), own.keySet()), diagnostics);
+    } catch (Diagnostics.Full full) {
+      checked = Program.of(List.of(), own.keySet());
+    }
     return new Compilation(diagnostics.sorted(), checked, own);
   }
 }

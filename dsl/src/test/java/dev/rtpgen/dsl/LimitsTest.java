@@ -99,16 +99,8 @@ class LimitsTest {
         Named.of(
             "types that double",
             "struct S0 {}"
-                + lines(
-                    31,
-                    i ->
-                        "struct S"
-                            + (i + 1)
-                            + " { a: S"
-                            + i
-                            + "; b: S"
-                            + i
-                            + "; example \"\"; }")));
+                + lines(30, i -> "struct S" + (i + 1) + " { a: S" + i + "; b: S" + i + "; }")
+                + "struct T { s: S30; example \"\"; }"));
   }
 
   @ParameterizedTest

@@ -8,6 +8,7 @@ import dev.rtpgen.dsl.model.Membership;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.syntax.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -41,6 +42,12 @@ final class CheckClashes implements Pass {
       Span at = program.span(struct.position());
       List<Struct> earlier =
           members.computeIfAbsent(membership.union(), union -> new ArrayList<>());
+      if (earlier.size() == Limits.UNION_MEMBERS) {
+        String union = membership.union().name();
+        diagnostics.report(
+            Code.LIMIT, at, union + " has more than " + Limits.UNION_MEMBERS + " members");
+        return program.withFlawed(Set.of(membership.union()));
+      }
       earlier.stream()
           .flatMap(other -> clash(struct, other, at).stream())
           .findFirst()

@@ -2,6 +2,7 @@ package dev.rtpgen.dsl.check;
 
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Diagnostics;
+import dev.rtpgen.dsl.interpret.Effort;
 import dev.rtpgen.dsl.interpret.ExampleCheck;
 import dev.rtpgen.dsl.model.Example;
 import dev.rtpgen.dsl.model.Field;
@@ -9,6 +10,7 @@ import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.syntax.Limits;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -30,7 +32,18 @@ final class RunExamples implements Pass {
         continue;
       }
       for (Example example : struct.examples()) {
-        for (String problem : ExampleCheck.problems(schema, struct, example)) {
+        Optional<List<String>> problems =
+            Effort.atMost(
+                Limits.EXAMPLE_STEPS, () -> ExampleCheck.problems(schema, struct, example));
+        if (problems.isEmpty()) {
+          diagnostics.report(
+              Code.LIMIT,
+              program.span(example.position()),
+              "this example takes more than " + Limits.EXAMPLE_STEPS + " steps",
+              "give it shorter lists");
+          return program;
+        }
+        for (String problem : problems.get()) {
           diagnostics.report(Code.EXAMPLE_FAILS, program.span(example.position()), problem);
         }
       }

@@ -12,13 +12,14 @@ public final class Spelling {
   /** "did you mean x?", or null if no candidate is close. */
   public static @Nullable String didYouMean(String written, Collection<String> candidates) {
     String best = null;
+    String lower = written.toLowerCase(Locale.ROOT);
     int bestDistance = Math.max(1, Math.min(3, written.length() / 3)) + 1;
     for (String candidate : new TreeSet<>(candidates)) {
       if (candidate.equals(written)
           || Math.abs(candidate.length() - written.length()) >= bestDistance) {
         continue;
       }
-      int distance = distance(written.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+      int distance = distance(lower, candidate.toLowerCase(Locale.ROOT), bestDistance);
       if (distance < bestDistance && distance < written.length()) {
         best = candidate;
         bestDistance = distance;
@@ -36,25 +37,30 @@ public final class Spelling {
     return (candidates.size() == 1 ? "use " : "use one of ") + String.join(", ", candidates);
   }
 
-  /** Insertions, deletions, replacements and swaps of neighbours that turn one into the other. */
-  private static int distance(String a, String b) {
-    int[][] cost = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          cost[i][j] = i + j;
-          continue;
-        }
-        int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-      }
+  /**
+   * Insertions, deletions, replacements and swaps of neighbours that turn one into the other, or
+   * {@code enough} if that is fewer.
+   */
+  private static int distance(String a, String b, int enough) {
+    return distance(a, 0, b, 0, enough);
+  }
+
+  private static int distance(String a, int i, String b, int j, int enough) {
+    while (i < a.length() && j < b.length() && a.charAt(i) == b.charAt(j)) {
+      i++;
+      j++;
     }
-    return cost[a.length()][b.length()];
+    if (enough == 0 || i == a.length() || j == b.length()) {
+      return Math.min(enough, a.length() - i + b.length() - j);
+    }
+    int rest = distance(a, i + 1, b, j + 1, enough - 1);
+    rest = distance(a, i + 1, b, j, rest);
+    rest = distance(a, i, b, j + 1, rest);
+    boolean swapped =
+        i + 1 < a.length()
+            && j + 1 < b.length()
+            && a.charAt(i) == b.charAt(j + 1)
+            && a.charAt(i + 1) == b.charAt(j);
+    return 1 + (swapped ? distance(a, i + 2, b, j + 2, rest) : rest);
   }
 }

@@ -26,6 +26,7 @@ final class TypeFramer {
   }
 
   void frame(Stretch stretch, long limit) {
+    Effort.spend(Effort.FIELD);
     if (stretch.type instanceof Type.Nested nested) {
       frameNested(stretch, nested, limit);
     } else if (stretch.type instanceof Type.ListOf list) {

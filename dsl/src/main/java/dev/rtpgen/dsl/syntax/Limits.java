@@ -5,6 +5,9 @@ public final class Limits {
   /** Characters in one file. */
   public static final int FILE_LENGTH = 1 << 20;
 
+  /** Words, numbers, strings, signs and comments in one file. They are what takes memory. */
+  public static final int FILE_TOKENS = 150_000;
+
   /** Characters in one name. */
   public static final int NAME_LENGTH = 100;
 
@@ -47,11 +50,20 @@ public final class Limits {
   /** Parameters of one fmtp, and parts of one value: what a record's constructor can take. */
   public static final int TEXT_PARTS = 100;
 
+  /** Lists, groups and plain types inside one another, in a parameter or a token. */
+  public static final int TEXT_DEPTH = 8;
+
+  /** Members of one union. */
+  public static final int UNION_MEMBERS = 1024;
+
   /** Fields of one struct and of all the structs inside it. */
   public static final int NESTED_FIELDS = 100_000;
 
   /** Bytes that a struct's fields take at the least. */
   public static final int STRUCT_BYTES = 1 << 24;
+
+  /** Steps to run one example: one for an operand or operator, 100 for a field or element. */
+  public static final int EXAMPLE_STEPS = 5_000_000;
 
   private Limits() {}
 }

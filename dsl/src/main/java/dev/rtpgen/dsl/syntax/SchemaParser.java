@@ -40,9 +40,11 @@ public final class SchemaParser {
       return new DeclarationReader(tokens, recovery, diagnostics)
           .file(parser(tokens, recovery).file());
     } catch (Refusal refusal) {
-      refusal.reportTo(diagnostics);
-      return new FileSyntax(source, null, List.of(), List.of(), true);
+      diagnostics.untilFull(() -> refusal.reportTo(diagnostics));
+    } catch (Diagnostics.Full full) {
+      // Its last error says why the rest was not read.
     }
+    return new FileSyntax(source, null, List.of(), List.of(), true);
   }
 
   /** Parses the text between a message's braces, which starts at {@code place}. */
@@ -62,9 +64,17 @@ public final class SchemaParser {
     lexer.removeErrorListeners();
     lexer.setLine(line);
     lexer.setCharPositionInLine(column - 1);
-    CommonTokenStream stream = new CommonTokenStream(lexer);
-    stream.fill();
+    BoundedStream stream = new BoundedStream(lexer);
     Tokens tokens = new Tokens(source, stream);
+    stream.fillAtMost(Limits.FILE_TOKENS + 1);
+    Token last = stream.get(stream.size() - 1);
+    if (last.getType() != Token.EOF) {
+      throw new Refusal(
+          Code.LIMIT,
+          tokens.span(last),
+          "the file has more than " + Limits.FILE_TOKENS + " tokens",
+          "split it into several files of one package");
+    }
     refuseDeepBrackets(tokens);
     refuseLongChains(tokens);
     return tokens;
@@ -112,6 +122,16 @@ public final class SchemaParser {
     return parser;
   }
 
+  private static final class BoundedStream extends CommonTokenStream {
+    BoundedStream(RtpdlLexer lexer) {
+      super(lexer);
+    }
+
+    void fillAtMost(int count) {
+      fetch(count);
+    }
+  }
+
   /** Stops at chains of operators that would make the parser recurse without bound. */
   private static final class DepthLimitedParser extends RtpdlParser {
     private final Tokens tokens;
@@ -123,13 +143,23 @@ public final class SchemaParser {
 
     @Override
     public void enterRule(ParserRuleContext context, int state, int rule) {
-      if (rule == RULE_textType && context.depth() > Limits.EXPRESSION_DEPTH) {
+      if (rule == RULE_textType && textTypesAround(context) >= Limits.TEXT_DEPTH) {
         throw new Refusal(
             Code.LIMIT,
             tokens.span(getCurrentToken()),
-            "this type is nested more than " + Limits.EXPRESSION_DEPTH + " deep");
+            "this type is nested more than " + Limits.TEXT_DEPTH + " deep");
       }
       super.enterRule(context, state, rule);
+    }
+
+    private static int textTypesAround(ParserRuleContext context) {
+      int count = 0;
+      for (ParserRuleContext outer = context.getParent();
+          outer != null;
+          outer = outer.getParent()) {
+        count += outer instanceof TextTypeContext ? 1 : 0;
+      }
+      return count;
     }
 
     @Override

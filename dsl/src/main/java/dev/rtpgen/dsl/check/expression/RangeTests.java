@@ -60,8 +60,26 @@ record RangeTests(ExpressionChecker checker) {
       }
     }
     if (!constant.isEmpty()) {
+      if (terms(new Expr.InRanges(value.expr(), constant)) > Limits.EXPRESSION_TERMS) {
+        throw new Refusal(
+            Code.LIMIT,
+            test.span(),
+            "as comparisons, this test is more than " + Limits.EXPRESSION_TERMS + " terms long",
+            "name the value with a let");
+      }
       tests.add(Folding.inRanges(value.expr(), constant));
     }
     return tests.stream().reduce((a, b) -> Folding.binary(Operator.OR, a, b)).orElseThrow();
+  }
+
+  /** Generated code repeats a tested value for each end of a range, so nested tests multiply. */
+  private static long terms(Expr expr) {
+    return expr.descendants()
+        .mapToLong(
+            part ->
+                part instanceof Expr.InRanges test
+                    ? 2L * test.ranges().size() * terms(test.value())
+                    : 1)
+        .sum();
   }
 }

@@ -7,6 +7,7 @@ import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.View;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.Writer;
+import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.interpret.Interpreter;
@@ -75,6 +76,10 @@ class LargeSchemasTest {
                 + ("union Shared {" + fields(300, "f#: Pair;") + "}")
                 + ("packed struct Codes {" + fields(300, "f#: ue;") + "}")
                 + ("struct Wordy { a: u8; require a == 0 else \"" + LONG_TEXT + "{a}\"; }")
+                + ("payload Many \"audio/many\" { fmtp { word: enum {"
+                    + fields(Limits.CHOICES, "w#,")
+                    + "};")
+                + (fields(Limits.TEXT_PARTS - 1, "p#: int in 0..9999999999 default #;") + "} }")
                 + ("enum Full: u11 {" + fields(2048, "c# = #;") + "}")
                 + ("enum Sparse: u32 {"
                     + lines(
@@ -184,6 +189,14 @@ class LargeSchemasTest {
         .inOrder();
     Class<?> full = loader.loadClass("large.Full");
     assertThat(full.getMethod("of", int.class).invoke(null, 2047).toString()).isEqualTo("C2047");
+  }
+
+  @Test
+  void aPayloadMayHaveTheMostParametersAndWords() throws Exception {
+    PayloadFormat<?> format =
+        (PayloadFormat<?>) loader.loadClass("large.ManyFormat").getField("INSTANCE").get(null);
+    assertThat(format.parse(8000, 1, "word=w1023; p98=9999999999").toString())
+        .matches(".*word=w1023, p0=0, .*, p97=97, p98=9999999999, .*");
   }
 
   @Test
