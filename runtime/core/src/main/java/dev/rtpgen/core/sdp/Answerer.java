@@ -80,7 +80,11 @@ public final class Answerer {
     return this;
   }
 
-  /** The answer: one media section for each one offered, with port 0 if it is rejected. */
+  /**
+   * The answer: one media section for each one offered, with port 0 if it is rejected.
+   *
+   * @throws SdpException if it would be longer than {@link SessionDescription#MAX_LENGTH}
+   */
   public SessionDescription answer(SessionDescription offer) {
     SdpBuilder answer = new SdpBuilder().line('v', "0");
     answer

@@ -19,6 +19,9 @@ record FecGroup(String semantics, List<MediaDescription> members) {
     description.media().forEach(media -> byMid.putIfAbsent(mid(media), media));
     List<FecGroup> groups = new ArrayList<>();
     for (String value : description.attributes("group")) {
+      if (groups.size() == SessionDescription.MAX_MEDIA) {
+        break; // Each group costs a look at its sections, and no more than these can be of use.
+      }
       List<String> words = Words.of(value);
       if (!words.isEmpty() && SEMANTICS.contains(words.get(0).toUpperCase(Locale.ROOT))) {
         List<MediaDescription> members =

@@ -1,5 +1,6 @@
 package dev.rtpgen.core.sdp;
 
+import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.FormatProvider;
 import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import dev.rtpgen.core.sdp.spi.XrFormat;
@@ -17,6 +18,9 @@ import java.util.stream.Collectors;
 /** The payload formats and {@code a=rtcp-xr} tokens that are known. Immutable. */
 public final class PayloadFormats {
   private static final PayloadFormats NONE = new PayloadFormats(List.of(), List.of());
+
+  /** Every media section can inherit the session's tokens, so they must be few. */
+  private static final int MAX_RTCP_XR = 4096;
 
   private final List<PayloadFormat<?>> payloads;
   private final List<XrFormat<?>> xrFormats;
@@ -166,8 +170,15 @@ public final class PayloadFormats {
 
   List<XrToken> rtcpXr(Section section, List<SdpViolation> violations) {
     List<XrToken> tokens = new ArrayList<>();
+    int length = 0;
     for (SdpLine line : section.hasRtcpXr ? section.lines : List.<SdpLine>of()) {
       String value = line.attribute("rtcp-xr");
+      length += value == null ? 0 : value.length();
+      if (length > MAX_RTCP_XR) {
+        String rule = "a section's rtcp-xr has more than " + MAX_RTCP_XR + " characters";
+        violations.add(Section.violation(Severity.ERROR, line, rule, ""));
+        break;
+      }
       for (int at = 0; value != null && at < value.length(); at++) {
         if (!Words.isBlank(value.charAt(at))) {
           at = readToken(value, at, line.number(), tokens, violations);
@@ -182,7 +193,7 @@ public final class PayloadFormats {
       String text, int start, int line, List<XrToken> tokens, List<SdpViolation> violations) {
     String name = XrToken.nameOf(text, start);
     for (XrFormat<?> format : xrFormats) {
-      if (format.names().stream().anyMatch(name::equalsIgnoreCase)) {
+      if (hasName(format, name)) {
         XrFormat.Match match = format.match(text, start, line);
         XrToken token = match.token();
         tokens.add(
@@ -196,6 +207,15 @@ public final class PayloadFormats {
     int end = Words.end(text, start);
     tokens.add(XrToken.untyped(name, text.substring(start, end)));
     return end;
+  }
+
+  private static boolean hasName(XrFormat<?> format, String name) {
+    for (String candidate : format.names()) {
+      if (candidate.equalsIgnoreCase(name)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Every violation of SDP's syntax and of the known formats' rules, in the order of the lines. */

@@ -31,7 +31,11 @@ public final class SdpBuilder {
         .line('t', "0 0");
   }
 
-  /** Adds a line. */
+  /**
+   * Adds a line.
+   *
+   * @throws SdpException beyond {@link SessionDescription#MAX_LENGTH}
+   */
   public SdpBuilder line(char type, String value) {
     if (type < 'a' || type > 'z') {
       throw new EncodeException("type", "must be a lower-case letter");
@@ -41,6 +45,9 @@ public final class SdpBuilder {
     }
     if (type == 'm' && value.contains(" a=")) {
       throw new EncodeException("m=", "a media line cannot hold an attribute");
+    }
+    if (text.length() + value.length() > SessionDescription.MAX_LENGTH) {
+      throw SessionDescription.tooLong();
     }
     text.append(type).append('=').append(value).append("\r\n");
     return this;

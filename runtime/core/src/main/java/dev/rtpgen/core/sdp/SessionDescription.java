@@ -94,7 +94,7 @@ public final class SessionDescription {
     }
   }
 
-  private static SdpException tooLong() {
+  static SdpException tooLong() {
     return new SdpException("too long for SDP: more than " + MAX_LENGTH + " characters");
   }
 

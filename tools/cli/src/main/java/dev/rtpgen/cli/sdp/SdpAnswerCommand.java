@@ -68,7 +68,12 @@ final class SdpAnswerCommand extends BaseCommand {
     if (offer.media().isEmpty() && SdpInput.status(violations) != ExitStatus.OK) {
       return ExitStatus.INVALID_INPUT;
     }
-    SessionDescription answer = answerer.answer(offer);
+    SessionDescription answer;
+    try {
+      answer = answerer.answer(offer);
+    } catch (SdpException e) {
+      throw CommandFailure.invalidInput("the answer would be " + e.getMessage());
+    }
     streams().rawOut().write(answer.toString().getBytes(UTF_8));
     streams().rawOut().flush();
     for (int i = 0; i < offer.media().size(); i++) {

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Fmtp<P> {
   private static final String SPEC = "RFC 8866, section 6.15";
 
+  private static final String MERGING =
+      "an undeclared parameter opens a brace that a later one closes";
+
   private final List<SdpField<P, ?>> fields;
   private final boolean keyless;
 
@@ -99,16 +102,28 @@ final class Fmtp<P> {
     return itemEnd(text + ";}", 0) == text.length();
   }
 
+  /** Whether items, once written side by side, would have a pair of braces across a semicolon. */
+  private boolean wouldMerge(List<String> unknown) {
+    return !keyless
+        && unknown.size() > 1
+        && unknown.stream().noneMatch(String::isBlank)
+        && items(String.join("; ", unknown)).size() < unknown.size();
+  }
+
   Reading read(String text, int line) {
     Reading reading = new Reading(line);
     List<Item> items = items(text);
     for (SdpField<P, ?> field : fields) {
       read(field, items, reading);
     }
+    boolean hasKeys = text.indexOf('=') >= 0;
     for (Item item : items) {
       if (declared(item.name) == null) {
-        readUnknown(item, text.indexOf('=') >= 0, reading);
+        readUnknown(item, hasKeys, reading);
       }
+    }
+    if (wouldMerge(reading.unknown)) {
+      reading.add(Severity.WARNING, "", MERGING, SPEC);
     }
     reading.values.unknown = List.copyOf(reading.unknown);
     return reading;
@@ -213,6 +228,9 @@ final class Fmtp<P> {
       if (reason != null) {
         violations.add(new SdpViolation(Severity.ERROR, 0, field.name, reason, field.spec));
       }
+    }
+    if (wouldMerge(unknown)) {
+      violations.add(new SdpViolation(Severity.ERROR, 0, "unknown", MERGING, SPEC));
     }
     for (String item : unknown) {
       String reason = whyUnwritable(item);
