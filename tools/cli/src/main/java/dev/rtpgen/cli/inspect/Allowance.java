@@ -4,8 +4,16 @@ package dev.rtpgen.cli.inspect;
 final class Allowance {
   static final int MEBIBYTES = 8;
 
-  private long left = MEBIBYTES * 1024L * 1024;
+  private long left;
   private boolean ranOut;
+
+  Allowance() {
+    this(MEBIBYTES);
+  }
+
+  Allowance(int mebibytes) {
+    left = mebibytes * 1024L * 1024;
+  }
 
   /** Takes bytes if there are enough. A negative number gives them back. */
   boolean take(long bytes) {

@@ -12,6 +12,7 @@ final class BareStream {
 
   final long firstFrame;
   final TsAnalyser analyser;
+  final Measuring.Share share;
   long datagrams;
   long bytes;
 
@@ -25,6 +26,7 @@ final class BareStream {
     this.firstFrame = firstFrame;
     analyser = new TsAnalyser(measuring.thresholds());
     history = measuring.newHistory();
+    share = measuring.newShare();
   }
 
   void accept(Datagram datagram) {

@@ -49,7 +49,9 @@ final class BareStreams {
       return false;
     }
     if (stream == null) {
-      if (byFlow.size() == MAX_FLOWS) {
+      if (measuring.memory().ranOut()) {
+        return false;
+      } else if (byFlow.size() == MAX_FLOWS) {
         tooMany = true;
         return false;
       }
@@ -57,6 +59,9 @@ final class BareStreams {
       byFlow.put(datagram.flow, stream);
     }
     stream.accept(datagram);
+    if (!stream.share.resize(stream.analyser.footprint())) {
+      byFlow.remove(datagram.flow);
+    }
     return true;
   }
 

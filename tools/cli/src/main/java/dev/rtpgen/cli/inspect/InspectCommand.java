@@ -95,7 +95,8 @@ public final class InspectCommand extends BaseCommand {
             stream ->
                 List.of(
                     new PayloadAnalyser(stream, descriptions, formats),
-                    new MeasuringAnalyser(stream, descriptions, measuring));
+                    new BoundedMeasuring(
+                        measuring, () -> new MeasuringAnalyser(stream, descriptions, measuring)));
         findings =
             read(
                 input.capture,

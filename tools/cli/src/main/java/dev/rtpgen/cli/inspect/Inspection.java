@@ -94,6 +94,12 @@ final class Inspection {
               + BareStreams.MAX_FLOWS
               + " transport streams without RTP was reached; later ones are left out");
     }
+    if (measuring.memory().ranOut()) {
+      warnings.add(
+          "the limit of "
+              + Measuring.MEBIBYTES
+              + " MiB for measuring was reached; some streams are not measured");
+    }
     return new Findings(
         streams,
         bare,

@@ -76,6 +76,10 @@ final class MeasuringAnalyser implements StreamAnalyser {
     return List.of();
   }
 
+  long footprint() {
+    return meter.footprint();
+  }
+
   @SuppressWarnings("ReferenceEquality") // It runs for every packet, and a report is never copied.
   private void describe(StreamPacket packet) {
     FormatReport named = stream.format();

@@ -61,6 +61,15 @@ final class Ledger {
     }
   }
 
+  /** Roughly the bytes of heap that it holds, with the blocks that will be made of it. */
+  long footprint() {
+    long mostRuns = (MAX_WAITING_WITH_TRACES + 1L) * Interval.MAX_SPAN / 2;
+    return 2048L * (1 + waiting.size())
+        + Long.BYTES * Math.min(Math.min(lost, expected - lost), mostRuns)
+        + (frames == null ? 0 : 2048)
+        + (transportStream == null ? 0 : transportStream.footprint());
+  }
+
   boolean hasBegun() {
     return begun;
   }

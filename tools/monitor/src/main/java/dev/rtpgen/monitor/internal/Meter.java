@@ -170,6 +170,11 @@ public final class Meter {
     ledger.closeInterval(true);
   }
 
+  /** Roughly the bytes of heap that it holds, for a caller that has many meters. */
+  public long footprint() {
+    return ledger.footprint() + window.footprint() + (jumped == null ? 0 : jumped.bytes.length);
+  }
+
   public long ssrc() {
     return ssrc;
   }

@@ -11,9 +11,15 @@ final class PacketWindow {
   private int first;
   private int count;
   private int bytes;
+  private int mostBytes;
 
   int size() {
     return count;
+  }
+
+  /** Roughly the bytes of heap that it holds. Packets keep their arrays for reuse. */
+  long footprint() {
+    return 256L * ring.length + mostBytes;
   }
 
   boolean isFull() {
@@ -41,6 +47,7 @@ final class PacketWindow {
     ring[index(place)] = free;
     free.copy(packet, withPayload);
     bytes += free.bytes.length;
+    mostBytes = Math.max(mostBytes, bytes);
     count++;
   }
 

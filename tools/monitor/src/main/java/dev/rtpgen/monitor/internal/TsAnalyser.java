@@ -168,6 +168,11 @@ public final class TsAnalyser {
     return pid;
   }
 
+  /** Roughly the bytes of heap that it holds. */
+  public long footprint() {
+    return 2048 + 512L * seen.size();
+  }
+
   public List<Integer> pids() {
     return seen.stream().map(pid -> pid.number).sorted().toList();
   }
