@@ -92,8 +92,9 @@ final class Getters {
     try {
       Object result = method.invoke(view);
       if (method.getName().endsWith("Offset") && methods.containsKey(field + "Size[]")) {
+        // The getter of the size gives way to a field of that name.
         int at = (Integer) result - start;
-        check(at >= 0 && at + number(view, field + "Size", "") <= length, method, at);
+        check(at >= 0 && at + number(view, field + "Size_", field + "Size") <= length, method, at);
         result = at;
       }
       note(result);

@@ -42,6 +42,11 @@ final class ImporterTarget implements Target {
   }
 
   @Override
+  public boolean isSlow() {
+    return true;
+  }
+
+  @Override
   public long allowance(int inputSize) {
     return 64 << 20;
   }

@@ -26,6 +26,11 @@ final class InspectTarget implements Target {
   }
 
   @Override
+  public boolean isSlow() {
+    return true;
+  }
+
+  @Override
   public long allowance(int inputSize) {
     return 256 << 20;
   }

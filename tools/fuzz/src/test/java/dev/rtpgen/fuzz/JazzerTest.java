@@ -59,6 +59,9 @@ class JazzerTest {
                 "--target_args=" + name,
                 "--instrumentation_includes=dev.rtpgen.**",
                 "--custom_hook_includes=dev.rtpgen.**",
+                // These look for injection into SQL, LDAP and the like, and slow each string call.
+                "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.**",
+                "--trace=" + (target.isSlow() ? "cov" : "cov:cmp"),
                 "-max_len=" + target.longestInput(),
                 "-timeout=60",
                 "-print_final_stats=1"));

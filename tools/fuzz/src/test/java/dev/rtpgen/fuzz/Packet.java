@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A fuzzer's input as bytes for a struct: two bytes choose it, and two give each argument. */
+@SuppressWarnings("ArrayRecordComponent") // Nothing compares these.
 record Packet(Struct struct, Map<String, Long> arguments, byte[] bytes) {
   private static final List<Struct> STRUCTS = Shipped.SCHEMA.structs();
 

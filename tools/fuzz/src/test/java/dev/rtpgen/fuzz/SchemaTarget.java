@@ -66,6 +66,11 @@ final class SchemaTarget implements Target {
   }
 
   @Override
+  public boolean isSlow() {
+    return true;
+  }
+
+  @Override
   public long allowance(int inputSize) {
     return 256 << 20;
   }

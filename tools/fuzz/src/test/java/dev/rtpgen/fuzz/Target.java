@@ -19,6 +19,11 @@ interface Target {
     return 4096;
   }
 
+  /** Whether a run compares so much that tracing comparisons would cost more than it finds. */
+  default boolean isSlow() {
+    return false;
+  }
+
   static void check(boolean holds, Object... message) {
     if (!holds) {
       throw new AssertionError(List.of(message).toString());

@@ -19,6 +19,8 @@ final class Targets {
     ALL.put("sdp", SdpTarget::new);
     ALL.put("capture", CaptureTarget::new);
     ALL.put("inspect", InspectTarget::new);
+    ALL.put("monitor", MonitorTarget::new);
+    ALL.put("session", SessionTarget::new);
     ALL.put("schema", SchemaTarget::new);
     ALL.put("importer", ImporterTarget::new);
   }
@@ -36,10 +38,10 @@ final class Targets {
     return ALL.get(name).get();
   }
 
-  /** Runs an input. One that seems to allocate too much runs again, with its classes loaded. */
+  /** Runs an input. One that seems to allocate too much runs again, with everything loaded. */
   static boolean run(Target target, byte[] input) throws Exception {
     long allocated = 0;
-    for (int attempt = 0; attempt < 2; attempt++) {
+    for (int attempt = 0; attempt < 3; attempt++) {
       long before = THREADS.getCurrentThreadAllocatedBytes();
       boolean accepted = target.run(input);
       allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
