@@ -129,9 +129,10 @@ final class MapperTarget implements Target {
     return true;
   }
 
+  /** A format with many parameters allocates some 35 times as much when Jazzer traces it. */
   @Override
   public long allowance(int inputSize) {
-    return (1 << 20) + 16_384L * inputSize;
+    return (8 << 20) + 16_384L * inputSize;
   }
 
   @Override

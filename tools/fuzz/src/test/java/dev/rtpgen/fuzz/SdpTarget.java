@@ -65,7 +65,7 @@ final class SdpTarget implements Target {
 
   @Override
   public long allowance(int inputSize) {
-    return (1 << 20) + 32_768L * inputSize;
+    return (8 << 20) + 32_768L * inputSize;
   }
 
   @Override
