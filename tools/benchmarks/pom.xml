@@ -27,6 +27,14 @@
       <artifactId>rtpgen-formats</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-capture</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-generator</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

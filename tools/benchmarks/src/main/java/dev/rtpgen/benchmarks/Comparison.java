@@ -1,9 +1,9 @@
 package dev.rtpgen.benchmarks;
 
+import dev.rtpgen.benchmarks.scenarios.Row;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -67,21 +67,17 @@ public record Comparison(
     return new Comparison(work, ours + ".decodeGenerated:array", peerName, peer, target, true);
   }
 
-  /** The row, in Markdown. */
-  String row(Table.Score mine, Table.Score theirs) {
+  /** The row. Against hand-written code, but for records, it is a miss to allocate. */
+  Row row(Table.Score mine, Table.Score theirs) {
     double ratio = faster ? theirs.nanos() / mine.nanos() : mine.nanos() / theirs.nanos();
-    boolean met = faster ? ratio >= target : ratio <= target;
-    return String.format(
-        Locale.ROOT,
-        faster
-            ? "| %s | %s | %s | %s | %.1f times faster | %s | %s |"
-            : "| %s | %s | %s | %s | %.2f times | %s | %s |",
+    boolean allocates = theirs.bytes() < 0.5 && mine.bytes() >= 0.5;
+    boolean met = faster ? ratio >= target : ratio <= target && !allocates;
+    return new Row(
         work,
-        mine,
+        mine.toString(),
         peerName,
-        theirs,
-        ratio,
-        target,
-        met ? "met" : "**missed**");
+        theirs.toString(),
+        Row.text(faster ? "%.1f times faster" : "%.2f times", ratio),
+        Row.verdict(Double.toString(target).replaceFirst("\\.0$", ""), met));
   }
 }
