@@ -152,16 +152,17 @@ final class SignalExpressions {
   }
 
   private Code fold(Expr.Aggregate aggregate) {
-    CodeBlock positions =
-        CodeBlock.of("$T.range(0, $L)", IntStream.class, count(follow(aggregate.list())).text());
+    CodeBlock count = count(follow(aggregate.list())).text();
     loops.put(aggregate.variable(), aggregate.list());
     CodeBlock term =
         CodeBlock.of("$L -> $L", variable(aggregate.variable()), compile(aggregate.body()).text());
     loops.remove(aggregate.variable());
     return switch (aggregate.fold()) {
-      case SUM -> Code.of(TypeName.LONG, "$L$Z.mapToLong($L).sum()", positions, term);
-      case ANY -> Code.of(TypeName.BOOLEAN, "$L$Z.anyMatch($L)", positions, term);
-      case ALL -> Code.of(TypeName.BOOLEAN, "$L$Z.allMatch($L)", positions, term);
+      case SUM ->
+          Code.of(
+              TypeName.LONG, "$T.range(0, $L)$Z.mapToLong($L).sum()", IntStream.class, count, term);
+      case ANY -> Code.of(TypeName.BOOLEAN, "$T.any($L,$W$L)", RuleReport.class, count, term);
+      case ALL -> Code.of(TypeName.BOOLEAN, "$T.all($L,$W$L)", RuleReport.class, count, term);
     };
   }
 

@@ -140,6 +140,12 @@ public final class PayloadFormats {
    * @throws SdpException if it is not registered, or has an error
    */
   public Payload<?> payload(MediaFormat format) {
+    PayloadFormat<?> named = find(format.kind(), format.encoding()).orElse(null);
+    if (named != null && format.clockRate() != 0) {
+      // The usual case needs no report.
+      return named.read(
+          format.withEncoding(named.encoding(), format.clockRate(), format.channels()));
+    }
     FormatReport report = examine(format);
     Payload<?> payload = report.payload();
     if (payload != null) {

@@ -1,14 +1,30 @@
 package dev.rtpgen.core.sdp.spi;
 
+import org.jspecify.annotations.Nullable;
+
 /** A place in a value, and the furthest point at which reading it went wrong. */
 final class Cursor {
   private static final int MAX_QUOTED = 60;
+
+  /** A set of characters, which grows without being copied. */
+  record Stops(String signs, @Nullable Stops outer) {
+    static final Stops NONE = new Stops("", null);
+    static final Stops SPACES = NONE.and(" \t");
+
+    Stops and(String more) {
+      return new Stops(more, this);
+    }
+
+    boolean contain(char c) {
+      return signs.indexOf(c) >= 0 || (outer != null && outer.contain(c));
+    }
+  }
 
   final String text;
   int at;
 
   /** The characters at which free text ends, because what surrounds it starts with them. */
-  String stops;
+  Stops stops;
 
   private final boolean skipsSpaces;
   private int failedAt = -1;
@@ -19,7 +35,7 @@ final class Cursor {
     this.text = text;
     this.at = at;
     this.skipsSpaces = !spacesSeparate;
-    this.stops = spacesSeparate ? " \t" : "";
+    this.stops = spacesSeparate ? Stops.SPACES : Stops.NONE;
   }
 
   static boolean isSpace(char c) {
@@ -42,7 +58,8 @@ final class Cursor {
     if (!literal.startsWith(" ")) {
       skipSpaces();
     }
-    boolean found = text.regionMatches(true, at, literal, 0, literal.length());
+    boolean found =
+        text.startsWith(literal, at) || text.regionMatches(true, at, literal, 0, literal.length());
     at += found ? literal.length() : 0;
     return found;
   }

@@ -1,14 +1,16 @@
 package dev.rtpgen.core.sdp.spi;
 
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The values that were read for a record, by the names that they have in SDP. */
 public final class FieldValues {
-  private final Map<String, Object> values = new HashMap<>();
+  /** Each name, then its value. A record has too few fields for hashing to pay. */
+  private @Nullable Object[] entries = new Object[12];
+
+  private int size;
   int rate;
   int channels;
   List<String> unknown = List.of();
@@ -16,11 +18,21 @@ public final class FieldValues {
   FieldValues() {}
 
   void put(String name, @Nullable Object value) {
-    if (value == null) {
-      values.remove(name);
-    } else {
-      values.put(name, value);
+    int at = indexOf(name);
+    if (at == size) {
+      entries = size == entries.length ? Arrays.copyOf(entries, 2 * size) : entries;
+      entries[at] = name;
+      size += 2;
     }
+    entries[at + 1] = value;
+  }
+
+  private int indexOf(String name) {
+    int at = 0;
+    while (at < size && !name.equals(entries[at])) {
+      at += 2;
+    }
+    return at;
   }
 
   /** A value that is always there, as the type of its {@link Syntax}. */
@@ -32,7 +44,8 @@ public final class FieldValues {
   /** A value that may be absent. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public <T> @Nullable T find(String name) {
-    return (T) values.get(name);
+    int at = indexOf(name);
+    return at == size ? null : (T) entries[at + 1];
   }
 
   /** A payload's clock rate. */

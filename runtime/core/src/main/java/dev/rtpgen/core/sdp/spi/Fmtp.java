@@ -5,7 +5,6 @@ import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.SdpViolation;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,21 +28,35 @@ final class Fmtp<P> {
       int equals = text.indexOf('=');
       return equals < 0
           ? new Item(text, text, null)
-          : new Item(text, trim(text.substring(0, equals)), trim(text.substring(equals + 1)));
+          : new Item(text, trim(text, 0, equals), trim(text, equals + 1, text.length()));
     }
   }
 
   /** What came of reading a line. It is complete if no declared value is missing or refused. */
   static final class Reading {
     final FieldValues values = new FieldValues();
-    final Map<String, Object> plain = new LinkedHashMap<>();
     final List<SdpViolation> violations = new ArrayList<>();
     private final List<String> unknown = new ArrayList<>();
     private final int line;
+    private final @Nullable Map<String, Object> plain;
     boolean complete = true;
 
-    Reading(int line) {
+    Reading(int line, @Nullable Map<String, Object> plain) {
       this.line = line;
+      this.plain = plain;
+    }
+
+    private void showText(String name, Object text) {
+      if (plain != null) {
+        plain.putIfAbsent(name, text);
+      }
+    }
+
+    /** A value that was read replaces the text of one that was refused; a default does not. */
+    private <T> void show(SdpField<?, T> field, T value, boolean given) {
+      if (plain != null && (given || !plain.containsKey(field.name))) {
+        plain.put(field.name, field.syntax.plain(value));
+      }
     }
 
     private void add(Severity severity, String parameter, String message, String spec) {
@@ -61,15 +74,27 @@ final class Fmtp<P> {
     return text.replace('\u00A0', ' ').trim();
   }
 
+  /** Part of a text that holds no U+00A0, without the blanks around it. */
+  private static String trim(String text, int start, int end) {
+    while (start < end && text.charAt(start) <= ' ') {
+      start++;
+    }
+    while (end > start && text.charAt(end - 1) <= ' ') {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
   private List<Item> items(String text) {
     List<Item> items = new ArrayList<>();
     if (keyless) {
       String value = trim(text.endsWith(";") ? text.substring(0, text.length() - 1) : text);
       return value.isEmpty() ? items : List.of(new Item(value, fields.get(0).name, value));
     }
-    for (int start = 0; start < text.length(); ) {
-      int end = itemEnd(text, start);
-      String item = trim(text.substring(start, end));
+    String spaced = text.replace('\u00A0', ' ');
+    for (int start = 0; start < spaced.length(); ) {
+      int end = itemEnd(spaced, start);
+      String item = trim(spaced, start, end);
       if (!item.isEmpty()) {
         items.add(Item.of(item));
       }
@@ -80,18 +105,23 @@ final class Fmtp<P> {
 
   /** The next semicolon, or the end. One that a value holds between braces does not count. */
   private static int itemEnd(String text, int start) {
-    int end = nextOf(";", text, start);
-    int open = nextOf("{;", text, start);
+    int end = nextSemicolon(text, start);
+    int open = nextOf('{', ';', text, start);
     if (open == end || open == start || text.charAt(open - 1) != '=') {
       return end;
     }
-    int close = nextOf("{}", text, open + 1);
-    return text.startsWith("}", close) ? nextOf(";", text, close) : end;
+    int close = nextOf('{', '}', text, open + 1);
+    return text.startsWith("}", close) ? nextSemicolon(text, close) : end;
   }
 
-  private static int nextOf(String signs, String text, int from) {
+  private static int nextSemicolon(String text, int from) {
+    int at = text.indexOf(';', from);
+    return at < 0 ? text.length() : at;
+  }
+
+  private static int nextOf(char one, char other, String text, int from) {
     int at = from;
-    while (at < text.length() && signs.indexOf(text.charAt(at)) < 0) {
+    while (at < text.length() && text.charAt(at) != one && text.charAt(at) != other) {
       at++;
     }
     return at;
@@ -110,8 +140,9 @@ final class Fmtp<P> {
         && items(String.join("; ", unknown)).size() < unknown.size();
   }
 
-  Reading read(String text, int line) {
-    Reading reading = new Reading(line);
+  /** Reads a line, and fills the map, if there is one, with its values in plain form. */
+  Reading read(String text, int line, @Nullable Map<String, Object> plain) {
+    Reading reading = new Reading(line, plain);
     List<Item> items = items(text);
     for (SdpField<P, ?> field : fields) {
       read(field, items, reading);
@@ -131,18 +162,22 @@ final class Fmtp<P> {
 
   private @Nullable SdpField<P, ?> declared(String name) {
     for (SdpField<P, ?> field : fields) {
-      if (field.name.equalsIgnoreCase(name)) {
+      if (isName(field, name)) {
         return field;
       }
     }
     return null;
   }
 
+  /** Names mostly come as declared, and comparing exactly is several times quicker. */
+  private static boolean isName(SdpField<?, ?> field, String name) {
+    return field.name.equals(name) || field.name.equalsIgnoreCase(name);
+  }
+
   private static void readUnknown(Item item, boolean lineHasKeys, Reading reading) {
     reading.unknown.add(item.text);
     if (lineHasKeys) {
-      reading.plain.putIfAbsent(
-          item.name.toLowerCase(Locale.ROOT), item.value == null ? true : item.value);
+      reading.showText(item.name.toLowerCase(Locale.ROOT), item.value == null ? true : item.value);
     }
     if (item.name.equalsIgnoreCase("ptime") || item.name.equalsIgnoreCase("maxptime")) {
       String message =
@@ -161,7 +196,7 @@ final class Fmtp<P> {
     T value = null;
     boolean refused = false;
     for (Item item : items) {
-      if (!item.name.equalsIgnoreCase(field.name)) {
+      if (!isName(field, item.name)) {
         continue;
       }
       String text =
@@ -184,7 +219,7 @@ final class Fmtp<P> {
             field.name,
             field.name + "=" + field.syntax.refusal(text, cursor),
             field.spec);
-        reading.plain.putIfAbsent(field.name, text);
+        reading.showText(field.name, text);
         reading.unknown.add(item.text);
       } else if (value != null) {
         Severity severity = read.equals(value) ? Severity.WARNING : field.severity;
@@ -192,7 +227,7 @@ final class Fmtp<P> {
         reading.add(severity, field.name, message, SPEC);
       } else {
         value = read;
-        reading.plain.put(field.name, field.syntax.plain(value));
+        reading.show(field, value, true);
       }
     }
     if (value == null && field.required && !(refused && field.severity == Severity.ERROR)) {
@@ -202,7 +237,7 @@ final class Fmtp<P> {
           field.name + " is required, but a=fmtp gives no value for it",
           field.spec);
     } else if (value == null && field.defaultValue != null) {
-      reading.plain.putIfAbsent(field.name, field.syntax.plain(field.defaultValue));
+      reading.show(field, field.defaultValue, false);
     }
     reading.values.put(field.name, value == null ? field.whenLeftOut() : value);
   }
@@ -281,7 +316,7 @@ final class Fmtp<P> {
 
   /** Whether an undeclared item is a declared parameter's unreadable value. */
   boolean isSetAside(String item) {
-    return keyless || declared(Item.of(item).name) != null;
+    return keyless || declared(Item.of(trim(item)).name) != null;
   }
 
   /** Writes what {@link #checkWritable} has accepted. Defaults are left out. */

@@ -111,10 +111,10 @@ final class GroupSyntax<T> extends Syntax<T> {
 
     @Override
     boolean read(Cursor cursor, FieldValues values) {
-      String outerStops = cursor.stops;
+      Cursor.Stops outerStops = cursor.stops;
       boolean matches = true;
       for (int i = 0; matches && i < parts.size(); i++) {
-        cursor.stops = outerStops + stopsFrom[i + 1];
+        cursor.stops = outerStops.and(stopsFrom[i + 1]);
         matches = parts.get(i).read(cursor, values);
       }
       cursor.stops = outerStops;

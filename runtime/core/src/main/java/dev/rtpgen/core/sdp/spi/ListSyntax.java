@@ -11,17 +11,19 @@ final class ListSyntax<E> extends Syntax<List<E>> {
   private static final int MAX_ELEMENTS = 256;
 
   private final String separator;
+  private final String stop;
   private final Syntax<E> element;
 
   ListSyntax(String separator, Syntax<E> element) {
     this.separator = separator;
+    this.stop = separator.substring(0, 1);
     this.element = element;
   }
 
   @Override
   @Nullable List<E> read(Cursor cursor) {
-    String outerStops = cursor.stops;
-    cursor.stops += separator.charAt(0);
+    Cursor.Stops outerStops = cursor.stops;
+    cursor.stops = outerStops.and(stop);
     List<E> elements = new ArrayList<>();
     int end = cursor.at;
     // A separator that no element follows is left for what surrounds the list.

@@ -1,5 +1,6 @@
 package dev.rtpgen.core.sdp.spi;
 
+import java.util.HexFormat;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -22,27 +23,34 @@ final class NumberSyntax<T extends Number> extends Syntax<T> {
   @Nullable T read(Cursor cursor) {
     cursor.skipSpaces();
     int start = cursor.at;
-    String sign = hexDigits == 0 ? cursor.takeAll("-", 1) : "";
-    String digits =
-        hexDigits == 0
-            ? cursor.takeAll(DIGITS, Integer.MAX_VALUE)
-            : cursor.takeAll(HEX_DIGITS, hexDigits);
-    if (digits.length() < Math.max(1, hexDigits)) {
-      cursor.at = start;
+    String text = cursor.text;
+    int first = hexDigits == 0 && text.startsWith("-", start) ? start + 1 : start;
+    int last = hexDigits == 0 ? text.length() : Math.min(text.length(), first + hexDigits);
+    int end = first;
+    while (end < last && isDigit(text.charAt(end))) {
+      end++;
+    }
+    if (end - first < Math.max(1, hexDigits)) {
       cursor.expected(hexDigits == 0 ? "a number" : hexDigits + " hex digits");
       return null;
     }
-    T value = inBounds(sign + digits);
+    cursor.at = end;
+    T value = inBounds(text, start, end);
     if (value == null) {
-      boolean alone = start == 0 && cursor.at == cursor.text.length();
-      cursor.fail((alone ? "" : Cursor.shorten(sign + digits) + " ") + "must be " + bounds);
+      boolean alone = start == 0 && end == text.length();
+      String number = Cursor.shorten(text.substring(start, end));
+      cursor.fail((alone ? "" : number + " ") + "must be " + bounds);
     }
     return value;
   }
 
-  private @Nullable T inBounds(String digits) {
+  private boolean isDigit(char c) {
+    return hexDigits == 0 ? c >= '0' && c <= '9' : HexFormat.isHexDigit(c);
+  }
+
+  private @Nullable T inBounds(String text, int start, int end) {
     try {
-      long value = Long.parseLong(digits, hexDigits == 0 ? 10 : 16);
+      long value = Long.parseLong(text, start, end, hexDigits == 0 ? 10 : 16);
       T boxed = box.apply(value);
       return bounds.contain(value) && boxed.longValue() == value ? boxed : null;
     } catch (NumberFormatException tooLong) {

@@ -14,7 +14,9 @@ import dev.rtpgen.core.sdp.Units;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -99,16 +101,18 @@ public abstract class PayloadFormat<P> {
   /** Types and checks a format of this encoding. It never throws for bad input. */
   public final FormatReport examine(MediaFormat format) {
     MediaFormat named = format.withEncoding(encoding(), format.clockRate(), format.channels());
-    Fmtp.Reading reading = fmtp.read(format.fmtp(), format.lines().parameters());
+    Map<String, Object> plain = new LinkedHashMap<>();
+    Fmtp.Reading reading = fmtp.read(format.fmtp(), format.lines().parameters(), plain);
     P parameters = complete(named, reading);
     Payload<P> payload = parameters == null ? null : new Payload<>(this, named, parameters);
-    return new FormatReport(named, reading.plain, payload, reading.violations);
+    return new FormatReport(named, plain, payload, reading.violations);
   }
 
   /** Splits the parameters of a format that nobody has declared, and leaves them as text. */
   public static FormatReport examineUnknown(MediaFormat format) {
-    Fmtp.Reading reading = NO_PARAMETERS.read(format.fmtp(), format.lines().parameters());
-    return new FormatReport(format, reading.plain, null, reading.violations);
+    Map<String, Object> plain = new LinkedHashMap<>();
+    Fmtp.Reading reading = NO_PARAMETERS.read(format.fmtp(), format.lines().parameters(), plain);
+    return new FormatReport(format, plain, null, reading.violations);
   }
 
   /** The parameters, or null if there is an error. */
@@ -151,7 +155,7 @@ public abstract class PayloadFormat<P> {
   }
 
   private static boolean hasError(List<SdpViolation> violations) {
-    return violations.stream().anyMatch(SdpViolation::isError);
+    return !violations.isEmpty() && violations.stream().anyMatch(SdpViolation::isError);
   }
 
   /**
@@ -163,7 +167,7 @@ public abstract class PayloadFormat<P> {
     if (!format.encoding().equalsIgnoreCase(encoding()) || format.clockRate() == 0) {
       throw new SdpException(format.rtpmap() + " is not " + encoding() + " with a clock rate");
     }
-    Fmtp.Reading reading = fmtp.read(format.fmtp(), format.lines().parameters());
+    Fmtp.Reading reading = fmtp.read(format.fmtp(), format.lines().parameters(), null);
     P parameters = complete(format, reading);
     if (parameters == null) {
       throw new SdpException(reading.violations);

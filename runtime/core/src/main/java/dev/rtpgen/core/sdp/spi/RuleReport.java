@@ -5,8 +5,8 @@ import dev.rtpgen.core.sdp.SdpViolation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the violations of a format's rules, and gives each its line, parameter and value. */
@@ -64,7 +64,24 @@ public final class RuleReport {
 
   /** For rules: the positions of a list. */
   public static int[] positions(List<?> list) {
-    return IntStream.range(0, list.size()).toArray();
+    int[] positions = new int[list.size()];
+    Arrays.setAll(positions, i -> i);
+    return positions;
+  }
+
+  /** For rules: whether a test holds at any position below the count. */
+  public static boolean any(int count, IntPredicate test) {
+    for (int i = 0; i < count; i++) {
+      if (test.test(i)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** For rules: whether a test holds at every position below the count. */
+  public static boolean all(int count, IntPredicate test) {
+    return !any(count, test.negate());
   }
 
   /** For rules: one of the options, or 0 beyond them. */

@@ -16,7 +16,7 @@ final class TextSyntax {
     @Nullable String read(Cursor cursor) {
       cursor.skipSpaces();
       int end = cursor.at;
-      while (end < cursor.text.length() && cursor.stops.indexOf(cursor.text.charAt(end)) < 0) {
+      while (end < cursor.text.length() && !cursor.stops.contain(cursor.text.charAt(end))) {
         end++;
       }
       String text = cursor.text.substring(cursor.at, end).stripTrailing();
