@@ -38,6 +38,9 @@ final class Loads {
           ? Code.scalar(type, "$T.signExtend($L, $N)", Arithmetic.class, raw.text(), width)
           : raw;
     }
+    if (type instanceof Type.Bool && !at.inBits() && at.bits() / 32 * 32 + 32 <= safeBits) {
+      return flag(at);
+    }
     Type.Int storage = JavaTypes.storage(type).orElseThrow();
     int bits = storage.bits();
     Code value = unsigned(at, bits, safeBits);
@@ -51,6 +54,14 @@ final class Loads {
       value = Code.of(TypeName.LONG, "$T.signExtend($L, $L)", Arithmetic.class, value.text(), bits);
     }
     return value.assignedTo(JavaTypes.primitive(type));
+  }
+
+  /** One bit of a 32-bit word, which a mask tests without a shift. */
+  private static Code flag(Address at) {
+    long bit = at.bits() % 32;
+    CodeBlock word = load(at.plusBits(-bit), "i32").text();
+    String mask = Long.toHexString(1L << (31 - bit));
+    return Code.bool(CodeBlock.of("($L & 0x$L) != 0", word, mask), Operator.NOT_EQUAL.precedence());
   }
 
   private static Code unsigned(Address at, int bits, long safeBits) {

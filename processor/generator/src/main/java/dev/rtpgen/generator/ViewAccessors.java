@@ -141,6 +141,12 @@ final class ViewAccessors {
       copyTo =
           CodeBlock.of("$T.copy(memory, $L, target, at, $N())", Wire.class, at.byteIndex(), size);
     }
+    long fixed = shape.isFixed(field) ? shape.fixedBits(field.type()).orElseThrow() : 0;
+    CodeBlock words = Flow.NOTHING;
+    if (WordCopy.suits(at, fixed)) {
+      words = copyWords(at, fixed);
+      copyTo = Code.literal((fixed + 7) / 8).text();
+    }
     TypeName value = JavaTypes.value(shape.context, field.type());
     methods.add(
         Flow.returning(
@@ -150,10 +156,19 @@ final class ViewAccessors {
       String doc = "Copies {@code $L} to an index of the target, and returns its size.";
       MethodSpec.Builder method =
           Flow.publicMethod(TypeName.INT, names.method(field, Extra.COPY_TO), doc, field.name());
-      methods.add(
-          Flow.returning(
-              method.addParameter(target, "target").addParameter(int.class, "at"), copyTo));
+      method.addParameter(target, "target").addParameter(int.class, "at").addCode(words);
+      methods.add(Flow.returning(method, copyTo));
     }
+  }
+
+  private static CodeBlock copyWords(Address from, long bits) {
+    return WordCopy.of(
+        bits,
+        i -> "word" + i,
+        skip ->
+            CodeBlock.of("$T.i64(memory, $L)", Wire.class, from.plusBits(8L * skip).byteIndex()),
+        "target",
+        new Address(Code.count("at"), false, 0));
   }
 
   private void nested(Field field) {

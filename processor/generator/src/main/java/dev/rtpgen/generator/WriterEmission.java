@@ -101,7 +101,15 @@ final class WriterEmission {
 
   private CodeBlock fixed(Field field, Address at, long bits) {
     String value = state.value(field);
-    if (JavaTypes.isString(field.type())) {
+    if (JavaTypes.isString(field.type()) && WordCopy.suits(at, bits)) {
+      // Measuring has found the spare bits to be zero.
+      return WordCopy.of(
+          (bits + 7) / 8 * 8,
+          i -> shape.names.variable(field, "*Word" + i),
+          skip -> CodeBlock.of("$N.wordAt($L)", value, skip),
+          "memory",
+          at);
+    } else if (JavaTypes.isString(field.type())) {
       return at.isByteAligned()
           ? Flow.statement("$N.copyTo(memory, $L, $L)", value, at.byteIndex(), (bits + 7) / 8)
           : Flow.statement(

@@ -66,6 +66,11 @@ public final class Slice {
     return Wire.u8(memory, offset + Objects.checkIndex(index, size));
   }
 
+  /** Eight bytes, from an index that is known to leave so many. */
+  public long wordAt(int index) {
+    return Wire.i64(memory, offset + index);
+  }
+
   int lastByte() {
     return Wire.u8(memory, offset + size - 1);
   }
