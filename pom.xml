@@ -181,6 +181,8 @@
               <!-- "processing" only says that some annotation has no processor. "exports" asks for
                    "requires transitive org.jspecify", which would force JSpecify on users. -->
               <arg>-Xlint:all,-processing,-exports</arg>
+              <!-- Otherwise the JVM spins classes for each shape of "a" + b, which slows start-up. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>
@@ -352,6 +354,7 @@
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-exports</arg>
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -1,5 +1,6 @@
 package dev.rtpgen.cli;
 
+import dev.rtpgen.cli.sdp.SdpInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -54,6 +55,9 @@ public final class Main implements Callable<Integer> {
 
   /** Runs one command, and exits. */
   public static void main(String[] arguments) {
+    if (arguments.length > 0 && arguments[0].equals("inspect")) {
+      SdpInput.loadFormatsEarly();
+    }
     System.exit(run(Streams.ofProcess(), arguments));
   }
 
@@ -101,6 +105,8 @@ public final class Main implements Callable<Integer> {
   }
 
   private CommandLine commandLine(String[] arguments) {
+    // No option uses picocli's converters for these types, and it would load them all.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     CommandLine line = new CommandLine(this);
     String release = Main.class.getPackage().getImplementationVersion();
     line.getCommandSpec().version("rtpgen " + Objects.requireNonNullElse(release, "(unpackaged)"));

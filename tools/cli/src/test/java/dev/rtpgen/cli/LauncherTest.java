@@ -112,6 +112,17 @@ class LauncherTest {
   }
 
   @Test
+  void aJvmThatCannotArchiveClassesIsAskedOnceAndStillRuns() throws IOException {
+    Files.createFile(Files.createDirectory(checkout.resolve("samples")).resolve("demo.pcap"));
+    Path calls = folder.resolve("calls");
+    script(folder.resolve("bin/java"), "echo \"$*\" >>'" + calls + "'\n" + JAVA);
+    assertThat(launch("a").out()).isEqualTo("one|elsewhere|a|");
+    assertThat(launch("b").out()).isEqualTo("one|elsewhere|b|");
+    assertThat(Files.readAllLines(calls)).hasSize(3);
+    assertThat(Files.readString(calls)).doesNotContain("SharedArchiveFile");
+  }
+
+  @Test
   void aFailedBuildDoesNotRunTheOldJar() throws IOException {
     launch();
     Files.writeString(checkout.resolve("dsl/src/main/A"), "two");

@@ -149,6 +149,7 @@ final class Digest {
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
   static String format(String pattern, Object... arguments) {
-    return String.format(Locale.ROOT, pattern, arguments);
+    // For this locale alone, the formatter loads no tables.
+    return String.format(Locale.US, pattern, arguments);
   }
 }

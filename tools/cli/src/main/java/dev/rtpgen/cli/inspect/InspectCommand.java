@@ -71,8 +71,8 @@ public final class InspectCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
-    Decoders decoders = new Decoders(schemas, params.values());
     PayloadFormats formats = SdpInput.formats(schemas);
+    Decoders decoders = new Decoders(schemas, params.values());
     List<SessionDescription> given = sdpFiles.stream().map(file -> readSdp(file, formats)).toList();
     boolean givenErrors =
         given.stream().flatMap(sdp -> formats.check(sdp).stream()).anyMatch(SdpViolation::isError);
