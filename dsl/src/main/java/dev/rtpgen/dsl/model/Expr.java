@@ -10,10 +10,8 @@ import org.jspecify.annotations.Nullable;
  * a u64 is its 64 bits. Evaluation cannot fail: what is absent or out of range gives 0 or false.
  */
 public sealed interface Expr {
-  @SuppressWarnings("ClassInitializationDeadlock")
   Expr TRUE = new Truth(true);
 
-  @SuppressWarnings("ClassInitializationDeadlock")
   Expr FALSE = new Truth(false);
 
   /**
@@ -27,8 +25,36 @@ public sealed interface Expr {
     }
   }
 
-  /** A boolean. */
-  record Truth(boolean value) implements Expr {}
+  /**
+   * A boolean: {@link #TRUE} or {@link #FALSE}. The constructor is private because a thread that
+   * initialized this class first could deadlock with one that initializes {@code Expr}.
+   */
+  final class Truth implements Expr {
+    private final boolean value;
+
+    private Truth(boolean value) {
+      this.value = value;
+    }
+
+    public boolean value() {
+      return value;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Truth truth && truth.value == value;
+    }
+
+    @Override
+    public int hashCode() {
+      return Boolean.hashCode(value);
+    }
+
+    @Override
+    public String toString() {
+      return Boolean.toString(value);
+    }
+  }
 
   /** A parameter of the struct. */
   record Argument(String name, boolean isBool) implements Expr {}

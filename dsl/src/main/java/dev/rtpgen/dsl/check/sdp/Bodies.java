@@ -1,6 +1,7 @@
 package dev.rtpgen.dsl.check.sdp;
 
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
+import dev.rtpgen.dsl.check.expression.Folding;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Spelling;
@@ -116,7 +117,7 @@ record Bodies(
             line.struct() + " needs an argument for " + parameter.name());
       } else {
         arguments.add(
-            parameter.isBool() ? new Expr.Truth(fallback != 0) : new Expr.Literal(fallback));
+            parameter.isBool() ? Folding.truth(fallback != 0) : new Expr.Literal(fallback));
       }
     }
     return arguments;

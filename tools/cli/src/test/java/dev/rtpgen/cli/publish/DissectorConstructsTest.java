@@ -95,6 +95,8 @@ class DissectorConstructsTest {
       for (Object item : items) {
         collect(item, used);
       }
+    } else if (node instanceof Expr.Truth) {
+      used.add(node.getClass());
     } else if (node instanceof Record) {
       used.add(node.getClass());
       for (RecordComponent component : node.getClass().getRecordComponents()) {
