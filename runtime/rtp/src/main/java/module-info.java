@@ -1,5 +1,5 @@
 /** RTP, RTCP and XR framing, and what is built on it. */
-@SuppressWarnings("module") // The formats are built after this module.
+@SuppressWarnings("module") // The formats and the monitor are built after this module.
 module dev.rtpgen.rtp {
   requires transitive dev.rtpgen.core;
   requires java.desktop;
@@ -11,7 +11,8 @@ module dev.rtpgen.rtp {
       dev.rtpgen.formats;
   exports dev.rtpgen.rtp.io;
   exports dev.rtpgen.rtp.session;
-  exports dev.rtpgen.rtp.stats;
+  exports dev.rtpgen.rtp.stats to
+      dev.rtpgen.monitor;
 
   uses dev.rtpgen.rtp.internal.repair.RepairProvider;
   uses dev.rtpgen.rtp.session.FormatSupport;

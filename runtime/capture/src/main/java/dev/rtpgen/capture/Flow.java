@@ -29,11 +29,6 @@ public final class Flow {
     return address(destinationHigh, destinationLow, destinationPort);
   }
 
-  /** Whether the addresses are IPv6. */
-  public boolean isIpv6() {
-    return ipv6;
-  }
-
   /** The same two ends, the other way round. */
   public Flow reversed() {
     Flow back = new Flow();

@@ -14,7 +14,7 @@ public final class Depacketizer {
   private int count;
 
   /** Takes any whole number of the units, whatever the ptime. */
-  public Depacketizer(Units units) {
+  Depacketizer(Units units) {
     this.units = units;
   }
 

@@ -9,7 +9,7 @@ public final class Packetizer {
   private final PacketSize size;
 
   /** Puts the given number of units in a payload. */
-  public Packetizer(Units units, int unitsPerPacket) {
+  Packetizer(Units units, int unitsPerPacket) {
     if (unitsPerPacket < 1) {
       throw new IllegalArgumentException("a packet needs at least one unit");
     }

@@ -21,7 +21,7 @@ public record Units(int bytes, int ticks, int clockRate) {
     }
   }
 
-  /** Like the constructor, for the results of schema expressions. */
+  /** For generated code: like the constructor, for the results of schema expressions. */
   public static Units ofBits(long bits, long ticks, int clockRate) {
     if (bits % 8 != 0) {
       throw new SdpException("a unit of " + bits + " bits is not a whole number of bytes");

@@ -1,4 +1,4 @@
-/** What generated code calls. Programs have no need to. */
+/** What generated code calls. It is no API: programs do not call it. */
 @NullMarked
 package dev.rtpgen.core.spi;
 

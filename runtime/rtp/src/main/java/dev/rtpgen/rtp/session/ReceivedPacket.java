@@ -138,7 +138,7 @@ public final class ReceivedPacket {
   }
 
   /** For a {@link PacketSink}: whether this is the first of a source, or since its restart. */
-  public boolean isFirst() {
+  public boolean isFirstOfSource() {
     return first;
   }
 }

@@ -193,7 +193,7 @@ public final class SessionBuilder {
   }
 
   /** How many later packets repeat a payload, if the SDP has redundancy. By default it says. */
-  public SessionBuilder redundancy(int copies) {
+  public SessionBuilder redCopies(int copies) {
     redundancy = (int) inRange("the number of copies", copies, 0, 8);
     return this;
   }

@@ -241,11 +241,6 @@ public final class ReceptionStatistics {
     return current;
   }
 
-  /** The lowest extended sequence number since the last restart. */
-  public long lowestSequence() {
-    return lowest;
-  }
-
   /** The highest extended sequence number since the last restart: 65536 is added at each wrap. */
   public long highestSequence() {
     return highest;

@@ -1,4 +1,4 @@
-/** What a receiver can count about one RTP source. */
+/** What a receiver can count about one RTP source. It serves our own tools, and is no API. */
 @NullMarked
 package dev.rtpgen.rtp.stats;
 

@@ -158,7 +158,7 @@ public final class SendCommand extends StreamCommand {
       builder.fecGroup(fecGroup);
     }
     if (described.protection.copies != null) {
-      builder.redundancy(described.protection.copies);
+      builder.redCopies(described.protection.copies);
     }
     if (bind != null) {
       builder.sendFrom(bind.orPort(0));
