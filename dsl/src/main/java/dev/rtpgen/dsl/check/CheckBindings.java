@@ -98,17 +98,19 @@ final class CheckBindings implements Pass {
     }
   }
 
+  /** The component that holds a field; a record without one is refused. */
+  static Component component(JavaBinding binding, String field, Span at) {
+    return binding
+        .component(field)
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    Code.BAD_BINDING, at, binding.className() + " needs a component for " + field));
+  }
+
   private static void check(
       Struct struct, Field field, JavaBinding binding, Span at, Schema schema) {
-    Component component =
-        binding
-            .component(field.name())
-            .orElseThrow(
-                () ->
-                    new Refusal(
-                        Code.BAD_BINDING,
-                        at,
-                        binding.className() + " needs a component for " + field.name()));
+    Component component = component(binding, field.name(), at);
     String name = component.name();
     Type leaf = leaf(field.type());
     int needed = bitsNeeded(leaf, struct);

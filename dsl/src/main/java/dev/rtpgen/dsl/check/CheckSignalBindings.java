@@ -93,15 +93,7 @@ final class CheckSignalBindings implements Pass {
     }
 
     private void field(JavaBinding binding, TextField field, Span at) {
-      Component component =
-          binding
-              .component(field.name())
-              .orElseThrow(
-                  () ->
-                      new Refusal(
-                          Code.BAD_BINDING,
-                          at,
-                          binding.className() + " needs a component for " + field.name()));
+      Component component = CheckBindings.component(binding, field.name(), at);
       String name = component.name();
       if (component.depth() != depth(field.type()) || !holds(component, field.type().leaf(), at)) {
         throw new Refusal(

@@ -57,7 +57,8 @@ public final class Rules {
         severity(syntax.severity()), loop, condition, message, doc, Docs.position(syntax.span()));
   }
 
-  static Severity severity(@Nullable Name word) {
+  /** The severity that a word after {@code else} names; without one, an error. */
+  public static Severity severity(@Nullable Name word) {
     if (word != null && !SEVERITIES.contains(word.text())) {
       throw new Refusal(
           Code.BAD_CLAUSE,

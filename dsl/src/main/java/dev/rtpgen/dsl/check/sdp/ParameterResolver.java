@@ -3,6 +3,7 @@ package dev.rtpgen.dsl.check.sdp;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.dsl.check.resolve.Docs;
+import dev.rtpgen.dsl.check.resolve.Rules;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Diagnostics;
 import dev.rtpgen.dsl.diagnostic.Refusal;
@@ -82,7 +83,7 @@ final class ParameterResolver {
         defaultText == null && !clauses.containsKey("optional"),
         defaultText,
         answer == null ? null : TextTypes.policy(Objects.requireNonNull(answer.word()), type),
-        otherwise != null && SignalContext.severity(otherwise.word()) == Severity.WARNING,
+        otherwise != null && Rules.severity(otherwise.word()) == Severity.WARNING,
         Docs.of(line.preamble(), owner, diagnostics),
         Docs.position(span));
   }

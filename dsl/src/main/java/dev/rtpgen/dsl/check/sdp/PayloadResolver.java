@@ -3,6 +3,7 @@ package dev.rtpgen.dsl.check.sdp;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.check.resolve.Docs;
+import dev.rtpgen.dsl.check.resolve.Rules;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
@@ -149,7 +150,7 @@ final class PayloadResolver {
     Limit limit =
         new Limit(
             SignalContext.ranges(line.ranges(), keyword, 1, Integer.MAX_VALUE),
-            SignalContext.severity(line.severity()));
+            Rules.severity(line.severity()));
     switch (keyword) {
       case "rate" -> rates = limit;
       case "channels" -> channels = limit;

@@ -1,6 +1,5 @@
 package dev.rtpgen.dsl.check.sdp;
 
-import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.check.Program;
 import dev.rtpgen.dsl.check.Symbols;
@@ -26,11 +25,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** What the parts of one declaration are resolved against. */
 record SignalContext(Program program, Symbols.Symbol symbol, Diagnostics diagnostics) {
-  private static final List<String> SEVERITIES = List.of("error", "warning");
 
   /** Resolves each item, and reports and leaves out those that are refused. */
   <S, T> List<T> each(List<S> items, Function<S, T> resolver) {
@@ -81,17 +78,6 @@ record SignalContext(Program program, Symbols.Symbol symbol, Diagnostics diagnos
           Code.BAD_TYPE, string.span(), what + " must be one ASCII word, without " + signs);
     }
     return text;
-  }
-
-  static Severity severity(@Nullable Name word) {
-    if (word != null && !SEVERITIES.contains(word.text())) {
-      throw new Refusal(
-          Code.BAD_CLAUSE,
-          word.span(),
-          "unknown severity " + word,
-          Spelling.suggest(word.text(), SEVERITIES));
-    }
-    return word != null && word.text().equals("warning") ? Severity.WARNING : Severity.ERROR;
   }
 
   static Policy policy(Name word) {

@@ -26,9 +26,7 @@ record Published(Schema schema, Set<String> packages) {
     if (named.isEmpty()) {
       Schema schema = Catalogue.load(added, err).schema();
       Set<String> packages = new TreeSet<>(schema.ownPackages());
-      BuiltInSchemas.packages().stream()
-          .filter(name -> !List.of(name.split("\\.", -1)).contains("internal"))
-          .forEach(packages::add);
+      packages.addAll(BuiltInSchemas.packages());
       return new Published(schema, packages);
     }
     List<SchemaSource> sources = new ArrayList<>();
