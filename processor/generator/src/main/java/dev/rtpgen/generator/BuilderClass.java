@@ -64,7 +64,7 @@ final class BuilderClass {
   TypeSpec.Builder setters() {
     TypeSpec.Builder type = TypeSpec.classBuilder(self);
     type.addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL);
-    type.addJavadoc("Sets the fields of a {@link $T} by name.\n", shape.recordClass());
+    type.addJavadoc("Sets the fields of {@link $T} by name.\n", shape.recordClass());
     type.addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
     for (Field field : fields) {
       String name = shape.names.accessor(field);

@@ -66,7 +66,7 @@ final class ValueClass {
     MethodSpec.Builder constructor =
         MethodSpec.compactConstructorBuilder().addModifiers(Modifier.PUBLIC);
     constructor.addJavadoc(
-        "Copies lists. Values are checked against their fields when encoding.\n");
+        "Copies any lists. Values are checked against their fields only when encoding.\n");
     for (Field field : struct.storedFields()) {
       String name = shape.names.accessor(field);
       String absent = field.canBeAbsent() ? " Null if absent." : "";
