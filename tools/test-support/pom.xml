@@ -11,7 +11,12 @@
   </parent>
 
   <artifactId>rtpgen-test-support</artifactId>
-  <description>Finds the corpus and peer programs for tests. Not published.</description>
+  <description>What the tests of several modules share. Not published.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <dependency>

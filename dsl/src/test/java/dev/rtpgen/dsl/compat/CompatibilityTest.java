@@ -8,7 +8,6 @@ import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.testing.Repository;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -21,8 +20,7 @@ class CompatibilityTest {
   /** Each case is a title, a schema with edits written {@code «old→new»}, and the breaks. */
   @TestFactory
   Stream<DynamicTest> findsExactlyTheListedBreaks() throws IOException {
-    String cases =
-        Files.readString(Repository.root().resolve("dsl/src/test/resources/compat/cases.txt"));
+    String cases = Repository.read("dsl/src/test/resources/compat/cases.txt");
     return Arrays.stream(cases.split("\n\n", -1)).map(CompatibilityTest::test);
   }
 

@@ -6,7 +6,6 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.rtpgen.dsl.syntax.RtpdlLexer;
 import dev.rtpgen.testing.Repository;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class EditorGrammarTest {
   @Test
   void everyKeywordOfTheParserIsHighlighted() throws IOException {
-    String grammar = Files.readString(Repository.root().resolve("editors/rtpdl.tmLanguage.json"));
+    String grammar = Repository.read("editors/rtpdl.tmLanguage.json");
     List<Pattern> patterns =
         Pattern.compile("\"match\": \"(.*)\"")
             .matcher(grammar)

@@ -22,6 +22,7 @@ import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.interpret.sdp.InterpretedFormats;
 import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.testing.Javac;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -35,7 +36,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -61,18 +61,14 @@ class SignalsTest {
         SchemaCompiler.compile(List.of(SchemaSource.of("signals.rtpdl", text))).schema();
     GeneratedCode code = JavaGenerator.generate(schema, false);
     List<String> arguments =
-        new ArrayList<>(
-            List.of("-Xlint:all,-path", "-Werror", "-proc:none", "-d", folder.toString()));
+        new ArrayList<>(List.of("-Xlint:all,-path", "-Werror", "-d", folder.toString()));
     for (GeneratedSource source : code.sources()) {
       arguments.add(write(source.path(), source.text()).toString());
     }
     for (Map.Entry<String, String> file : code.serviceFiles().entrySet()) {
       write(file.getKey(), file.getValue());
     }
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(null, null, null, arguments.toArray(String[]::new)))
-        .isEqualTo(0);
+    Javac.compile(arguments);
 
     loader =
         new URLClassLoader(new URL[] {folder.toUri().toURL()}, SignalsTest.class.getClassLoader());

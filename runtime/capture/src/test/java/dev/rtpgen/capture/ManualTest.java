@@ -5,11 +5,12 @@ import static dev.rtpgen.capture.Captures.pcap;
 import static dev.rtpgen.capture.Captures.record;
 import static dev.rtpgen.capture.Captures.udp4;
 
-import dev.rtpgen.testing.Repository;
+import dev.rtpgen.testing.DocSamples;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,14 +41,10 @@ class ManualTest {
   }
 
   @Test
-  void theManualHasThatSample() throws IOException {
-    String sample = squeezed("docs/capture.md").split("```(java)?", -1)[1];
-    assertThat(sample).contains("CaptureReader.open");
-    assertThat(squeezed("runtime/capture/src/test/java/dev/rtpgen/capture/ManualTest.java"))
-        .contains(sample);
-  }
-
-  private static String squeezed(String path) throws IOException {
-    return Files.readString(Repository.root().resolve(path)).replaceAll("\\s", "");
+  void theManualHasThatSample() {
+    List<String> samples = DocSamples.in("docs/capture.md", "java");
+    assertThat(samples.get(0)).contains("CaptureReader.open");
+    DocSamples.assertCopiedIn(
+        "runtime/capture/src/test/java/dev/rtpgen/capture/ManualTest.java", samples);
   }
 }

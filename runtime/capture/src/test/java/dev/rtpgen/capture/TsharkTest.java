@@ -123,6 +123,6 @@ class TsharkTest {
     for (String name : names) {
       arguments.addAll(List.of("-e", name));
     }
-    return Run.peer("tshark", arguments.toArray(String[]::new)).out().lines().toList();
+    return Run.tshark(arguments);
   }
 }

@@ -3,6 +3,7 @@ package dev.rtpgen.cli;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
+import dev.rtpgen.testing.DocSamples;
 import dev.rtpgen.testing.Repository;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,16 +16,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the transcripts in docs/cli.md. */
 class CliDocTest {
-  private static final Pattern SCHEMA = Pattern.compile("(?s)```rtpdl\n(.*?)```");
   private static final Pattern TRANSCRIPT =
       Pattern.compile("(?m)^\\$ (?:echo '(.*)' \\| )?rtpgen (.*)\n((?:[^$`].*\n)*)");
 
   @Test
   void everyCommandPrintsWhatThePageShows(@TempDir Path folder) throws IOException {
-    String page = Files.readString(Repository.root().resolve("docs/cli.md"));
-    Matcher schema = SCHEMA.matcher(page);
-    assertThat(schema.find()).isTrue();
-    Files.writeString(folder.resolve("radio.rtpdl"), schema.group(1));
+    String page = Repository.read("docs/cli.md");
+    Files.writeString(folder.resolve("radio.rtpdl"), DocSamples.in("docs/cli.md", "rtpdl").get(0));
     long run = 0;
     for (Matcher sample = TRANSCRIPT.matcher(page); sample.find(); run++) {
       Object[] arguments =

@@ -19,7 +19,6 @@ import dev.rtpgen.generator.JavaGenerator;
 import dev.rtpgen.testing.Repository;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -34,8 +33,7 @@ import org.junit.jupiter.api.Test;
 class CompatGeneratedApiTest {
   @Test
   void aJavaBreakIsReportedExactlyWhenADeclarationIsLost() throws IOException {
-    String cases =
-        Files.readString(Repository.root().resolve("dsl/src/test/resources/compat/cases.txt"));
+    String cases = Repository.read("dsl/src/test/resources/compat/cases.txt");
     List<String> wrong = new ArrayList<>();
     for (String text : cases.split("\n\n", -1)) {
       // An annotated record is not generated, so there is nothing to compare with.

@@ -3,12 +3,12 @@ package dev.rtpgen.cli;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.rtpgen.core.View;
+import dev.rtpgen.testing.Javac;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,17 +55,13 @@ class SchemaCommandsTest {
   void generatedSourcesCompileAgainstTheCoreAlone() throws Exception {
     Path out = folder.resolve("out");
     Cli run = Cli.run("generate", write("base.rtpdl", UNION), "--out", out, "--json");
-    Path core = Path.of(View.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    List<String> javac = new ArrayList<>(List.of("-proc:none", "-cp", core.toString()));
+    List<String> javac = new ArrayList<>(List.of("-cp", Javac.classPathOf(View.class)));
     for (Object file : (List<?>) run.json("files")) {
       if (file.toString().endsWith(".java")) {
         javac.add(out.resolve(file.toString()).toString());
       }
     }
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(null, null, null, javac.toArray(String[]::new)))
-        .isEqualTo(0);
+    Javac.compile(javac);
     assertThat(Files.exists(out.resolve("base/NoteView.class"))).isTrue();
   }
 

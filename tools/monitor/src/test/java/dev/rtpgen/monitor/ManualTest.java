@@ -9,10 +9,8 @@ import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.SessionBuilder;
 import dev.rtpgen.testing.DocSamples;
-import dev.rtpgen.testing.Repository;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -44,12 +42,11 @@ class ManualTest {
   }
 
   @Test
-  void theManualHasThoseSamples() throws IOException {
+  void theManualHasThoseSamples() {
     String source = "tools/monitor/src/test/java/dev/rtpgen/monitor/ManualTest.java";
-    String own = Files.readString(Repository.root().resolve(source)).replaceAll("\\s", "");
     List<String> samples = DocSamples.in("docs/monitor.md", "java");
 
     assertThat(samples).hasSize(2);
-    samples.forEach(sample -> assertThat(own).contains(sample.replaceAll("\\s", "")));
+    DocSamples.assertCopiedIn(source, samples);
   }
 }

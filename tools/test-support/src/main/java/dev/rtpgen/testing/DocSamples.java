@@ -1,8 +1,5 @@
 package dev.rtpgen.testing;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -12,14 +9,24 @@ public final class DocSamples {
 
   /** The fenced blocks of one language in a page, such as {@code docs/runtime.md}, in order. */
   public static List<String> in(String page, String language) {
-    try {
-      return Pattern.compile("^```" + language + "\n(.*?)^```", Pattern.DOTALL | Pattern.MULTILINE)
-          .matcher(Files.readString(Repository.root().resolve(page)))
-          .results()
-          .map(match -> match.group(1))
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    return Pattern.compile("^```" + language + "\n(.*?)^```", Pattern.DOTALL | Pattern.MULTILINE)
+        .matcher(Repository.read(page))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  /** Fails unless a source file of the repository holds each sample, white space apart. */
+  public static void assertCopiedIn(String source, List<String> samples) {
+    String code = squeezed(Repository.read(source));
+    for (String sample : samples) {
+      if (!code.contains(squeezed(sample))) {
+        throw new AssertionError(source + " lacks this sample:\n" + sample);
+      }
     }
+  }
+
+  private static String squeezed(String text) {
+    return text.replaceAll("\\s", "");
   }
 }

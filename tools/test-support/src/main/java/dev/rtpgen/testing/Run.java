@@ -11,6 +11,10 @@ import java.util.concurrent.TimeUnit;
 
 /** The outcome of running a peer program to its end. */
 public record Run(int status, String out, String err) {
+  /** The launcher of the JDK that runs the tests. */
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
   private static final int TIMEOUT_MINUTES = 5;
 
   /** Runs a program from the PATH, and fails unless it exits with 0. */
@@ -22,6 +26,11 @@ public record Run(int status, String out, String err) {
       throw new AssertionError(command + " exited with " + run.status + ":\n" + run.err);
     }
     return run;
+  }
+
+  /** The lines that tshark prints for these arguments. */
+  public static List<String> tshark(List<String> arguments) {
+    return peer("tshark", arguments.toArray(String[]::new)).out.lines().toList();
   }
 
   /** Runs a process with an empty standard input. */

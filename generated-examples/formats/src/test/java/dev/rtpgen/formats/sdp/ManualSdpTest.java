@@ -3,12 +3,12 @@ package dev.rtpgen.formats.sdp;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.rtpgen.testing.DocSamples;
+import dev.rtpgen.testing.Javac;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,11 +37,7 @@ class ManualSdpTest {
             + samples.stream().map(sample -> "{" + sample + "}").collect(Collectors.joining())
             + "}}";
     Path file = Files.writeString(folder.resolve("Samples.java"), source);
-    assertThat(
-            ToolProvider.findFirst("javac")
-                .orElseThrow()
-                .run(System.out, System.err, "-proc:none", file.toString()))
-        .isEqualTo(0);
+    Javac.compile(file);
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
       loader.setDefaultAssertionStatus(true);

@@ -171,7 +171,7 @@ final class Peers {
     List<String> arguments = new ArrayList<>(List.of("-r", capture.toString(), "-Tfields"));
     arguments.addAll(options);
     fields.forEach(name -> arguments.add("-e" + name));
-    return Run.peer("tshark", arguments.toArray(String[]::new)).out().lines().toList();
+    return Run.tshark(arguments);
   }
 
   private static List<Long> numbers(String column) {

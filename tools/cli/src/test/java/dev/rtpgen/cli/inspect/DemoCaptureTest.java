@@ -47,7 +47,7 @@ class DemoCaptureTest {
 
   @Test
   void theManualShowsLinesThatAreReallyPrinted() throws IOException {
-    String page = Files.readString(Repository.root().resolve("docs/inspect.md"));
+    String page = Repository.read("docs/inspect.md");
     String shown = page.split("inspect samples/demo.pcap\n", -1)[1].split("```", -1)[0];
     assertThat(shown).contains("RTP 0x");
     assertThat(Cli.run("inspect", DEMO).out().lines().toList())

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.rtpgen.cli.Cli;
+import dev.rtpgen.testing.DocSamples;
 import dev.rtpgen.testing.Needs;
 import dev.rtpgen.testing.Repository;
 import dev.rtpgen.testing.Run;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the commands and filters that the manual shows for these four tools. */
+/** Runs the commands and filters that the manual shows on these pages. */
 class ManualSamplesTest {
   private static final String SCHEMA = "package radio; struct Frame { level: u8; }";
 
@@ -29,9 +30,10 @@ class ManualSamplesTest {
   @Test
   void commandsAndFiltersWork() throws IOException {
     createTheFilesThatTheyName();
-    for (String page : List.of("formatting", "import", "reference-pages", "wireshark")) {
+    for (String page :
+        List.of("catalogue", "formatting", "import", "reference-pages", "wireshark")) {
       List<String> commands =
-          matches("(?s)```sh\n(.*?)```", page)
+          DocSamples.in("docs/" + page + ".md", "sh").stream()
               .flatMap(block -> block.replace("\\\n", "").lines())
               .map(line -> line.replaceAll("#.*", "").strip())
               .filter(line -> line.matches("(rtpgen|tshark) .*"))
@@ -40,7 +42,10 @@ class ManualSamplesTest {
       commands.forEach(this::run);
     }
     String filters =
-        matches("`(rtpgen_\\w+[. ][^`]+)`", "wireshark")
+        Pattern.compile("`(rtpgen_\\w+[. ][^`]+)`")
+            .matcher(Repository.read("docs/wireshark.md"))
+            .results()
+            .map(match -> match.group(1))
             .collect(Collectors.joining(") || (", "(", ")"));
     new Tshark(folder.resolve("rtpgen.lua"))
         .run(folder.resolve("call.pcap"), List.of("-Y", filters));
@@ -85,10 +90,5 @@ class ManualSamplesTest {
       Files.writeString(packed.resolve("index"), "language 1\nradio.rtpdl\n");
       Files.writeString(packed.resolve("radio.rtpdl"), SCHEMA);
     }
-  }
-
-  private static Stream<String> matches(String pattern, String page) throws IOException {
-    String text = Files.readString(Repository.root().resolve("docs/" + page + ".md"));
-    return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1));
   }
 }

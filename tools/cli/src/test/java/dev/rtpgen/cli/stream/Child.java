@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.rtpgen.cli.Main;
 import dev.rtpgen.testing.Needs;
 import dev.rtpgen.testing.Run;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -43,11 +44,15 @@ final class Child implements AutoCloseable {
   }
 
   static List<String> java(Class<?> main, String words) {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String path = System.getProperty("java.class.path");
     return Stream.concat(
             Stream.of(
-                java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", path, main.getName()),
+                Run.JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                path,
+                main.getName()),
             Stream.of(words.split(" ")))
         .toList();
   }
@@ -64,6 +69,16 @@ final class Child implements AutoCloseable {
     List<String> all = new ArrayList<>(List.of(unshare, flags, "sh", "-c", script, "sh"));
     all.addAll(command);
     return all;
+  }
+
+  /** Runs a sample of the manual to its end, in a namespace, since the samples name fixed ports. */
+  static void runSample(Path folder, String... command) throws IOException, InterruptedException {
+    String path = folder + File.pathSeparator + System.getProperty("java.class.path");
+    Map<String, String> environment =
+        Map.of("CLASSPATH", path, "JDK_JAVA_OPTIONS", "-ea -XX:TieredStopAtLevel=1");
+    try (Child child = new Child(folder, environment, inNamespace("", List.of(command)))) {
+      child.expectExit(0);
+    }
   }
 
   String out() throws IOException {

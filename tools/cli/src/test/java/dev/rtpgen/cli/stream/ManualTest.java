@@ -1,22 +1,18 @@
 package dev.rtpgen.cli.stream;
 
 import static com.google.common.truth.Truth.assertThat;
-import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.rtpgen.cli.Cli;
 import dev.rtpgen.cli.Main;
 import dev.rtpgen.testing.DocSamples;
+import dev.rtpgen.testing.Javac;
 import dev.rtpgen.testing.Repository;
-import java.io.ByteArrayOutputStream;
-import java.io.File;
-import java.nio.charset.StandardCharsets;
+import dev.rtpgen.testing.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,19 +32,6 @@ class ManualTest {
       """;
 
   @TempDir Path folder;
-
-  private void run(List<String> command) throws Exception {
-    String path = folder + File.pathSeparator + System.getProperty("java.class.path");
-    Map<String, String> environment =
-        Map.of("CLASSPATH", path, "JDK_JAVA_OPTIONS", "-ea -XX:TieredStopAtLevel=1");
-    try (Child child = new Child(folder, environment, Child.inNamespace("", command))) {
-      child.expectExit(0);
-    }
-  }
-
-  private static String java() {
-    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  }
 
   @Test
   void theJavaSamplesRun() throws Exception {
@@ -71,14 +54,9 @@ class ManualTest {
           .append("}\n");
     }
     Path file = Files.writeString(folder.resolve("Samples.java"), source.append("}}"));
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    String path = System.getProperty("java.class.path");
-    int status =
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, errors, errors, "-proc:none", "-cp", path, file.toString());
-    assertWithMessage("%s", errors.toString(StandardCharsets.UTF_8)).that(status).isEqualTo(0);
+    Javac.compile(file);
 
-    run(List.of(java(), "Samples"));
+    Child.runSample(folder, Run.JAVA, "Samples");
     assertThat(Files.readAllBytes(folder.resolve("out0"))).isEqualTo(Files.readAllBytes(in));
     assertThat(Tones.heard(folder.resolve("out1"), 1000, 440)).isAtLeast(0.15);
   }
@@ -93,15 +71,15 @@ class ManualTest {
         rtpgen() { '%s' %s "$@"; }
         sleep() { until [ -s link.pcap ]; do command sleep 0.05; done; }
         """
-            .formatted(java(), Main.class.getName());
-    run(List.of("sh", "-c", script + DocSamples.in("docs/streaming.md", "sh").get(0)));
+            .formatted(Run.JAVA, Main.class.getName());
+    Child.runSample(folder, "sh", "-c", script + DocSamples.in("docs/streaming.md", "sh").get(0));
     assertThat(Files.size(folder.resolve("heard.wav"))).isEqualTo(44 + 4 * Tones.RATE / 2);
   }
 
   @Test
   void everyOptionOfThePageExists() throws Exception {
     String help = Cli.run("send", "--help").out() + Cli.run("receive", "--help").out();
-    String page = Files.readString(Repository.root().resolve("docs/streaming.md"));
+    String page = Repository.read("docs/streaming.md");
     assertThat(options(help).toList()).containsAtLeastElementsIn(options(page).toList());
   }
 

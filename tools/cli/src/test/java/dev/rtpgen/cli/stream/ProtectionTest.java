@@ -6,18 +6,13 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.rtpgen.cli.Cli;
 import dev.rtpgen.cli.Main;
 import dev.rtpgen.testing.DocSamples;
+import dev.rtpgen.testing.Javac;
 import dev.rtpgen.testing.Run;
-import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,8 +93,8 @@ class ProtectionTest {
         rtpgen() { '%s' %s "$@" 2>>log; }
         sleep() { until grep -qs listening log; do command sleep 0.05; done; }
         """
-            .formatted(java(), Main.class.getName());
-    run(List.of("sh", "-c", script + DocSamples.in(PAGE, "sh").get(0)));
+            .formatted(Run.JAVA, Main.class.getName());
+    Child.runSample(folder, "sh", "-c", script + DocSamples.in(PAGE, "sh").get(0));
 
     String log = Files.readString(folder.resolve("log"));
     assertWithMessage("%s", log).that(Files.mismatch(in, folder.resolve("out.aptx"))).isEqualTo(-1);
@@ -122,28 +117,9 @@ class ProtectionTest {
             + DocSamples.in(PAGE, "java").get(0)
             + "}}";
     Path file = Files.writeString(folder.resolve("Sample.java"), source);
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    String path = System.getProperty("java.class.path");
-    int status =
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, errors, errors, "-proc:none", "-cp", path, file.toString());
-    assertWithMessage("%s", errors.toString(StandardCharsets.UTF_8)).that(status).isEqualTo(0);
+    Javac.compile(file);
 
-    run(List.of(java(), "Sample"));
+    Child.runSample(folder, Run.JAVA, "Sample");
     assertThat(Files.mismatch(folder.resolve("in.ulaw"), folder.resolve("out.ulaw"))).isEqualTo(-1);
-  }
-
-  private static String java() {
-    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  }
-
-  /** In a namespace, since the samples name fixed ports. */
-  private void run(List<String> command) throws Exception {
-    String path = folder + File.pathSeparator + System.getProperty("java.class.path");
-    Map<String, String> environment =
-        Map.of("CLASSPATH", path, "JDK_JAVA_OPTIONS", "-ea -XX:TieredStopAtLevel=1");
-    try (Child child = new Child(folder, environment, Child.inNamespace("", command))) {
-      child.expectExit(0);
-    }
   }
 }

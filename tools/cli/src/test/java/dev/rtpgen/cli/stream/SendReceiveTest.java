@@ -38,7 +38,7 @@ class SendReceiveTest {
     for (String field : fields) {
       words.addAll(List.of("-e", field));
     }
-    return Run.peer("tshark", words.toArray(String[]::new)).out().lines().toList();
+    return Run.tshark(words);
   }
 
   /** The receiver leads a process group, and the signal goes to all of it, as a terminal's does. */
