@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -18,8 +19,13 @@ import org.jspecify.annotations.Nullable;
  * offered without an error, in both directions, and every known {@code a=rtcp-xr} token.
  */
 public final class Answerer {
-  /** Other profiles promise keys or feedback, which an answer made here could not honour. */
-  private static final String PROFILE = "RTP/AVP";
+  private static final String PLAIN_PROFILE = "RTP/AVP";
+
+  /**
+   * An answer without {@code a=rtcp-fb} commits to no feedback (RFC 4585, section 4.2). The secure
+   * profiles promise keys, which an answer made here could not honour.
+   */
+  private static final Set<String> PROFILES = Set.of(PLAIN_PROFILE, "RTP/AVPF");
 
   /** Under rtcp-mux, these payload types look like RTCP (RFC 5761, section 4). */
   private static final int FIRST_RTCP_LIKE_TYPE = 64;
@@ -116,6 +122,10 @@ public final class Answerer {
     return answer.build();
   }
 
+  private static String profile(MediaDescription media) {
+    return media.protocol().toUpperCase(Locale.ROOT);
+  }
+
   private static boolean isMulticast(MediaDescription media) {
     return media.connection().filter(Connection::isMulticast).isPresent();
   }
@@ -155,7 +165,7 @@ public final class Answerer {
   }
 
   private List<MediaFormat> accept(MediaDescription media) {
-    if (media.port() == 0 || !media.protocol().equalsIgnoreCase(PROFILE)) {
+    if (media.port() == 0 || !PROFILES.contains(profile(media))) {
       return List.of();
     }
     List<MediaFormat> accepted = new ArrayList<>();
@@ -232,7 +242,7 @@ public final class Answerer {
     answer.media(
         media.kind().isEmpty() ? "application" : media.kind(),
         0,
-        media.protocol().isEmpty() ? PROFILE : media.protocol(),
+        media.protocol().isEmpty() ? PLAIN_PROFILE : media.protocol(),
         media.formatNames().isEmpty() ? List.of("0") : media.formatNames());
   }
 
@@ -244,7 +254,7 @@ public final class Answerer {
             " ",
             media.kind(),
             ports,
-            PROFILE,
+            profile(media),
             String.join(" ", SdpBuilder.payloadTypes(accepted))));
     answer.line('c', media.connection().orElseThrow().toString());
     copy(
@@ -263,7 +273,8 @@ public final class Answerer {
 
   private void receiveOn(
       int port, MediaDescription media, List<MediaFormat> accepted, SdpBuilder answer) {
-    answer.media(port, accepted).attribute(media.direction().answer(direction).toString());
+    answer.media(accepted.get(0).kind(), port, profile(media), SdpBuilder.payloadTypes(accepted));
+    answer.formats(accepted).attribute(media.direction().answer(direction).toString());
     boolean separable =
         accepted.stream()
             .map(MediaFormat::payloadType)

@@ -5,12 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.SchemaOption;
+import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.sdp.Answerer;
 import dev.rtpgen.core.sdp.Connection;
 import dev.rtpgen.core.sdp.Direction;
-import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SdpException;
@@ -57,6 +58,7 @@ final class SdpAnswerCommand extends BaseCommand {
   private boolean noRtcpMux;
 
   @Mixin private SchemaOption schemas = new SchemaOption();
+  @Mixin private JsonOption json = new JsonOption();
 
   @Override
   public Integer call() throws IOException {
@@ -66,6 +68,9 @@ final class SdpAnswerCommand extends BaseCommand {
     List<SdpViolation> violations = formats.check(offer);
     violations.forEach(violation -> err().println("rtpgen: " + SdpInput.text(violation)));
     if (offer.media().isEmpty() && SdpInput.status(violations) != ExitStatus.OK) {
+      if (json.enabled()) {
+        printJson(null, List.of(), violations);
+      }
       return ExitStatus.INVALID_INPUT;
     }
     SessionDescription answer;
@@ -74,24 +79,39 @@ final class SdpAnswerCommand extends BaseCommand {
     } catch (SdpException e) {
       throw CommandFailure.invalidInput("the answer would be " + e.getMessage());
     }
-    streams().rawOut().write(answer.toString().getBytes(UTF_8));
-    streams().rawOut().flush();
-    for (int i = 0; i < offer.media().size(); i++) {
-      MediaDescription media = offer.media().get(i);
-      if (media.port() != 0 && answer.media().get(i).port() == 0) {
-        String reason =
-            media.protocol().equalsIgnoreCase("RTP/AVP")
-                ? "none of its formats can be accepted"
-                : "only RTP/AVP is answered";
-        err()
-            .println(
-                "rtpgen: warning: line "
-                    + media.lines().get(0).number()
-                    + ": rejected, since "
-                    + reason);
-      }
+    List<Rejection> rejections = Rejection.in(offer, answer, formats, local != null);
+    if (json.enabled()) {
+      printJson(answer.toString(), rejections, violations);
+    } else {
+      streams().rawOut().write(answer.toString().getBytes(UTF_8));
+      streams().rawOut().flush();
+    }
+    for (Rejection rejection : rejections) {
+      String reason = TerminalText.safe(rejection.reason());
+      err().println("rtpgen: warning: line " + rejection.line() + ": rejected, since " + reason);
     }
     return SdpInput.status(violations);
+  }
+
+  private void printJson(
+      @Nullable String answer, List<Rejection> rejections, List<SdpViolation> violations)
+      throws IOException {
+    JsonOption.print(
+        out(),
+        document -> {
+          document.writeStartObject();
+          document.writeStringField("sdp", answer);
+          document.writeArrayFieldStart("rejected");
+          for (Rejection rejection : rejections) {
+            document.writeStartObject();
+            document.writeNumberField("line", rejection.line());
+            document.writeStringField("reason", rejection.reason());
+            document.writeEndObject();
+          }
+          document.writeEndArray();
+          SdpCheckCommand.writeViolations(document, violations);
+          document.writeEndObject();
+        });
   }
 
   private Answerer answerer(PayloadFormats formats, SessionDescription offer) {

@@ -119,17 +119,7 @@ final class SdpCheckCommand extends BaseCommand {
       write(json, media, formats);
     }
     json.writeEndArray();
-    json.writeArrayFieldStart("violations");
-    for (SdpViolation violation : violations) {
-      json.writeStartObject();
-      json.writeStringField("severity", violation.isError() ? "error" : "warning");
-      json.writeNumberField("line", violation.line());
-      json.writeStringField("parameter", orNull(violation.parameter()));
-      json.writeStringField("message", violation.message());
-      json.writeStringField("spec", orNull(violation.spec()));
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+    writeViolations(json, violations);
     json.writeEndObject();
   }
 
@@ -182,6 +172,21 @@ final class SdpCheckCommand extends BaseCommand {
                             "units", size.units(), "bytes", size.bytes(), "ticks", size.ticks())))
             .orElse(null));
     json.writeEndObject();
+  }
+
+  static void writeViolations(JsonGenerator json, List<SdpViolation> violations)
+      throws IOException {
+    json.writeArrayFieldStart("violations");
+    for (SdpViolation violation : violations) {
+      json.writeStartObject();
+      json.writeStringField("severity", violation.isError() ? "error" : "warning");
+      json.writeNumberField("line", violation.line());
+      json.writeStringField("parameter", orNull(violation.parameter()));
+      json.writeStringField("message", violation.message());
+      json.writeStringField("spec", orNull(violation.spec()));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private static void writeTime(JsonGenerator json, String name, @Nullable Duration time)
