@@ -34,6 +34,11 @@ public final class TetraSupport implements FormatSupport {
     return Optional.of(new Tracker(warnings));
   }
 
+  @Override
+  public boolean rulesSpanPackets(Payload<?> payload) {
+    return true;
+  }
+
   private static final class Tracker implements UnitTracker {
     private static final int SPEECH_BYTES = 18;
     private static final TetraMark[] COUNTED = {

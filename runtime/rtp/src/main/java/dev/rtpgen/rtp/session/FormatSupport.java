@@ -22,6 +22,14 @@ public interface FormatSupport {
     return Optional.empty();
   }
 
+  /**
+   * Whether the layout's rules for neighbouring units also hold between the last unit of a packet
+   * and the first of the next.
+   */
+  default boolean rulesSpanPackets(Payload<?> payload) {
+    return false;
+  }
+
   /** The width of sound that holds all that the format carries: 16, 24 or 32 bits. */
   default int pcmBits(Payload<?> payload) {
     return 16;

@@ -25,6 +25,7 @@ final class NegotiatedType {
   final @Nullable FormatReport report;
 
   final @Nullable PayloadBody body;
+  final @Nullable PacketSeams seams;
   final boolean hasUnits;
   final boolean auxiliary;
 
@@ -48,6 +49,7 @@ final class NegotiatedType {
     Optional<Payload<?>> payload = Optional.ofNullable(report).map(FormatReport::payload);
     body = payload.flatMap(Payload::newBody).orElse(null);
     hasUnits = payload.flatMap(Payload::units).isPresent();
+    seams = hasUnits ? payload.flatMap(PacketSeams::of).orElse(null) : null;
     auxiliary =
         report != null
             && formats

@@ -83,6 +83,13 @@ final class PayloadAnalyser implements StreamAnalyser {
       int offset = packet.view.payloadOffset();
       int size = packet.view.payloadSize();
       List<Violation> inPayload = body.validate(buffer, offset, size);
+      if (type.seams != null && arrival != Arrival.DUPLICATE && arrival != Arrival.REORDERED) {
+        List<Violation> atSeam = type.seams.check(packet);
+        inPayload =
+            atSeam.isEmpty()
+                ? inPayload
+                : Stream.concat(atSeam.stream(), inPayload.stream()).toList();
+      }
       found =
           inPayload.isEmpty()
               ? found
