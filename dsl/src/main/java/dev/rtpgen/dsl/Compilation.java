@@ -22,6 +22,10 @@ public final class Compilation {
     this.sourcesByPackage = sourcesByPackage;
   }
 
+  Compilation with(List<Diagnostic> others) {
+    return new Compilation(others, program, sourcesByPackage);
+  }
+
   /** Errors and warnings, by file and position. */
   public List<Diagnostic> diagnostics() {
     return diagnostics;

@@ -2,6 +2,7 @@ package dev.rtpgen.cli;
 
 import dev.rtpgen.dsl.PackedSchemas;
 import dev.rtpgen.dsl.SchemaLibrary;
+import dev.rtpgen.dsl.SchemaSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
@@ -24,7 +25,18 @@ public final class BuiltInSchemas {
 
   /** What a user's schema can import. */
   public static SchemaLibrary library() {
-    return PackedSchemas.library(LOADER);
+    SchemaLibrary packed = PackedSchemas.library(LOADER);
+    return new SchemaLibrary() {
+      @Override
+      public List<SchemaSource> sources(String packageName) throws IOException {
+        return packed.sources(packageName);
+      }
+
+      @Override
+      public List<String> packages() {
+        return BuiltInSchemas.packages();
+      }
+    };
   }
 
   /** The packages of the catalogue, in order. Internal ones are no part of it. */
