@@ -1,6 +1,7 @@
 package dev.rtpgen.cli;
 
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Ends a command with a message on standard error and an exit status. */
@@ -31,7 +32,9 @@ public final class CommandFailure extends RuntimeException {
 
   /** A file cannot be written. */
   public static CommandFailure cannotWrite(Path file, IOException cause) {
-    return usage("cannot write " + file + ": " + IoErrors.reason(cause));
+    String reason =
+        cause instanceof NoSuchFileException ? "its folder does not exist" : IoErrors.reason(cause);
+    return usage("cannot write " + file + ": " + reason);
   }
 
   int status() {

@@ -36,7 +36,9 @@ public final class DiagnosticReport {
     return (number == 0 ? "no" : number) + " " + noun + (number == 1 ? "" : "s");
   }
 
-  static void writeField(JsonGenerator json, List<Diagnostic> diagnostics) throws IOException {
+  /** Writes the {@code diagnostics} field of a JSON object. */
+  public static void writeField(JsonGenerator json, List<Diagnostic> diagnostics)
+      throws IOException {
     json.writeArrayFieldStart("diagnostics");
     for (Diagnostic diagnostic : diagnostics) {
       json.writeStartObject();

@@ -38,6 +38,16 @@ public final class JsonOption {
     out.println();
   }
 
+  /** Writes a field that lists some things as strings. */
+  public static void writeStrings(JsonGenerator json, String name, Iterable<?> items)
+      throws IOException {
+    json.writeArrayFieldStart(name);
+    for (Object item : items) {
+      json.writeString(item.toString());
+    }
+    json.writeEndArray();
+  }
+
   /** A generator that leaves {@code out} open. Its output is ASCII, so safe for a terminal. */
   public static JsonGenerator open(PrintWriter out) throws IOException {
     Separators separators =

@@ -42,6 +42,13 @@ public final class SchemaOption {
     return catalogue;
   }
 
+  /** For a command that has no use for formats: fails as any other would on a bad schema. */
+  public void check() {
+    if (!files.isEmpty()) {
+      catalogue();
+    }
+  }
+
   /** The named formats and the built-in ones, for other schemas to import. */
   public SchemaLibrary library() {
     if (files.isEmpty()) {

@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.dsl.docs.ReferencePages;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,6 +43,7 @@ public final class DocsCommand extends BaseCommand {
   private boolean check;
 
   @Mixin private SchemaOption schemas = new SchemaOption();
+  @Mixin private JsonOption json = new JsonOption();
 
   /** For the service loader. */
   public DocsCommand() {}
@@ -52,20 +53,35 @@ public final class DocsCommand extends BaseCommand {
     Set<Format> formats = format == null ? ReferencePages.formatsIn(folder) : Set.of(named(format));
     Published published = Published.load(paths, schemas.files(), err());
     ReferencePages pages = ReferencePages.of(published.schema(), published.packages());
-    String count = pages.size() + (pages.size() == 1 ? " format" : " formats");
     if (!check) {
       pages.write(folder, formats);
-      out().println(folder + ": wrote the pages of " + count);
-      return ExitStatus.OK;
     }
-    SortedSet<String> stale = pages.staleIn(folder, formats);
-    stale.forEach(name -> out().println(folder.resolve(name) + ": stale"));
-    out()
-        .println(
-            stale.isEmpty()
-                ? folder + ": the pages of " + count + " are up to date"
-                : "to mend them, run: " + mend());
+    List<Path> stale =
+        check ? pages.staleIn(folder, formats).stream().map(folder::resolve).toList() : List.of();
+    if (json.enabled()) {
+      JsonOption.print(
+          out(),
+          document -> {
+            document.writeStartObject();
+            document.writeNumberField("formats", pages.size());
+            JsonOption.writeStrings(document, "stale", stale);
+            document.writeEndObject();
+          });
+    } else {
+      print(pages.size() + (pages.size() == 1 ? " format" : " formats"), stale);
+    }
     return stale.isEmpty() ? ExitStatus.OK : ExitStatus.INVALID_INPUT;
+  }
+
+  private void print(String count, List<Path> stale) {
+    if (!check) {
+      out().println(folder + ": wrote the pages of " + count);
+    } else if (stale.isEmpty()) {
+      out().println(folder + ": the pages of " + count + " are up to date");
+    } else {
+      stale.forEach(page -> out().println(page + ": stale"));
+      out().println("to mend them, run: " + mend());
+    }
   }
 
   private static Format named(String name) {

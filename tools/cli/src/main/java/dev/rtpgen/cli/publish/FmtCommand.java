@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.auto.service.AutoService;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
+import dev.rtpgen.cli.DiagnosticReport;
 import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.SchemaFiles;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
+import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
 import dev.rtpgen.dsl.format.SchemaFormatter;
@@ -18,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,49 +41,71 @@ public final class FmtCommand extends BaseCommand {
   private boolean check;
 
   @Mixin private SchemaOption schemas = new SchemaOption();
+  @Mixin private JsonOption json = new JsonOption();
 
-  private final List<Path> unformatted = new ArrayList<>();
+  private final List<Path> changed = new ArrayList<>();
+  private final List<Diagnostic> errors = new ArrayList<>();
+  private @Nullable String filtered;
 
   /** For the service loader. */
   public FmtCommand() {}
 
   @Override
-  public Integer call() {
-    boolean failed = false;
-    for (Path file :
-        SchemaFiles.expand(Stream.concat(paths.stream(), schemas.files().stream()).toList())) {
-      failed |= !format(file);
+  public Integer call() throws IOException {
+    SchemaFiles.expand(Stream.concat(paths.stream(), schemas.files().stream()).toList())
+        .forEach(this::format);
+    boolean stale = check && !changed.isEmpty();
+    if (stale) {
+      tell("to mend them, run: rtpgen fmt " + Shell.command(changed));
     }
-    if (!unformatted.isEmpty()) {
-      out().println("to mend them, run: rtpgen fmt " + Shell.command(unformatted));
+    if (json.enabled()) {
+      JsonOption.print(
+          out(),
+          document -> {
+            document.writeStartObject();
+            JsonOption.writeStrings(document, "changed", changed);
+            document.writeStringField("schema", filtered);
+            DiagnosticReport.writeField(document, errors);
+            document.writeEndObject();
+          });
+    } else if (filtered != null) {
+      out().print(filtered);
     }
-    return failed || !unformatted.isEmpty() ? ExitStatus.INVALID_INPUT : ExitStatus.OK;
+    return stale || !errors.isEmpty() ? ExitStatus.INVALID_INPUT : ExitStatus.OK;
   }
 
-  /** Returns false if the file has syntax errors. */
-  private boolean format(Path file) {
+  private void format(Path file) {
     byte[] before = readBytes(file);
     SchemaSource source = SchemaSource.of(file.toString(), before);
-    List<Diagnostic> errors = SchemaFormatter.syntaxErrors(source);
-    if (!errors.isEmpty()) {
-      errors.forEach(error -> err().println(error.render()));
-      return false;
+    List<Diagnostic> found = SchemaFormatter.syntaxErrors(source);
+    if (!found.isEmpty()) {
+      found.forEach(error -> err().println(TerminalText.safeLines(error.render())));
+      errors.addAll(found);
+      return;
     }
     String formatted = SchemaFormatter.format(source.text());
-    boolean changed = !Arrays.equals(before, formatted.getBytes(UTF_8));
-    if (check && changed) {
-      out().println(file + ": not formatted");
-      unformatted.add(file);
-    } else if (!check && file.toString().equals("-")) {
-      out().print(formatted);
-    } else if (changed) {
-      try {
-        OutputFiles.replace(file, formatted.getBytes(UTF_8));
-      } catch (IOException e) {
-        throw CommandFailure.cannotWrite(file, e);
+    if (!check && file.toString().equals("-")) {
+      filtered = formatted;
+    } else if (!Arrays.equals(before, formatted.getBytes(UTF_8))) {
+      if (!check) {
+        replace(file, formatted);
       }
-      out().println(file + ": formatted");
+      changed.add(file);
+      tell(file + (check ? ": not formatted" : ": formatted"));
     }
-    return true;
+  }
+
+  private static void replace(Path file, String formatted) {
+    try {
+      OutputFiles.replace(file, formatted.getBytes(UTF_8));
+    } catch (IOException e) {
+      throw CommandFailure.cannotWrite(file, e);
+    }
+  }
+
+  private void tell(String line) {
+    if (!json.enabled()) {
+      out().println(line);
+    }
   }
 }

@@ -2,10 +2,13 @@ package dev.rtpgen.cli.publish;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.auto.service.AutoService;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.cli.JsonOption;
+import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.dsl.SchemaCompiler;
@@ -15,8 +18,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -39,11 +44,15 @@ public final class ImportCommand extends BaseCommand {
   @Option(names = "--force", description = "Replace an existing file.")
   private boolean force;
 
+  @Mixin private SchemaOption schemas = new SchemaOption();
+  @Mixin private JsonOption json = new JsonOption();
+
   /** For the service loader. */
   public ImportCommand() {}
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
+    schemas.check();
     checkPackage();
     String text = SchemaSource.of(specification.toString(), readBytes(specification)).text();
     String name =
@@ -67,12 +76,40 @@ public final class ImportCommand extends BaseCommand {
     }
     if (draft.figures() == 0) {
       throw CommandFailure.invalidInput(specification + " has no bit diagram that can be read");
-    } else if (target == null) {
+    }
+    Path file =
+        target == null || target.toString().endsWith(".rtpdl")
+            ? target
+            : target.resolve(name + ".rtpdl");
+    if (file != null) {
+      write(file, draft);
+    }
+    if (json.enabled()) {
+      JsonOption.print(out(), document -> describe(document, draft, file));
+    } else if (file == null) {
       out().print(draft.schema());
     } else {
-      write(target.toString().endsWith(".rtpdl") ? target : target.resolve(name + ".rtpdl"), draft);
+      String figures = draft.figures() + (draft.figures() == 1 ? " figure" : " figures");
+      out().println(file + ": drafted from " + figures);
     }
     return ExitStatus.OK;
+  }
+
+  private static void describe(JsonGenerator json, FigureImporter.Draft draft, @Nullable Path file)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField("file", Objects.toString(file, null));
+    json.writeStringField("schema", file == null ? draft.schema() : null);
+    json.writeNumberField("figures", draft.figures());
+    json.writeArrayFieldStart("warnings");
+    for (FigureImporter.Warning warning : draft.warnings()) {
+      json.writeStartObject();
+      json.writeNumberField("line", warning.line());
+      json.writeStringField("message", warning.message());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
   }
 
   private void checkPackage() {
@@ -93,11 +130,5 @@ public final class ImportCommand extends BaseCommand {
     } catch (IOException e) {
       throw CommandFailure.cannotWrite(file, e);
     }
-    out()
-        .println(
-            file
-                + ": drafted from "
-                + draft.figures()
-                + (draft.figures() == 1 ? " figure" : " figures"));
   }
 }

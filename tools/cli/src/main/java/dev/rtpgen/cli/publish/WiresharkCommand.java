@@ -6,6 +6,7 @@ import com.google.auto.service.AutoService;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.dsl.model.TypeRef;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,12 +43,13 @@ public final class WiresharkCommand extends BaseCommand {
   private @Nullable Path file;
 
   @Mixin private SchemaOption schemas = new SchemaOption();
+  @Mixin private JsonOption json = new JsonOption();
 
   /** For the service loader. */
   public WiresharkCommand() {}
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     Published published = Published.load(paths, schemas.files(), err());
     String script;
     try {
@@ -54,10 +57,20 @@ public final class WiresharkCommand extends BaseCommand {
     } catch (IllegalArgumentException e) {
       throw CommandFailure.invalidInput(String.valueOf(e.getMessage()));
     }
-    if (file == null) {
-      out().print(script);
-    } else {
+    if (file != null) {
       write(file, script);
+    }
+    if (json.enabled()) {
+      JsonOption.print(
+          out(),
+          document -> {
+            document.writeStartObject();
+            document.writeStringField("file", Objects.toString(file, null));
+            document.writeStringField("script", file == null ? script : null);
+            document.writeEndObject();
+          });
+    } else if (file == null) {
+      out().print(script);
     }
     return ExitStatus.OK;
   }
@@ -72,7 +85,7 @@ public final class WiresharkCommand extends BaseCommand {
     } catch (IOException e) {
       throw CommandFailure.cannotWrite(target, e);
     }
-    if (Files.isRegularFile(target)) {
+    if (!json.enabled() && Files.isRegularFile(target)) {
       out()
           .println(
               target

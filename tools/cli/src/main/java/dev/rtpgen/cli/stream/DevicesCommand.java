@@ -5,6 +5,7 @@ import com.google.auto.service.AutoService;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
+import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.rtp.io.Device;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Mixin;
     name = "devices",
     description = "List sound cards and serial ports, as --in and --out name them.")
 public final class DevicesCommand extends BaseCommand {
+  @Mixin SchemaOption schemas = new SchemaOption();
   @Mixin JsonOption json = new JsonOption();
 
   /** For picocli. */
@@ -29,6 +31,7 @@ public final class DevicesCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
+    schemas.check();
     List<Device> devices = new ArrayList<>(Devices.sound());
     try {
       devices.addAll(Devices.serial());

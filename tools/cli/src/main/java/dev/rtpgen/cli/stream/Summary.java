@@ -34,11 +34,11 @@ enum Summary {
   String line(Statistics counted) {
     StringJoiner line = new StringJoiner(", ");
     if (this == SENT) {
-      line.add(counted.count(Counter.PACKETS_SENT) + " packets");
+      line.add(packets(counted.count(Counter.PACKETS_SENT)));
       counted.peerReport().ifPresent(report -> line.add("peer lost " + report.cumulativeLost()));
       counted.roundTrip().ifPresent(trip -> line.add("round trip " + millis(trip.toNanos() / 1e6)));
     } else {
-      line.add(counted.count(Counter.PACKETS_RECEIVED) + " packets");
+      line.add(packets(counted.count(Counter.PACKETS_RECEIVED)));
       line.add(counted.count(Counter.MISSING) + " missing");
       long before = counted.count(Counter.LOST_BEFORE_REPAIR);
       long after = counted.count(Counter.LOST_AFTER_REPAIR);
@@ -50,6 +50,10 @@ enum Summary {
       line.add("jitter " + millis(counted.jitterMillis()));
     }
     return line.toString();
+  }
+
+  private static String packets(long count) {
+    return count + (count == 1 ? " packet" : " packets");
   }
 
   private static long ignored(Statistics counted) {
