@@ -98,7 +98,7 @@ final class Reporter {
     reconsider();
     long due = previous + draw(now);
     if (due <= now) {
-      context.guard(() -> send(false));
+      context.guard(() -> send(false, transport.reportTarget()));
       previous = now;
       due = now + draw(now);
     }
@@ -122,8 +122,7 @@ final class Reporter {
     interval.saw(datagramBytes + transport.overhead);
   }
 
-  private void send(boolean goodbye) {
-    InetSocketAddress target = transport.reportTarget();
+  private void send(boolean goodbye, @Nullable InetSocketAddress target) {
     if (target != null) {
       long now = context.loop.now();
       ByteBuffer report = reports.write(weSent(now) ? sender : null, goodbye, now);
@@ -139,18 +138,19 @@ final class Reporter {
     if (members() > MAX_MEMBERS_FOR_BYE) {
       return;
     }
+    InetSocketAddress target = transport.reportTarget();
     if (initial && (sender == null || sender.packets == 0)) {
       // Who has sent nothing must not say BYE; but a sender should hear how its stream arrived.
       if (context.members.withSink() == null) {
         return;
       }
-      send(false);
+      send(false, target);
     }
-    send(true);
+    send(true, target);
   }
 
   /** Says BYE whatever has been sent, for an SSRC that another participant has too. */
   void abandonSsrc() {
-    send(true);
+    send(true, transport.reportTarget());
   }
 }

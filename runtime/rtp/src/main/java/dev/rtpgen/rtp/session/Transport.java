@@ -165,10 +165,16 @@ final class Transport {
     send(rtpPort(), datagram, Objects.requireNonNull(rtpTarget));
   }
 
-  /** Where reports go: to the SDP's address, or else back to the source that has the sink. */
+  /**
+   * Where reports go: to the SDP's address, or else back to the source that has the sink. One that
+   * has left gets a last report, or the end of its stream would never be reported to anyone.
+   */
   @Nullable InetSocketAddress reportTarget() {
     Member source = context.members.withSink();
-    if (rtcpTarget != null || source == null || source.left || source.rtpAddress == null) {
+    if (rtcpTarget != null
+        || source == null
+        || (source.left && !source.unreported)
+        || source.rtpAddress == null) {
       return rtcpTarget;
     }
     if (source.rtcpAddress != null) {

@@ -63,6 +63,28 @@ class XrLogTest {
     assertThat(text.lines().filter(line -> line.contains("Unknown")).count()).isEqualTo(1);
   }
 
+  @Test
+  void theEndOfAStreamIsReportedThoughItsSenderHasLeft(@TempDir Path folder) throws Exception {
+    Files.writeString(folder.resolve("sdp"), SDP);
+    String command = "receive --sdp sdp --bind 127.0.0.1:0 --until-bye --xr-json -";
+    try (Child receiver = Child.rtpgen(folder, command);
+        DatagramSocket peer = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+      int port = Integer.parseInt(receiver.address().replaceAll(".*:", ""));
+      for (int i : List.of(0, 1, 2, 6, 7)) {
+        String header = String.format(Locale.ROOT, "8063%04x%08x00000007", i, 240 * i);
+        send(peer, port, header + "00".repeat(20));
+      }
+      send(peer, port, "80c90001 00000007 81cb0001 00000007");
+      receiver.expectExit(0);
+      List<Map<?, ?>> sent =
+          blocks(
+              receiver.out().lines().<Map<?, ?>>map(l -> (Map<?, ?>) Cli.parseJson(l)).toList(),
+              "sent");
+      assertThat(sent.stream().mapToLong(b -> (Long) b.get("lost_packets")).sum()).isEqualTo(3);
+      assertThat(sent.get(sent.size() - 1)).containsEntry("end_seq", 8L);
+    }
+  }
+
   private static List<Map<?, ?>> blocks(List<Map<?, ?>> lines, String direction) {
     return lines.stream()
         .filter(line -> direction.equals(line.get("direction")))
