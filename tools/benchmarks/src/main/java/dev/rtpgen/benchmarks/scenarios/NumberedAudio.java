@@ -3,6 +3,7 @@ package dev.rtpgen.benchmarks.scenarios;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Source;
 import dev.rtpgen.rtp.session.MediaStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 
@@ -30,7 +31,8 @@ final class NumberedAudio {
         a=fmtp:98 variant=standard; bitresolution=16
         a=ptime:4
         """;
-    return MediaStream.parse(sdp + moreLines).at(new InetSocketAddress("127.0.0.1", 0));
+    return MediaStream.parse(sdp + moreLines)
+        .at(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
   }
 
   /** Gives a payload at each read. */

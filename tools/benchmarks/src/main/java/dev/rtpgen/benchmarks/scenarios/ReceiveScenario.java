@@ -11,6 +11,7 @@ import dev.rtpgen.rtp.session.SessionListener;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.StandardProtocolFamily;
@@ -106,7 +107,7 @@ final class ReceiveScenario implements Scenario {
   private static DatagramChannel open() throws IOException {
     return DatagramChannel.open(StandardProtocolFamily.INET)
         .setOption(StandardSocketOptions.SO_RCVBUF, SESSION_BUFFER_BYTES)
-        .bind(new InetSocketAddress("127.0.0.1", 0));
+        .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
   }
 
   private static Thread reader(DatagramChannel channel, Feed feed) {
