@@ -188,6 +188,7 @@ final class ReceiveScenario implements Scenario {
               (THREADS.getThreadAllocatedBytes(thread) - bytes) / (double) packets));
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // Sleeping would bound the rate.
     private void await(int count, long start) {
       while (arrivals.get() < count) {
         if (System.nanoTime() - start > LONGEST_ROUND_NANOS) {

@@ -23,6 +23,7 @@ final class StreamsScenario implements Scenario {
   private static final int PACKETS_A_SECOND = 250;
 
   /** The packets that no sink got, and every packet's pacing error in ascending order. */
+  @SuppressWarnings("ArrayRecordComponent") // Millions of numbers, which are never compared.
   record Outcome(long lost, long[] errors) {
     double millis(double percentile) {
       return errors[(int) ((errors.length - 1) * percentile / 100)] / 1e6;
