@@ -11,7 +11,7 @@ module dev.rtpgen.rtp {
       dev.rtpgen.formats;
   exports dev.rtpgen.rtp.io;
   exports dev.rtpgen.rtp.session;
-  exports dev.rtpgen.rtp.stats to
+  exports dev.rtpgen.rtp.internal.stats to
       dev.rtpgen.monitor;
 
   uses dev.rtpgen.rtp.internal.repair.RepairProvider;

@@ -1,6 +1,6 @@
 package dev.rtpgen.rtp.session;
 
-import dev.rtpgen.rtp.stats.ReceptionStatistics;
+import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 

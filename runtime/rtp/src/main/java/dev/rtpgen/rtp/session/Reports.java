@@ -10,7 +10,7 @@ import dev.rtpgen.rtp.SenderReportWriter;
 import dev.rtpgen.rtp.SourceDescriptionWriter;
 import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.XrBlockWriter;
-import dev.rtpgen.rtp.stats.ReceptionStatistics;
+import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

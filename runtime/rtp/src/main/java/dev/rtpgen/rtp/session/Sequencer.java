@@ -1,8 +1,8 @@
 package dev.rtpgen.rtp.session;
 
 import dev.rtpgen.rtp.RtpPacketView;
-import dev.rtpgen.rtp.stats.Arrival;
-import dev.rtpgen.rtp.stats.ReceptionStatistics;
+import dev.rtpgen.rtp.internal.stats.Arrival;
+import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -10,7 +10,7 @@ import dev.rtpgen.monitor.TsFault;
 import dev.rtpgen.monitor.internal.TsAnalyser;
 import dev.rtpgen.monitor.internal.TsCounts;
 import dev.rtpgen.rtp.XrBlock;
-import dev.rtpgen.rtp.stats.ReceptionStatistics;
+import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;

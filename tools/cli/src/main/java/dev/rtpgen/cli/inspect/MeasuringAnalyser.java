@@ -14,7 +14,7 @@ import dev.rtpgen.monitor.internal.Request;
 import dev.rtpgen.monitor.internal.SessionMonitor;
 import dev.rtpgen.monitor.internal.StreamReports;
 import dev.rtpgen.rtp.TtlKind;
-import dev.rtpgen.rtp.stats.Arrival;
+import dev.rtpgen.rtp.internal.stats.Arrival;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.util.EnumMap;

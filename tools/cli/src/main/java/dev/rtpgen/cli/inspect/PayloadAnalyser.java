@@ -8,7 +8,7 @@ import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.spi.PayloadBody;
 import dev.rtpgen.core.spi.Violations;
-import dev.rtpgen.rtp.stats.Arrival;
+import dev.rtpgen.rtp.internal.stats.Arrival;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

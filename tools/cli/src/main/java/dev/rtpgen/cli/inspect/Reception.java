@@ -1,8 +1,8 @@
 package dev.rtpgen.cli.inspect;
 
 import dev.rtpgen.cli.inspect.internal.RtpStartView;
-import dev.rtpgen.rtp.stats.Arrival;
-import dev.rtpgen.rtp.stats.ReceptionStatistics;
+import dev.rtpgen.rtp.internal.stats.Arrival;
+import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.util.OptionalDouble;
 import java.util.function.IntUnaryOperator;
 

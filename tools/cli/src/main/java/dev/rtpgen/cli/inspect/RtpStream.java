@@ -3,7 +3,7 @@ package dev.rtpgen.cli.inspect;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.FormatReport;
-import dev.rtpgen.rtp.stats.Arrival;
+import dev.rtpgen.rtp.internal.stats.Arrival;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.rtpgen.cli.inspect;
 
 import dev.rtpgen.core.Violation;
-import dev.rtpgen.rtp.stats.Arrival;
+import dev.rtpgen.rtp.internal.stats.Arrival;
 import java.util.List;
 
 /** Watches one stream. The packets and views that it is shown are reused after each call. */

@@ -5,7 +5,7 @@ import static dev.rtpgen.cli.inspect.Digest.format;
 import dev.rtpgen.cli.sdp.FormatOutput;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.monitor.TsFault;
-import dev.rtpgen.rtp.stats.ReceptionStatistics;
+import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -8,7 +8,7 @@ import dev.rtpgen.cli.sdp.FormatOutput;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.dsl.model.Value;
-import dev.rtpgen.rtp.stats.ReceptionStatistics;
+import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.rtpgen.cli.inspect;
 import dev.rtpgen.cli.inspect.internal.RtpStartView;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.Violation;
-import dev.rtpgen.rtp.stats.Arrival;
+import dev.rtpgen.rtp.internal.stats.Arrival;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import dev.rtpgen.monitor.TsFault;
 import dev.rtpgen.monitor.internal.TsAnalyser;
 import dev.rtpgen.monitor.internal.TsCounts;
 import dev.rtpgen.rtp.VoipMetrics;
-import dev.rtpgen.rtp.stats.ReceptionStatistics;
+import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

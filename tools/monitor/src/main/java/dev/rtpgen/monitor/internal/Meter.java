@@ -2,8 +2,8 @@ package dev.rtpgen.monitor.internal;
 
 import dev.rtpgen.formats.videoxr.FrameType;
 import dev.rtpgen.monitor.Thresholds;
-import dev.rtpgen.rtp.stats.Arrival;
-import dev.rtpgen.rtp.stats.ReceptionStatistics;
+import dev.rtpgen.rtp.internal.stats.Arrival;
+import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package dev.rtpgen.rtp.stats;
+package dev.rtpgen.rtp.internal.stats;
 
 import java.util.Arrays;
 

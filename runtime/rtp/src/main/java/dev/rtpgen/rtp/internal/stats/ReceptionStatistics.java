@@ -1,4 +1,4 @@
-package dev.rtpgen.rtp.stats;
+package dev.rtpgen.rtp.internal.stats;
 
 /**
  * The counts of RFC 3550 appendices A.1, A.3 and A.8 for one source. Updating allocates nothing,

@@ -1,12 +1,12 @@
-package dev.rtpgen.rtp.stats;
+package dev.rtpgen.rtp.internal.stats;
 
 import static com.google.common.truth.Truth.assertThat;
-import static dev.rtpgen.rtp.stats.Arrival.DUPLICATE;
-import static dev.rtpgen.rtp.stats.Arrival.IN_ORDER;
-import static dev.rtpgen.rtp.stats.Arrival.JUMP;
-import static dev.rtpgen.rtp.stats.Arrival.PROBATION;
-import static dev.rtpgen.rtp.stats.Arrival.REORDERED;
-import static dev.rtpgen.rtp.stats.Arrival.RESTART;
+import static dev.rtpgen.rtp.internal.stats.Arrival.DUPLICATE;
+import static dev.rtpgen.rtp.internal.stats.Arrival.IN_ORDER;
+import static dev.rtpgen.rtp.internal.stats.Arrival.JUMP;
+import static dev.rtpgen.rtp.internal.stats.Arrival.PROBATION;
+import static dev.rtpgen.rtp.internal.stats.Arrival.REORDERED;
+import static dev.rtpgen.rtp.internal.stats.Arrival.RESTART;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.rtpgen.rtp.stats;
+package dev.rtpgen.rtp.internal.stats;
 
 /** Where a packet's sequence number falls among those of its source. */
 public enum Arrival {
