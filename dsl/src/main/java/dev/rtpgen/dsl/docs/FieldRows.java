@@ -1,5 +1,6 @@
 package dev.rtpgen.dsl.docs;
 
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.model.BitDiagram;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
@@ -77,18 +78,18 @@ final class FieldRows {
       return listWidth(list);
     } else if (type instanceof Type.Nested nested) {
       return fixed.isPresent()
-          ? Text.of(Wording.count(fixed.getAsLong(), "bit"))
+          ? Text.of(Words.count(fixed.getAsLong(), "bit"))
           : links.to(nested.name());
     } else if (type instanceof Type.ByteString string) {
       return string.size() == null ? Text.of("the bytes left") : scaled(string.size(), "byte");
     } else if (fixed.isPresent()) {
-      return Text.of(Wording.count(fixed.getAsLong(), "bit"));
+      return Text.of(Words.count(fixed.getAsLong(), "bit"));
     } else if (type instanceof Type.DynamicInt dynamic) {
       return scaled(dynamic.bits(), "bit");
     } else if (type instanceof Type.BitString string) {
       return scaled(string.bits(), "bit");
     } else if (type instanceof Type.Align align) {
-      return Text.of("up to a multiple of ", Wording.count(align.bytes(), "byte"));
+      return Text.of("up to a multiple of ", Words.count(align.bytes(), "byte"));
     }
     return Text.of(type instanceof Type.Trailer ? "1 to 255 bytes" : "an Exp-Golomb code");
   }
@@ -115,7 +116,7 @@ final class FieldRows {
 
   private static Text scaled(Expr count, String unit) {
     return count instanceof Expr.Literal literal
-        ? Text.of(Wording.count(literal.value(), unit))
+        ? Text.of(Words.count(literal.value(), unit))
         : Text.of(Text.code(ExprText.of(count)), " " + unit + "s");
   }
 

@@ -2,6 +2,7 @@ package dev.rtpgen.dsl.docs;
 
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.Policy;
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
 import dev.rtpgen.dsl.model.Schema;
@@ -82,7 +83,7 @@ final class SignalSections {
                         + " ("
                         + t.rate()
                         + " Hz, "
-                        + Wording.count(t.channels(), "channel")
+                        + Words.count(t.channels(), "channel")
                         + ")");
     fact(
         rows,
@@ -181,7 +182,7 @@ final class SignalSections {
       int digits = integer.hexDigits();
       return Text.of(
           Wording.ranges(integer.ranges()),
-          digits == 0 ? "" : ", as " + Wording.count(digits, "hex digit"));
+          digits == 0 ? "" : ", as " + Words.count(digits, "hex digit"));
     } else if (type instanceof TextType.Words words) {
       return Text.join(", ", words.words().stream().map(word -> Text.code(word.text())));
     } else if (type instanceof TextType.Binary binary) {

@@ -1,6 +1,7 @@
 package dev.rtpgen.dsl.docs;
 
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.model.BitDiagram;
 import dev.rtpgen.dsl.model.Doc;
 import dev.rtpgen.dsl.model.EnumType;
@@ -62,7 +63,7 @@ final class StructSections {
   static void addEnum(Page page, EnumType type) {
     page.comment(type.doc());
     page.paragraph(
-        Wording.count(type.bits(), "bit"),
+        Words.count(type.bits(), "bit"),
         type.isComplete() ? "." : "; a number without a name is kept as it is.",
         type.doc().spec() == null ? "" : Text.of(" See ", Links.toSpec(type.doc().spec()), "."));
     page.table(
@@ -112,7 +113,7 @@ final class StructSections {
   private Text setting() {
     Text size =
         schema.layout(struct).constantBits().stream()
-            .mapToObj(b -> b % 8 == 0 ? Wording.count(b / 8, "byte") : Wording.count(b, "bit"))
+            .mapToObj(b -> b % 8 == 0 ? Words.count(b / 8, "byte") : Words.count(b, "bit"))
             .map(count -> Text.of("It takes ", count, "."))
             .findFirst()
             .orElse(Text.EMPTY);

@@ -47,10 +47,6 @@ final class Wording {
         .collect(Collectors.joining(", "));
   }
 
-  static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
   static Text amount(Expr expr) {
     if (expr instanceof Expr.Literal literal && literal.label() == null) {
       return Text.of(literal.value());
