@@ -12,11 +12,13 @@ import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Type;
+import java.util.Arrays;
 import java.util.OptionalLong;
 
 /**
- * The method that frames one variable field. It takes {@code at} and {@code limit}, works out
- * {@code next}, and returns that or -1.
+ * Frames one variable field that is on the wire. A short one takes a few statements, which move
+ * {@code at}. Any other gets a method that takes {@code at} and {@code limit}, works out {@code
+ * next}, and returns that or -1.
  */
 final class FieldFraming {
   private final Shape shape;
@@ -25,6 +27,7 @@ final class FieldFraming {
   private final Field field;
   private final TypeName position;
   private final CodeBlock.Builder code = CodeBlock.builder();
+  private boolean inCaller;
 
   FieldFraming(Shape shape, Expressions expressions, ViewState state, Field field) {
     this.shape = shape;
@@ -34,19 +37,26 @@ final class FieldFraming {
     this.position = shape.positionType();
   }
 
+  /** Whether the field's bytes follow from one expression, or are all that is left. */
+  boolean isShort() {
+    Type type = field.type();
+    boolean counted =
+        type instanceof Type.ListOf list
+            && list.extent() instanceof Extent.Count
+            && shape.fixedBits(list.element()).orElse(0) > 0;
+    return !shape.packed()
+        && field.within() == null
+        && (counted || type instanceof Type.ByteString || type instanceof Type.Align);
+  }
+
+  /** For a field that {@link #isShort}. */
+  CodeBlock statements() {
+    inCaller = true;
+    content(field.type());
+    return code.build();
+  }
+
   MethodSpec method() {
-    if (!field.isAlwaysOnWire()) {
-      CodeBlock condition =
-          field
-              .condition()
-              .map(c -> expressions.compile(c).text())
-              .orElse(CodeBlock.of("at < limit"));
-      code.addStatement("$N = $L", state.onWire(field), condition);
-      code.add(
-          Flow.when(
-              state.isOnWire(field).not(),
-              Flow.sequence(state.clear(field), Flow.statement("return at"))));
-    }
     if (field.within() != null) {
       code.addStatement("limit = at + $L", need("room", "at", expressions.compile(field.within())));
     }
@@ -56,9 +66,7 @@ final class FieldFraming {
       code.addStatement("$N = limit - next", state.surplus(field));
       end = "limit";
     }
-    if (!shape.packed()) {
-      code.addStatement("$N = $L - at", state.size(field), end);
-    }
+    code.add(state.storeSize(field, end + " - at"));
     return Flow.privateMethod(position, shape.names.method(field, "frame*"))
         .addParameter(position, "at")
         .addParameter(position, "limit")
@@ -74,10 +82,12 @@ final class FieldFraming {
         walkedList(list);
       }
     } else if (type instanceof Type.ByteString bytes) {
-      if (bytes.size() == null) {
-        code.addStatement("int next = limit");
-      } else {
+      if (bytes.size() != null) {
         take(expressions.compile(bytes.size()));
+      } else if (inCaller) {
+        code.add(state.storeSize(field, "limit - at")).addStatement("at = limit");
+      } else {
+        code.addStatement("int next = limit");
       }
     } else if (type instanceof Type.BitString string) {
       String bits = state.bitCount(field);
@@ -89,7 +99,10 @@ final class FieldFraming {
     } else if (type instanceof Type.Align align) {
       CodeBlock start = state.address(null, 0).position().text();
       long unit = shape.units(align.bytes() * 8L);
-      take(Code.count("$T.floorMod($L - at, $L)", Math.class, start, unit));
+      take(
+          Long.bitCount(unit) == 1
+              ? Code.of(position, "($L - at) & $L", start, unit - 1).between(0, unit - 1)
+              : Code.count("$T.floorMod($L - at, $L)", Math.class, start, unit));
     } else {
       checkWidth(type);
       code.addStatement("$T next = at", position);
@@ -152,7 +165,7 @@ final class FieldFraming {
         invalidIf(stride.text() + " == 0 && " + tooMany(count), "at", "TOO_MANY", count.text());
       }
       take(Operations.product(count, stride));
-      code.addStatement("$N = $L", state.count(field), count.as(TypeName.INT).text());
+      code.add(state.storeCount(field, count));
     } else {
       CodeBlock partial =
           Flow.statement("return partialElement($S, at, $L, limit)", field.name(), stride.text());
@@ -161,7 +174,7 @@ final class FieldFraming {
               ? Flow.NOTHING
               : Flow.when("(limit - at) % " + stride.text() + " != 0", partial));
       Code count = Operations.infix(Operator.DIVIDE, Code.count("(limit - at)"), stride);
-      code.addStatement("$N = $L", state.count(field), count.as(TypeName.INT).text());
+      code.add(state.storeCount(field, count));
       code.addStatement("int next = limit");
     }
   }
@@ -188,11 +201,12 @@ final class FieldFraming {
     String starts = state.starts(field);
     Extent extent = list.extent();
     checkWidth(list.element());
-    code.addStatement("$N.clear()", starts);
-    if (list.element() instanceof Type.Nested) {
+    boolean reframed = state.reframes(field);
+    if (reframed) {
       code.addStatement("$N = limit", state.limit(field));
     }
     code.addStatement("$T next = at", position);
+    code.addStatement("$N[0] = at", starts).add(state.storeCount(field, Code.literal(0)));
     String goesOn = extent instanceof Extent.ToEnd ? "next < limit" : "";
     if (extent instanceof Extent.Count counted) {
       Code count = local("count", expressions.compile(counted.count()));
@@ -214,11 +228,16 @@ final class FieldFraming {
       code.add(
           Flow.when(reached, Flow.sequence(Flow.statement("next++"), Flow.statement("break"))));
     }
-    code.addStatement("$N.add(next)", starts);
-    if (list.element() instanceof Type.Nested) {
+    advance(list.element(), "index");
+    code.add(
+        Flow.when(
+            "index + 1 == " + starts + ".length",
+            Flow.statement("$1N = $2T.copyOf($1N, 2 * $1N.length)", starts, Arrays.class)));
+    code.addStatement("$N[index + 1] = next", starts);
+    code.add(state.storeCount(field, Code.count("index + 1")));
+    if (reframed) {
       code.addStatement("$N = index", state.current(field));
     }
-    advance(list.element(), "index");
     if (extent instanceof Extent.Until until) {
       // The test stays even if it always holds, or what follows it would not compile.
       Code ends = Code.bool(expressions.compile(until.condition()).text(), 0);
@@ -228,7 +247,7 @@ final class FieldFraming {
       code.add(Flow.when("reached >= target", Flow.statement("break")));
     }
     if (!(extent instanceof Extent.Count) && canBeEmpty(list.element())) {
-      invalidIf("next == " + starts + ".get(index)", "at", "EMPTY_ELEMENT", "0");
+      invalidIf("next == " + starts + "[index]", "at", "EMPTY_ELEMENT", "0");
     }
     code.endControlFlow();
   }
@@ -245,9 +264,14 @@ final class FieldFraming {
     return count.text() + " > " + bits;
   }
 
-  /** Declares {@code next}, so far after {@code at}. */
+  /** Moves {@code at} so far, or in a method declares {@code next} so far after it. */
   private void take(Code size) {
-    code.addStatement("$T next = at + $L", position, need("size", "at", size));
+    CodeBlock taken = need("size", "at", size);
+    if (inCaller) {
+      code.add(state.storeSize(field, taken.toString())).addStatement("at += $L", taken);
+    } else {
+      code.addStatement("$T next = at + $L", position, taken);
+    }
   }
 
   /** Fails unless so many bytes, or bits, are left. Gives them as a position. */
@@ -268,8 +292,10 @@ final class FieldFraming {
     if (value.isLiteral(value.min())) {
       return value;
     }
-    code.addStatement("$T $L = $L", value.type(), name, value.text());
-    return Code.of(value.type(), name).between(value.min(), value.max());
+    // The caller's scope is shared with the other fields.
+    String unique = inCaller ? shape.names.variable(field, name + "Of*") : name;
+    code.addStatement("$T $L = $L", value.type(), unique, value.text());
+    return Code.of(value.type(), unique).between(value.min(), value.max());
   }
 
   private void invalidIf(String condition, String at, String reason, Object value) {

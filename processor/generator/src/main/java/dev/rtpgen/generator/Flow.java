@@ -36,6 +36,19 @@ final class Flow {
     return when(Code.bool(CodeBlock.of("$L", condition), 0), body);
   }
 
+  static CodeBlock either(Code condition, CodeBlock body, CodeBlock otherwise) {
+    if (otherwise.isEmpty()) {
+      return when(condition, body);
+    }
+    return CodeBlock.builder()
+        .beginControlFlow("if ($L)", condition.text())
+        .add(body)
+        .nextControlFlow("else")
+        .add(otherwise)
+        .endControlFlow()
+        .build();
+  }
+
   static CodeBlock loop(String variable, CodeBlock count, CodeBlock body) {
     return CodeBlock.builder()
         .beginControlFlow("for (int $1N = 0; $1N < $2L; $1N++)", variable, count)

@@ -7,6 +7,7 @@ import dev.rtpgen.core.spi.BitWire;
 import dev.rtpgen.core.spi.ExpGolomb;
 import dev.rtpgen.core.spi.Wire;
 import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Type;
 
@@ -38,60 +39,80 @@ final class Loads {
           ? Code.scalar(type, "$T.signExtend($L, $N)", Arithmetic.class, raw.text(), width)
           : raw;
     }
-    if (type instanceof Type.Bool && !at.inBits() && at.bits() / 32 * 32 + 32 <= safeBits) {
-      return flag(at);
+    int bits = JavaTypes.storage(type).orElseThrow().bits();
+    return typed(type, unsigned(at, bits, safeBits));
+  }
+
+  /** A scalar that starts so many bits into the view's {@link Head}. */
+  Code inHead(Field field, long offset, int headBits) {
+    Code head = Code.of(TypeName.INT, Head.NAME);
+    if (field.type() instanceof Type.Bool && !field.isStored()) {
+      // Such a flag is branched on, which takes no shift. Any other is wanted as a value.
+      String mask = Long.toHexString(1L << (headBits - 1 - offset));
+      return Code.bool(
+          CodeBlock.of("($N & 0x$L) != 0", Head.NAME, mask), Operator.NOT_EQUAL.precedence());
     }
+    int bits = JavaTypes.storage(field.type()).orElseThrow().bits();
+    return typed(field.type(), extract(head, headBits, offset, bits));
+  }
+
+  /** Gives a scalar's bits their byte order, sign and Java type. */
+  private Code typed(Type type, Code unsigned) {
     Type.Int storage = JavaTypes.storage(type).orElseThrow();
     int bits = storage.bits();
-    Code value = unsigned(at, bits, safeBits);
+    Code value = unsigned;
     if (!storage.little().equals(Expr.FALSE)) {
       CodeBlock little = expressions.compile(storage.little()).text();
       value =
           Code.of(
               TypeName.LONG, "$T.ordered($L, $L, $L)", Wire.class, value.text(), bits / 8, little);
     }
-    if (storage.signed() && bits != Integer.SIZE && bits != Long.SIZE) {
+    if (storage.signed() && (bits == Byte.SIZE || bits == Short.SIZE)) {
+      TypeName narrow = bits == Byte.SIZE ? TypeName.BYTE : TypeName.SHORT;
+      CodeBlock cast = CodeBlock.of("($T) $L", narrow, value.operand(Code.UNARY));
+      value = new Code(cast, TypeName.INT, Short.MIN_VALUE, Short.MAX_VALUE, Code.UNARY);
+    } else if (storage.signed() && bits != Integer.SIZE && bits != Long.SIZE) {
       value = Code.of(TypeName.LONG, "$T.signExtend($L, $L)", Arithmetic.class, value.text(), bits);
     }
     return value.assignedTo(JavaTypes.primitive(type));
   }
 
-  /** One bit of a 32-bit word, which a mask tests without a shift. */
-  private static Code flag(Address at) {
-    long bit = at.bits() % 32;
-    CodeBlock word = load(at.plusBits(-bit), "i32").text();
-    String mask = Long.toHexString(1L << (31 - bit));
-    return Code.bool(CodeBlock.of("($L & 0x$L) != 0", word, mask), Operator.NOT_EQUAL.precedence());
-  }
-
   private static Code unsigned(Address at, int bits, long safeBits) {
+    long first = at.bits();
+    long word = first / 32 * 32;
+    boolean whole = at.isByteAligned() && (bits == Byte.SIZE || bits == Integer.SIZE);
+    if (!whole && !at.inBits() && first + bits <= word + 32 && word + 32 <= safeBits) {
+      // Fields of one 32-bit word make the same load, which on an array the JIT does once.
+      return extract(at, bits, word, 32);
+    }
     if (at.isByteAligned() && ((bits % 8 == 0 && bits <= Integer.SIZE) || bits == Long.SIZE)) {
       return load(at, bits == Long.SIZE ? "i64" : "u" + bits);
     }
-    if (!at.inBits()) {
-      long first = at.bits();
-      // Fields of one 32-bit word make the same load, which the JIT then does once.
-      long word = first / 32 * 32;
-      if (first + bits <= word + 32 && word + 32 <= safeBits) {
-        return extract(at, bits, word, 32);
-      }
-      for (int window = 8; window <= Long.SIZE; window *= 2) {
-        long start = Math.min(first / 8 * 8, safeBits - window);
-        if (start >= 0 && first + bits <= start + window) {
-          return extract(at, bits, start, window);
-        }
+    for (int window = 8; window <= Long.SIZE && !at.inBits(); window *= 2) {
+      long start = Math.min(first / 8 * 8, safeBits - window);
+      if (start >= 0 && first + bits <= start + window) {
+        return extract(at, bits, start, window);
       }
     }
     return Code.of(TypeName.LONG, "$T.get(memory, $L, $L)", BitWire.class, at.bit(), bits);
   }
 
   private static Code extract(Address at, int bits, long start, int window) {
-    Code word = load(at.plusBits(start - at.bits()), (window < Integer.SIZE ? "u" : "i") + window);
-    long shift = start + window - at.bits() - bits;
+    return extract(word(at.plusBits(start - at.bits()), window), window, at.bits() - start, bits);
+  }
+
+  /** The bits that start so far below the top of a word. */
+  private static Code extract(Code word, int wordBits, long offset, int bits) {
+    long shift = wordBits - offset - bits;
     Code shifted = shift == 0 ? word : shiftRight(word, shift);
-    return start == at.bits()
+    return offset == 0
         ? shifted
         : Operations.infix(Operator.BIT_AND, shifted, Code.hex((1L << bits) - 1));
+  }
+
+  /** 8, 16, 32 or 64 bits, with nothing above them. */
+  static Code word(Address at, int bits) {
+    return load(at, (bits < Integer.SIZE ? "u" : "i") + bits);
   }
 
   static Code shiftRight(Code value, long shift) {

@@ -36,7 +36,7 @@ final class Names {
   /** Inherited fields, generated locals, and the roots of qualified names. */
   private static final List<String> TAKEN_VARIABLES =
       words(
-          "memory offset offsetBit end settings memberArguments structSize rereader java dev org"
+          "memory offset offsetBit end head settings memberArguments structSize rereader java dev org"
               + " com at limit next whole declared room size count stride width bits found index"
               + " row column element value bytes length target total reached arguments");
 
@@ -82,6 +82,7 @@ final class Names {
     for (Extra extra : Extra.values()) {
       named.forEach(field -> method(field, extra));
     }
+    asWord();
     struct.parameters().forEach(parameter -> variable(parameter.name()));
     for (Field field : struct.fields()) {
       if (!field.isNamed()) {
@@ -119,6 +120,11 @@ final class Names {
   /** A private method that no field owns. */
   String freshMethod(String suggestion) {
     return methods.newName(camel(suggestion));
+  }
+
+  /** The method through which a small struct's writer joins that of its owner. */
+  String asWord() {
+    return method("as_word#", "*");
   }
 
   /** The accessor that gives a scalar as a primitive. */

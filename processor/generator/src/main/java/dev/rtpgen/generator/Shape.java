@@ -2,6 +2,7 @@ package dev.rtpgen.generator;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
+import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Layout;
@@ -105,6 +106,16 @@ final class Shape {
         && (element instanceof Type.DynamicInt
             || element instanceof Type.ListOf
             || fixedBits(element).orElse(0) > 0);
+  }
+
+  /** The field, if the expression just reads one that always has a value. */
+  Optional<Field> ownScalar(Expr expr) {
+    return expr.ownField().flatMap(struct::field).filter(field -> !field.canBeAbsent());
+  }
+
+  /** The call that gives a scalar field as a primitive. */
+  Code getter(Field field) {
+    return Code.scalar(field.type(), "$N()", names.number(field));
   }
 
   /** The struct of a nested field, or of a list's elements. */

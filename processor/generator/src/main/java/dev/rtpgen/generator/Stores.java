@@ -120,7 +120,7 @@ final class Stores {
   }
 
   /** The low bits hold what lies in the word; a store drops those above. */
-  private static CodeBlock word(List<Piece> pieces, long start, int bits) {
+  static CodeBlock word(List<Piece> pieces, long start, int bits) {
     TypeName type = bits > Integer.SIZE ? TypeName.LONG : TypeName.INT;
     List<Code> terms = new ArrayList<>();
     for (Piece piece : pieces) {

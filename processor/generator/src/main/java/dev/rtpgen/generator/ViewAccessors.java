@@ -16,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Supplier;
 
 /** A view's getters. They check no bounds of their own, since framing did. */
 final class ViewAccessors {
@@ -54,7 +55,7 @@ final class ViewAccessors {
             field,
             Extra.PRESENT,
             "Whether {@code $L} has a value.",
-            present(field).text());
+            present(field, () -> raw(field)).text());
       }
       extent(field);
     }
@@ -72,6 +73,9 @@ final class ViewAccessors {
 
   private Code load(Field field) {
     Shape.Place place = shape.place(field);
+    if (state.head.holds(field)) {
+      return loads.inHead(field, place.offset(), state.head.bits());
+    }
     long safeBits =
         place.fixed() ? place.runBits() : place.offset() + shape.fixedBits(field.type()).orElse(0);
     return loads.scalar(field.type(), state.address(field), safeBits, state.width(field));
@@ -79,18 +83,22 @@ final class ViewAccessors {
 
   /** Whether a scalar is on the wire, flagged as reported, and not the sentinel. */
   Code reported(Field field) {
+    return reported(field, () -> raw(field));
+  }
+
+  private Code reported(Field field, Supplier<Code> raw) {
     Code reported = state.isOnWire(field).and(expressions.compile(field.meaningfulCondition()));
     return field.unavailable() == null
         ? reported
         : reported.and(
-            Operations.apply(Operator.NOT_EQUAL, raw(field), Code.literal(field.unavailable())));
+            Operations.apply(Operator.NOT_EQUAL, raw.get(), Code.literal(field.unavailable())));
   }
 
-  private Code present(Field field) {
+  private Code present(Field field, Supplier<Code> raw) {
     Field.Allowed allowed = field.allowed();
     return allowed != null && allowed.otherwise() == Reaction.IGNORE
-        ? reported(field).and(raw(field).in(allowed.ranges()))
-        : reported(field);
+        ? reported(field, raw).and(raw.get().in(allowed.ranges()))
+        : reported(field, raw);
   }
 
   private void scalar(Field field) {
@@ -99,11 +107,19 @@ final class ViewAccessors {
     String number = names.number(field);
     String doc = Javadoc.of(field) + (field.canBeAbsent() ? " Zero or false if absent." : "");
     CodeBlock value = load(field).text();
+    CodeBlock loadOnce = Flow.NOTHING;
     if (field.canBeAbsent()) {
       methods.add(
           Flow.returning(Flow.privateMethod(primitive, names.method(field, "raw*")), value));
-      String pattern = type instanceof Type.Bool ? "$N() && $L" : "$N() ? $L : 0";
-      value = CodeBlock.of(pattern, names.method(field, Extra.PRESENT), raw(field).text());
+      if (field.isAlwaysOnWire() && field.meaningful() == null) {
+        // Its own bits say whether it is present.
+        Code loaded = Code.scalar(type, "value");
+        loadOnce = Flow.statement("$T value = $L", primitive, raw(field).text());
+        value = present(field, () -> loaded).choose(loaded, Code.literal(0)).text();
+      } else {
+        String pattern = type instanceof Type.Bool ? "$N() && $L" : "$N() ? $L : 0";
+        value = CodeBlock.of(pattern, names.method(field, Extra.PRESENT), raw(field).text());
+      }
     }
     if (!number.equals(names.accessor(field))) {
       MethodSpec.Builder method =
@@ -113,7 +129,8 @@ final class ViewAccessors {
               method, JavaTypes.fromPrimitive(shape.context, type, CodeBlock.of("$N()", number))));
       doc = "{@code " + field.name() + "} as a primitive.";
     }
-    methods.add(Flow.returning(Flow.publicMethod(primitive, number, "$L", doc), value));
+    methods.add(
+        Flow.returning(Flow.publicMethod(primitive, number, "$L", doc).addCode(loadOnce), value));
   }
 
   private void string(Field field) {
@@ -166,7 +183,7 @@ final class ViewAccessors {
         bits,
         i -> "word" + i,
         skip ->
-            CodeBlock.of("$T.i64(memory, $L)", Wire.class, from.plusBits(8L * skip).byteIndex()),
+            CodeBlock.of("$T.word(memory, $L)", Wire.class, from.plusBits(8L * skip).byteIndex()),
         "target",
         new Address(Code.count("at"), false, 0));
   }
@@ -206,7 +223,7 @@ final class ViewAccessors {
       size =
           shape.packed()
               ? CodeBlock.of("byteOf($N + 7)", state.bitCount(field))
-              : CodeBlock.of("$N", state.size(field));
+              : state.sizeFormula(field);
     }
     extra(TypeName.INT, field, Extra.SIZE, "The bytes that {@code $L} takes.", size);
     Address at = state.address(field);

@@ -22,6 +22,7 @@ final class ViewFraming {
   private final Shape shape;
   private final Expressions expressions;
   private final ViewState state;
+  private final List<MethodSpec> helpers = new ArrayList<>();
 
   ViewFraming(Shape shape, Expressions expressions, ViewState state) {
     this.shape = shape;
@@ -43,27 +44,26 @@ final class ViewFraming {
     shape.struct.parameters().forEach(parameter -> method.addCode(checkArgument(parameter)));
     method.addStatement("$T at = $L", position, state.address(null, 0).position().text());
 
-    List<MethodSpec> helpers = new ArrayList<>();
     CodeBlock.Builder forget = CodeBlock.builder();
+    if (state.head.bits() > 0) {
+      forget.addStatement("$N = 0", Head.NAME);
+    }
     List<Layout.Segment> segments = shape.layout.segments();
     Field trailer = shape.layout.trailer();
     for (int i = 0; i < segments.size(); i++) {
       Layout.Segment segment = segments.get(i);
-      method.addCode(run(segment));
+      method.addCode(run(segment, i == 0));
       if (segment.cutsTrailer() && trailer != null) {
         method.addCode(cutTrailer(trailer));
         forget.add(forget(trailer));
       }
       Field field = segment.variable();
       if (field != null) {
-        MethodSpec helper = new FieldFraming(shape, expressions, state, field).method();
-        helpers.add(helper);
+        method.addCode(variable(field, segment));
         forget.add(forget(field));
-        method.addStatement("at = $N(at, $L)", helper, limitFor(segment));
-        method.addCode(Flow.when("at < 0", Flow.statement("return -1")));
         boolean last = i == segments.size() - 2 && segments.get(i + 1).run().isEmpty();
         if (!last || state.canHaveSurplus()) {
-          method.addStatement("$N = at", state.after(field));
+          method.addCode(state.storeEnd(field));
         }
       }
     }
@@ -88,7 +88,39 @@ final class ViewFraming {
             "return invalid($S, offset, $S, $L)", parameter.name(), reason, value.text()));
   }
 
-  private CodeBlock run(Layout.Segment segment) {
+  /** Moves {@code at} over a variable field. What is rare or long gets a method of its own. */
+  private CodeBlock variable(Field field, Layout.Segment segment) {
+    FieldFraming framing = new FieldFraming(shape, expressions, state, field);
+    CodeBlock present;
+    if (framing.isShort() && segment.keptBytes() == 0) {
+      // A list that the head counts is often empty, and then there is nothing to note.
+      Code hasElements =
+          state.countInHead(field).map(count -> count.as(TypeName.BOOLEAN)).orElse(Code.TRUE);
+      present = Flow.when(hasElements, framing.statements());
+    } else {
+      MethodSpec helper = framing.method();
+      helpers.add(helper);
+      present =
+          Flow.sequence(
+              Flow.statement("at = $N(at, $L)", helper, limitFor(segment)),
+              Flow.when("at < 0", Flow.statement("return -1")));
+    }
+    CodeBlock bytesLeft = CodeBlock.of("at < $L", limitFor(segment));
+    return ifOnWire(
+        field,
+        field.condition().map(c -> expressions.compile(c).text()).orElse(bytesLeft),
+        present);
+  }
+
+  private CodeBlock ifOnWire(Field field, CodeBlock condition, CodeBlock present) {
+    return field.isAlwaysOnWire()
+        ? present
+        : Flow.sequence(
+            state.storeOnWire(field, condition),
+            Flow.either(state.isOnWire(field), present, state.clear(field)));
+  }
+
+  private CodeBlock run(Layout.Segment segment, boolean first) {
     if (segment.bits() == 0) {
       return Flow.NOTHING;
     }
@@ -102,7 +134,15 @@ final class ViewFraming {
         Flow.when(
             "limit - at < " + size, Flow.statement("return $L($Z$S,$Wat, limit)", report, fields));
     CodeBlock.Builder code = fits.toBuilder();
-    segment.sizeField().ifPresent(placed -> code.add(declaredSize(placed.field())).add(fits));
+    if (first && state.head.bits() > 0) {
+      code.addStatement(
+          "$N = $L", Head.NAME, Loads.word(state.address(null, 0), state.head.bits()).text());
+    }
+    if (segment.sizeField().isPresent()) {
+      // A size that cannot be less than the header needs no second look.
+      boolean coversRun = first && declared().min() >= segment.bits() / 8;
+      code.add(declaredSize()).add(coversRun ? Flow.NOTHING : fits);
+    }
     return code.addStatement("at += $L", size).build();
   }
 
@@ -117,41 +157,41 @@ final class ViewFraming {
         : Operations.apply(Operator.ADD, scaled, Code.literal(size.bias()));
   }
 
-  private CodeBlock declaredSize(Field field) {
-    Code declared =
-        declared(
-            Code.scalar(field.type(), "$N()", shape.names.number(field)), (Role.Size) field.role());
-    CodeBlock size = Code.of(declared.type(), "declared").as(TypeName.INT).text();
+  private Code declared() {
+    Field field = shape.layout.sizeField().orElseThrow();
+    return declared(shape.getter(field), (Role.Size) field.role());
+  }
+
+  private CodeBlock declaredBytes() {
+    return Code.of(declared().type(), "declared").as(TypeName.INT).text();
+  }
+
+  private CodeBlock declaredSize() {
+    String name = shape.layout.sizeField().orElseThrow().name();
     return Flow.sequence(
-        Flow.statement("$T declared = $L", declared.type(), declared.text()),
+        Flow.statement("$T declared = $L", declared().type(), declared().text()),
         Flow.when(
             "declared > limit - offset",
-            Flow.statement("return tooShort($S, offset, declared, limit)", field.name())),
-        Flow.statement("limit = offset + $L", size));
+            Flow.statement("return tooShort($S, offset, declared, limit)", name)),
+        Flow.statement("limit = offset + $L", declaredBytes()));
   }
 
   private CodeBlock cutTrailer(Field trailer) {
-    String size = state.size(trailer);
+    String size = shape.names.variable(trailer, "sizeOf*");
     String name = trailer.name();
     CodeBlock cut =
         Flow.sequence(
             Flow.when("limit == at", Flow.statement("return tooShort($S, at, 1, limit)", name)),
-            Flow.statement("$N = $T.u8(memory, limit - 1)", size, Wire.class),
+            Flow.statement("int $N = $T.u8(memory, limit - 1)", size, Wire.class),
             Flow.when(
                 size + " == 0",
                 Flow.statement("return invalid($S, at, $T.ZERO_TRAILER, 0)", name, Messages.class)),
             Flow.when(
                 size + " > limit - at",
                 Flow.statement("return tooShort($S, at, $N, limit)", name, size)),
+            state.storeSize(trailer, size),
             Flow.statement("limit -= $N", size));
-    if (trailer.isAlwaysOnWire()) {
-      return cut;
-    }
-    return Flow.sequence(
-        state.clear(trailer),
-        Flow.statement(
-            "$N = $L", state.onWire(trailer), expressions.compile(trailer.condition()).text()),
-        Flow.when(state.isOnWire(trailer), cut));
+    return ifOnWire(trailer, expressions.compile(trailer.condition()).text(), cut);
   }
 
   private static CodeBlock limitFor(Layout.Segment segment) {
@@ -161,19 +201,19 @@ final class ViewFraming {
   }
 
   private CodeBlock end() {
-    boolean sized = shape.layout.sizeField().isPresent();
     Field trailer = shape.layout.trailer();
-    if (trailer == null) {
-      return CodeBlock.of(sized ? "limit" : "at");
+    if (shape.layout.sizeField().isPresent()) {
+      return CodeBlock.of("offset + $L", declaredBytes());
+    } else if (trailer == null) {
+      return CodeBlock.of("at");
     }
-    return sized || trailer.isAlwaysOnWire()
-        ? CodeBlock.of("limit + $N", state.size(trailer))
-        : CodeBlock.of("$N ? limit + $N : at", state.onWire(trailer), state.size(trailer));
+    CodeBlock withTrailer = CodeBlock.of("limit + $L", state.size(trailer).text());
+    return trailer.isAlwaysOnWire()
+        ? withTrailer
+        : CodeBlock.of("$L ? $L : at", state.isOnWire(trailer).text(), withTrailer);
   }
 
   private CodeBlock forget(Field field) {
-    return field.isAlwaysOnWire()
-        ? state.clear(field)
-        : Flow.sequence(Flow.statement("$N = false", state.onWire(field)), state.clear(field));
+    return Flow.sequence(state.storeOnWire(field, CodeBlock.of("false")), state.clear(field));
   }
 }

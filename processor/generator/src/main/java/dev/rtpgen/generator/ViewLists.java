@@ -114,9 +114,7 @@ final class ViewLists {
     if (shape.isFixed(field)) {
       return expressions.compile(((Extent.Count) list.extent()).count()).text();
     }
-    return shape.isUniform(list)
-        ? CodeBlock.of("$N", state.count(field))
-        : CodeBlock.of("$N.size()", state.starts(field));
+    return state.count(field).text();
   }
 
   private MethodSpec.Builder element(TypeName type, String name, String doc) {
@@ -133,16 +131,14 @@ final class ViewLists {
           Flow.statement(check, Objects.class, "row", count()),
           Flow.statement(check, Objects.class, "column", state.columns(field).text()));
     }
-    return shape.isUniform(list)
-        ? Flow.statement(check, Objects.class, "index", count())
-        : Flow.NOTHING;
+    return Flow.statement(check, Objects.class, "index", count());
   }
 
   /** Where the element at {@code index}, or at {@code row} and {@code column}, starts. */
   private Address address() {
     if (!shape.isUniform(list)) {
-      Code start = Code.of(TypeName.LONG, "$N.get(index)", state.starts(field));
-      return new Address(start.as(shape.positionType()), shape.packed(), 0);
+      Code start = Code.of(shape.positionType(), "$N[index]", state.starts(field));
+      return new Address(start, shape.packed(), 0);
     }
     Address first = state.address(field);
     OptionalLong fixed = shape.fixedBits(leaf);
@@ -165,31 +161,33 @@ final class ViewLists {
   private MethodSpec nestedElement(Type.Nested nested) {
     ClassName view = shape.context.shape(nested).viewClass();
     String doc = Javadoc.of(field) + " Every element is read through the same view.";
-    CodeBlock limit =
-        shape.isUniform(list)
-            ? CodeBlock.of(
-                "at + $L", Code.literal(shape.units(shape.fixedBits(leaf).orElseThrow())).text())
-            : CodeBlock.of("$N", state.limit(field));
-    CodeBlock move =
-        Flow.statement(
-            "$L",
-            ViewFraming.frame(
-                shape,
-                CodeBlock.of("element$L", expressions.arguments(nested)),
-                CodeBlock.of("at"),
-                limit));
-    if (!shape.isUniform(list)) {
-      String current = state.current(field);
-      move =
-          Flow.when(
-              "index != " + current, Flow.sequence(move, Flow.statement("$N = index", current)));
-    }
     return element(view, shape.names.accessor(field), doc)
         .addCode(checkIndex())
         .addStatement("$T at = $L", shape.positionType(), address().position().text())
         .addStatement("$T element = $L", view, state.view(field))
-        .addCode(move)
+        .addCode(move(nested))
         .addStatement("return element")
         .build();
+  }
+
+  /** Moves {@code element} to {@code at}. */
+  private CodeBlock move(Type.Nested nested) {
+    if (shape.isUniform(list)) {
+      Code size = Code.literal(shape.units(shape.fixedBits(leaf).orElseThrow()));
+      return frame(nested, CodeBlock.of("at + $L", size.text()));
+    } else if (!state.reframes(field)) {
+      return Flow.statement("move(element, at, $N[index + 1])", state.starts(field));
+    }
+    String current = state.current(field);
+    return Flow.when(
+        "index != " + current,
+        Flow.sequence(
+            frame(nested, CodeBlock.of("$N", state.limit(field))),
+            Flow.statement("$N = index", current)));
+  }
+
+  private CodeBlock frame(Type.Nested nested, CodeBlock limit) {
+    CodeBlock view = CodeBlock.of("element$L", expressions.arguments(nested));
+    return Flow.statement("$L", ViewFraming.frame(shape, view, CodeBlock.of("at"), limit));
   }
 }

@@ -1,11 +1,11 @@
 package dev.rtpgen.generator;
 
+import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.rtpgen.core.spi.LongList;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
@@ -18,19 +18,38 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** What a view remembers from framing, and the addresses that follow from it. */
 final class ViewState {
+  /** Up to so many variable fields, adding up sizes costs less than storing where each ends. */
+  private static final int MOST_SUMMED = 3;
+
+  private static final int FIRST_STARTS = 4;
+
+  final Head head;
+  private final boolean isEnvelope;
   private final Shape shape;
   private final Map<String, FieldSpec> variables = new LinkedHashMap<>();
   private final List<MethodSpec> methods = new ArrayList<>();
   private final Set<Field> lazyViews = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Field> summedEnds = Collections.newSetFromMap(new IdentityHashMap<>());
 
   ViewState(Shape shape) {
     this.shape = shape;
+    this.head = new Head(shape);
+    this.isEnvelope = Envelope.describes(shape);
+    if (head.bits() > 0) {
+      variables.put(
+          Head.NAME,
+          FieldSpec.builder(int.class, Head.NAME, Modifier.PRIVATE)
+              .addJavadoc("The first $L bits, as they were when wrapped.\n", head.bits())
+              .build());
+    }
   }
 
   /** Declares the variables that have been asked for. */
@@ -44,23 +63,120 @@ final class ViewState {
     return name;
   }
 
+  private boolean storesEnds() {
+    return shape.packed() || shape.layout.segments().size() - 1 > MOST_SUMMED;
+  }
+
   /** Where a variable field ends. */
-  String after(Field field) {
-    return variable(field, "after*", shape.positionType());
+  private Code after(Field field) {
+    if (storesEnds()) {
+      return Code.of(shape.positionType(), "$N", variable(field, "after*", shape.positionType()));
+    }
+    String method = shape.names.method(field, "after*");
+    if (summedEnds.add(field)) {
+      Code end = Operations.infix(Operator.ADD, address(field).position(), size(field));
+      methods.add(Flow.returning(Flow.privateMethod(TypeName.INT, method), end.text()));
+    }
+    return Code.of(TypeName.INT, "$N()", method);
+  }
+
+  /** Notes that a variable field ends at {@code at}. */
+  CodeBlock storeEnd(Field field) {
+    return storesEnds() ? Flow.statement("$L = at", after(field).text()) : Flow.NOTHING;
   }
 
   /** The bytes of a variable field of a plain struct. */
-  String size(Field field) {
-    return variable(field, "*Size", TypeName.INT);
+  Code size(Field field) {
+    return isEnvelope || isSizeBehindFlag(field)
+        ? Code.count("$N()", shape.names.method(field, Names.Extra.SIZE))
+        : storedSize(field);
   }
 
-  /** The elements of a variable list of uniform elements. */
-  String count(Field field) {
-    return variable(field, "*Count", TypeName.INT);
+  /** What the getter of a variable field's size returns. */
+  CodeBlock sizeFormula(Field field) {
+    if (isEnvelope) {
+      return Envelope.size(shape, field);
+    }
+    Code stored = storedSize(field);
+    return (isSizeBehindFlag(field) ? isOnWire(field).choose(stored, Code.literal(0)) : stored)
+        .text();
   }
 
-  String onWire(Field field) {
-    return variable(field, "*OnWire", TypeName.BOOLEAN);
+  private Code storedSize(Field field) {
+    OptionalLong stride = stride(field);
+    return stride.isPresent()
+        ? Operations.infix(Operator.MULTIPLY, count(field), Code.literal(stride.getAsLong()))
+            .between(0, Integer.MAX_VALUE)
+        : Code.count("$N", variable(field, "*Size", TypeName.INT));
+  }
+
+  /** Whether the size is read only if a flag is set, so that an absent field costs no store. */
+  private boolean isSizeBehindFlag(Field field) {
+    return field.isNamed() && flag(field).isPresent() && stride(field).isEmpty();
+  }
+
+  /** Notes a variable field's bytes, unless they can be worked out. */
+  CodeBlock storeSize(Field field, String size) {
+    return shape.packed() || isEnvelope || stride(field).isPresent()
+        ? Flow.NOTHING
+        : Flow.statement("$L = $L", storedSize(field).text(), size);
+  }
+
+  /** The bytes of each element, if a list's size is always its count times a constant. */
+  private OptionalLong stride(Field field) {
+    if (field.type() instanceof Type.ListOf list
+        && shape.isUniform(list)
+        && field.within() == null) {
+      long bytes = shape.fixedBits(list.element()).orElse(0) / 8;
+      return bytes > 0 && bytes <= Integer.MAX_VALUE
+          ? OptionalLong.of(bytes)
+          : OptionalLong.empty();
+    }
+    return OptionalLong.empty();
+  }
+
+  /** The elements of a variable list. */
+  Code count(Field field) {
+    return countInHead(field)
+        .orElseGet(() -> Code.count("$N", variable(field, "*Count", TypeName.INT)));
+  }
+
+  /** Notes a list's count, unless the head has it. */
+  CodeBlock storeCount(Field field, Code count) {
+    return countInHead(field).isPresent()
+        ? Flow.NOTHING
+        : Flow.statement("$L = $L", count(field).text(), count.as(TypeName.INT).text());
+  }
+
+  /** The getter of a uniform list's count, if the head has it. */
+  Optional<Code> countInHead(Field field) {
+    return field.isAlwaysOnWire()
+            && field.type() instanceof Type.ListOf list
+            && shape.isUniform(list)
+            && list.extent() instanceof Extent.Count counted
+        ? head.getter(counted.count()).filter(count -> count.type().equals(TypeName.INT))
+        : Optional.empty();
+  }
+
+  /** Whether a field's bits are there at all. */
+  Code isOnWire(Field field) {
+    if (field.isAlwaysOnWire()) {
+      return Code.TRUE;
+    }
+    return flag(field)
+        .orElseGet(
+            () -> Code.of(TypeName.BOOLEAN, "$N", variable(field, "*OnWire", TypeName.BOOLEAN)));
+  }
+
+  /** Notes whether a field is there, unless it always is or a flag in the header says so. */
+  CodeBlock storeOnWire(Field field, CodeBlock condition) {
+    return field.isAlwaysOnWire() || flag(field).isPresent()
+        ? Flow.NOTHING
+        : Flow.statement("$L = $L", isOnWire(field).text(), condition);
+  }
+
+  private Optional<Code> flag(Field field) {
+    return isEnvelope ? Envelope.flag(shape, field) : field.condition().flatMap(head::getter);
   }
 
   /** The computed width of an integer, or of a list's integers. */
@@ -80,6 +196,11 @@ final class ViewState {
     return variable(field, "*Surplus", TypeName.INT);
   }
 
+  /** Whether a walked list's view must frame an element again to move to it. */
+  boolean reframes(Field field) {
+    return shape.nested(field).filter(element -> !Envelope.describes(element)).isPresent();
+  }
+
   /** The limit that a list's elements were framed with. */
   String limit(Field field) {
     return variable(field, "*Limit", shape.positionType());
@@ -97,14 +218,17 @@ final class ViewState {
         : Code.count("$N", variable(field, "*Columns", TypeName.INT));
   }
 
-  /** Where each element of a list starts, if arithmetic cannot say. */
+  /**
+   * Where each element of a list starts, if arithmetic cannot say, and then where the last ends.
+   */
   String starts(Field field) {
     String name = shape.names.variable(field, "*Starts");
+    TypeName position = shape.positionType();
     variables.computeIfAbsent(
         name,
         key ->
-            FieldSpec.builder(LongList.class, name, Modifier.PRIVATE, Modifier.FINAL)
-                .initializer("new $T()", LongList.class)
+            FieldSpec.builder(ArrayTypeName.of(position), name, Modifier.PRIVATE)
+                .initializer("new $T[$L]", position, FIRST_STARTS)
                 .build());
     return name;
   }
@@ -128,9 +252,7 @@ final class ViewState {
   Address address(Field field) {
     if (field.type() instanceof Type.Trailer) {
       return new Address(
-          Operations.infix(Operator.SUBTRACT, Code.count("end"), Code.count(size(field))),
-          false,
-          0);
+          Operations.infix(Operator.SUBTRACT, Code.count("end"), size(field)), false, 0);
     }
     return address(shape.place(field).after(), shape.place(field).offset());
   }
@@ -139,14 +261,9 @@ final class ViewState {
   Address address(@Nullable Field after, long bits) {
     String start = shape.packed() ? "offsetBit" : "offset";
     return new Address(
-        Code.of(shape.positionType(), "$N", after == null ? start : after(after)),
+        after == null ? Code.of(shape.positionType(), "$N", start) : after(after),
         shape.packed(),
         bits);
-  }
-
-  /** Whether a field's bits are there at all. */
-  Code isOnWire(Field field) {
-    return field.isAlwaysOnWire() ? Code.TRUE : Code.of(TypeName.BOOLEAN, "$N", onWire(field));
   }
 
   /** Whether bytes can lie between the last field and the struct's declared end. */
@@ -166,14 +283,9 @@ final class ViewState {
   /** Makes a variable field read as empty. */
   CodeBlock clear(Field field) {
     CodeBlock.Builder code = CodeBlock.builder();
-    if (!shape.packed()) {
-      code.addStatement("$N = 0", size(field));
-    }
-    if (field.type() instanceof Type.ListOf list) {
-      code.add(
-          shape.isUniform(list)
-              ? Flow.statement("$N = 0", count(field))
-              : Flow.statement("$N.clear()", starts(field)));
+    code.add(isSizeBehindFlag(field) ? Flow.NOTHING : storeSize(field, "0"));
+    if (field.type() instanceof Type.ListOf) {
+      code.add(storeCount(field, Code.literal(0)));
     } else if (field.type() instanceof Type.BitString) {
       code.addStatement("$N = 0", bitCount(field));
     }

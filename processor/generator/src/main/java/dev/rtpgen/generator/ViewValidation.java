@@ -9,10 +9,7 @@ import dev.rtpgen.core.spi.BitWire;
 import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.core.spi.Utf8;
 import dev.rtpgen.dsl.model.Doc;
-import dev.rtpgen.dsl.model.Expr;
-import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
-import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Range;
@@ -22,8 +19,6 @@ import dev.rtpgen.dsl.model.Rule;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.generator.Names.Extra;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** A view's validator: fields in wire order, then surplus, then rules. */
@@ -82,7 +77,7 @@ final class ViewValidation {
     Role role = field.role();
     if (role instanceof Role.Reserved reserved) {
       return reserved.otherwise() == Reaction.IGNORE ? Flow.NOTHING : reserved(field, reserved);
-    } else if (role instanceof Role.Size || holdsByFraming(field)) {
+    } else if (role instanceof Role.Size || Formulas.frames(shape, field).isPresent()) {
       return Flow.NOTHING;
     }
     Code actual = accessors.raw(field);
@@ -93,35 +88,6 @@ final class ViewValidation {
     return Flow.when(differs, report(Severity.ERROR, field, message));
   }
 
-  /** Whether a derived field is the very count, size or flag that its subject was framed by. */
-  private boolean holdsByFraming(Field field) {
-    if (!(field.role() instanceof Role.Derived derived)) {
-      return false;
-    }
-    Expr formula = derived.formula();
-    Field subject =
-        formula.readPath().flatMap(FieldPath::bareName).flatMap(shape.struct::field).orElse(null);
-    if (subject == null) {
-      return false;
-    }
-    Expr self = new Expr.Read(FieldPath.of(field.name()), field.type() instanceof Type.Bool);
-    if (formula instanceof Expr.Present) {
-      return subject.unavailable() == null
-          && subject.allowed() == null
-          && !(subject.presence() instanceof Field.IfBytesLeft)
-          && Stream.of(subject.condition(), subject.meaningfulCondition())
-              .flatMap(Optional::stream)
-              .toList()
-              .equals(List.of(self));
-    } else if (formula instanceof Expr.CountOf && subject.type() instanceof Type.ListOf list) {
-      return subject.isAlwaysOnWire() && list.extent().equals(new Extent.Count(self));
-    }
-    return formula instanceof Expr.SizeOf
-        && subject.isAlwaysOnWire()
-        && self.equals(
-            subject.type() instanceof Type.ByteString bytes ? bytes.size() : subject.within());
-  }
-
   private CodeBlock reserved(Field field, Role.Reserved reserved) {
     Severity severity = severity(reserved.otherwise());
     if (field.type() instanceof Type.Align align) {
@@ -130,7 +96,7 @@ final class ViewValidation {
           shape.packed()
               ? CodeBlock.of(
                   "$T.floorMod(offsetBit - ($L), $L)", Math.class, at.bit(), align.bytes() * 8)
-              : CodeBlock.of("$N * 8L", state.size(field));
+              : CodeBlock.of("$L * 8L", state.size(field).text());
       Code clean =
           Code.of(TypeName.BOOLEAN, "$T.isZero(memory, $L, $L)", BitWire.class, at.bit(), bits);
       return Flow.when(clean.not(), report(severity, field, message("dirtyAlignment()")));
@@ -166,7 +132,7 @@ final class ViewValidation {
     }
     if (field.within() != null) {
       String surplus = state.surplus(field);
-      CodeBlock first = CodeBlock.of("$L + $N - $N", at, state.size(field), surplus);
+      CodeBlock first = CodeBlock.of("$L + $L - $N", at, state.size(field).text(), surplus);
       CodeBlock path = CodeBlock.of("$S", field.name());
       checks.add(
           Flow.when(

@@ -38,25 +38,20 @@ final class WordCopy {
         .forEach(
             i -> code.addStatement("long $N = $L", local.apply(i), load.apply(Long.BYTES * i)));
 
-    int rest = size - Long.BYTES * whole;
-    int tail =
-        rest <= Short.BYTES ? Short.BYTES : rest <= Integer.BYTES ? Integer.BYTES : Long.BYTES;
     CodeBlock last = load.apply(size - Long.BYTES);
-    last = tail == Long.BYTES ? last : CodeBlock.of("(int) $L", last);
-    last =
-        bits % 8 == 0
-            ? last
-            : CodeBlock.of("$L & ~$L", last, Code.hex((1 << (-bits & 7)) - 1).text());
-    code.add(store(target, at.plusBits(8L * (size - tail)), tail, last));
+    if (bits % 8 != 0) {
+      long spare = (1L << (-bits & 7)) - 1;
+      last = CodeBlock.of("$L & ~($LL << 56)", last, Code.hex(spare).text());
+    }
+    code.add(store(target, at.plusBits(8L * (size - Long.BYTES)), last));
     for (int i = 0; i < whole; i++) {
       CodeBlock word = CodeBlock.of("$N", local.apply(i));
-      code.add(store(target, at.plusBits((long) Long.SIZE * i), Long.BYTES, word));
+      code.add(store(target, at.plusBits((long) Long.SIZE * i), word));
     }
     return code.build();
   }
 
-  private static CodeBlock store(String target, Address at, int size, CodeBlock value) {
-    return Flow.statement(
-        "$T.put$L($N, $L, $L)", Wire.class, 8 * size, target, at.byteIndex(), value);
+  private static CodeBlock store(String target, Address at, CodeBlock word) {
+    return Flow.statement("$T.putWord($N, $L, $L)", Wire.class, target, at.byteIndex(), word);
   }
 }

@@ -208,6 +208,7 @@ final class WriterChecks {
       CodeBlock holds = expressions.compile(condition).text();
       CodeBlock agree =
           check("presence", field, "$N, $L,$W$S", given, holds, ExprText.of(condition.get()));
+      agree = followsFrom(condition.get(), field) ? Flow.NOTHING : agree;
       code = mayBeLeftOut ? Flow.when(given, agree) : agree;
     }
     return optional
@@ -224,8 +225,7 @@ final class WriterChecks {
     } else if (type instanceof Type.Trailer) {
       code.add(check("trailer", field, "$N", value));
     } else if (type instanceof Type.ByteString bytes && bytes.size() != null) {
-      code.add(
-          check("size", field, "$N.size(), $L", value, expressions.compile(bytes.size()).text()));
+      code.add(agrees("size", field, CodeBlock.of("$N.size()", value), bytes.size()));
     } else if (type instanceof Type.BitString string) {
       CodeBlock bits = expressions.compile(string.bits()).text();
       if (!shape.packed() && !shape.isFixed(field)) {
@@ -236,8 +236,7 @@ final class WriterChecks {
       code.add(list(field, list));
     }
     if (field.within() != null) {
-      code.add(
-          check("size", field, "$L, $L", size(field), expressions.compile(field.within()).text()));
+      code.add(agrees("size", field, size(field), field.within()));
     }
     return code.build();
   }
@@ -289,7 +288,7 @@ final class WriterChecks {
               code.add(check("rows", field, "$N.size(), $L", values, columns));
             });
     if (list.extent() instanceof Extent.Count counted) {
-      code.add(check("count", field, "$L, $L", count, expressions.compile(counted.count()).text()));
+      code.add(agrees("count", field, count, counted.count()));
     } else if (list.extent() instanceof Extent.Until until) {
       code.add(check("required", field, "$L > 0", count));
       CodeBlock ends = expressions.compile(until.condition()).text();
@@ -319,6 +318,22 @@ final class WriterChecks {
         .build();
   }
 
+  /** Checks a field's size or count against what the layout asks for. */
+  private CodeBlock agrees(String method, Field field, CodeBlock actual, Expr expected) {
+    return followsFrom(expected, field)
+        ? Flow.NOTHING
+        : check(method, field, "$L, $L", actual, expressions.compile(expected).text());
+  }
+
+  /** Whether what the layout asks of a field is derived from that same field. */
+  private boolean followsFrom(Expr asked, Field field) {
+    return shape
+        .ownScalar(asked)
+        .flatMap(framer -> Formulas.frames(shape, framer))
+        .filter(field::equals)
+        .isPresent();
+  }
+
   private CodeBlock size(Field field) {
     return CodeBlock.of("$N()", shape.names.method(field, Extra.SIZE));
   }
@@ -326,6 +341,16 @@ final class WriterChecks {
   private static CodeBlock range(String name, Code value, List<Range> ranges) {
     if (ranges.isEmpty()) {
       return Flow.NOTHING;
+    }
+    if (ranges.size() == 1) {
+      return Flow.statement(
+          "$T.between($S, $L, $L, $L, $S)",
+          Fits.class,
+          name,
+          value.text(),
+          Code.literal(ranges.get(0).low()).text(),
+          Code.literal(ranges.get(0).high()).text(),
+          Range.text(ranges));
     }
     return Flow.when(
         value.in(ranges).not(),

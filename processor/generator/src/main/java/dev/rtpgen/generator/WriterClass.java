@@ -50,7 +50,9 @@ final class WriterClass {
     new WriterGetters(shape, expressions, state).addTo(type);
     Construction.addLets(type, shape, expressions);
     type.addMethod(new WriterMeasuring(shape, expressions, state).method());
-    type.addMethod(new WriterEmission(shape, expressions, state).method());
+    WriterEmission emission = new WriterEmission(shape, expressions, state);
+    type.addMethod(emission.method());
+    emission.asWord().ifPresent(type::addMethod);
     state.addTo(type);
     return type.addMethods(expressions.helpers());
   }

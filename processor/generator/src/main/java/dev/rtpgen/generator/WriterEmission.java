@@ -15,6 +15,7 @@ import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import javax.lang.model.element.Modifier;
@@ -64,6 +65,41 @@ final class WriterEmission {
     return Flow.returning(method, CodeBlock.of("at"));
   }
 
+  /** If the struct is a few bytes of scalars, the method that gives them to an enclosing writer. */
+  Optional<MethodSpec> asWord() {
+    if (!isWord(shape)) {
+      return Optional.empty();
+    }
+    Layout.Segment only = shape.layout.segments().get(0);
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder(shape.names.asWord())
+            .addJavadoc(
+                "What has been measured, for a writer that stores it with its own fields.\n")
+            .returns(TypeName.INT);
+    List<Stores.Piece> pieces = only.run().stream().map(this::piece).toList();
+    return Optional.of(Flow.returning(method, Stores.word(pieces, 0, (int) only.bits())));
+  }
+
+  private static boolean isWord(Shape struct) {
+    long bits = struct.layout.constantBits().orElse(0);
+    return bits > 0
+        && bits < Integer.SIZE
+        && !struct.packed()
+        && !struct.struct.isUnion()
+        && struct.struct.fields().stream().allMatch(field -> field.type().isScalar());
+  }
+
+  private boolean joinsWord(Type.Nested nested) {
+    return isWord(shape.context.shape(nested))
+        && nested.name().packageName().equals(shape.struct.name().packageName());
+  }
+
+  private Stores.Piece piece(Layout.Placed placed) {
+    Field field = placed.field();
+    Code value = Stores.wireValue(shape, expressions, state, field).get();
+    return stores.piece(field.type(), placed.offset(), value);
+  }
+
   private CodeBlock run(Layout.Segment segment) {
     CodeBlock.Builder code = CodeBlock.builder();
     List<Stores.Piece> scalars = new ArrayList<>();
@@ -81,11 +117,11 @@ final class WriterEmission {
         zeroedUpTo = (end + 7) / 8 * 8;
       }
       if (field.type().isScalar()) {
-        scalars.add(
-            stores.piece(
-                field.type(),
-                placed.offset(),
-                Stores.wireValue(shape, expressions, state, field).get()));
+        scalars.add(piece(placed));
+      } else if (field.type() instanceof Type.Nested nested && joinsWord(nested)) {
+        String asWord = shape.context.shape(nested).names.asWord();
+        Code word = Code.of(TypeName.INT, "$N.$N()", state.value(field), asWord);
+        scalars.add(new Stores.Piece(placed.offset(), (int) placed.bits(), word));
       } else {
         code.add(Stores.words(cursor, scalars))
             .add(fixed(field, cursor.plusBits(placed.offset()), placed.bits()));

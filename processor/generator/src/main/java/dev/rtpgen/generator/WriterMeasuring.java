@@ -32,7 +32,7 @@ final class WriterMeasuring {
         shape.packed() ? "measureBits" : shape.struct.isUnion() ? "measureUnknown" : "measure";
     MethodSpec.Builder method = Flow.override(Modifier.PROTECTED, shape.positionType(), name);
     WriterChecks checks = new WriterChecks(shape, expressions, state);
-    method.addCode(checks.beforeMeasuring());
+    method.addCode(step("check_widths", checks.beforeMeasuring()));
     OptionalLong constant = shape.layout.constantBits();
     if (constant.isEmpty()) {
       method.addStatement("long total = 0");
@@ -57,7 +57,18 @@ final class WriterMeasuring {
       method.addStatement("$N = $L", state.structSize(), narrowed(total));
       total = CodeBlock.of("$N", state.structSize());
     }
-    return Flow.returning(method.addCode(checks.afterMeasuring()), total);
+    return Flow.returning(method.addCode(step("check_values", checks.afterMeasuring())), total);
+  }
+
+  /** Checks go in a method of their own, since the JIT inlines only short methods. */
+  private CodeBlock step(String name, CodeBlock checks) {
+    if (checks.isEmpty()) {
+      return checks;
+    }
+    MethodSpec step =
+        Flow.privateMethod(TypeName.VOID, shape.names.freshMethod(name)).addCode(checks).build();
+    expressions.helpers().add(step);
+    return Flow.statement("$N()", step);
   }
 
   /** A nested struct of fixed size is measured only for its checks. */

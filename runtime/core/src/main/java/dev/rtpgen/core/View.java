@@ -72,8 +72,7 @@ public abstract class View<T, V extends View<T, V>> {
 
   /** Like {@link #tryWrap(byte[])}, over part of the array. */
   public final boolean tryWrap(byte[] bytes, int offset, int length) {
-    Objects.checkFromIndexSize(offset, length, bytes.length);
-    return start(bytes, offset, offset + length);
+    return start(bytes, offset, Wire.limit(offset, length, bytes.length));
   }
 
   /** Like {@link #tryWrap(byte[])}, from the buffer's position to its limit. */
@@ -83,8 +82,7 @@ public abstract class View<T, V extends View<T, V>> {
 
   /** Like {@link #tryWrap(byte[])}, over part of the buffer, whatever its position. */
   public final boolean tryWrap(ByteBuffer buffer, int offset, int length) {
-    Objects.checkFromIndexSize(offset, length, buffer.limit());
-    return start(buffer, offset, offset + length);
+    return start(buffer, offset, Wire.limit(offset, length, buffer.limit()));
   }
 
   /**
@@ -162,6 +160,12 @@ public abstract class View<T, V extends View<T, V>> {
     int end = view.frameFields(limit);
     view.end = end;
     return end;
+  }
+
+  /** Moves a view that keeps nothing but its place to other bytes that it has framed. */
+  protected static void move(View<?, ?> view, int offset, int end) {
+    view.offset = offset;
+    view.end = end;
   }
 
   /** Records that one of the fields, listed as {@code name:bits}, passes the limit. Returns -1. */

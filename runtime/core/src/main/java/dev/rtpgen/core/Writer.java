@@ -40,7 +40,9 @@ public abstract class Writer<T> {
    * @throws EncodeException if a value does not fit or breaks a rule, or the array is too short
    */
   public final int write(byte[] target, int offset) {
-    return write(target, offset, target.length);
+    int size = measureToFit(offset, target.length);
+    emit(target, offset);
+    return size;
   }
 
   /**
@@ -58,7 +60,9 @@ public abstract class Writer<T> {
     if (target.isReadOnly()) {
       throw new ReadOnlyBufferException();
     }
-    return write(target, offset, target.limit());
+    int size = measureToFit(offset, target.limit());
+    emit(target, offset);
+    return size;
   }
 
   /** Like {@link #write(byte[], int)}, into a new array of the right size. */
@@ -68,12 +72,12 @@ public abstract class Writer<T> {
     return bytes;
   }
 
-  private int write(Object target, int offset, int limit) {
+  // Each caller emits for itself, so that the JIT compiles one kind of target and not both.
+  private int measureToFit(int offset, int limit) {
     int size = measure();
     if (offset < 0 || size > limit - offset) {
       throw noRoom(offset, size, limit);
     }
-    emit(target, offset);
     return size;
   }
 

@@ -43,8 +43,20 @@ public final class BitWire {
 
   /** Whether all the bits are zero. */
   public static boolean isZero(Object memory, long atBit, long bits) {
+    if (((atBit | bits) & 7) == 0) {
+      return bytesAreZero(memory, (int) (atBit >>> 3), (int) ((atBit + bits) >>> 3));
+    }
     for (long done = 0; done < bits; done += 8) {
       if (get(memory, atBit + done, (int) Math.min(8, bits - done)) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean bytesAreZero(Object memory, int from, int to) {
+    for (int at = from; at != to; at++) {
+      if (Wire.u8(memory, at) != 0) {
         return false;
       }
     }

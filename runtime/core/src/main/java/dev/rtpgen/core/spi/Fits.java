@@ -25,6 +25,13 @@ public final class Fits {
     }
   }
 
+  /** A value that must lie in one range, which the schema words as {@code range}. */
+  public static void between(String field, long value, long low, long high, String range) {
+    if (value < low || value > high) {
+      throw new EncodeException(field, Messages.notIn(field, value, range));
+    }
+  }
+
   /** Every element of a list of integers. */
   public static void elements(String field, LongList values, int bits, boolean signed) {
     long half = signed ? (1L << bits) >>> 1 : 0;

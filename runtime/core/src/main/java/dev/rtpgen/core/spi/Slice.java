@@ -18,13 +18,13 @@ public final class Slice {
 
   /** Points at part of an array. */
   public void set(byte[] bytes, int offset, int size) {
-    Objects.checkFromIndexSize(offset, size, bytes.length);
+    Wire.limit(offset, size, bytes.length);
     point(bytes, offset, size);
   }
 
   /** Points at part of a buffer. */
   public void set(ByteBuffer buffer, int offset, int size) {
-    Objects.checkFromIndexSize(offset, size, buffer.limit());
+    Wire.limit(offset, size, buffer.limit());
     point(buffer, offset, size);
   }
 
@@ -66,13 +66,18 @@ public final class Slice {
     return Wire.u8(memory, offset + Objects.checkIndex(index, size));
   }
 
-  /** Eight bytes, from an index that is known to leave so many. */
+  /** A {@link Wire#word}, from an index that is known to leave so many. */
   public long wordAt(int index) {
-    return Wire.i64(memory, offset + index);
+    // Tested here too, so that the JIT learns what slices hold apart from what views read.
+    return memory instanceof byte[] array
+        ? Wire.word(array, offset + index)
+        : Wire.word(memory, offset + index);
   }
 
   int lastByte() {
-    return Wire.u8(memory, offset + size - 1);
+    return size >= Long.BYTES
+        ? (int) (wordAt(size - Long.BYTES) >>> 56)
+        : Wire.u8(memory, offset + size - 1);
   }
 
   /** Copies the bytes, and returns how many. */

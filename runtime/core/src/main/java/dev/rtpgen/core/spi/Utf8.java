@@ -6,11 +6,22 @@ public final class Utf8 {
 
   /** Whether the bytes are well-formed (RFC 3629, section 4). */
   public static boolean isValid(Object memory, int offset, int size) {
-    int end = offset + size;
-    int at = offset;
-    while (end - at >= Long.BYTES && (Wire.i64(memory, at) & 0x8080808080808080L) == 0) {
-      at += Long.BYTES;
+    return (size >= Long.BYTES && isAscii(memory, offset, offset + size))
+        || isWellFormed(memory, offset, offset + size);
+  }
+
+  /** For eight bytes or more, since the last word overlaps the one before. */
+  private static boolean isAscii(Object memory, int from, int end) {
+    int last = end - Long.BYTES;
+    long bits = Wire.word(memory, last);
+    for (int at = from; last - at > 0; at += Long.BYTES) {
+      bits |= Wire.word(memory, at);
     }
+    return (bits & 0x8080808080808080L) == 0;
+  }
+
+  private static boolean isWellFormed(Object memory, int from, int end) {
+    int at = from;
     while (at < end) {
       int lead = Wire.u8(memory, at++);
       if (lead < 0x80) {

@@ -14,6 +14,8 @@ public final class Wire {
   private static final VarHandle ARRAY_16 = array(short[].class);
   private static final VarHandle ARRAY_32 = array(int[].class);
   private static final VarHandle ARRAY_64 = array(long[].class);
+  private static final VarHandle ARRAY_WORD =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Wire() {}
 
@@ -34,8 +36,23 @@ public final class Wire {
     return isBig(buffer) ? value : Long.reverseBytes(value);
   }
 
+  private static long little(Object buffer, long value) {
+    return isBig(buffer) ? Long.reverseBytes(value) : value;
+  }
+
   private static boolean isBig(Object buffer) {
     return ((ByteBuffer) buffer).order() == ByteOrder.BIG_ENDIAN;
+  }
+
+  /** The end of a caller's range, which must lie within so many bytes. */
+  public static int limit(int offset, int length, int capacity) {
+    int limit = offset + length;
+    // In this order the JIT merges the first two tests, and knows that the limit is not negative.
+    // The JDK's own test is left to word the error.
+    if (limit < 0 || limit > capacity || offset < 0 || offset > limit) {
+      Objects.checkFromIndexSize(offset, length, capacity);
+    }
+    return limit;
   }
 
   /** One byte, unsigned. */
@@ -140,19 +157,37 @@ public final class Wire {
     }
   }
 
+  /**
+   * Eight bytes on their way to {@link #putWord}, the last one highest: arrays then need no swap.
+   */
+  public static long word(Object memory, int at) {
+    return memory instanceof byte[] array
+        ? (long) ARRAY_WORD.get(array, at)
+        : little(memory, ((ByteBuffer) memory).getLong(at));
+  }
+
+  /** Stores what {@link #word} gave. */
+  public static void putWord(Object memory, int at, long word) {
+    if (memory instanceof byte[] array) {
+      ARRAY_WORD.set(array, at, word);
+    } else {
+      ((ByteBuffer) memory).putLong(at, little(memory, word));
+    }
+  }
+
   /** Copies bytes, and returns how many. */
   public static int copy(Object from, int fromAt, Object to, int toAt, int size) {
-    if (size < 8 || size > 24) {
-      return copyInBulk(from, fromAt, to, toAt, size);
+    if (from instanceof byte[] source) {
+      if (to instanceof byte[] target) {
+        System.arraycopy(source, fromAt, target, toAt, size);
+      } else {
+        ((ByteBuffer) to).put(toAt, source, fromAt, size);
+      }
+    } else if (to instanceof byte[] target) {
+      ((ByteBuffer) from).get(fromAt, target, toAt, size);
+    } else {
+      ((ByteBuffer) to).put(toAt, (ByteBuffer) from, fromAt, size);
     }
-    // Three words that may overlap beat a call. The last is stored first, so that a short target
-    // stays as it was.
-    int middle = Math.min(8, size - 8);
-    long first = i64(from, fromAt);
-    long second = i64(from, fromAt + middle);
-    put64(to, toAt + size - 8, i64(from, fromAt + size - 8));
-    put64(to, toAt, first);
-    put64(to, toAt + middle, second);
     return size;
   }
 
@@ -182,20 +217,5 @@ public final class Wire {
       target[from + i] = size == 3 ? u24(memory, at) : size == 2 ? u16(memory, at) : u8(memory, at);
     }
     return count;
-  }
-
-  private static int copyInBulk(Object from, int fromAt, Object to, int toAt, int size) {
-    if (from instanceof byte[] source) {
-      if (to instanceof byte[] target) {
-        System.arraycopy(source, fromAt, target, toAt, size);
-      } else {
-        ((ByteBuffer) to).put(toAt, source, fromAt, size);
-      }
-    } else if (to instanceof byte[] target) {
-      ((ByteBuffer) from).get(fromAt, target, toAt, size);
-    } else {
-      ((ByteBuffer) to).put(toAt, (ByteBuffer) from, fromAt, size);
-    }
-    return size;
   }
 }

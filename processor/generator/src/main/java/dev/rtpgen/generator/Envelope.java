@@ -1,0 +1,53 @@
+package dev.rtpgen.generator;
+
+import com.palantir.javapoet.CodeBlock;
+import dev.rtpgen.core.spi.Wire;
+import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Layout;
+import dev.rtpgen.dsl.model.Type;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A union whose shared layout is a header, and then bytes up to a declared size. Its view keeps
+ * only where it starts and ends, so a list can move it from element to element without framing it
+ * again.
+ */
+final class Envelope {
+  private Envelope() {}
+
+  static boolean describes(Shape shape) {
+    List<Layout.Segment> segments = shape.layout.segments();
+    Field body = segments.get(0).variable();
+    Field trailer = shape.layout.trailer();
+    return shape.struct.isUnion()
+        && shape.struct.parameters().isEmpty()
+        && segments.size() == 2
+        && segments.get(0).sizeField().isPresent()
+        && segments.get(1).run().isEmpty()
+        && body != null
+        && body.isAlwaysOnWire()
+        && body.type() instanceof Type.ByteString bytes
+        && bytes.size() == null
+        && (trailer == null || flag(shape, trailer).isPresent());
+  }
+
+  /** The getter of the header's flag that says whether the trailer is there. */
+  static Optional<Code> flag(Shape shape, Field trailer) {
+    return trailer.condition().flatMap(shape::ownScalar).map(shape::getter);
+  }
+
+  /** Works out the bytes of the body, or of the trailer. */
+  static CodeBlock size(Shape shape, Field field) {
+    Field trailer = shape.layout.trailer();
+    if (field.type() instanceof Type.Trailer) {
+      CodeBlock flag = flag(shape, field).orElseThrow().text();
+      return CodeBlock.of("$L ? $T.u8(memory, end - 1) : 0", flag, Wire.class);
+    }
+    return CodeBlock.of(
+        "$T.max(0, wireSize() - $L$L)",
+        Math.class,
+        shape.layout.segments().get(0).bits() / 8,
+        trailer == null ? "" : " - " + shape.names.method(trailer, Names.Extra.SIZE) + "()");
+  }
+}
