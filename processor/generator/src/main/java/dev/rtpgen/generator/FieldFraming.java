@@ -63,7 +63,7 @@ final class FieldFraming {
     content(field.type());
     String end = "next";
     if (field.within() != null) {
-      code.addStatement("$N = limit - next", state.surplus(field));
+      code.addStatement("$N = limit - next", state.variables.surplus(field));
       end = "limit";
     }
     code.add(state.storeSize(field, end + " - at"));
@@ -90,7 +90,7 @@ final class FieldFraming {
         code.addStatement("int next = limit");
       }
     } else if (type instanceof Type.BitString string) {
-      String bits = state.bitCount(field);
+      String bits = state.variables.bitCount(field);
       code.addStatement("$N = $L", bits, expressions.compile(string.bits()).text());
       if (!shape.packed()) {
         invalidIf(bits + " > 0 && " + bits + " % 8 != 0", "at", "NOT_WHOLE_BYTES", bits);
@@ -115,7 +115,7 @@ final class FieldFraming {
     if (type instanceof Type.Nested nested) {
       ClassName view = shape.context.shape(nested).viewClass();
       code.addStatement(
-          "$T element = $L$L", view, state.view(field), expressions.arguments(nested));
+          "$T element = $L$L", view, state.variables.view(field), expressions.arguments(nested));
       code.addStatement(
           "next = $L",
           ViewFraming.frame(
@@ -134,7 +134,8 @@ final class FieldFraming {
 
   private Code scalarSize(Type type) {
     return type instanceof Type.DynamicInt
-        ? Code.count(shape.packed() ? "$N" : "($N / 8)", state.width(field)).between(0, 63)
+        ? Code.count(shape.packed() ? "$N" : "($N / 8)", state.variables.width(field))
+            .between(0, 63)
         : Code.literal(shape.units(shape.fixedBits(type).orElseThrow()));
   }
 
@@ -145,7 +146,7 @@ final class FieldFraming {
       if (!shape.packed()) {
         invalidIf("width % 8 != 0", "at", "NOT_WHOLE_BYTES", "width");
       }
-      code.addStatement("$N = (int) width", state.width(field));
+      code.addStatement("$N = (int) width", state.variables.width(field));
     }
   }
 
@@ -190,7 +191,8 @@ final class FieldFraming {
       invalidIf(columns.text() + " < 0", "at", "NEGATIVE", "0");
     }
     if (!(rowLength instanceof Expr.Literal)) {
-      code.addStatement("$L = $L", state.columns(field).text(), columns.as(TypeName.INT).text());
+      code.addStatement(
+          "$L = $L", state.variables.columns(field).text(), columns.as(TypeName.INT).text());
     }
     return local(
         "stride",
@@ -198,12 +200,12 @@ final class FieldFraming {
   }
 
   private void walkedList(Type.ListOf list) {
-    String starts = state.starts(field);
+    String starts = state.variables.starts(field);
     Extent extent = list.extent();
     checkWidth(list.element());
-    boolean reframed = state.reframes(field);
+    boolean reframed = state.variables.reframes(field);
     if (reframed) {
-      code.addStatement("$N = limit", state.limit(field));
+      code.addStatement("$N = limit", state.variables.limit(field));
     }
     code.addStatement("$T next = at", position);
     code.addStatement("$N[0] = at", starts).add(state.storeCount(field, Code.literal(0)));
@@ -236,7 +238,7 @@ final class FieldFraming {
     code.addStatement("$N[index + 1] = next", starts);
     code.add(state.storeCount(field, Code.count("index + 1")));
     if (reframed) {
-      code.addStatement("$N = index", state.current(field));
+      code.addStatement("$N = index", state.variables.current(field));
     }
     if (extent instanceof Extent.Until until) {
       // The test stays even if it always holds, or what follows it would not compile.

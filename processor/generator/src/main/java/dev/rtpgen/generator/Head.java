@@ -43,6 +43,11 @@ final class Head {
 
   /** The getter, if the expression is just a field of the head. It gives 0 after a failed wrap. */
   Optional<Code> getter(Expr expr) {
-    return shape.ownScalar(expr).filter(this::holds).map(shape::getter);
+    return shape
+        .ownScalar(expr)
+        .filter(this::holds)
+        // A byte order that is computed could change after wrapping.
+        .filter(field -> JavaTypes.storage(field.type()).orElseThrow().little().equals(Expr.FALSE))
+        .map(shape::getter);
   }
 }

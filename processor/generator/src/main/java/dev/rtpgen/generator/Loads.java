@@ -56,6 +56,15 @@ final class Loads {
     return typed(field.type(), extract(head, headBits, offset, bits));
   }
 
+  /** A scalar of one of the view's {@link BufferWords}, at a bit offset from the struct's start. */
+  Code inWord(Type type, long offset, BufferWords.Word word) {
+    Type.Int storage = JavaTypes.storage(type).orElseThrow();
+    Code value =
+        extract(
+            Code.of(TypeName.LONG, word.name()), Long.SIZE, offset - word.offset(), storage.bits());
+    return typed(type, value);
+  }
+
   /** Gives a scalar's bits their byte order, sign and Java type. */
   private Code typed(Type type, Code unsigned) {
     Type.Int storage = JavaTypes.storage(type).orElseThrow();

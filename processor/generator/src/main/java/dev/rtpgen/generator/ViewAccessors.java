@@ -78,7 +78,14 @@ final class ViewAccessors {
     }
     long safeBits =
         place.fixed() ? place.runBits() : place.offset() + shape.fixedBits(field.type()).orElse(0);
-    return loads.scalar(field.type(), state.address(field), safeBits, state.width(field));
+    Code inPlace =
+        loads.scalar(field.type(), state.address(field), safeBits, state.variables.width(field));
+    return state
+        .bufferWords
+        .wordOf(field)
+        .map(word -> loads.inWord(field.type(), place.offset(), word))
+        .map(loaded -> BufferWords.ON_BUFFER.choose(loaded, inPlace))
+        .orElse(inPlace);
   }
 
   /** Whether a scalar is on the wire, flagged as reported, and not the sentinel. */
@@ -141,10 +148,12 @@ final class ViewAccessors {
       CodeBlock bits =
           shape.isFixed(field)
               ? Code.literal(shape.fixedBits(field.type()).orElseThrow()).text()
-              : CodeBlock.of("$N", state.bitCount(field));
+              : CodeBlock.of("$N", state.variables.bitCount(field));
       copy = CodeBlock.of("bitsAt($L, $L)", at.bit(), bits);
       boolean plain =
-          at.isByteAligned() && shape.fixedBits(field.type()).orElse(Long.MAX_VALUE) < 1 << 30;
+          at.isByteAligned()
+              && shape.isFixed(field)
+              && shape.fixedBits(field.type()).orElseThrow() < 1 << 30;
       copyTo =
           plain
               ? CodeBlock.of(
@@ -205,9 +214,9 @@ final class ViewAccessors {
       method.addStatement(
           "$L",
           ViewFraming.frame(
-              shape, state.view(field), start.position().text(), end.position().text()));
+              shape, state.variables.view(field), start.position().text(), end.position().text()));
     }
-    methods.add(Flow.returning(method, state.view(field)));
+    methods.add(Flow.returning(method, state.variables.view(field)));
   }
 
   private void extent(Field field) {
@@ -222,7 +231,7 @@ final class ViewAccessors {
     } else {
       size =
           shape.packed()
-              ? CodeBlock.of("byteOf($N + 7)", state.bitCount(field))
+              ? CodeBlock.of("byteOf($N + 7)", state.variables.bitCount(field))
               : state.sizeFormula(field);
     }
     extra(TypeName.INT, field, Extra.SIZE, "The bytes that {@code $L} takes.", size);

@@ -56,7 +56,7 @@ final class ViewClass {
       addSelectors(type);
       new DirectMembers(shape).addTo(type);
     }
-    state.addTo(type);
+    state.variables.addTo(type);
     return type.addMethods(expressions.helpers());
   }
 

@@ -63,7 +63,8 @@ final class ViewFraming {
         forget.add(forget(field));
         boolean last = i == segments.size() - 2 && segments.get(i + 1).run().isEmpty();
         if (!last || state.canHaveSurplus()) {
-          method.addCode(state.storeEnd(field));
+          method.addCode(state.storeEnd(field, "at"));
+          forget.add(state.storeEnd(field, "0"));
         }
       }
     }
@@ -137,6 +138,9 @@ final class ViewFraming {
     if (first && state.head.bits() > 0) {
       code.addStatement(
           "$N = $L", Head.NAME, Loads.word(state.address(null, 0), state.head.bits()).text());
+    }
+    if (first) {
+      code.add(state.bufferWords.load(state.address(null, 0)));
     }
     if (segment.sizeField().isPresent()) {
       // A size that cannot be less than the header needs no second look.
@@ -214,6 +218,9 @@ final class ViewFraming {
   }
 
   private CodeBlock forget(Field field) {
-    return Flow.sequence(state.storeOnWire(field, CodeBlock.of("false")), state.clear(field));
+    return Flow.sequence(
+        state.storeOnWire(field, CodeBlock.of("false")),
+        state.clear(field),
+        state.variables.forgetView(field));
   }
 }

@@ -50,7 +50,7 @@ final class ViewLists {
       MethodSpec.Builder columns =
           Flow.publicMethod(
               TypeName.INT, names.method(field, Extra.COLUMNS), doc, "columns", field.name());
-      methods.add(Flow.returning(columns, state.columns(field).text()));
+      methods.add(Flow.returning(columns, state.variables.columns(field).text()));
       columnCopy().ifPresent(methods::add);
     }
     if (leaf instanceof Type.Nested nested) {
@@ -69,7 +69,8 @@ final class ViewLists {
     MethodSpec.Builder method =
         element(JavaTypes.primitive(leaf), number, elementDoc).addCode(checkIndex());
     long safeBits = shape.fixedBits(leaf).orElse(0);
-    Code load = new Loads(expressions).scalar(leaf, address(), safeBits, state.width(field));
+    Code load =
+        new Loads(expressions).scalar(leaf, address(), safeBits, state.variables.width(field));
     methods.add(Flow.returning(method, load.text()));
     return methods;
   }
@@ -97,15 +98,18 @@ final class ViewLists {
             .addParameter(int.class, "column")
             .addParameter(int[].class, "target")
             .addParameter(int.class, "at")
-            .addStatement("$T.checkIndex(column, $L)", Objects.class, state.columns(field).text())
+            .addStatement(
+                "$T.checkIndex(column, $L)", Objects.class, state.variables.columns(field).text())
             .addStatement(
                 "int size = $L",
-                computed ? state.width(field) + " / 8" : shape.fixedBits(leaf).orElseThrow() / 8)
+                computed
+                    ? state.variables.width(field) + " / 8"
+                    : shape.fixedBits(leaf).orElseThrow() / 8)
             .addStatement(
                 "return $T.gather(memory, $L + column * size, $L * size, size,$Wtarget, at, $L)",
                 Wire.class,
                 first.byteIndex(),
-                state.columns(field).text(),
+                state.variables.columns(field).text(),
                 count())
             .build());
   }
@@ -129,7 +133,7 @@ final class ViewLists {
     if (rows) {
       return Flow.sequence(
           Flow.statement(check, Objects.class, "row", count()),
-          Flow.statement(check, Objects.class, "column", state.columns(field).text()));
+          Flow.statement(check, Objects.class, "column", state.variables.columns(field).text()));
     }
     return Flow.statement(check, Objects.class, "index", count());
   }
@@ -137,7 +141,7 @@ final class ViewLists {
   /** Where the element at {@code index}, or at {@code row} and {@code column}, starts. */
   private Address address() {
     if (!shape.isUniform(list)) {
-      Code start = Code.of(shape.positionType(), "$N[index]", state.starts(field));
+      Code start = Code.of(shape.positionType(), "$N[index]", state.variables.starts(field));
       return new Address(start, shape.packed(), 0);
     }
     Address first = state.address(field);
@@ -146,13 +150,13 @@ final class ViewLists {
     TypeName type = inBytes ? TypeName.INT : TypeName.LONG;
     Code position = Code.count(rows ? "row" : "index").as(type);
     if (rows) {
-      Code rowStart = Operations.infix(Operator.MULTIPLY, position, state.columns(field));
+      Code rowStart = Operations.infix(Operator.MULTIPLY, position, state.variables.columns(field));
       position = Operations.infix(Operator.ADD, rowStart, Code.count("column"));
     }
     Code stride =
         fixed.isPresent()
             ? Code.literal(fixed.getAsLong() / (inBytes ? 8 : 1))
-            : Code.count(inBytes ? "($N / 8)" : "$N", state.width(field));
+            : Code.count(inBytes ? "($N / 8)" : "$N", state.variables.width(field));
     Code distance =
         stride.isLiteral(1) ? position : Operations.infix(Operator.MULTIPLY, position, stride);
     return (inBytes ? first : first.toBits()).plus(distance);
@@ -164,7 +168,7 @@ final class ViewLists {
     return element(view, shape.names.accessor(field), doc)
         .addCode(checkIndex())
         .addStatement("$T at = $L", shape.positionType(), address().position().text())
-        .addStatement("$T element = $L", view, state.view(field))
+        .addStatement("$T element = $L", view, state.variables.view(field))
         .addCode(move(nested))
         .addStatement("return element")
         .build();
@@ -175,14 +179,14 @@ final class ViewLists {
     if (shape.isUniform(list)) {
       Code size = Code.literal(shape.units(shape.fixedBits(leaf).orElseThrow()));
       return frame(nested, CodeBlock.of("at + $L", size.text()));
-    } else if (!state.reframes(field)) {
-      return Flow.statement("move(element, at, $N[index + 1])", state.starts(field));
+    } else if (!state.variables.reframes(field)) {
+      return Flow.statement("move(element, at, $N[index + 1])", state.variables.starts(field));
     }
-    String current = state.current(field);
+    String current = state.variables.current(field);
     return Flow.when(
         "index != " + current,
         Flow.sequence(
-            frame(nested, CodeBlock.of("$N", state.limit(field))),
+            frame(nested, CodeBlock.of("$N", state.variables.limit(field))),
             Flow.statement("$N = index", current)));
   }
 

@@ -1,66 +1,48 @@
 package dev.rtpgen.generator;
 
-import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
-import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeSpec;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Type;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
-/** What a view remembers from framing, and the addresses that follow from it. */
+/** Where a view's fields lie and whether they are there: what framing notes, and what follows. */
 final class ViewState {
   /** Up to so many variable fields, adding up sizes costs less than storing where each ends. */
   private static final int MOST_SUMMED = 3;
 
-  private static final int FIRST_STARTS = 4;
-
+  final ViewVariables variables;
   final Head head;
+  final BufferWords bufferWords;
   private final boolean isEnvelope;
   private final Shape shape;
-  private final Map<String, FieldSpec> variables = new LinkedHashMap<>();
-  private final List<MethodSpec> methods = new ArrayList<>();
-  private final Set<Field> lazyViews = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<Field> summedEnds = Collections.newSetFromMap(new IdentityHashMap<>());
 
   ViewState(Shape shape) {
     this.shape = shape;
+    this.variables = new ViewVariables(shape);
     this.head = new Head(shape);
     this.isEnvelope = Envelope.describes(shape);
     if (head.bits() > 0) {
-      variables.put(
-          Head.NAME,
+      variables.add(
           FieldSpec.builder(int.class, Head.NAME, Modifier.PRIVATE)
               .addJavadoc("The first $L bits, as they were when wrapped.\n", head.bits())
               .build());
     }
-  }
-
-  /** Declares the variables that have been asked for. */
-  void addTo(TypeSpec.Builder type) {
-    type.addFields(variables.values()).addMethods(methods);
-  }
-
-  private String variable(Field field, String pattern, TypeName type) {
-    String name = shape.names.variable(field, pattern);
-    variables.computeIfAbsent(name, key -> FieldSpec.builder(type, name, Modifier.PRIVATE).build());
-    return name;
+    this.bufferWords = new BufferWords(shape, head);
+    bufferWords.variables().forEach(variables::add);
   }
 
   private boolean storesEnds() {
@@ -70,19 +52,20 @@ final class ViewState {
   /** Where a variable field ends. */
   private Code after(Field field) {
     if (storesEnds()) {
-      return Code.of(shape.positionType(), "$N", variable(field, "after*", shape.positionType()));
+      return Code.of(
+          shape.positionType(), "$N", variables.variable(field, "after*", shape.positionType()));
     }
     String method = shape.names.method(field, "after*");
     if (summedEnds.add(field)) {
       Code end = Operations.infix(Operator.ADD, address(field).position(), size(field));
-      methods.add(Flow.returning(Flow.privateMethod(TypeName.INT, method), end.text()));
+      variables.add(Flow.returning(Flow.privateMethod(TypeName.INT, method), end.text()));
     }
     return Code.of(TypeName.INT, "$N()", method);
   }
 
-  /** Notes that a variable field ends at {@code at}. */
-  CodeBlock storeEnd(Field field) {
-    return storesEnds() ? Flow.statement("$L = at", after(field).text()) : Flow.NOTHING;
+  /** Notes where a variable field ends, unless that can be worked out. */
+  CodeBlock storeEnd(Field field, String end) {
+    return storesEnds() ? Flow.statement("$L = $L", after(field).text(), end) : Flow.NOTHING;
   }
 
   /** The bytes of a variable field of a plain struct. */
@@ -107,7 +90,7 @@ final class ViewState {
     return stride.isPresent()
         ? Operations.infix(Operator.MULTIPLY, count(field), Code.literal(stride.getAsLong()))
             .between(0, Integer.MAX_VALUE)
-        : Code.count("$N", variable(field, "*Size", TypeName.INT));
+        : Code.count("$N", variables.variable(field, "*Size", TypeName.INT));
   }
 
   /** Whether the size is read only if a flag is set, so that an absent field costs no store. */
@@ -138,7 +121,7 @@ final class ViewState {
   /** The elements of a variable list. */
   Code count(Field field) {
     return countInHead(field)
-        .orElseGet(() -> Code.count("$N", variable(field, "*Count", TypeName.INT)));
+        .orElseGet(() -> Code.count("$N", variables.variable(field, "*Count", TypeName.INT)));
   }
 
   /** Notes a list's count, unless the head has it. */
@@ -165,7 +148,11 @@ final class ViewState {
     }
     return flag(field)
         .orElseGet(
-            () -> Code.of(TypeName.BOOLEAN, "$N", variable(field, "*OnWire", TypeName.BOOLEAN)));
+            () ->
+                Code.of(
+                    TypeName.BOOLEAN,
+                    "$N",
+                    variables.variable(field, "*OnWire", TypeName.BOOLEAN)));
   }
 
   /** Notes whether a field is there, unless it always is or a flag in the header says so. */
@@ -177,76 +164,6 @@ final class ViewState {
 
   private Optional<Code> flag(Field field) {
     return isEnvelope ? Envelope.flag(shape, field) : field.condition().flatMap(head::getter);
-  }
-
-  /** The computed width of an integer, or of a list's integers. */
-  String width(Field field) {
-    return JavaTypes.leaf(field.type()) instanceof Type.DynamicInt
-        ? variable(field, "*Width", TypeName.INT)
-        : "";
-  }
-
-  /** The bits of a variable bit string. */
-  String bitCount(Field field) {
-    return variable(field, "*BitCount", TypeName.LONG);
-  }
-
-  /** The bytes that a {@code within} field leaves over. */
-  String surplus(Field field) {
-    return variable(field, "*Surplus", TypeName.INT);
-  }
-
-  /** Whether a walked list's view must frame an element again to move to it. */
-  boolean reframes(Field field) {
-    return shape.nested(field).filter(element -> !Envelope.describes(element)).isPresent();
-  }
-
-  /** The limit that a list's elements were framed with. */
-  String limit(Field field) {
-    return variable(field, "*Limit", shape.positionType());
-  }
-
-  /** The element that a list's view is on, so that asking for it again frames nothing. */
-  String current(Field field) {
-    return variable(field, "*Current", TypeName.INT);
-  }
-
-  /** The integers in a row. */
-  Code columns(Field field) {
-    return JavaTypes.rowLength(field.type()).orElseThrow() instanceof Expr.Literal literal
-        ? Code.literal(Math.min(literal.value(), Integer.MAX_VALUE))
-        : Code.count("$N", variable(field, "*Columns", TypeName.INT));
-  }
-
-  /**
-   * Where each element of a list starts, if arithmetic cannot say, and then where the last ends.
-   */
-  String starts(Field field) {
-    String name = shape.names.variable(field, "*Starts");
-    TypeName position = shape.positionType();
-    variables.computeIfAbsent(
-        name,
-        key ->
-            FieldSpec.builder(ArrayTypeName.of(position), name, Modifier.PRIVATE)
-                .initializer("new $T[$L]", position, FIRST_STARTS)
-                .build());
-    return name;
-  }
-
-  /** The nested view, made on first use so that a one-off decode pays only for what it meets. */
-  CodeBlock view(Field field) {
-    String method = shape.names.method(field, "*View");
-    if (lazyViews.add(field)) {
-      Shape nested = shape.nested(field).orElseThrow();
-      String name = variable(field, "*View", shape.context.nullable(nested.viewClass()));
-      CodeBlock create =
-          Flow.statement("$N = $L", name, Construction.create(nested, nested.viewClass()));
-      MethodSpec.Builder lazy = Flow.privateMethod(nested.viewClass(), method);
-      methods.add(
-          Flow.returning(
-              lazy.addCode(Flow.when(name + " == null", create)), CodeBlock.of("$N", name)));
-    }
-    return CodeBlock.of("$N()", method);
   }
 
   Address address(Field field) {
@@ -287,7 +204,15 @@ final class ViewState {
     if (field.type() instanceof Type.ListOf) {
       code.add(storeCount(field, Code.literal(0)));
     } else if (field.type() instanceof Type.BitString) {
-      code.addStatement("$N = 0", bitCount(field));
+      code.addStatement("$N = 0", variables.bitCount(field));
+    }
+    if (!variables.width(field).isEmpty()) {
+      code.addStatement("$N = 0", variables.width(field));
+    }
+    if (JavaTypes.rowLength(field.type())
+        .filter(row -> !(row instanceof Expr.Literal))
+        .isPresent()) {
+      code.addStatement("$L = 0", variables.columns(field).text());
     }
     return code.build();
   }

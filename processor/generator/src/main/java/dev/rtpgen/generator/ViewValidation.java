@@ -131,7 +131,7 @@ final class ViewValidation {
               "index", CodeBlock.of("$N()", shape.names.method(field, Extra.COUNT)), include));
     }
     if (field.within() != null) {
-      String surplus = state.surplus(field);
+      String surplus = state.variables.surplus(field);
       CodeBlock first = CodeBlock.of("$L + $L - $N", at, state.size(field).text(), surplus);
       CodeBlock path = CodeBlock.of("$S", field.name());
       checks.add(

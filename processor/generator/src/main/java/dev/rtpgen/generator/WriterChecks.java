@@ -3,9 +3,7 @@ package dev.rtpgen.generator;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
-import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.spi.Fits;
-import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
 import dev.rtpgen.dsl.model.Extent;
@@ -47,11 +45,11 @@ final class WriterChecks {
     Membership membership = shape.struct.membership();
     for (Parameter parameter : shape.struct.parameters()) {
       Code value = Construction.argument(shape, parameter).as(TypeName.LONG);
-      code.add(range(parameter.name(), value, parameter.allowed()));
+      code.add(range(parameter.name(), value, parameter.allowed(), Flow.NOTHING));
       for (Membership.Selector selector :
           membership == null ? List.<Membership.Selector>of() : membership.selectors()) {
         if (selector.name().equals(parameter.name())) {
-          code.add(range(parameter.name(), value, selector.values()));
+          code.add(range(parameter.name(), value, selector.values(), Flow.NOTHING));
         }
       }
     }
@@ -242,23 +240,20 @@ final class WriterChecks {
   }
 
   private CodeBlock scalar(Field field) {
-    CodeBlock.Builder code = CodeBlock.builder();
-    if (field.unavailable() != null) {
-      code.add(
-          check(
-              "notSentinel",
-              field,
-              "$N, $L",
-              state.value(field),
-              Code.literal(field.unavailable()).text()));
-    }
+    Code value = Code.scalar(field.type(), "$N", state.value(field));
     Field.Allowed allowed = field.allowed();
-    if (allowed != null && allowed.otherwise() != Reaction.WARNING) {
-      code.add(
-          range(
-              field.name(), Code.scalar(field.type(), "$N", state.value(field)), allowed.ranges()));
+    List<Range> ranges =
+        allowed == null || allowed.otherwise() == Reaction.WARNING ? List.of() : allowed.ranges();
+    Long sentinel = field.unavailable();
+    if (sentinel == null) {
+      return range(field.name(), value, ranges, Flow.NOTHING);
     }
-    return code.build();
+    CodeBlock notSentinel =
+        check("notSentinel", field, "$L, $L", value.text(), Code.literal(sentinel).text());
+    // Where the range refuses the sentinel too, one test serves both.
+    return ranges.isEmpty() || Range.contain(ranges, sentinel)
+        ? Flow.sequence(notSentinel, range(field.name(), value, ranges, Flow.NOTHING))
+        : range(field.name(), value, ranges, notSentinel);
   }
 
   /** What is written is checked, since a sentinel may not fit either. */
@@ -338,29 +333,15 @@ final class WriterChecks {
     return CodeBlock.of("$N()", shape.names.method(field, Extra.SIZE));
   }
 
-  private static CodeBlock range(String name, Code value, List<Range> ranges) {
+  /** Refuses a value outside the ranges, unless {@code first} has a better reason. */
+  private static CodeBlock range(String name, Code value, List<Range> ranges, CodeBlock first) {
     if (ranges.isEmpty()) {
       return Flow.NOTHING;
     }
-    if (ranges.size() == 1) {
-      return Flow.statement(
-          "$T.between($S, $L, $L, $L, $S)",
-          Fits.class,
-          name,
-          value.text(),
-          Code.literal(ranges.get(0).low()).text(),
-          Code.literal(ranges.get(0).high()).text(),
-          Range.text(ranges));
-    }
-    return Flow.when(
-        value.in(ranges).not(),
+    CodeBlock refuse =
         Flow.statement(
-            "throw new $1T($2S,$W$3T.notIn($2S, $4L, $5S))",
-            EncodeException.class,
-            name,
-            Messages.class,
-            value.text(),
-            Range.text(ranges)));
+            "throw $T.outside($S, $L, $S)", Fits.class, name, value.text(), Range.text(ranges));
+    return Flow.when(value.in(ranges).not(), Flow.sequence(first, refuse));
   }
 
   private static CodeBlock check(String method, Field field, String format, Object... arguments) {

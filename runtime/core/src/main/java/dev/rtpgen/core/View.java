@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads fields straight from a caller's bytes. Wrap it over one packet after another: bounds are
- * checked when wrapping, and reading allocates nothing. A view belongs to one thread.
+ * checked when wrapping, and reading allocates nothing. Some fields are read when wrapping, so wrap
+ * again after changing the bytes. A view belongs to one thread.
  *
  * <p>Only generated classes extend this one; its protected members are for them.
  *
@@ -127,9 +128,7 @@ public abstract class View<T, V extends View<T, V>> {
     if (frame(this, memory, offset, limit) >= 0) {
       return true;
     }
-    this.memory = NOTHING;
-    this.end = offset;
-    forget();
+    unwrap(this, offset);
     return false;
   }
 
@@ -146,6 +145,20 @@ public abstract class View<T, V extends View<T, V>> {
 
   /** Drops the counts and sizes of the last packet, after a failed wrap. */
   protected void forget() {}
+
+  /** Leaves a nested view, if it has been made, as one that has never been wrapped. */
+  protected static void unwrap(@Nullable View<?, ?> inner) {
+    if (inner != null) {
+      unwrap(inner, 0);
+    }
+  }
+
+  private static void unwrap(View<?, ?> view, int offset) {
+    view.memory = NOTHING;
+    view.offset = offset;
+    view.end = offset;
+    view.forget();
+  }
 
   /** Takes the arguments of the union that this struct is a member of. */
   protected void bind(long[] arguments) {}

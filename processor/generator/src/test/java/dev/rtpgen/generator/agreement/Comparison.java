@@ -57,6 +57,7 @@ final class Comparison {
       decoded = interpreter.decode(bytes);
     } catch (DecodeException e) {
       agree("failure", failure, describe(e));
+      generated.requireNothingRemains();
       tally.add("unframed");
       throw e;
     }

@@ -42,6 +42,10 @@ class CornerCasesTest {
       struct Straddling { a: u48; reserved u48 = 1; b: u8 = 0; }
       struct Once { list: Blank(0)[until true]; }
       struct Defaulted(a: int, b: int default 2) { data: bytes[a + b]; }
+      struct Flagged { given: bool; reserved u7; tail: bits[16] if given; }
+      struct Grid { given: bool; width: u7; rows: u8[width][1] if given; }
+      struct Counted { n: u8; data: bytes[n]; }
+      struct Holder { inner: Counted; last: u8; }
       struct List { java: Builder; dev: Builder[2]; c: u8; d: u8; }
       """;
   private static final Schema SCHEMA =
@@ -109,6 +113,39 @@ class CornerCasesTest {
     View<?, ?> view = (View<?, ?>) type.getConstructor(long.class, long.class).newInstance(0L, 0L);
     type.getMethod("arguments", long.class).invoke(view, 1L);
     assertThat(view.wrap(new byte[9]).wireSize()).isEqualTo(3);
+  }
+
+  private static View<?, ?> view(String type) throws Exception {
+    return (View<?, ?>) loader.loadClass("corners." + type + "View").getConstructor().newInstance();
+  }
+
+  private static Object get(Object view, String getter) throws Exception {
+    return view.getClass().getMethod(getter).invoke(view);
+  }
+
+  @Test
+  void aBitStringBehindAFlagCanBeCopiedOut() throws Exception {
+    View<?, ?> view = view("Flagged").wrap(HexFormat.of().parseHex("80cafe"));
+    byte[] copy = new byte[2];
+    view.getClass().getMethod("tailCopyTo", byte[].class, int.class).invoke(view, copy, 0);
+    assertThat(HexFormat.of().formatHex(copy)).isEqualTo("cafe");
+  }
+
+  @Test
+  void absentRowsHaveNoColumnsOfThePacketBefore() throws Exception {
+    View<?, ?> view = view("Grid");
+    assertThat(get(view.wrap(HexFormat.of().parseHex("820708")), "rowsColumns")).isEqualTo(2);
+    assertThat(get(view.wrap(new byte[1]), "rowsColumns")).isEqualTo(0);
+  }
+
+  @Test
+  void aFailedWrapEmptiesNestedViewsToo() throws Exception {
+    View<?, ?> view = view("Holder");
+    assertThat(view.tryWrap(HexFormat.of().parseHex("02070809"))).isTrue();
+    assertThat(get(get(view, "inner"), "dataSize")).isEqualTo(2);
+    assertThat(view.tryWrap(HexFormat.of().parseHex("020708"))).isFalse();
+    assertThat(get(get(view, "inner"), "dataSize")).isEqualTo(0);
+    assertThat(view.wrapError().field()).isEqualTo("last");
   }
 
   @Test

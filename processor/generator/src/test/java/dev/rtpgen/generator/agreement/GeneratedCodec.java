@@ -8,6 +8,9 @@ import dev.rtpgen.core.Writer;
 import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Struct;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -15,6 +18,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** One struct's generated view and writer, reused for every case and moved between memories. */
 final class GeneratedCodec {
@@ -22,9 +26,15 @@ final class GeneratedCodec {
   private static final byte DIRT = (byte) 0xa5;
 
   final View<?, ?> view;
+  private final ViewFactory newView;
   private final Writer<Object> writer;
   private final Dice dice;
   private final ByteBuffer direct = ByteBuffer.allocateDirect(1 << 14);
+  private Predicate<View<?, ?>> lastWrap;
+
+  private interface ViewFactory {
+    View<?, ?> make() throws ReflectiveOperationException;
+  }
 
   @SuppressWarnings("unchecked") // Only records of this struct are given to the writer.
   GeneratedCodec(
@@ -37,6 +47,7 @@ final class GeneratedCodec {
       values.add(parameter.isBool() ? (Object) (value != 0) : (Object) value);
     }
     view = (View<?, ?>) create(loader.loadClass(struct.name() + "View"), settings, values);
+    newView = () -> (View<?, ?>) create(view.getClass(), settings, values);
     writer = (Writer<Object>) create(loader.loadClass(struct.name() + "Writer"), settings, values);
   }
 
@@ -55,16 +66,46 @@ final class GeneratedCodec {
 
   /** An exact array shows a read past the end; the others show one that strays into neighbours. */
   boolean tryWrap(byte[] bytes) {
+    lastWrap = wrapping(bytes);
+    return lastWrap.test(view);
+  }
+
+  private Predicate<View<?, ?>> wrapping(byte[] bytes) {
     int kind = dice.below(3);
     if (kind == 0) {
-      return view.tryWrap(bytes);
+      return any -> any.tryWrap(bytes);
     }
     int offset = dice.below(MARGIN);
     ByteBuffer buffer = dirty(kind == 1, offset + bytes.length + dice.below(MARGIN));
     buffer.put(offset, bytes);
     return (buffer.hasArray() && dice.percent(70))
-        ? view.tryWrap(buffer.array(), buffer.arrayOffset() + offset, bytes.length)
-        : view.tryWrap(buffer, offset, bytes.length);
+        ? any -> any.tryWrap(buffer.array(), buffer.arrayOffset() + offset, bytes.length)
+        : any -> any.tryWrap(buffer, offset, bytes.length);
+  }
+
+  /** After a failed wrap, no getter may tell the view from a new one that failed alike. */
+  void requireNothingRemains() throws ReflectiveOperationException {
+    View<?, ?> fresh = newView.make();
+    assertWithMessage("a new view fails too").that(lastWrap.test(fresh)).isFalse();
+    for (Method getter : view.getClass().getDeclaredMethods()) {
+      if (Modifier.isPublic(getter.getModifiers())
+          && getter.getParameterCount() == 0
+          && getter.getReturnType().isPrimitive()) {
+        assertWithMessage("%s after a failed wrap", getter.getName())
+            .that(outcome(getter, view))
+            .isEqualTo(outcome(getter, fresh));
+      }
+    }
+  }
+
+  private static Object outcome(Method getter, Object view) throws IllegalAccessException {
+    try {
+      return getter.invoke(view);
+    } catch (InvocationTargetException e) {
+      return e.getCause() instanceof IndexOutOfBoundsException
+          ? "no bytes"
+          : e.getCause().getClass();
+    }
   }
 
   byte[] encode(Object record) {

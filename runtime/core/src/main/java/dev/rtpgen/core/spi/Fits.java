@@ -25,11 +25,9 @@ public final class Fits {
     }
   }
 
-  /** A value that must lie in one range, which the schema words as {@code range}. */
-  public static void between(String field, long value, long low, long high, String range) {
-    if (value < low || value > high) {
-      throw new EncodeException(field, Messages.notIn(field, value, range));
-    }
+  /** The refusal of a value that is in none of its ranges. */
+  public static EncodeException outside(String field, long value, String ranges) {
+    return new EncodeException(field, Messages.notIn(field, value, ranges));
   }
 
   /** Every element of a list of integers. */

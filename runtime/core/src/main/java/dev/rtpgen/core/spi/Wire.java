@@ -55,6 +55,11 @@ public final class Wire {
     return limit;
   }
 
+  /** Whether it is a buffer, and not an array. */
+  public static boolean isBuffer(Object memory) {
+    return !(memory instanceof byte[]);
+  }
+
   /** One byte, unsigned. */
   public static int u8(Object memory, int at) {
     return (memory instanceof byte[] array ? array[at] : ((ByteBuffer) memory).get(at)) & 0xff;
@@ -179,7 +184,7 @@ public final class Wire {
   public static int copy(Object from, int fromAt, Object to, int toAt, int size) {
     if (from instanceof byte[] source) {
       if (to instanceof byte[] target) {
-        System.arraycopy(source, fromAt, target, toAt, size);
+        copyArrays(source, fromAt, target, toAt, size);
       } else {
         ((ByteBuffer) to).put(toAt, source, fromAt, size);
       }
@@ -189,6 +194,21 @@ public final class Wire {
       ((ByteBuffer) to).put(toAt, (ByteBuffer) from, fromAt, size);
     }
     return size;
+  }
+
+  private static void copyArrays(byte[] from, int fromAt, byte[] to, int toAt, int size) {
+    if (size < 8 || size > 24) {
+      System.arraycopy(from, fromAt, to, toAt, size);
+      return;
+    }
+    // Three words that may overlap beat a call. The last is stored first, so that a short target
+    // stays as it was.
+    int middle = Math.min(8, size - 8);
+    long first = word(from, fromAt);
+    long second = word(from, fromAt + middle);
+    putWord(to, toAt + size - 8, word(from, fromAt + size - 8));
+    putWord(to, toAt, first);
+    putWord(to, toAt + middle, second);
   }
 
   /**
