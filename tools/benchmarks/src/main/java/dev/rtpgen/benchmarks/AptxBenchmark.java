@@ -1,9 +1,12 @@
 package dev.rtpgen.benchmarks;
 
+import static org.openjdk.jmh.annotations.CompilerControl.Mode.DONT_INLINE;
+
 import dev.rtpgen.formats.aptx.AptxPayloadView;
 import java.util.Arrays;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.annotations.Setup;
 
 /** An 864-byte apt-X payload split into six channels, whose number comes from SDP at run time. */
@@ -28,6 +31,7 @@ public class AptxBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public void splitGenerated() {
     for (int i = 0; i < Pool.PACKETS; i++) {
       view.wrap(pool.array, pool.starts[i], pool.starts[i + 1] - pool.starts[i]);
@@ -38,6 +42,7 @@ public class AptxBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public void splitByHand() {
     byte[] in = pool.array;
     int stride = channels.length * 3;

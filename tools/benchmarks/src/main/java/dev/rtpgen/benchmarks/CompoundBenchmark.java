@@ -1,5 +1,7 @@
 package dev.rtpgen.benchmarks;
 
+import static org.openjdk.jmh.annotations.CompilerControl.Mode.DONT_INLINE;
+
 import dev.rtpgen.core.View;
 import dev.rtpgen.rtp.ExtendedReportView;
 import dev.rtpgen.rtp.ReceptionReportView;
@@ -10,6 +12,7 @@ import dev.rtpgen.rtp.SenderReportView;
 import dev.rtpgen.rtp.SourceDescriptionView;
 import dev.rtpgen.rtp.VoipMetricsView;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.annotations.Setup;
 
 /**
@@ -35,6 +38,7 @@ public class CompoundBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public long walkGenerated() {
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
@@ -97,6 +101,7 @@ public class CompoundBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public long walkByHand() {
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
@@ -106,6 +111,7 @@ public class CompoundBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public long validateGenerated() {
     long valid = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
@@ -115,6 +121,7 @@ public class CompoundBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public long validateByHand() {
     long valid = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {

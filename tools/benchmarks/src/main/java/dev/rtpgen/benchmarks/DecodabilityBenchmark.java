@@ -2,10 +2,11 @@ package dev.rtpgen.benchmarks;
 
 import dev.rtpgen.formats.videoxr.DecodabilityView;
 import dev.rtpgen.formats.videoxr.DecodabilityWriter;
-import org.openjdk.jmh.annotations.Benchmark;
 
 /** Decodability blocks, whose counts are there only if flagged. */
 public class DecodabilityBenchmark extends MemoryBenchmark {
+  private static final long LOW = 0xffffffffL;
+
   private final DecodabilityView view = new DecodabilityView();
   private final DecodabilityWriter writer = new DecodabilityWriter();
 
@@ -14,15 +15,7 @@ public class DecodabilityBenchmark extends MemoryBenchmark {
   }
 
   @Override
-  protected void checkResults() {
-    sums("view", this::decodeGenerated);
-    sums("hand", this::decodeByHand);
-    writes("writer", this::encodeGenerated);
-    writes("hand", this::encodeByHand);
-  }
-
-  @Benchmark
-  public long decodeGenerated() {
+  long sumWithView() {
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       DecodabilityView d = wrap(view, i);
@@ -44,37 +37,38 @@ public class DecodabilityBenchmark extends MemoryBenchmark {
     return sum;
   }
 
-  @Benchmark
-  public long decodeByHand() {
+  @Override
+  long sumByHand() {
     Object in = source();
+    int capacity = capacity();
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       int at = pool.starts[i];
-      Raw.require(size(i) >= 48);
+      int size = size(i);
+      Raw.end(at, size, capacity);
+      Raw.require(size >= 48);
       int head = Raw.i32(in, at);
       int declared = (head & 0xffff) * 4 + 4;
-      Raw.require(declared >= 48 && declared <= size(i));
-      sum +=
-          Raw.u32(in, at + 4)
-              + Raw.u16(in, at + 8)
-              + Raw.u16(in, at + 10)
-              + Raw.u16(in, at + 12)
-              + Raw.u16(in, at + 14);
-      sum += (head & 0x800000) != 0 ? Raw.u32(in, at + 16) : 0;
-      sum += (head & 0x400000) != 0 ? Raw.u32(in, at + 20) : 0;
-      sum += (head & 0x200000) != 0 ? Raw.u32(in, at + 24) : 0;
-      sum += (head & 0x100000) != 0 ? Raw.u32(in, at + 28) : 0;
-      sum +=
-          (head & 0x80000) != 0
-              ? Raw.u32(in, at + 32) + Raw.u32(in, at + 36) + Raw.u32(in, at + 40)
-              : 0;
-      sum += (head & 0x40000) != 0 ? Raw.u32(in, at + 44) : 0;
+      Raw.require(declared >= 48 && declared <= size);
+      long packets = Raw.i64(in, at + 8);
+      sum += Raw.u32(in, at + 4) + (packets >>> 48) + ((packets >>> 32) & 0xffff);
+      sum += ((packets >>> 16) & 0xffff) + (packets & 0xffff);
+      long sync = Raw.i64(in, at + 16);
+      sum += (head & 0x800000) != 0 ? sync >>> 32 : 0;
+      sum += (head & 0x400000) != 0 ? sync & LOW : 0;
+      long errors = Raw.i64(in, at + 24);
+      sum += (head & 0x200000) != 0 ? errors >>> 32 : 0;
+      sum += (head & 0x100000) != 0 ? errors & LOW : 0;
+      long pcr = Raw.i64(in, at + 32);
+      long last = Raw.i64(in, at + 40);
+      sum += (head & 0x80000) != 0 ? (pcr >>> 32) + (pcr & LOW) + (last >>> 32) : 0;
+      sum += (head & 0x40000) != 0 ? last & LOW : 0;
     }
     return sum;
   }
 
-  @Benchmark
-  public long encodeGenerated() {
+  @Override
+  long writeWithWriter() {
     long written = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       long[] v = pool.values[i];
@@ -95,8 +89,8 @@ public class DecodabilityBenchmark extends MemoryBenchmark {
     return written;
   }
 
-  @Benchmark
-  public long encodeByHand() {
+  @Override
+  long writeByHand() {
     Object out = target();
     long written = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {

@@ -11,6 +11,7 @@ final class HandWrittenCompound {
   private static final int SOURCE_DESCRIPTION = 202;
   private static final int EXTENDED_REPORT = 207;
   private static final int VOIP_METRICS = 7;
+  private static final int CNAME = 1;
 
   private HandWrittenCompound() {}
 
@@ -94,6 +95,7 @@ final class HandWrittenCompound {
   /** The sum of the fields, or when validating the number of faults. */
   private static long sourceDescription(byte[] in, int start, int end, boolean validate) {
     long result = 0;
+    boolean named = false;
     int at = start + 4;
     for (int chunks = in[start] & 31; chunks > 0; chunks--) {
       require(end - at > 4);
@@ -103,8 +105,9 @@ final class HandWrittenCompound {
         int length = u8(in, at + 1);
         require(end - at > 2 + length);
         if (validate) {
+          named |= in[at] == CNAME;
           result += isAscii(in, at + 2, length) ? 0 : 1;
-        } else if (in[at] == 1) {
+        } else if (in[at] == CNAME) {
           result += length;
         }
         at += 2 + length;
@@ -116,16 +119,24 @@ final class HandWrittenCompound {
       }
       at = aligned;
     }
-    return validate ? result + end - at : result;
+    return validate ? result + end - at + (named ? 0 : 1) : result;
   }
 
   /** The fast path of a UTF-8 check; the measured names need no more. */
   private static boolean isAscii(byte[] in, int start, int length) {
-    int bits = 0;
-    for (int at = start; at < start + length; at++) {
-      bits |= in[at];
+    long bits = 0;
+    if (length >= 8) {
+      int last = start + length - 8;
+      bits = Raw.word(in, last);
+      for (int at = start; last - at > 0; at += 8) {
+        bits |= Raw.word(in, at);
+      }
+    } else {
+      for (int at = start; at < start + length; at++) {
+        bits |= in[at];
+      }
     }
-    return bits >= 0;
+    return (bits & 0x8080808080808080L) == 0;
   }
 
   /** The sum of the fields, or when validating the number of faults. */

@@ -1,14 +1,18 @@
 package dev.rtpgen.benchmarks;
 
+import static org.openjdk.jmh.annotations.CompilerControl.Mode.DONT_INLINE;
+
 import dev.rtpgen.core.View;
 import dev.rtpgen.core.Writer;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** A benchmark that runs on an array, and again on a direct buffer. */
+/** One format, decoded and encoded, on an array and again on a direct buffer. */
 public abstract class MemoryBenchmark extends PoolBenchmark {
   @Param({"array", "direct"})
   public String memory = "array";
@@ -27,10 +31,45 @@ public abstract class MemoryBenchmark extends PoolBenchmark {
   @Setup
   public final void setUp() {
     direct = memory.equals("direct");
-    checkResults();
+    sums("view", this::decodeGenerated);
+    sums("hand", this::decodeByHand);
+    writes("writer", this::encodeGenerated);
+    writes("hand", this::encodeByHand);
   }
 
-  protected abstract void checkResults();
+  @Benchmark
+  @CompilerControl(DONT_INLINE)
+  public long decodeGenerated() {
+    return sumWithView();
+  }
+
+  @Benchmark
+  @CompilerControl(DONT_INLINE)
+  public long decodeByHand() {
+    return sumByHand();
+  }
+
+  @Benchmark
+  @CompilerControl(DONT_INLINE)
+  public long encodeGenerated() {
+    return writeWithWriter();
+  }
+
+  @Benchmark
+  @CompilerControl(DONT_INLINE)
+  public long encodeByHand() {
+    return writeByHand();
+  }
+
+  /** The sum of every field of every packet. */
+  abstract long sumWithView();
+
+  abstract long sumByHand();
+
+  /** Writes every packet from its values, and returns the number of bytes. */
+  abstract long writeWithWriter();
+
+  abstract long writeByHand();
 
   final Object source() {
     return direct ? pool.direct : pool.array;
@@ -38,6 +77,10 @@ public abstract class MemoryBenchmark extends PoolBenchmark {
 
   final Object target() {
     return direct ? targetBuffer : targetArray;
+  }
+
+  final int capacity() {
+    return direct ? pool.direct.limit() : pool.array.length;
   }
 
   final int room(int packet) {
@@ -62,7 +105,7 @@ public abstract class MemoryBenchmark extends PoolBenchmark {
   }
 
   /** Checks that a contestant writes the pool's very bytes, and returns their number. */
-  final void writes(String contestant, LongSupplier run) {
+  private void writes(String contestant, LongSupplier run) {
     Arrays.fill(targetArray, (byte) 0x55);
     targetBuffer.put(0, targetArray);
     long written = run.getAsLong();

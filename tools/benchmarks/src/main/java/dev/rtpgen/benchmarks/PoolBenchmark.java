@@ -9,7 +9,10 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** A benchmark whose methods each go once through a pool, and whose scores are per packet. */
+/**
+ * A benchmark whose methods each go once through a pool, and whose scores are per packet. They are
+ * kept out of JMH's own loop, which would be compiled again, and differently, while it is measured.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)

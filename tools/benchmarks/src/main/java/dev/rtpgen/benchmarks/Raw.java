@@ -12,6 +12,9 @@ final class Raw {
   private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, BIG);
   private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, BIG);
 
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private Raw() {}
 
   static byte i8(Object memory, int at) {
@@ -69,11 +72,38 @@ final class Raw {
     }
   }
 
+  /** Eight bytes that are only being moved, in the order that costs an array nothing. */
+  static long word(Object memory, int at) {
+    return memory instanceof byte[] array
+        ? (long) WORDS.get(array, at)
+        : Long.reverseBytes(((ByteBuffer) memory).getLong(at));
+  }
+
+  static void putWord(Object memory, int at, long word) {
+    if (memory instanceof byte[] array) {
+      WORDS.set(array, at, word);
+    } else {
+      ((ByteBuffer) memory).putLong(at, Long.reverseBytes(word));
+    }
+  }
+
+  /** The end of a range, which must lie within the capacity. */
+  static int end(int at, int size, int capacity) {
+    int end = at + size;
+    require(end >= 0 && end <= capacity && at >= 0 && at <= end);
+    return end;
+  }
+
   static void copy(byte[] from, int fromAt, Object to, int at, int size) {
-    if (to instanceof byte[] array) {
+    if (!(to instanceof byte[] array)) {
+      ((ByteBuffer) to).put(at, from, fromAt, size);
+    } else if (size < 8 || size > 24) {
       System.arraycopy(from, fromAt, array, at, size);
     } else {
-      ((ByteBuffer) to).put(at, from, fromAt, size);
+      int middle = Math.min(8, size - 8);
+      putWord(array, at + size - 8, word(from, fromAt + size - 8));
+      putWord(array, at, word(from, fromAt));
+      putWord(array, at + middle, word(from, fromAt + middle));
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.rtpgen.benchmarks;
 
+import static org.openjdk.jmh.annotations.CompilerControl.Mode.DONT_INLINE;
+
 import dev.rtpgen.core.Bytes;
 import dev.rtpgen.rtp.HeaderExtension;
 import dev.rtpgen.rtp.RtpPacket;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.annotations.Setup;
 
 /** RTP packets decoded to records that outlive their bytes. */
@@ -65,6 +68,7 @@ public class RecordBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public RtpPacket[] decodeGenerated() {
     for (int i = 0; i < Pool.PACKETS; i++) {
       generated[i] = RtpPacket.decode(packets[i]);
@@ -73,6 +77,7 @@ public class RecordBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public Object decodeByHand() {
     for (int i = 0; i < Pool.PACKETS; i++) {
       byHand[i] = decode(packets[i]);

@@ -2,7 +2,6 @@ package dev.rtpgen.benchmarks;
 
 import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.RtpPacketWriter;
-import org.openjdk.jmh.annotations.Benchmark;
 
 /** RTP packets, with CSRCs, an extension and padding allowed for. */
 public class RtpBenchmark extends MemoryBenchmark {
@@ -14,15 +13,7 @@ public class RtpBenchmark extends MemoryBenchmark {
   }
 
   @Override
-  protected void checkResults() {
-    sums("view", this::decodeGenerated);
-    sums("hand", this::decodeByHand);
-    writes("writer", this::encodeGenerated);
-    writes("hand", this::encodeByHand);
-  }
-
-  @Benchmark
-  public long decodeGenerated() {
+  long sumWithView() {
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       RtpPacketView rtp = wrap(view, i);
@@ -32,19 +23,21 @@ public class RtpBenchmark extends MemoryBenchmark {
     return sum;
   }
 
-  @Benchmark
-  public long decodeByHand() {
+  @Override
+  long sumByHand() {
     Object in = source();
+    int capacity = capacity();
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       int at = pool.starts[i];
-      int end = at + size(i);
+      int end = Raw.end(at, size(i), capacity);
       Raw.require(end - at >= 12);
       int word = Raw.i32(in, at);
       int payload = payloadEnd(in, word, at, end) - payloadStart(in, word, at, end);
       Raw.require(payload >= 0);
       sum += ((word >>> 23) & 1) + ((word >>> 16) & 0x7f) + (word & 0xffff) + payload;
-      sum += Raw.u32(in, at + 4) + Raw.u32(in, at + 8);
+      long timeAndSource = Raw.i64(in, at + 4);
+      sum += (timeAndSource >>> 32) + (timeAndSource & 0xffffffffL);
     }
     return sum;
   }
@@ -67,8 +60,8 @@ public class RtpBenchmark extends MemoryBenchmark {
     return end - padding;
   }
 
-  @Benchmark
-  public long encodeGenerated() {
+  @Override
+  long writeWithWriter() {
     long written = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       long[] v = pool.values[i];
@@ -79,8 +72,8 @@ public class RtpBenchmark extends MemoryBenchmark {
     return written;
   }
 
-  @Benchmark
-  public long encodeByHand() {
+  @Override
+  long writeByHand() {
     Object out = target();
     long written = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {

@@ -5,10 +5,11 @@ import dev.rtpgen.formats.tetra.Relevance;
 import dev.rtpgen.formats.tetra.Stealing;
 import dev.rtpgen.formats.tetra.TetraBlockView;
 import dev.rtpgen.formats.tetra.TetraBlockWriter;
-import org.openjdk.jmh.annotations.Benchmark;
 
 /** TETRA blocks. Decoding copies the speech bits out, as a vocoder needs them. */
 public class TetraBenchmark extends MemoryBenchmark {
+  private static final long SPARE_BITS = 0x7fL << 56;
+
   private final TetraBlockView view = new TetraBlockView();
   private final TetraBlockWriter writer = new TetraBlockWriter();
   private final byte[] speech = new byte[18];
@@ -27,21 +28,13 @@ public class TetraBenchmark extends MemoryBenchmark {
     }
   }
 
-  @Override
-  protected void checkResults() {
-    sums("view", this::decodeGenerated);
-    sums("hand", this::decodeByHand);
-    writes("writer", this::encodeGenerated);
-    writes("hand", this::encodeByHand);
-  }
-
   /** The three values that the pool counts for 137 left-aligned bits. */
   public static long sumOfSpeech(byte[] speech) {
     return Raw.i64(speech, 0) + Raw.i64(speech, 8) + (Raw.u16(speech, 16) >>> 7);
   }
 
-  @Benchmark
-  public long decodeGenerated() {
+  @Override
+  long sumWithView() {
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       TetraBlockView block = wrap(view, i);
@@ -61,14 +54,17 @@ public class TetraBenchmark extends MemoryBenchmark {
     return sum;
   }
 
-  @Benchmark
-  public long decodeByHand() {
+  @Override
+  long sumByHand() {
     Object in = source();
+    int capacity = capacity();
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       int at = pool.starts[i];
-      Raw.require(size(i) >= 20);
-      int head = Raw.u16(in, at);
+      int size = size(i);
+      Raw.end(at, size, capacity);
+      Raw.require(size >= 20);
+      int head = Raw.i32(in, at) >>> 16;
       sum +=
           (head >>> 15)
               + ((head >>> 14) & 1)
@@ -79,16 +75,18 @@ public class TetraBenchmark extends MemoryBenchmark {
               + ((head >>> 3) & 31)
               + ((head >>> 2) & 1)
               + ((head & 4) != 0 ? head & 3 : 0);
-      Raw.put64(speech, 0, Raw.i64(in, at + 2));
-      Raw.put64(speech, 8, Raw.i64(in, at + 10));
-      Raw.put16(speech, 16, Raw.u16(in, at + 18) & 0xff80);
+      long first = Raw.word(in, at + 2);
+      long second = Raw.word(in, at + 10);
+      Raw.putWord(speech, 10, Raw.word(in, at + 12) & ~SPARE_BITS);
+      Raw.putWord(speech, 0, first);
+      Raw.putWord(speech, 8, second);
       sum += sumOfSpeech(speech);
     }
     return sum;
   }
 
-  @Benchmark
-  public long encodeGenerated() {
+  @Override
+  long writeWithWriter() {
     long written = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       long[] v = pool.values[i];
@@ -100,15 +98,15 @@ public class TetraBenchmark extends MemoryBenchmark {
     return written;
   }
 
-  @Benchmark
-  public long encodeByHand() {
+  @Override
+  long writeByHand() {
     Object out = target();
     long written = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       long[] v = pool.values[i];
       int at = pool.starts[i];
-      int last = Raw.u16(pool.array, at + 18);
-      Raw.require(v[6] >>> 5 == 0 && (last & 0x7f) == 0 && room(i) >= 20);
+      long last = Raw.word(pool.array, at + 12);
+      Raw.require(v[6] >>> 5 == 0 && (last & SPARE_BITS) == 0 && room(i) >= 20);
       int head =
           (bit(v[0] != 0) << 15)
               | (framings[i].code() << 14)
@@ -120,9 +118,9 @@ public class TetraBenchmark extends MemoryBenchmark {
               | 4
               | relevances[i].code();
       Raw.put16(out, at, head);
-      Raw.put64(out, at + 2, Raw.i64(pool.array, at + 2));
-      Raw.put64(out, at + 10, Raw.i64(pool.array, at + 10));
-      Raw.put16(out, at + 18, last);
+      Raw.putWord(out, at + 12, last);
+      Raw.putWord(out, at + 2, Raw.word(pool.array, at + 2));
+      Raw.putWord(out, at + 10, Raw.word(pool.array, at + 10));
       written += 20;
     }
     return written;

@@ -6,7 +6,6 @@ import dev.rtpgen.rtp.ReceiverConfigurationView;
 import dev.rtpgen.rtp.VoipMetricsView;
 import dev.rtpgen.rtp.VoipMetricsWriter;
 import java.util.Arrays;
-import org.openjdk.jmh.annotations.Benchmark;
 
 /** VoIP metrics blocks, whose unavailable and out-of-range values read as absent. */
 public class VoipBenchmark extends MemoryBenchmark {
@@ -24,15 +23,7 @@ public class VoipBenchmark extends MemoryBenchmark {
   }
 
   @Override
-  protected void checkResults() {
-    sums("view", this::decodeGenerated);
-    sums("hand", this::decodeByHand);
-    writes("writer", this::encodeGenerated);
-    writes("hand", this::encodeByHand);
-  }
-
-  @Benchmark
-  public long decodeGenerated() {
+  long sumWithView() {
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       sum += sum(wrap(view, i));
@@ -67,16 +58,19 @@ public class VoipBenchmark extends MemoryBenchmark {
         + m.jbAbsMax();
   }
 
-  @Benchmark
-  public long decodeByHand() {
+  @Override
+  long sumByHand() {
     Object in = source();
+    int capacity = capacity();
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       int at = pool.starts[i];
-      Raw.require(size(i) >= 36);
+      int size = size(i);
+      Raw.end(at, size, capacity);
+      Raw.require(size >= 36);
       int declared = Raw.u16(in, at + 2) * 4 + 4;
-      Raw.require(declared >= 36 && declared <= size(i));
-      sum += sum(in, at);
+      Raw.require(declared >= 36 && declared <= size);
+      sum += in instanceof byte[] ? sum(in, at) : sumByWords(in, at);
     }
     return sum;
   }
@@ -108,6 +102,40 @@ public class VoipBenchmark extends MemoryBenchmark {
         + Raw.u16(in, at + 34);
   }
 
+  /** Every read of a buffer is checked at some cost, so there a few wide ones are faster. */
+  private static long sumByWords(Object in, int at) {
+    long first = Raw.i64(in, at + 4);
+    long times = Raw.i64(in, at + 12);
+    long quality = Raw.i64(in, at + 20);
+    long last = Raw.i64(in, at + 28);
+    int levels = (int) (quality >>> 32);
+    int scores = (int) quality;
+    int config = (int) (last >>> 56);
+    return (first >>> 32)
+        + sumOfBytes((int) first)
+        + sumOfShorts(times)
+        + available(levels >> 24)
+        + available((byte) (levels >> 16))
+        + available((levels >>> 8) & 0xff)
+        + (levels & 0xff)
+        + score(scores >>> 24, 0, 100)
+        + score((scores >>> 16) & 0xff, 0, 100)
+        + score((scores >>> 8) & 0xff, 10, 50)
+        + score(scores & 0xff, 10, 50)
+        + (config >>> 6)
+        + ((config >>> 4) & 3)
+        + (config & 15)
+        + sumOfShorts(last & 0xffff_ffff_ffffL);
+  }
+
+  private static int sumOfBytes(int word) {
+    return (word >>> 24) + ((word >>> 16) & 0xff) + ((word >>> 8) & 0xff) + (word & 0xff);
+  }
+
+  private static long sumOfShorts(long word) {
+    return (word >>> 48) + ((word >>> 32) & 0xffff) + ((word >>> 16) & 0xffff) + (word & 0xffff);
+  }
+
   private static int available(int value) {
     return value == UNAVAILABLE ? 0 : value;
   }
@@ -133,8 +161,8 @@ public class VoipBenchmark extends MemoryBenchmark {
     return (value >= low && value <= high) || value == UNAVAILABLE;
   }
 
-  @Benchmark
-  public long encodeGenerated() {
+  @Override
+  long writeWithWriter() {
     long written = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       long[] v = pool.values[i];
@@ -154,11 +182,12 @@ public class VoipBenchmark extends MemoryBenchmark {
     return written;
   }
 
-  @Benchmark
-  public long encodeByHand() {
+  @Override
+  long writeByHand() {
     long written = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
       Raw.require(room(i) >= 36);
+      check(pool.values[i]);
       encode(
           pool.values[i],
           (concealments[i].code() << 2) | kinds[i].code(),
@@ -169,13 +198,16 @@ public class VoipBenchmark extends MemoryBenchmark {
     return written;
   }
 
-  private static void encode(long[] v, long config, Object out, int at) {
+  private static void check(long[] v) {
     long bytes = v[1] | v[2] | v[3] | v[4] | (v[9] + 128) | (v[10] + 128) | v[11] | v[12];
     long shorts = v[5] | v[6] | v[7] | v[8] | v[20] | v[21] | v[22];
     Raw.require(((v[0] >>> 32) | (bytes >>> 8) | (shorts >>> 16) | (v[19] >>> 4)) == 0);
     Raw.require(v[9] != UNAVAILABLE && v[10] != UNAVAILABLE && v[11] != UNAVAILABLE);
     Raw.require(v[13] >= 0 && v[13] <= 100 && v[14] >= 0 && v[14] <= 100);
     Raw.require(v[15] >= 10 && v[15] <= 50 && v[16] >= 10 && v[16] <= 50);
+  }
+
+  private static void encode(long[] v, long config, Object out, int at) {
     Raw.put64(out, at, (0x07000008L << 32) | v[0]);
     Raw.put64(
         out,

@@ -1,10 +1,13 @@
 package dev.rtpgen.benchmarks.peers;
 
+import static org.openjdk.jmh.annotations.CompilerControl.Mode.DONT_INLINE;
+
 import dev.rtpgen.benchmarks.Pool;
 import dev.rtpgen.benchmarks.PoolBenchmark;
 import dev.rtpgen.benchmarks.Pools;
 import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.annotations.Setup;
 
 /** A peer that decodes RTP, TETRA and VoIP metrics. Each method sums one packet's fields. */
@@ -31,6 +34,7 @@ public abstract class PeerBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public long rtp() throws IOException {
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
@@ -40,6 +44,7 @@ public abstract class PeerBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public long tetra() throws IOException {
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
@@ -49,6 +54,7 @@ public abstract class PeerBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public long voip() throws IOException {
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {

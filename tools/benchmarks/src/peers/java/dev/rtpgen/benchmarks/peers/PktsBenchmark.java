@@ -1,5 +1,7 @@
 package dev.rtpgen.benchmarks.peers;
 
+import static org.openjdk.jmh.annotations.CompilerControl.Mode.DONT_INLINE;
+
 import dev.rtpgen.benchmarks.Pool;
 import dev.rtpgen.benchmarks.PoolBenchmark;
 import dev.rtpgen.benchmarks.Pools;
@@ -11,6 +13,7 @@ import io.pkts.packet.rtp.RtpPacket;
 import io.pkts.protocol.IllegalProtocolException;
 import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.annotations.Setup;
 
 /** The RTP framer of pkts. */
@@ -37,6 +40,7 @@ public class PktsBenchmark extends PoolBenchmark {
   }
 
   @Benchmark
+  @CompilerControl(DONT_INLINE)
   public long rtp() throws IOException {
     long sum = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
