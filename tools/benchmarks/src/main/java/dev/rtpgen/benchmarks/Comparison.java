@@ -35,6 +35,7 @@ public record Comparison(
     }
     rows.add(byHand("Walk SR + SDES + XR", "CompoundBenchmark.walk", "", 1.3));
     rows.add(byHand("Validate SR + SDES + XR", "CompoundBenchmark.validate", "", 1.3));
+    rows.add(byHand("Validate RTP", "ValidationBenchmark.rtp", "", 1.3));
     rows.add(byHand("Record: RTP", "RecordBenchmark.decode", "", 1.25));
     rows.add(byHand("Split apt-X into six channels", "AptxBenchmark.split", "", 1.15));
     rows.add(against("View: RTP", "RtpBenchmark", "Kaitai Struct", "KaitaiBenchmark.rtp", 8));
