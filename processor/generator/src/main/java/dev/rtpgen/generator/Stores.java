@@ -45,7 +45,7 @@ final class Stores {
             shape.names.number(field));
       }
       Code value = Code.of(primitive, "$N", state.value(field));
-      if (field.unavailable() == null) {
+      if (field.unavailable() == null || WriterState.holdsSentinel(field)) {
         return value;
       }
       Code sentinel = Code.literal(field.unavailable());
@@ -109,7 +109,10 @@ final class Stores {
               (whole
                   ? Math.min(Long.SIZE, Long.highestOneBit(end - start))
                   : Math.min(room, end - start));
-      CodeBlock word = word(pieces, start, bits);
+      CodeBlock word =
+          whole && bits == Long.SIZE && suitsHalves(pieces, start)
+              ? CodeBlock.of("$L,\n$L", word(pieces, start, 32), word(pieces, start + 32, 32))
+              : word(pieces, start, bits);
       code.add(
           whole
               ? Flow.statement("$T.put$L(memory, $L,$W$L)", Wire.class, bits, at.byteIndex(), word)
@@ -117,6 +120,15 @@ final class Stores {
       start += bits;
     }
     return code.build();
+  }
+
+  /** Whether a 64-bit word is better built as two ints, which saves widening each small piece. */
+  private static boolean suitsHalves(List<Piece> pieces, long start) {
+    return pieces.stream()
+            .filter(piece -> piece.offset() >= start && piece.end() <= start + Long.SIZE)
+            .filter(piece -> !piece.value().isLong() && piece.value().min() != piece.value().max())
+            .count()
+        > 2;
   }
 
   /** The low bits hold what lies in the word; a store drops those above. */

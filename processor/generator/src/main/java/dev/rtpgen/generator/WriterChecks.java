@@ -45,11 +45,11 @@ final class WriterChecks {
     Membership membership = shape.struct.membership();
     for (Parameter parameter : shape.struct.parameters()) {
       Code value = Construction.argument(shape, parameter).as(TypeName.LONG);
-      code.add(range(parameter.name(), value, parameter.allowed(), Flow.NOTHING));
+      code.add(range(parameter.name(), value, parameter.allowed()));
       for (Membership.Selector selector :
           membership == null ? List.<Membership.Selector>of() : membership.selectors()) {
         if (selector.name().equals(parameter.name())) {
-          code.add(range(parameter.name(), value, selector.values(), Flow.NOTHING));
+          code.add(range(parameter.name(), value, selector.values()));
         }
       }
     }
@@ -105,7 +105,11 @@ final class WriterChecks {
   CodeBlock afterMeasuring() {
     CodeBlock.Builder code = CodeBlock.builder();
     for (Field field : shape.struct.storedFields()) {
-      code.add(presence(field)).add(Flow.when(state.isGiven(field), content(field)));
+      code.add(presence(field));
+      code.add(
+          field.type().isScalar()
+              ? scalar(field)
+              : Flow.when(state.isGiven(field), content(field)));
       if (field.type() instanceof Type.DynamicInt dynamic) {
         code.add(fitsWidth(field, dynamic));
       }
@@ -218,9 +222,7 @@ final class WriterChecks {
     Type type = field.type();
     String value = state.value(field);
     CodeBlock.Builder code = CodeBlock.builder();
-    if (type.isScalar()) {
-      code.add(scalar(field));
-    } else if (type instanceof Type.Trailer) {
+    if (type instanceof Type.Trailer) {
       code.add(check("trailer", field, "$N", value));
     } else if (type instanceof Type.ByteString bytes && bytes.size() != null) {
       code.add(agrees("size", field, CodeBlock.of("$N.size()", value), bytes.size()));
@@ -244,16 +246,24 @@ final class WriterChecks {
     Field.Allowed allowed = field.allowed();
     List<Range> ranges =
         allowed == null || allowed.otherwise() == Reaction.WARNING ? List.of() : allowed.ranges();
+    Code given = state.isGiven(field);
     Long sentinel = field.unavailable();
     if (sentinel == null) {
-      return range(field.name(), value, ranges, Flow.NOTHING);
+      return Flow.when(given, range(field.name(), value, ranges));
+    }
+    // One test passes a good value, without asking whether it was given.
+    Code suspect = value.in(ranges).not();
+    if (ranges.isEmpty() || Range.contain(ranges, sentinel)) {
+      Code isSentinel = Operations.apply(Operator.EQUAL, value, Code.literal(sentinel));
+      suspect = ranges.isEmpty() ? isSentinel : Operations.apply(Operator.OR, isSentinel, suspect);
     }
     CodeBlock notSentinel =
         check("notSentinel", field, "$L, $L", value.text(), Code.literal(sentinel).text());
-    // Where the range refuses the sentinel too, one test serves both.
-    return ranges.isEmpty() || Range.contain(ranges, sentinel)
-        ? Flow.sequence(notSentinel, range(field.name(), value, ranges, Flow.NOTHING))
-        : range(field.name(), value, ranges, notSentinel);
+    return Flow.when(
+        suspect.and(given),
+        ranges.isEmpty()
+            ? notSentinel
+            : Flow.sequence(notSentinel, outside(field.name(), value, ranges)));
   }
 
   /** What is written is checked, since a sentinel may not fit either. */
@@ -333,15 +343,15 @@ final class WriterChecks {
     return CodeBlock.of("$N()", shape.names.method(field, Extra.SIZE));
   }
 
-  /** Refuses a value outside the ranges, unless {@code first} has a better reason. */
-  private static CodeBlock range(String name, Code value, List<Range> ranges, CodeBlock first) {
-    if (ranges.isEmpty()) {
-      return Flow.NOTHING;
-    }
-    CodeBlock refuse =
-        Flow.statement(
-            "throw $T.outside($S, $L, $S)", Fits.class, name, value.text(), Range.text(ranges));
-    return Flow.when(value.in(ranges).not(), Flow.sequence(first, refuse));
+  private static CodeBlock range(String name, Code value, List<Range> ranges) {
+    return ranges.isEmpty()
+        ? Flow.NOTHING
+        : Flow.when(value.in(ranges).not(), outside(name, value, ranges));
+  }
+
+  private static CodeBlock outside(String name, Code value, List<Range> ranges) {
+    return Flow.statement(
+        "throw $T.outside($S, $L, $S)", Fits.class, name, value.text(), Range.text(ranges));
   }
 
   private static CodeBlock check(String method, Field field, String format, Object... arguments) {

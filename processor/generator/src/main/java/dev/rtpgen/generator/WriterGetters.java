@@ -39,7 +39,9 @@ final class WriterGetters {
             names.number(field),
             "{@code $L}, as set.",
             field,
-            CodeBlock.of("$N", state.value(field)));
+            WriterState.holdsSentinel(field)
+                ? CodeBlock.of("$N ? $N : 0", state.given(field), state.value(field))
+                : CodeBlock.of("$N", state.value(field)));
       } else if (field.type() instanceof Type.ListOf) {
         list(field);
       }

@@ -34,14 +34,14 @@ final class WriterMeasuring {
     WriterChecks checks = new WriterChecks(shape, expressions, state);
     method.addCode(step("check_widths", checks.beforeMeasuring()));
     OptionalLong constant = shape.layout.constantBits();
-    if (constant.isEmpty()) {
-      method.addStatement("long total = 0");
-    }
+    boolean first = true;
     for (Layout.Segment segment : shape.layout.segments()) {
       segment.run().forEach(placed -> method.addCode(fixed(placed.field())));
-      if (constant.isEmpty() && segment.bits() > 0) {
-        method.addStatement("total += $L", Code.literal(shape.units(segment.bits())).text());
+      if (constant.isEmpty() && (first || segment.bits() > 0)) {
+        CodeBlock size = Code.literal(shape.units(segment.bits())).text();
+        method.addStatement(first ? "long total = $L" : "total += $L", size);
       }
+      first = false;
       if (segment.variable() != null) {
         method.addCode(variable(segment.variable()));
       }

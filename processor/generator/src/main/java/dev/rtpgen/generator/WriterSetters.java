@@ -59,7 +59,7 @@ final class WriterSetters {
     Type type = field.type();
     String value = state.value(field);
     if (type.isScalar()) {
-      return Flow.statement("$N = $L", value, JavaTypes.zero(JavaTypes.primitive(type)));
+      return Flow.statement("$N = $L", value, WriterState.blank(field));
     }
     CodeBlock clear =
         Flow.statement(type instanceof Type.Nested ? "$N.reset()" : "$N.clear()", value);

@@ -13,6 +13,7 @@ import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Type;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import javax.lang.model.element.Modifier;
 
 /** The variables in which a writer holds its fields. */
@@ -31,7 +32,13 @@ final class WriterState {
   private void declare(Field field) {
     Type type = field.type();
     Shape nested = shape.nested(field).orElse(null);
-    if (type.isScalar()) {
+    if (holdsSentinel(field)) {
+      variables.put(
+          value(field),
+          FieldSpec.builder(JavaTypes.primitive(type), value(field), Modifier.PRIVATE)
+              .initializer(blank(field))
+              .build());
+    } else if (type.isScalar()) {
       variable(value(field), JavaTypes.primitive(type));
     } else if (nested == null) {
       holder(value(field), JavaTypes.isString(type) ? Slice.class : LongList.class);
@@ -48,6 +55,20 @@ final class WriterState {
           FieldSpec.builder(held, value(field), Modifier.PRIVATE, Modifier.FINAL).build());
       initialize.addStatement("$N = $L", value(field), create);
     }
+  }
+
+  /** Whether a scalar's variable holds its sentinel while it has no value, ready to be written. */
+  static boolean holdsSentinel(Field field) {
+    return field.unavailable() != null
+        && field.meaningful() == null
+        && JavaTypes.storage(field.type()).isPresent();
+  }
+
+  /** What a scalar's variable holds until it is set. */
+  static CodeBlock blank(Field field) {
+    return holdsSentinel(field)
+        ? Code.literal(Objects.requireNonNull(field.unavailable())).text()
+        : CodeBlock.of("$L", JavaTypes.zero(JavaTypes.primitive(field.type())));
   }
 
   CodeBlock initialization() {

@@ -13,11 +13,17 @@ public class VoipBenchmark extends MemoryBenchmark {
 
   private final VoipMetricsView view = new VoipMetricsView();
   private final VoipMetricsWriter writer = new VoipMetricsWriter();
+
+  // The values in the types that an application holds, so that neither contestant converts them.
+  private final long[] sources = new long[Pool.PACKETS];
+  private final int[][] measured = new int[Pool.PACKETS][];
   private final Concealment[] concealments = new Concealment[Pool.PACKETS];
   private final JitterBufferKind[] kinds = new JitterBufferKind[Pool.PACKETS];
 
   public VoipBenchmark() {
     super(Pools.voip());
+    Arrays.setAll(sources, i -> pool.values[i][0]);
+    Arrays.setAll(measured, i -> Arrays.stream(pool.values[i]).mapToInt(v -> (int) v).toArray());
     Arrays.setAll(concealments, i -> Concealment.of((int) pool.values[i][17]));
     Arrays.setAll(kinds, i -> JitterBufferKind.of((int) pool.values[i][18]));
   }
@@ -165,18 +171,14 @@ public class VoipBenchmark extends MemoryBenchmark {
   long writeWithWriter() {
     long written = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
-      long[] v = pool.values[i];
-      writer.ssrc(v[0]).lossRate((int) v[1]).discardRate((int) v[2]).burstDensity((int) v[3]);
-      writer.gapDensity((int) v[4]).burstDuration((int) v[5]).gapDuration((int) v[6]);
-      writer.roundTripDelay((int) v[7]).endSystemDelay((int) v[8]).signalLevel((int) v[9]);
-      writer.noiseLevel((int) v[10]).rerl((int) v[11]).gmin((int) v[12]).rFactor((int) v[13]);
-      writer.externalRFactor((int) v[14]).mosLq((int) v[15]).mosCq((int) v[16]);
-      writer
-          .rxConfig()
-          .concealment(concealments[i])
-          .jitterBuffer(kinds[i])
-          .jitterBufferRate((int) v[19]);
-      writer.jbNominal((int) v[20]).jbMaximum((int) v[21]).jbAbsMax((int) v[22]);
+      int[] v = measured[i];
+      writer.ssrc(sources[i]).lossRate(v[1]).discardRate(v[2]).burstDensity(v[3]);
+      writer.gapDensity(v[4]).burstDuration(v[5]).gapDuration(v[6]);
+      writer.roundTripDelay(v[7]).endSystemDelay(v[8]).signalLevel(v[9]);
+      writer.noiseLevel(v[10]).rerl(v[11]).gmin(v[12]).rFactor(v[13]);
+      writer.externalRFactor(v[14]).mosLq(v[15]).mosCq(v[16]);
+      writer.rxConfig().concealment(concealments[i]).jitterBuffer(kinds[i]).jitterBufferRate(v[19]);
+      writer.jbNominal(v[20]).jbMaximum(v[21]).jbAbsMax(v[22]);
       written += write(writer, i);
     }
     return written;
@@ -184,54 +186,44 @@ public class VoipBenchmark extends MemoryBenchmark {
 
   @Override
   long writeByHand() {
+    Object out = target();
     long written = 0;
     for (int i = 0; i < Pool.PACKETS; i++) {
-      Raw.require(room(i) >= 36);
-      check(pool.values[i]);
-      encode(
-          pool.values[i],
-          (concealments[i].code() << 2) | kinds[i].code(),
-          target(),
-          pool.starts[i]);
+      int[] v = measured[i];
+      int at = pool.starts[i];
+      Raw.require(room(i) >= 36 && sources[i] >>> 32 == 0);
+      check(v);
+      Raw.put64(out, at, (0x07000008L << 32) | sources[i]);
+      encode(v, (concealments[i].code() << 2) | kinds[i].code(), out, at);
       written += 36;
     }
     return written;
   }
 
-  private static void check(long[] v) {
-    long bytes = v[1] | v[2] | v[3] | v[4] | (v[9] + 128) | (v[10] + 128) | v[11] | v[12];
-    long shorts = v[5] | v[6] | v[7] | v[8] | v[20] | v[21] | v[22];
-    Raw.require(((v[0] >>> 32) | (bytes >>> 8) | (shorts >>> 16) | (v[19] >>> 4)) == 0);
+  private static void check(int[] v) {
+    int bytes = v[1] | v[2] | v[3] | v[4] | (v[9] + 128) | (v[10] + 128) | v[11] | v[12];
+    int shorts = v[5] | v[6] | v[7] | v[8] | v[20] | v[21] | v[22];
+    Raw.require(((bytes >>> 8) | (shorts >>> 16) | (v[19] >>> 4)) == 0);
     Raw.require(v[9] != UNAVAILABLE && v[10] != UNAVAILABLE && v[11] != UNAVAILABLE);
     Raw.require(v[13] >= 0 && v[13] <= 100 && v[14] >= 0 && v[14] <= 100);
     Raw.require(v[15] >= 10 && v[15] <= 50 && v[16] >= 10 && v[16] <= 50);
   }
 
-  private static void encode(long[] v, long config, Object out, int at) {
-    Raw.put64(out, at, (0x07000008L << 32) | v[0]);
-    Raw.put64(
-        out,
-        at + 8,
-        (v[1] << 56) | (v[2] << 48) | (v[3] << 40) | (v[4] << 32) | (v[5] << 16) | v[6]);
-    Raw.put64(
-        out,
-        at + 16,
-        (v[7] << 48)
-            | (v[8] << 32)
-            | ((v[9] & 0xff) << 24)
-            | ((v[10] & 0xff) << 16)
-            | (v[11] << 8)
-            | v[12]);
+  private static void encode(int[] v, int config, Object out, int at) {
+    Raw.put64(out, at + 8, join(bytes(v[1], v[2], v[3], v[4]), (v[5] << 16) | v[6]));
+    Raw.put64(out, at + 16, join((v[7] << 16) | v[8], bytes(v[9], v[10] & 0xff, v[11], v[12])));
     Raw.put64(
         out,
         at + 24,
-        (v[13] << 56)
-            | (v[14] << 48)
-            | (v[15] << 40)
-            | (v[16] << 32)
-            | (config << 28)
-            | (v[19] << 24)
-            | v[20]);
-    Raw.put32(out, at + 32, (int) ((v[21] << 16) | v[22]));
+        join(bytes(v[13], v[14], v[15], v[16]), (config << 28) | (v[19] << 24) | v[20]));
+    Raw.put32(out, at + 32, (v[21] << 16) | v[22]);
+  }
+
+  private static int bytes(int first, int second, int third, int fourth) {
+    return (first << 24) | (second << 16) | (third << 8) | fourth;
+  }
+
+  private static long join(int high, int low) {
+    return ((long) high << 32) | (low & 0xffffffffL);
   }
 }

@@ -149,6 +149,11 @@ public final class Wire {
     }
   }
 
+  /** Stores eight bytes, given as two halves. */
+  public static void put64(Object memory, int at, int high, int low) {
+    put64(memory, at, ((long) high << Integer.SIZE) | Integer.toUnsignedLong(low));
+  }
+
   /** Stores the low 0 to 8 bytes. */
   public static void put(Object memory, int at, int size, long value) {
     switch (size) {
