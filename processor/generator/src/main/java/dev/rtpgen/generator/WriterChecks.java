@@ -1,7 +1,8 @@
 package dev.rtpgen.generator;
 
+import static dev.rtpgen.generator.Refusals.check;
+
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.dsl.model.Expr;
@@ -11,24 +12,20 @@ import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Membership;
 import dev.rtpgen.dsl.model.Operator;
-import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Reaction;
 import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.generator.Names.Extra;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The checks by which a writer refuses what would not decode to the same value. */
+/**
+ * The checks after measuring, by which a writer refuses what would not decode to the same value.
+ */
 final class WriterChecks {
-  private static final int TESTED_TOGETHER = 32;
-
   private final Shape shape;
   private final Expressions expressions;
   private final WriterState state;
@@ -39,70 +36,7 @@ final class WriterChecks {
     this.state = state;
   }
 
-  /** Arguments and numbers come first, since compiled expressions count on their ranges. */
-  CodeBlock beforeMeasuring() {
-    CodeBlock.Builder code = CodeBlock.builder();
-    Membership membership = shape.struct.membership();
-    for (Parameter parameter : shape.struct.parameters()) {
-      Code value = Construction.argument(shape, parameter).as(TypeName.LONG);
-      code.add(range(parameter.name(), value, parameter.allowed()));
-      for (Membership.Selector selector :
-          membership == null ? List.<Membership.Selector>of() : membership.selectors()) {
-        if (selector.name().equals(parameter.name())) {
-          code.add(range(parameter.name(), value, selector.values()));
-        }
-      }
-    }
-    List<Field> integers = new ArrayList<>();
-    for (Field field : shape.struct.storedFields()) {
-      if (field.type() instanceof Type.Int integer
-          && !fits(field, stored(field), integer).isEmpty()) {
-        integers.add(field);
-      }
-    }
-    for (int from = 0; from < integers.size(); from += TESTED_TOGETHER) {
-      code.add(allFit(integers.subList(from, Math.min(integers.size(), from + TESTED_TOGETHER))));
-    }
-    for (Field field : shape.struct.storedFields()) {
-      if (!field.type().isScalar() && JavaTypes.leaf(field.type()) instanceof Type.Int integer) {
-        code.add(elementsFit(field, integer));
-      }
-    }
-    return code.build();
-  }
-
-  /** One branch tests many integers; only if it is taken does each get the check that names it. */
-  private CodeBlock allFit(List<Field> integers) {
-    CodeBlock.Builder each = CodeBlock.builder();
-    Map<Integer, Code> byWidth = new TreeMap<>();
-    for (Field field : integers) {
-      Type.Int integer = (Type.Int) field.type();
-      each.add(fits(field, stored(field), integer));
-      Code value = stored(field);
-      if (integer.signed()) {
-        value = Operations.infix(Operator.ADD, value, Code.literal(1L << (integer.bits() - 1)));
-      }
-      byWidth.merge(
-          integer.bits(), value, (one, other) -> Operations.infix(Operator.BIT_OR, one, other));
-    }
-    Code excess =
-        byWidth.entrySet().stream()
-            .map(width -> Loads.shiftRight(width.getValue(), width.getKey()))
-            .reduce((one, other) -> Operations.infix(Operator.BIT_OR, one, other))
-            .orElseThrow();
-    if (integers.size() == 1) {
-      return each.build();
-    }
-    // Out of line, so that measuring stays small enough to be inlined.
-    MethodSpec refuse =
-        Flow.privateMethod(TypeName.VOID, shape.names.freshMethod("refuse_wide_value"))
-            .addCode(each.build())
-            .build();
-    expressions.helpers().add(refuse);
-    return Flow.when(excess.as(TypeName.BOOLEAN), Flow.statement("$N()", refuse));
-  }
-
-  CodeBlock afterMeasuring() {
+  CodeBlock checks() {
     CodeBlock.Builder code = CodeBlock.builder();
     for (Field field : shape.struct.storedFields()) {
       code.add(presence(field));
@@ -150,37 +84,12 @@ final class WriterChecks {
     return layout.segments().stream().mapToLong(Layout.Segment::bits).sum() / 8;
   }
 
-  private Code stored(Field field) {
-    return Code.of(JavaTypes.primitive(field.type()), "$N", state.value(field));
-  }
-
-  private static CodeBlock fits(Field field, Code value, Type.Int storage) {
-    boolean always =
-        storage.bits() == Long.SIZE
-            || (storage.signed() && storage.bits() == Integer.SIZE && !value.isLong());
-    return always
-        ? Flow.NOTHING
-        : check(
-            storage.signed() ? "signed" : "unsigned",
-            field,
-            "$L, $L",
-            value.text(),
-            storage.bits());
-  }
-
-  private CodeBlock elementsFit(Field field, Type.Int storage) {
-    return storage.bits() == Long.SIZE
-        ? Flow.NOTHING
-        : check(
-            "elements", field, "$N, $L, $L", state.value(field), storage.bits(), storage.signed());
-  }
-
   private CodeBlock derived(Field field) {
     if (field.type() instanceof Type.Bool) {
       return Flow.NOTHING;
     }
     Code value = Code.of(TypeName.LONG, "$N()", shape.names.number(field));
-    CodeBlock fits = fits(field, value, JavaTypes.storage(field.type()).orElseThrow());
+    CodeBlock fits = Refusals.fits(field, value, JavaTypes.storage(field.type()).orElseThrow());
     return field.role() instanceof Role.Size size
         ? Flow.sequence(
             fits,
@@ -249,7 +158,7 @@ final class WriterChecks {
     Code given = state.isGiven(field);
     Long sentinel = field.unavailable();
     if (sentinel == null) {
-      return Flow.when(given, range(field.name(), value, ranges));
+      return Flow.when(given, Refusals.range(field.name(), value, ranges));
     }
     // One test passes a good value, without asking whether it was given.
     Code suspect = value.in(ranges).not();
@@ -263,7 +172,7 @@ final class WriterChecks {
         suspect.and(given),
         ranges.isEmpty()
             ? notSentinel
-            : Flow.sequence(notSentinel, outside(field.name(), value, ranges)));
+            : Flow.sequence(notSentinel, Refusals.outside(field.name(), value, ranges)));
   }
 
   /** What is written is checked, since a sentinel may not fit either. */
@@ -341,21 +250,5 @@ final class WriterChecks {
 
   private CodeBlock size(Field field) {
     return CodeBlock.of("$N()", shape.names.method(field, Extra.SIZE));
-  }
-
-  private static CodeBlock range(String name, Code value, List<Range> ranges) {
-    return ranges.isEmpty()
-        ? Flow.NOTHING
-        : Flow.when(value.in(ranges).not(), outside(name, value, ranges));
-  }
-
-  private static CodeBlock outside(String name, Code value, List<Range> ranges) {
-    return Flow.statement(
-        "throw $T.outside($S, $L, $S)", Fits.class, name, value.text(), Range.text(ranges));
-  }
-
-  private static CodeBlock check(String method, Field field, String format, Object... arguments) {
-    return Flow.statement(
-        "$T.$L($S, $L)", Fits.class, method, field.name(), CodeBlock.of(format, arguments));
   }
 }

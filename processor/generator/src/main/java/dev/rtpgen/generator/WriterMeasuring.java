@@ -31,8 +31,7 @@ final class WriterMeasuring {
     String name =
         shape.packed() ? "measureBits" : shape.struct.isUnion() ? "measureUnknown" : "measure";
     MethodSpec.Builder method = Flow.override(Modifier.PROTECTED, shape.positionType(), name);
-    WriterChecks checks = new WriterChecks(shape, expressions, state);
-    method.addCode(step("check_widths", checks.beforeMeasuring()));
+    method.addCode(step("check_widths", new WriterWidths(shape, expressions, state).checks()));
     OptionalLong constant = shape.layout.constantBits();
     boolean first = true;
     for (Layout.Segment segment : shape.layout.segments()) {
@@ -57,7 +56,9 @@ final class WriterMeasuring {
       method.addStatement("$N = $L", state.structSize(), narrowed(total));
       total = CodeBlock.of("$N", state.structSize());
     }
-    return Flow.returning(method.addCode(step("check_values", checks.afterMeasuring())), total);
+    return Flow.returning(
+        method.addCode(step("check_values", new WriterChecks(shape, expressions, state).checks())),
+        total);
   }
 
   /** Checks go in a method of their own, since the JIT inlines only short methods. */
