@@ -260,7 +260,7 @@ public final class Answerer {
     copy(
         media.lines().stream().anyMatch(line -> line.type() == 'b')
             ? media.lines()
-            : media.session().lines,
+            : media.session().sdpLines(),
         "b",
         answer);
     answer.formats(accepted).attribute(media.direction().toString());

@@ -1,7 +1,6 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.EncodeException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The address of a {@code c=} line or an {@code a=rtcp} attribute. Names are never looked up.
@@ -22,27 +21,6 @@ public record Connection(String address, boolean ipv6, int ttl, int count) {
   /** One address, without a time to live. */
   public static Connection of(String address) {
     return new Connection(address, address.contains(":"), -1, 1);
-  }
-
-  /** Reads {@code IN IP4 address/ttl/count} from a position on; null if it is something else. */
-  static @Nullable Connection parse(String text, int start) {
-    int family = Words.start(text, Words.end(text, start));
-    int address = Words.start(text, Words.end(text, family));
-    boolean ipv6 = Words.isAt(text, family, "IP6");
-    if (!Words.isAt(text, start, "IN")
-        || !(ipv6 || Words.isAt(text, family, "IP4"))
-        || Words.end(text, address) < text.length()) {
-      return null;
-    }
-    String place = text.substring(address);
-    String[] parts = place.indexOf('/') < 0 ? new String[] {place} : place.split("/", -1);
-    if (parts[0].isEmpty() || parts.length > (ipv6 ? 2 : 3)) {
-      return null;
-    }
-    boolean hasTtl = !ipv6 && parts.length > 1;
-    int ttl = hasTtl ? Words.number(parts[1], 255) : -1;
-    int count = parts.length == (ipv6 ? 2 : 3) ? Words.number(parts[parts.length - 1], 65536) : 1;
-    return count < 1 || (hasTtl && ttl < 0) ? null : new Connection(parts[0], ipv6, ttl, count);
   }
 
   /** Whether this is a numeric multicast address. */

@@ -1,6 +1,5 @@
 package dev.rtpgen.core.sdp;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,92 +13,119 @@ final class FormatLines {
     String fmtp = "";
     int rtpmapLine;
     int fmtpLine;
+    @Nullable Entry next;
 
     Entry(int payloadType) {
       this.payloadType = payloadType;
     }
   }
 
-  private final List<Entry> entries = new ArrayList<>(4);
-  private final SdpLine media;
+  private @Nullable Entry first;
+  private @Nullable Entry last;
+  private int count;
+  private final Line media;
   private final List<SdpViolation> violations;
 
-  FormatLines(SdpLine media, List<String> payloadTypes, List<SdpViolation> violations) {
+  FormatLines(Line media, List<SdpViolation> violations) {
     this.media = media;
     this.violations = violations;
-    for (String word : payloadTypes) {
-      int type = Words.number(word, MediaFormat.MAX_PAYLOAD_TYPE);
+  }
+
+  /** Takes the words of the {@code m=} line from a position on. */
+  void readPayloadTypes(int from) {
+    LineScanner scanner = media.scanFrom(from);
+    while (!scanner.atEnd()) {
+      scanner.skipBlanks();
+      int start = scanner.at;
+      int type = scanner.wholeNumber(MediaFormat.MAX_PAYLOAD_TYPE);
       if (type < 0) {
-        String rule = "payload type " + Words.shorten(word) + " is not a number in 0..127";
+        String word = Words.shorten(media.text(start, scanner.at));
+        String rule = "payload type " + word + " is not a number in 0..127";
         violations.add(Section.error(media, rule, "5.14"));
       } else if (find(type) != null) {
         violations.add(Section.warning(media, "payload type " + type + " is repeated", "5.14"));
       } else {
-        entries.add(new Entry(type));
+        append(new Entry(type));
       }
     }
+  }
+
+  private void append(Entry entry) {
+    if (last == null) {
+      first = entry;
+    } else {
+      last.next = entry;
+    }
+    last = entry;
+    count++;
   }
 
   private @Nullable Entry find(int payloadType) {
-    for (Entry entry : entries) {
-      if (entry.payloadType == payloadType) {
-        return entry;
-      }
+    Entry entry = first;
+    while (entry != null && entry.payloadType != payloadType) {
+      entry = entry.next;
     }
-    return null;
+    return entry;
   }
 
-  void read(SdpLine line) {
-    int rtpmap = line.valueStart("rtpmap");
-    int start = rtpmap < 0 ? line.valueStart("fmtp") : rtpmap;
-    if (start < 0) {
-      return;
-    }
-    String value = line.value();
-    String section = rtpmap < 0 ? "6.15" : "6.6";
-    int end = Words.end(value, start);
-    int type = Words.number(value, start, end, MediaFormat.MAX_PAYLOAD_TYPE);
+  /** Takes an {@code a=rtpmap} or an {@code a=fmtp} line. */
+  void read(Line line) {
+    boolean isFmtp = line.attribute == Attribute.FMTP;
+    String section = isFmtp ? "6.15" : "6.6";
+    LineScanner scanner = line.scan();
+    int type = scanner.wholeNumber(MediaFormat.MAX_PAYLOAD_TYPE);
+    scanner.skipBlanks();
     Entry entry = find(type);
     if (type < 0) {
       violations.add(Section.error(line, "expected a payload type in 0..127 first", section));
     } else if (entry == null) {
       violations.add(Section.warning(line, "the m= line has no payload type " + type, section));
-    } else if ((rtpmap < 0 ? entry.fmtpLine : entry.rtpmapLine) != 0) {
+    } else if ((isFmtp ? entry.fmtpLine : entry.rtpmapLine) != 0) {
       String rule = "ignored, since payload type " + type + " already has such a line";
       violations.add(Section.warning(line, rule, section));
-    } else if (rtpmap < 0) {
-      entry.fmtp = Words.trim(value, end, value.length());
-      entry.fmtpLine = line.number();
+    } else if (isFmtp) {
+      entry.fmtp = line.text(scanner.at, line.end);
+      entry.fmtpLine = line.number;
     } else {
-      readRtpmap(line, end, entry);
+      readRtpmap(line, scanner.at, entry);
     }
   }
 
-  private void readRtpmap(SdpLine line, int start, Entry entry) {
-    String text = line.value();
-    int first = text.indexOf('/', start);
-    int second = first < 0 ? -1 : text.indexOf('/', first + 1);
-    entry.rtpmapLine = line.number();
-    entry.encoding = Words.trim(text, start, first < 0 ? text.length() : first);
-    if (first < 0 || entry.encoding.isEmpty()) {
+  private void readRtpmap(Line line, int start, Entry entry) {
+    LineScanner scanner = line.scanFrom(start);
+    scanner.skipWordUpTo('/');
+    entry.rtpmapLine = line.number;
+    if (scanner.isAt('/')) {
+      entry.encoding = line.text(start, scanner.at);
+    } else {
+      scanner.skipTo('/');
+      entry.encoding = line.trimmed(start, scanner.at);
+    }
+    if (scanner.at == start || !scanner.take('/')) {
       violations.add(Section.error(line, "expected encoding/clock rate", "6.6"));
       return;
     }
-    entry.clockRate = positive(line, "clock rate", first + 1, second < 0 ? text.length() : second);
-    if (second >= 0) {
-      entry.channels = positive(line, "channel count", second + 1, text.length());
+    int rateStart = scanner.at;
+    entry.clockRate = scanner.number(Integer.MAX_VALUE);
+    if (entry.clockRate <= 0 || !(scanner.atEnd() || scanner.isAt('/'))) {
+      scanner.skipTo('/');
+      entry.clockRate = positive(line, "clock rate", rateStart, scanner.at);
+    }
+    if (scanner.take('/')) {
+      int channelsStart = scanner.at;
+      entry.channels = scanner.number(Integer.MAX_VALUE);
+      if (entry.channels <= 0 || !scanner.atEnd()) {
+        entry.channels = positive(line, "channel count", channelsStart, line.end);
+      }
       // A stream of unknown width is as unusable as one of unknown speed.
       entry.clockRate = entry.channels == 0 ? 0 : entry.clockRate;
     }
   }
 
-  private int positive(SdpLine line, String name, int start, int end) {
-    int value = Words.number(line.value(), start, end, Integer.MAX_VALUE);
-    if (value > 0) {
-      return value;
-    }
-    String text = Words.trim(line.value(), start, end);
-    value = Words.number(text, Integer.MAX_VALUE);
+  /** A number that may have blanks around it; or 0, and a violation. */
+  private int positive(Line line, String name, int start, int end) {
+    String text = line.trimmed(start, end);
+    int value = Words.number(text, 0, text.length(), Integer.MAX_VALUE);
     if (value <= 0) {
       String rule = "the " + name + " \"" + Words.shorten(text) + "\" is not in 1..2147483647";
       violations.add(Section.error(line, rule, "6.6"));
@@ -109,21 +135,21 @@ final class FormatLines {
 
   /** The formats, given the sections whose ptime and maxptime apply. */
   List<MediaFormat> formats(String kind, boolean inUse, Section ptime, Section maxptime) {
-    MediaFormat[] formats = new MediaFormat[entries.size()];
-    for (int i = 0; i < formats.length; i++) {
-      Entry entry = entries.get(i);
+    MediaFormat[] formats = new MediaFormat[count];
+    int i = 0;
+    for (Entry entry = first; entry != null; entry = entry.next) {
       if (entry.rtpmapLine == 0 && entry.payloadType >= MediaFormat.FIRST_DYNAMIC_TYPE && inUse) {
         String rule = "dynamic payload type " + entry.payloadType + " has no a=rtpmap line";
         violations.add(Section.error(media, rule, "6.6"));
       }
       MediaFormat.Lines lines =
           new MediaFormat.Lines(
-              media.number(),
+              media.number,
               entry.rtpmapLine,
               entry.fmtpLine,
               ptime.ptimeLine,
               maxptime.maxptimeLine);
-      formats[i] =
+      formats[i++] =
           new MediaFormat(
               kind,
               entry.payloadType,
@@ -135,6 +161,7 @@ final class FormatLines {
               maxptime.maxptime,
               lines);
     }
-    return List.of(formats);
+    // The array would be copied.
+    return count == 1 ? List.of(formats[0]) : List.of(formats);
   }
 }

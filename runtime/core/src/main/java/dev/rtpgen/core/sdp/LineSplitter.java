@@ -1,90 +1,111 @@
 package dev.rtpgen.core.sdp;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts text into lines, undoing what saving, pasting and folding do to them. */
 final class LineSplitter {
-  private final List<SdpLine> lines = new ArrayList<>(16);
+  private final String source;
+  private final byte[] outline;
+
+  /** The lines are the first {@link #count} of these. */
+  Line[] lines = new Line[16];
+
+  int count;
 
   /** The last line so far, once a folded part has been joined to it. */
   private @Nullable StringBuilder unfolded;
 
-  private LineSplitter() {}
-
-  static List<SdpLine> split(String text) {
-    LineSplitter splitter = new LineSplitter();
-    int feed = -1;
-    int carriageReturn = -1;
+  LineSplitter(String text) {
+    source = text;
+    outline = Outline.of(text);
+    int length = text.length();
     int number = 1;
-    for (int start = 0; start < text.length(); number++) {
-      feed = feed < start ? next(text, '\n', start) : feed;
-      carriageReturn = carriageReturn < start ? next(text, '\r', start) : carriageReturn;
-      int end = Math.min(feed, carriageReturn);
-      splitter.add(text, start, end, number);
-      // A text-mode copy of a CRLF file ends its lines in CR CR LF.
-      boolean beforeFeed = end + 1 == feed || (end + 2 == feed && text.charAt(end + 1) == '\r');
-      start = beforeFeed && feed < text.length() ? feed + 1 : end + 1;
+    for (int start = 0; start < length; number++) {
+      int end = Outline.lineEnd(outline, start);
+      read(start, end, number);
+      start = end + lineEndSize(end);
     }
-    splitter.finishUnfolding();
-    return splitter.lines;
+    finishUnfolding();
   }
 
-  private static int next(String text, char c, int start) {
-    int found = text.indexOf(c, start);
-    return found < 0 ? text.length() : found;
+  private int lineEndSize(int at) {
+    if (outline[at] == '\n') {
+      return 1;
+    } else if (outline[at + 1] == '\n') {
+      return 2;
+    }
+    // A text-mode copy of a CRLF file ends its lines in CR CR LF.
+    return outline[at + 1] == '\r' && outline[at + 2] == '\n' ? 3 : 1;
   }
 
-  private void add(String text, int start, int end, int number) {
-    while (start < end && Words.isBlank(text.charAt(start))) {
-      start++;
-    }
+  private void read(int start, int lineEnd, int number) {
+    int end = trimEnd(start, lineEnd);
     if (start == end) {
       return;
     }
-    int equals = start + 1;
-    while (equals < end && Words.isBlank(text.charAt(equals))) {
-      equals++;
-    }
-    char type = Words.lowerCase(text.charAt(start));
-    if (equals == end || text.charAt(equals) != '=' || type < 'a' || type > 'z') {
-      addUntyped(Words.trim(text, start, end), number);
+    LineScanner scanner = new LineScanner(outline, start, end);
+    scanner.skipBlanks();
+    char type = Words.lowerCase((char) outline[scanner.at++]);
+    scanner.skipBlanks();
+    if (type < 'a' || type > 'z' || !scanner.take('=')) {
+      addUntyped(Words.trim(source, start, end), number);
       return;
     }
     finishUnfolding();
-    String value = Words.trim(text, equals + 1, end);
-    if (type == 'm') {
-      addMedia(value, number);
-    } else {
+    scanner.skipBlanks();
+    if (type == 's' && scanner.atEnd() && end < lineEnd) {
       // One space is how RFC 8866 spells a session without a name.
-      boolean nameless = type == 's' && value.isEmpty() && end > equals + 1;
-      lines.add(new SdpLine(type, nameless ? " " : value, number));
+      add(Line.of(type, " ", number));
+    } else if (type == 'm' && hasEquals(scanner.at, end)) {
+      addRunTogether(source.substring(scanner.at, end), number);
+    } else {
+      add(new Line(type, source, outline, scanner.at, end, number));
     }
   }
 
+  private int trimEnd(int start, int end) {
+    while (end > start && outline[end - 1] <= ' ') {
+      end--;
+    }
+    return end;
+  }
+
+  private boolean hasEquals(int start, int end) {
+    LineScanner scanner = new LineScanner(outline, start, end);
+    scanner.skipTo('=');
+    return !scanner.atEnd();
+  }
+
   /** No media line holds " a=", so one that does is a section that has lost its line ends. */
-  private void addMedia(String value, int number) {
+  private void addRunTogether(String value, int number) {
     char type = 'm';
     int start = 0;
     for (int at = value.indexOf("a=", 1); at >= 0; at = value.indexOf("a=", at + 1)) {
       if (Words.isBlank(value.charAt(at - 1))) {
-        lines.add(new SdpLine(type, Words.trim(value, start, at), number));
+        add(Line.of(type, Words.trim(value, start, at), number));
         type = 'a';
         start = at + "a=".length();
       }
     }
-    lines.add(new SdpLine(type, Words.trim(value, start, value.length()), number));
+    add(Line.of(type, Words.trim(value, start, value.length()), number));
+  }
+
+  private void add(Line line) {
+    if (count == lines.length) {
+      lines = Arrays.copyOf(lines, 2 * count);
+    }
+    lines[count++] = line;
   }
 
   private void addUntyped(String text, int number) {
     if (!continuesFmtp(text)) {
       finishUnfolding();
-      lines.add(new SdpLine(SdpLine.NO_TYPE, text, number));
+      add(Line.of(SdpLine.NO_TYPE, text, number));
       return;
     }
     if (unfolded == null) {
-      unfolded = new StringBuilder(lines.get(lines.size() - 1).value());
+      unfolded = new StringBuilder(lines[count - 1].value());
     }
     if (unfolded.charAt(unfolded.length() - 1) == '\\') {
       unfolded.setLength(unfolded.length() - 1);
@@ -95,11 +116,11 @@ final class LineSplitter {
   }
 
   private boolean continuesFmtp(String text) {
-    if (lines.isEmpty() || text.startsWith("#") || text.startsWith("//")) {
+    if (count == 0 || text.startsWith("#") || text.startsWith("//")) {
       return false;
     }
-    SdpLine last = lines.get(lines.size() - 1);
-    if (unfolded == null && last.attribute("fmtp") == null) {
+    Line last = lines[count - 1];
+    if (unfolded == null && last.attribute != Attribute.FMTP) {
       return false;
     }
     CharSequence before = unfolded == null ? last.value() : unfolded;
@@ -124,8 +145,7 @@ final class LineSplitter {
 
   private void finishUnfolding() {
     if (unfolded != null) {
-      int last = lines.size() - 1;
-      lines.set(last, new SdpLine('a', unfolded.toString(), lines.get(last).number()));
+      lines[count - 1] = Line.of('a', unfolded.toString(), lines[count - 1].number);
       unfolded = null;
     }
   }

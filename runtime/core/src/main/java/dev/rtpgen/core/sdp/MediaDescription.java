@@ -10,38 +10,62 @@ import org.jspecify.annotations.Nullable;
 /** One {@code m=} line and the lines after it. What it leaves unsaid comes from the session. */
 public final class MediaDescription {
   private static final int MAX_PORT = 65535;
+  private static final long AUDIO = Outline.key("audio");
+  private static final long VIDEO = Outline.key("video");
+  private static final long PLAIN_PROFILE = Outline.key("RTP/AVP");
 
   private final SessionDescription whole;
   private final Section own;
   private final Section session;
   private final String kind;
   private final int port;
-  private final String protocol;
-  private final List<String> formatNames;
+  private final Line first;
+  private final int protocolStart;
+  private final int protocolEnd;
   private final List<MediaFormat> formats;
   private boolean rtcpMux;
   private int rtcpPort = -1;
-  private @Nullable Connection rtcpConnection;
+  private @Nullable ConnectionField rtcpConnection;
 
-  MediaDescription(List<SdpLine> lines, SessionDescription whole, List<SdpViolation> violations) {
-    this.own = new Section(lines, violations);
+  MediaDescription(
+      Line[] lines, int from, int to, SessionDescription whole, List<SdpViolation> violations) {
+    this.own = new Section(lines, from, to, violations);
     this.whole = whole;
     this.session = whole.session();
-    SdpLine first = lines.get(0);
-    List<String> words = Words.of(first.value());
-    if (words.size() < 4) {
+    first = lines[from];
+    LineScanner scanner = first.scan();
+    kind = readKind(first, scanner);
+    scanner.skipBlanks();
+    int portStart = scanner.at;
+    int givenPort = scanner.atEnd() ? 0 : readPort(scanner);
+    int portEnd = scanner.at;
+    port = Math.max(givenPort, 0);
+    scanner.skipBlanks();
+    protocolStart = scanner.at;
+    boolean plain = scanner.word() == PLAIN_PROFILE;
+    protocolEnd = scanner.at;
+    if (scanner.atEnd()) {
       violations.add(Section.error(first, "expected media, port, protocol and formats", "5.14"));
     }
-    kind = words.isEmpty() ? "" : words.get(0).toLowerCase(Locale.ROOT);
-    port = words.size() < 2 ? 0 : readPort(first, words.get(1), violations);
-    protocol = words.size() < 3 ? "" : words.get(2);
-    formatNames = words.subList(Math.min(3, words.size()), words.size());
+    if (givenPort < 0) {
+      String word = Words.shorten(first.text(portStart, portEnd));
+      violations.add(Section.error(first, "port " + word + " is not a number in 0..65535", "5.14"));
+    }
 
-    boolean rtp = protocol.startsWith("RTP/") || protocol.toUpperCase(Locale.ROOT).contains("RTP/");
-    FormatLines formatLines = new FormatLines(first, rtp ? formatNames : List.of(), violations);
-    for (int i = 1; rtp && i < lines.size(); i++) {
-      formatLines.read(lines.get(i));
-      readRtcp(lines.get(i), violations);
+    boolean rtp = plain || protocol().toUpperCase(Locale.ROOT).contains("RTP/");
+    FormatLines formatLines = new FormatLines(first, violations);
+    if (rtp) {
+      formatLines.readPayloadTypes(protocolEnd);
+    }
+    for (int i = from + 1; rtp && i < to; i++) {
+      Line line = lines[i];
+      if (line.attribute == Attribute.RTPMAP || line.attribute == Attribute.FMTP) {
+        formatLines.read(line);
+      } else if (line.attribute == Attribute.RTCP_MUX) {
+        rtcpMux = true;
+      } else if (line.attribute == Attribute.RTCP && rtcpPort < 0) {
+        readRtcp(line, violations);
+      }
     }
     Section ptime = own.ptime == null ? session : own;
     Section maxptime = own.maxptime == null ? session : own;
@@ -61,27 +85,32 @@ public final class MediaDescription {
     }
   }
 
-  private static int readPort(SdpLine line, String word, List<SdpViolation> violations) {
-    int slash = word.indexOf('/');
-    int port = Words.number(word, 0, slash < 0 ? word.length() : slash, MAX_PORT);
-    if (port < 0 || (slash >= 0 && Words.number(word, slash + 1, word.length(), MAX_PORT) < 1)) {
-      String rule = "port " + Words.shorten(word) + " is not a number in 0..65535";
-      violations.add(Section.error(line, rule, "5.14"));
-      return 0;
+  /** The usual kinds need no string of their own, and formats then know them at a glance. */
+  private static String readKind(Line line, LineScanner scanner) {
+    long key = scanner.word();
+    if (key == AUDIO) {
+      return "audio";
+    }
+    return key == VIDEO ? "video" : line.text(line.start, scanner.at).toLowerCase(Locale.ROOT);
+  }
+
+  /** Passes a port, which a slash and a count may follow. -1 if the word is something else. */
+  private static int readPort(LineScanner scanner) {
+    int port = scanner.number(MAX_PORT);
+    if ((scanner.take('/') && scanner.number(MAX_PORT) < 1) || !scanner.atWordEnd()) {
+      scanner.skipWord();
+      return -1;
     }
     return port;
   }
 
-  private void readRtcp(SdpLine line, List<SdpViolation> violations) {
-    rtcpMux |= line.valueStart("rtcp-mux") >= 0;
-    String value = line.attribute("rtcp");
-    if (value == null || rtcpPort >= 0) {
-      return;
-    }
-    int end = Words.end(value, 0);
-    rtcpPort = Words.number(value, 0, end, MAX_PORT);
-    rtcpConnection = rtcpPort < 0 ? null : Connection.parse(value, Words.start(value, end));
-    if (rtcpPort < 0 || (end < value.length() && rtcpConnection == null)) {
+  private void readRtcp(Line line, List<SdpViolation> violations) {
+    LineScanner scanner = line.scan();
+    rtcpPort = scanner.wholeNumber(MAX_PORT);
+    boolean hasAddress = !scanner.atEnd();
+    scanner.skipBlanks();
+    rtcpConnection = rtcpPort < 0 ? null : ConnectionField.read(line, scanner);
+    if (rtcpPort < 0 || (hasAddress && rtcpConnection == null)) {
       String rule = "expected a port in 0..65535, and then at most IN, IP4 or IP6, and an address";
       violations.add(Section.violation(Severity.ERROR, line, rule, "RFC 3605, section 2.1"));
     }
@@ -99,12 +128,12 @@ public final class MediaDescription {
 
   /** The transport as written, such as {@code RTP/AVP}. */
   public String protocol() {
-    return protocol;
+    return first.text(protocolStart, protocolEnd);
   }
 
   /** The words after the protocol. For RTP they are payload types. */
   public List<String> formatNames() {
-    return Collections.unmodifiableList(formatNames);
+    return Collections.unmodifiableList(Words.of(first.text(protocolEnd, first.end)));
   }
 
   /** The payload types in order of preference; none unless the transport is RTP. */
@@ -119,7 +148,8 @@ public final class MediaDescription {
 
   /** The address for RTP. */
   public Optional<Connection> connection() {
-    return Optional.ofNullable(own.connection == null ? session.connection : own.connection);
+    ConnectionField field = own.connection == null ? session.connection : own.connection;
+    return field == null ? Optional.empty() : Optional.of(field.toConnection());
   }
 
   /** Which way media flows. */
@@ -140,7 +170,7 @@ public final class MediaDescription {
 
   /** The address for RTCP when it is not multiplexed: that of {@code a=rtcp}, or RTP's. */
   public Optional<Connection> rtcpConnection() {
-    return rtcpConnection == null ? connection() : Optional.of(rtcpConnection);
+    return rtcpConnection == null ? connection() : Optional.of(rtcpConnection.toConnection());
   }
 
   /** Whether an {@code a=rtcp-xr} applies. One without tokens asks for no XR blocks at all. */
@@ -163,7 +193,7 @@ public final class MediaDescription {
 
   /** This section's lines, from {@code m=} on. */
   public List<SdpLine> lines() {
-    return Collections.unmodifiableList(own.lines);
+    return own.sdpLines();
   }
 
   Section session() {
@@ -182,6 +212,6 @@ public final class MediaDescription {
   /** The text, with every line ended by CRLF. */
   @Override
   public String toString() {
-    return Section.text(own.lines);
+    return Section.text(lines());
   }
 }

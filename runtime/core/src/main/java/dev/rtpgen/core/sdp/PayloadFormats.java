@@ -6,12 +6,15 @@ import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import dev.rtpgen.core.sdp.spi.XrFormat;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -25,9 +28,18 @@ public final class PayloadFormats {
   private final List<PayloadFormat<?>> payloads;
   private final List<XrFormat<?>> xrFormats;
 
+  /** The first format of each name, by its own spelling, which most descriptions have too. */
+  private final Map<String, PayloadFormat<?>> firstOfName = new HashMap<>();
+
   private PayloadFormats(List<PayloadFormat<?>> payloads, List<XrFormat<?>> xrFormats) {
     this.payloads = List.copyOf(payloads);
     this.xrFormats = List.copyOf(xrFormats);
+    Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (PayloadFormat<?> format : payloads) {
+      if (seen.add(format.encoding())) {
+        firstOfName.put(format.encoding(), format);
+      }
+    }
   }
 
   /** No formats. */
@@ -101,7 +113,10 @@ public final class PayloadFormats {
 
   /** The format of an encoding name in any letter case; of several, the one for the media type. */
   public Optional<PayloadFormat<?>> find(String kind, String encoding) {
-    PayloadFormat<?> found = null;
+    PayloadFormat<?> found = firstOfName.get(encoding);
+    if (found != null && found.kinds().contains(kind)) {
+      return Optional.of(found);
+    }
     for (PayloadFormat<?> format : payloads) {
       if (format.encoding().equalsIgnoreCase(encoding)) {
         if (format.kinds().contains(kind)) {
@@ -177,8 +192,8 @@ public final class PayloadFormats {
   List<XrToken> rtcpXr(Section section, List<SdpViolation> violations) {
     List<XrToken> tokens = new ArrayList<>();
     int length = 0;
-    for (SdpLine line : section.hasRtcpXr ? section.lines : List.<SdpLine>of()) {
-      String value = line.attribute("rtcp-xr");
+    for (Line line : section.hasRtcpXr ? section.lines() : List.<Line>of()) {
+      String value = line.attribute == Attribute.RTCP_XR ? line.content() : null;
       length += value == null ? 0 : value.length();
       if (length > MAX_RTCP_XR) {
         String rule = "a section's rtcp-xr has more than " + MAX_RTCP_XR + " characters";
@@ -187,7 +202,7 @@ public final class PayloadFormats {
       }
       for (int at = 0; value != null && at < value.length(); at++) {
         if (!Words.isBlank(value.charAt(at))) {
-          at = readToken(value, at, line.number(), tokens, violations);
+          at = readToken(value, at, line.number, tokens, violations);
         }
       }
     }

@@ -15,22 +15,14 @@ public record SdpLine(char type, String value, int number) {
 
   /** The value, empty for a flag, if this is the attribute of that name in any letter case. */
   public @Nullable String attribute(String name) {
-    int start = valueStart(name);
-    return start < 0 ? null : Words.trim(value, start, value.length());
-  }
-
-  /**
-   * Where the value of {@link #attribute} starts, or -1. It makes no string, for the reader's sake.
-   */
-  int valueStart(String name) {
     if (type != 'a' || !Words.startsWith(value, 0, name)) {
-      return -1;
+      return null;
     }
     int end = Words.start(value, name.length());
     if (end == value.length()) {
-      return end;
+      return "";
     }
-    return value.charAt(end) == ':' ? Words.start(value, end + 1) : -1;
+    return value.charAt(end) == ':' ? Words.trim(value, end + 1, value.length()) : null;
   }
 
   @Override

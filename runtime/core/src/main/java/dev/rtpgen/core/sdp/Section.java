@@ -2,6 +2,9 @@ package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.Severity;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -9,10 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What the session and a media section can both say. */
 final class Section {
-  private static final Direction[] DIRECTIONS = Direction.values();
+  /**
+   * All of the description's lines. This section's run from {@link #from} to before {@link #to}.
+   */
+  private final Line[] all;
 
-  final List<SdpLine> lines;
-  @Nullable Connection connection;
+  private final int from;
+  private final int to;
+  @Nullable ConnectionField connection;
   @Nullable Direction direction;
   @Nullable Duration ptime;
   @Nullable Duration maxptime;
@@ -20,20 +27,30 @@ final class Section {
   int maxptimeLine;
   boolean hasRtcpXr;
 
-  Section(List<SdpLine> lines, List<SdpViolation> violations) {
-    this.lines = lines;
-    for (int i = 0; i < lines.size(); i++) {
-      SdpLine line = lines.get(i);
-      if (line.type() == 'a') {
+  /** Made when first asked for. Threads that race make equal lists. */
+  private @Nullable List<SdpLine> sdpLines;
+
+  Section(Line[] all, int from, int to, List<SdpViolation> violations) {
+    this.all = all;
+    this.from = from;
+    this.to = to;
+    for (int i = from; i < to; i++) {
+      Line line = all[i];
+      if (line.type == 'a') {
         readAttribute(line, violations);
-      } else if (line.type() == 'c') {
+      } else if (line.type == 'c') {
         readConnection(line, violations);
-      } else if (line.type() == 'v' && !line.value().equals("0")) {
+      } else if (line.type == 'v' && !isZero(line)) {
         violations.add(error(line, "the only version is 0", "5.1"));
-      } else if (!isKnown(line.type())) {
+      } else if (!isKnown(line.type)) {
         violations.add(warning(line, "not a line that SDP defines; it is kept as it is", "5"));
       }
     }
+  }
+
+  private static boolean isZero(Line line) {
+    LineScanner scanner = line.scan();
+    return scanner.take('0') && scanner.atEnd();
   }
 
   private static boolean isKnown(char type) {
@@ -43,8 +60,8 @@ final class Section {
     };
   }
 
-  private void readConnection(SdpLine line, List<SdpViolation> violations) {
-    Connection read = Connection.parse(line.value(), 0);
+  private void readConnection(Line line, List<SdpViolation> violations) {
+    ConnectionField read = ConnectionField.read(line, line.scan());
     if (read == null) {
       violations.add(error(line, "expected IN, then IP4 or IP6, then an address", "5.7"));
     } else if (connection == null) {
@@ -52,59 +69,69 @@ final class Section {
     }
   }
 
-  private void readAttribute(SdpLine line, List<SdpViolation> violations) {
-    // All four directions have eight letters.
-    if (line.value().length() == "sendrecv".length()) {
-      readDirection(line, violations);
-    }
-    String value = line.attribute("ptime");
-    if (value != null) {
-      ptimeLine = ptime == null ? line.number() : ptimeLine;
-      ptime = readTime(line, value, ptime, violations);
-    } else if ((value = line.attribute("maxptime")) != null) {
-      maxptimeLine = maxptime == null ? line.number() : maxptimeLine;
-      maxptime = readTime(line, value, maxptime, violations);
-    } else {
-      hasRtcpXr |= line.valueStart("rtcp-xr") >= 0;
-    }
-  }
-
-  private void readDirection(SdpLine line, List<SdpViolation> violations) {
-    for (Direction candidate : DIRECTIONS) {
-      if (Words.isAt(line.value(), 0, candidate.toString())) {
-        if (direction == null) {
-          direction = candidate;
-        } else if (direction != candidate) {
-          violations.add(warning(line, "ignored, since a=" + direction + " came first", "6.7"));
-        }
+  private void readAttribute(Line line, List<SdpViolation> violations) {
+    if (line.attribute == Attribute.PTIME || line.attribute == Attribute.MAXPTIME) {
+      readTime(line, violations);
+    } else if (line.attribute == Attribute.RTCP_XR) {
+      hasRtcpXr = true;
+    } else if (line.attribute.direction != null) {
+      if (direction == null) {
+        direction = line.attribute.direction;
+      } else if (direction != line.attribute.direction) {
+        violations.add(warning(line, "ignored, since a=" + direction + " came first", "6.7"));
       }
     }
   }
 
-  private static @Nullable Duration readTime(
-      SdpLine line, String value, @Nullable Duration earlier, List<SdpViolation> violations) {
-    Duration time = Words.milliseconds(value);
+  private void readTime(Line line, List<SdpViolation> violations) {
+    Duration time = line.scan().milliseconds();
+    Duration earlier = line.attribute == Attribute.PTIME ? ptime : maxptime;
     if (time == null) {
       violations.add(error(line, "expected milliseconds, above 0 and up to an hour", "6.4"));
     } else if (earlier != null && !earlier.equals(time)) {
       violations.add(warning(line, "ignored, since another value came first", "6.4"));
     }
-    return earlier == null ? time : earlier;
+    if (earlier == null && line.attribute == Attribute.PTIME) {
+      ptime = time;
+      ptimeLine = line.number;
+    } else if (earlier == null) {
+      maxptime = time;
+      maxptimeLine = line.number;
+    }
+  }
+
+  List<Line> lines() {
+    return Arrays.asList(all).subList(from, to);
+  }
+
+  List<SdpLine> sdpLines() {
+    List<SdpLine> made = sdpLines;
+    if (made == null) {
+      List<SdpLine> list = new ArrayList<>(to - from);
+      for (int i = from; i < to; i++) {
+        list.add(all[i].toSdpLine());
+      }
+      // The wrapper's field is final, so another thread that sees it sees all of the list.
+      made = Collections.unmodifiableList(list);
+      sdpLines = made;
+    }
+    return made;
   }
 
   List<String> attributes(String name) {
-    return lines.stream().map(line -> line.attribute(name)).filter(Objects::nonNull).toList();
+    return sdpLines().stream().map(line -> line.attribute(name)).filter(Objects::nonNull).toList();
   }
 
-  static SdpViolation error(SdpLine line, String rule, String section) {
+  static SdpViolation error(Line line, String rule, String section) {
     return violation(Severity.ERROR, line, rule, "RFC 8866, section " + section);
   }
 
-  static SdpViolation warning(SdpLine line, String rule, String section) {
+  static SdpViolation warning(Line line, String rule, String section) {
     return violation(Severity.WARNING, line, rule, "RFC 8866, section " + section);
   }
 
-  static SdpViolation violation(Severity severity, SdpLine line, String rule, String spec) {
+  static SdpViolation violation(Severity severity, Line faulty, String rule, String spec) {
+    SdpLine line = faulty.toSdpLine();
     int colon = line.type() == 'a' ? line.value().indexOf(':') : -1;
     String name = colon < 0 ? "" : line.value().substring(0, colon).toLowerCase(Locale.ROOT);
     String message = Words.shorten(line.toString()) + ": " + rule;

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -27,25 +28,30 @@ public final class SessionDescription {
   /** No encoding takes more than four bytes for a character or for its mark. */
   private static final int MAX_BYTES = 4 * MAX_LENGTH + 4;
 
-  private final List<SdpLine> lines;
+  private final Line[] lines;
+  private final int count;
   private final Section session;
   private final List<MediaDescription> media = new ArrayList<>(2);
   private final List<SdpViolation> violations = new ArrayList<>();
 
-  private SessionDescription(List<SdpLine> lines) {
+  /** Made when first asked for, like {@link Section#sdpLines}. */
+  private @Nullable List<SdpLine> sdpLines;
+
+  private SessionDescription(Line[] lines, int count) {
     this.lines = lines;
+    this.count = count;
     int start = nextMedia(0);
-    session = new Section(lines.subList(0, start), violations);
-    while (start < lines.size()) {
+    session = new Section(lines, 0, start, violations);
+    while (start < count) {
       if (media.size() == MAX_MEDIA) {
         throw new SdpException(
-            "line " + lines.get(start).number() + ": more than " + MAX_MEDIA + " media sections");
+            "line " + lines[start].number + ": more than " + MAX_MEDIA + " media sections");
       }
       int end = nextMedia(start + 1);
-      media.add(new MediaDescription(lines.subList(start, end), this, violations));
+      media.add(new MediaDescription(lines, start, end, this, violations));
       start = end;
     }
-    if (media.isEmpty() && lines.stream().noneMatch(line -> line.type() == 'v')) {
+    if (media.isEmpty() && value('v').isEmpty()) {
       violations.clear();
       String message = "this is not SDP: it has neither a v= line nor an m= line";
       violations.add(new SdpViolation(Severity.ERROR, 1, "", message, "RFC 8866, section 5"));
@@ -56,7 +62,7 @@ public final class SessionDescription {
   }
 
   private int nextMedia(int start) {
-    while (start < lines.size() && lines.get(start).type() != 'm') {
+    while (start < count && lines[start].type != 'm') {
       start++;
     }
     return start;
@@ -71,7 +77,8 @@ public final class SessionDescription {
     if (text.length() > MAX_LENGTH) {
       throw tooLong();
     }
-    return new SessionDescription(LineSplitter.split(text));
+    LineSplitter split = new LineSplitter(text);
+    return new SessionDescription(split.lines, split.count);
   }
 
   /** Like {@link #parse(String)}, for UTF-8, UTF-16 or Latin-1. */
@@ -100,12 +107,22 @@ public final class SessionDescription {
 
   /** Every line, those of the media sections too, in the order read. */
   public List<SdpLine> lines() {
-    return Collections.unmodifiableList(lines);
+    List<SdpLine> made = sdpLines;
+    if (made == null) {
+      List<SdpLine> list = new ArrayList<>(session.sdpLines());
+      media.forEach(each -> list.addAll(each.lines()));
+      made = Collections.unmodifiableList(list);
+      sdpLines = made;
+    }
+    return made;
   }
 
   /** The value of the first line of a type, such as {@code 's'} for the session's name. */
   public Optional<String> value(char type) {
-    return lines.stream().filter(line -> line.type() == type).map(SdpLine::value).findFirst();
+    return Arrays.stream(lines, 0, count)
+        .filter(line -> line.type == type)
+        .findFirst()
+        .map(Line::value);
   }
 
   /** The values of the session-level attributes of a name; an empty one for a flag. */
@@ -130,7 +147,7 @@ public final class SessionDescription {
   /** The text, with every line ended by CRLF. */
   @Override
   public String toString() {
-    return Section.text(lines);
+    return Section.text(lines());
   }
 
   @Override

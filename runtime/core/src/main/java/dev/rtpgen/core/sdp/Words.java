@@ -1,9 +1,7 @@
 package dev.rtpgen.core.sdp;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The pieces of a line's value. */
 final class Words {
@@ -31,12 +29,6 @@ final class Words {
       }
     }
     return true;
-  }
-
-  /** Whether a whole word stands at a position, in any letter case. */
-  static boolean isAt(String text, int start, String word) {
-    int end = start + word.length();
-    return startsWith(text, start, word) && (end == text.length() || isBlank(text.charAt(end)));
   }
 
   static char lowerCase(char c) {
@@ -92,25 +84,6 @@ final class Words {
       }
     }
     return (int) value;
-  }
-
-  static int number(String text, int maximum) {
-    return number(text, 0, text.length(), maximum);
-  }
-
-  /** A positive time in decimal milliseconds, such as {@code 0.125}; null for anything else. */
-  static @Nullable Duration milliseconds(String text) {
-    int point = text.indexOf('.');
-    long nanos = number(text, 0, point < 0 ? text.length() : point, 3_600_000) * 1_000_000L;
-    int scale = 100_000;
-    for (int i = point + 1; point >= 0 && i < text.length(); i++, scale /= 10) {
-      int digit = number(text, i, i + 1, 9);
-      if (digit < 0) {
-        return null;
-      }
-      nanos += (long) digit * scale;
-    }
-    return nanos > 0 ? Duration.ofNanos(nanos) : null;
   }
 
   static String shorten(String text) {

@@ -155,6 +155,34 @@ class SessionDescriptionTest {
     assertThat(report.violations()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\u00e9", "\u010a", "\u013d", "\ud83c\udfb5", "\ud83c", "a\tb\0c"})
+  void noCharacterMovesOrEndsALine(String name) {
+    String text = CLEAN.replace("s=x", "s=" + name);
+    SessionDescription description = SessionDescription.parse(text);
+    assertThat(description.toString()).isEqualTo(text);
+    assertThat(description.value('s')).hasValue(name);
+    assertThat(description.media().get(0).formats()).isEqualTo(media(CLEAN).formats());
+  }
+
+  @Test
+  void aTextMayEndAnywhere() {
+    for (int length = 0; length <= CLEAN.length(); length++) {
+      String text = CLEAN.substring(0, length);
+      assertThat(SessionDescription.parse(text).lines().stream().map(SdpLine::toString).toList())
+          .isEqualTo(text.lines().map(String::strip).toList());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"maxptimes:8", "xmaxptime:8", "maxptim:8", "maxptime 8", "sendonly:1"})
+  void anAttributeThatOnlyResemblesAKnownOneIsLeftAlone(String attribute) {
+    SessionDescription description = SessionDescription.parse(CLEAN + "a=" + attribute);
+    assertThat(description.violations()).isEmpty();
+    assertThat(description.media().get(0).formats().get(0).maxptime()).isNull();
+    assertThat(description.media().get(0).direction()).isEqualTo(Direction.RECVONLY);
+  }
+
   @Test
   void otherTextIsOneError() {
     assertThat(SessionDescription.parse("<html>\n</html>").violations().toString())

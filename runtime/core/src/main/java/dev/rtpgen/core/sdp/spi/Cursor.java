@@ -20,7 +20,11 @@ final class Cursor {
     }
   }
 
+  /** The value is a range of this text. */
   final String text;
+
+  final int origin;
+  final int end;
   int at;
 
   /** The characters at which free text ends, because what surrounds it starts with them. */
@@ -32,8 +36,16 @@ final class Cursor {
 
   /** Where spaces separate values, as in {@code a=rtcp-xr}, they are never skipped. */
   Cursor(String text, int at, boolean spacesSeparate) {
-    this.text = text;
+    this(text, 0, text.length(), spacesSeparate);
     this.at = at;
+  }
+
+  /** At the start of a range, which it takes for all that there is. */
+  Cursor(String text, int origin, int end, boolean spacesSeparate) {
+    this.text = text;
+    this.origin = origin;
+    this.end = end;
+    this.at = origin;
     this.skipsSpaces = !spacesSeparate;
     this.stops = spacesSeparate ? Stops.SPACES : Stops.NONE;
   }
@@ -43,31 +55,34 @@ final class Cursor {
   }
 
   void skipSpaces() {
-    while (skipsSpaces && at < text.length() && isSpace(text.charAt(at))) {
+    // There is seldom one, and this test costs less than entering the loop.
+    if (at < end && !isSpace(text.charAt(at))) {
+      return;
+    }
+    while (skipsSpaces && at < end && isSpace(text.charAt(at))) {
       at++;
     }
   }
 
   boolean atEnd() {
     skipSpaces();
-    return at == text.length() || isSpace(text.charAt(at));
+    return at == end || isSpace(text.charAt(at));
   }
 
   /** Moves past the literal, in any letter case, if it comes next. */
-  boolean take(String literal) {
-    if (!literal.startsWith(" ")) {
+  boolean take(Word literal) {
+    if (!literal.startsWithSpace) {
       skipSpaces();
     }
-    boolean found =
-        text.startsWith(literal, at) || text.regionMatches(true, at, literal, 0, literal.length());
-    at += found ? literal.length() : 0;
+    boolean found = literal.length <= end - at && literal.isAt(text, at);
+    at += found ? literal.length : 0;
     return found;
   }
 
   /** Moves past at most so many characters of an alphabet, and returns them. */
   String takeAll(String alphabet, int most) {
     int start = at;
-    while (at < text.length() && at - start < most && alphabet.indexOf(text.charAt(at)) >= 0) {
+    while (at < end && at - start < most && alphabet.indexOf(text.charAt(at)) >= 0) {
       at++;
     }
     return text.substring(start, at);
@@ -76,14 +91,12 @@ final class Cursor {
   /** Records what should have come next. */
   void expected(String what) {
     if (at >= failedAt) {
-      int end = at;
-      while (end < text.length()
-          && end - at <= MAX_QUOTED
-          && (skipsSpaces || !isSpace(text.charAt(end)))) {
-        end++;
+      int to = at;
+      while (to < end && to - at <= MAX_QUOTED && (skipsSpaces || !isSpace(text.charAt(to)))) {
+        to++;
       }
-      String place = end == at ? " at the end" : " at \"" + shorten(text.substring(at, end)) + "\"";
-      fail("expected " + what + (at == 0 ? "" : place));
+      String place = to == at ? " at the end" : " at \"" + shorten(text.substring(at, to)) + "\"";
+      fail("expected " + what + (at == origin ? "" : place));
     }
   }
 

@@ -7,32 +7,44 @@ import org.jspecify.annotations.Nullable;
 
 /** The values that were read for a record, by the names that they have in SDP. */
 public final class FieldValues {
-  /** Each name, then its value. A record has too few fields for hashing to pay. */
-  private @Nullable Object[] entries = new Object[12];
-
-  private int size;
+  private final String[] names;
+  private final @Nullable Object[] values;
   int rate;
   int channels;
   List<String> unknown = List.of();
 
-  FieldValues() {}
-
-  void put(String name, @Nullable Object value) {
-    int at = indexOf(name);
-    if (at == size) {
-      entries = size == entries.length ? Arrays.copyOf(entries, 2 * size) : entries;
-      entries[at] = name;
-      size += 2;
-    }
-    entries[at + 1] = value;
+  /** Room for a value of each name. The array is shared, and never changed. */
+  FieldValues(String[] names) {
+    this.names = names;
+    this.values = new Object[names.length];
   }
 
-  private int indexOf(String name) {
-    int at = 0;
-    while (at < size && !name.equals(entries[at])) {
-      at += 2;
+  static String[] namesOf(List<? extends SdpField<?, ?>> fields) {
+    String[] names = new String[fields.size()];
+    for (int i = 0; i < names.length; i++) {
+      names[i] = fields.get(i).name;
     }
-    return at;
+    return names;
+  }
+
+  void put(String name, @Nullable Object value) {
+    values[indexOf(name)] = value;
+  }
+
+  /** Like {@link #put}, for the name at a position. */
+  void set(int index, @Nullable Object value) {
+    values[index] = value;
+  }
+
+  /** A record has too few fields for hashing to pay, and generated code names them by literals. */
+  @SuppressWarnings("ReferenceEquality")
+  private int indexOf(String name) {
+    for (int i = 0; i < names.length; i++) {
+      if (names[i] == name) {
+        return i;
+      }
+    }
+    return Arrays.asList(names).indexOf(name);
   }
 
   /** A value that is always there, as the type of its {@link Syntax}. */
@@ -45,7 +57,7 @@ public final class FieldValues {
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public <T> @Nullable T find(String name) {
     int at = indexOf(name);
-    return at == size ? null : (T) entries[at + 1];
+    return at < 0 ? null : (T) values[at];
   }
 
   /** A payload's clock rate. */

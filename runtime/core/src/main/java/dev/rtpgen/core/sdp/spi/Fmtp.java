@@ -20,28 +20,21 @@ final class Fmtp<P> {
       "an undeclared parameter opens a brace that a later one closes";
 
   private final List<SdpField<P, ?>> fields;
+  private final String[] names;
+  private final Word[] keys;
   private final boolean keyless;
-
-  /** One of the pieces between semicolons. Its value is null if it has no equals sign. */
-  private record Item(String text, String name, @Nullable String value) {
-    static Item of(String text) {
-      int equals = text.indexOf('=');
-      return equals < 0
-          ? new Item(text, text, null)
-          : new Item(text, trim(text, 0, equals), trim(text, equals + 1, text.length()));
-    }
-  }
 
   /** What came of reading a line. It is complete if no declared value is missing or refused. */
   static final class Reading {
-    final FieldValues values = new FieldValues();
+    final FieldValues values;
     final List<SdpViolation> violations = new ArrayList<>();
     private final List<String> unknown = new ArrayList<>();
     private final int line;
     private final @Nullable Map<String, Object> plain;
     boolean complete = true;
 
-    Reading(int line, @Nullable Map<String, Object> plain) {
+    Reading(FieldValues values, int line, @Nullable Map<String, Object> plain) {
+      this.values = values;
       this.line = line;
       this.plain = plain;
     }
@@ -67,69 +60,22 @@ final class Fmtp<P> {
 
   Fmtp(List<SdpField<P, ?>> fields, boolean keyless) {
     this.fields = List.copyOf(fields);
+    this.names = FieldValues.namesOf(fields);
+    this.keys = new Word[names.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = new Word(names[i]);
+    }
     this.keyless = keyless;
   }
 
-  private static String trim(String text) {
-    return text.replace('\u00A0', ' ').trim();
-  }
-
-  /** Part of a text that holds no U+00A0, without the blanks around it. */
-  private static String trim(String text, int start, int end) {
-    while (start < end && text.charAt(start) <= ' ') {
-      start++;
-    }
-    while (end > start && text.charAt(end - 1) <= ' ') {
-      end--;
-    }
-    return text.substring(start, end);
-  }
-
-  private List<Item> items(String text) {
-    List<Item> items = new ArrayList<>();
-    if (keyless) {
-      String value = trim(text.endsWith(";") ? text.substring(0, text.length() - 1) : text);
-      return value.isEmpty() ? items : List.of(new Item(value, fields.get(0).name, value));
-    }
-    String spaced = text.replace('\u00A0', ' ');
-    for (int start = 0; start < spaced.length(); ) {
-      int end = itemEnd(spaced, start);
-      String item = trim(spaced, start, end);
-      if (!item.isEmpty()) {
-        items.add(Item.of(item));
-      }
-      start = end + 1;
-    }
-    return items;
-  }
-
-  /** The next semicolon, or the end. One that a value holds between braces does not count. */
-  private static int itemEnd(String text, int start) {
-    int end = nextSemicolon(text, start);
-    int open = nextOf('{', ';', text, start);
-    if (open == end || open == start || text.charAt(open - 1) != '=') {
-      return end;
-    }
-    int close = nextOf('{', '}', text, open + 1);
-    return text.startsWith("}", close) ? nextSemicolon(text, close) : end;
-  }
-
-  private static int nextSemicolon(String text, int from) {
-    int at = text.indexOf(';', from);
-    return at < 0 ? text.length() : at;
-  }
-
-  private static int nextOf(char one, char other, String text, int from) {
-    int at = from;
-    while (at < text.length() && text.charAt(at) != one && text.charAt(at) != other) {
-      at++;
-    }
-    return at;
+  /** Room for the values of these parameters. */
+  FieldValues newValues() {
+    return new FieldValues(names);
   }
 
   /** Whether the text would be read as one item, whatever follows it. */
   private static boolean isOneItem(String text) {
-    return itemEnd(text + ";}", 0) == text.length();
+    return FmtpItem.endOfFirst(text + ";}") == text.length();
   }
 
   /** Whether items, once written side by side, would have a pair of braces across a semicolon. */
@@ -137,90 +83,91 @@ final class Fmtp<P> {
     return !keyless
         && unknown.size() > 1
         && unknown.stream().noneMatch(String::isBlank)
-        && items(String.join("; ", unknown)).size() < unknown.size();
+        && FmtpItem.count(String.join("; ", unknown)) < unknown.size();
   }
 
   /** Reads a line, and fills the map, if there is one, with its values in plain form. */
   Reading read(String text, int line, @Nullable Map<String, Object> plain) {
-    Reading reading = new Reading(line, plain);
-    List<Item> items = items(text);
-    for (SdpField<P, ?> field : fields) {
-      read(field, items, reading);
+    Reading reading = new Reading(newValues(), line, plain);
+    if (keyless) {
+      readKeyless(fields.get(0), text, reading);
+    } else {
+      readItems(text, reading);
     }
-    boolean hasKeys = text.indexOf('=') >= 0;
-    for (Item item : items) {
-      if (declared(item.name) == null) {
-        readUnknown(item, hasKeys, reading);
+    if (!reading.unknown.isEmpty()) {
+      if (wouldMerge(reading.unknown)) {
+        reading.add(Severity.WARNING, "", MERGING, SPEC);
       }
+      reading.values.unknown = List.copyOf(reading.unknown);
     }
-    if (wouldMerge(reading.unknown)) {
-      reading.add(Severity.WARNING, "", MERGING, SPEC);
-    }
-    reading.values.unknown = List.copyOf(reading.unknown);
     return reading;
   }
 
-  private @Nullable SdpField<P, ?> declared(String name) {
-    for (SdpField<P, ?> field : fields) {
-      if (isName(field, name)) {
-        return field;
-      }
+  private <T> void readKeyless(SdpField<P, T> field, String line, Reading reading) {
+    String text = FmtpItem.trim(line.endsWith(";") ? line.substring(0, line.length() - 1) : line);
+    T value = text.isEmpty() ? null : readValue(field, new Cursor(text, 0, false), reading);
+    boolean refused = value == null && !text.isEmpty();
+    if (refused) {
+      reading.unknown.add(text);
+    } else if (value != null) {
+      reading.show(field, value, true);
     }
-    return null;
+    reading.values.set(0, settle(field, value, refused, reading));
   }
 
-  /** Names mostly come as declared, and comparing exactly is several times quicker. */
-  private static boolean isName(SdpField<?, ?> field, String name) {
-    return field.name.equals(name) || field.name.equalsIgnoreCase(name);
+  private void readItems(String line, Reading reading) {
+    @Nullable FmtpItem[] chains = FmtpItem.split(line, keys);
+    for (int i = 0; i < names.length; i++) {
+      reading.values.set(i, read(fields.get(i), FmtpItem.reversed(chains[i]), reading));
+    }
+    FmtpItem unknown = FmtpItem.reversed(chains[names.length]);
+    boolean hasKeys = unknown != null && line.indexOf('=') >= 0;
+    for (; unknown != null; unknown = unknown.next) {
+      readUnknown(unknown, hasKeys, reading);
+    }
   }
 
-  private static void readUnknown(Item item, boolean lineHasKeys, Reading reading) {
-    reading.unknown.add(item.text);
+  private @Nullable SdpField<P, ?> declared(FmtpItem item) {
+    int index = item.indexIn(keys);
+    return index < names.length ? fields.get(index) : null;
+  }
+
+  private static void readUnknown(FmtpItem item, boolean lineHasKeys, Reading reading) {
+    String name = item.name();
+    String value = item.value();
+    reading.unknown.add(item.text());
     if (lineHasKeys) {
-      reading.showText(item.name.toLowerCase(Locale.ROOT), item.value == null ? true : item.value);
+      reading.showText(name.toLowerCase(Locale.ROOT), value == null ? true : value);
     }
-    if (item.name.equalsIgnoreCase("ptime") || item.name.equalsIgnoreCase("maxptime")) {
+    if (name.equalsIgnoreCase("ptime") || name.equalsIgnoreCase("maxptime")) {
       String message =
-          Cursor.shorten(item.text)
+          Cursor.shorten(item.text())
               + " has no effect in a=fmtp; it belongs in a="
-              + item.name.toLowerCase(Locale.ROOT);
-      reading.add(Severity.WARNING, item.name, message, "RFC 8866, section 6.4");
+              + name.toLowerCase(Locale.ROOT);
+      reading.add(Severity.WARNING, name, message, "RFC 8866, section 6.4");
     }
-    if (item.value != null && item.value.isEmpty()) {
-      reading.add(
-          Severity.WARNING, item.name, Cursor.shorten(item.name) + " has an empty value", SPEC);
+    if (value != null && value.isEmpty()) {
+      reading.add(Severity.WARNING, name, Cursor.shorten(name) + " has an empty value", SPEC);
     }
   }
 
-  private <T> void read(SdpField<P, T> field, List<Item> items, Reading reading) {
+  /** A parameter's value, from the chain of items that have its name. */
+  private <T> @Nullable T read(SdpField<P, T> field, @Nullable FmtpItem first, Reading reading) {
     T value = null;
     boolean refused = false;
-    for (Item item : items) {
-      if (!isName(field, item.name)) {
+    for (FmtpItem item = first; item != null; item = item.next) {
+      Cursor cursor = item.cursor();
+      if (cursor == null && field.syntax instanceof WordSyntax.Flag) {
+        cursor = new Cursor("1", 0, false);
+      }
+      if (cursor == null || cursor.origin == cursor.end) {
+        reading.add(Severity.WARNING, field.name, field.name + " has an empty value", SPEC);
         continue;
       }
-      String text =
-          item.value != null ? item.value : field.syntax instanceof WordSyntax.Flag ? "1" : "";
-      Cursor cursor = new Cursor(text, 0, false);
-      T read = text.isEmpty() ? null : field.syntax.readAll(cursor);
-      if (read == null && text.length() > 2 && text.startsWith("\"") && text.endsWith("\"")) {
-        // A media type's parameters may be quoted, and some devices carry that over to SDP.
-        read = field.syntax.readAll(new Cursor(text.substring(1, text.length() - 1), 0, false));
-        if (read != null) {
-          reading.add(Severity.WARNING, field.name, field.name + " should not be in quotes", SPEC);
-        }
-      }
-      if (text.isEmpty()) {
-        reading.add(Severity.WARNING, field.name, field.name + " has an empty value", SPEC);
-      } else if (read == null) {
+      T read = readValue(field, cursor, reading);
+      if (read == null) {
         refused = true;
-        reading.add(
-            field.severity,
-            field.name,
-            field.name + "=" + field.syntax.refusal(text, cursor),
-            field.spec);
-        reading.showText(field.name, text);
-        reading.unknown.add(item.text);
+        reading.unknown.add(item.text());
       } else if (value != null) {
         Severity severity = read.equals(value) ? Severity.WARNING : field.severity;
         String message = quote(field, read) + ": " + quote(field, value) + " was given before";
@@ -230,6 +177,34 @@ final class Fmtp<P> {
         reading.show(field, value, true);
       }
     }
+    return settle(field, value, refused, reading);
+  }
+
+  /** The value that a cursor's range spells; or null, and a violation. */
+  private static <T> @Nullable T readValue(SdpField<?, T> field, Cursor cursor, Reading reading) {
+    T value = field.syntax.readAll(cursor);
+    if (value != null) {
+      return value;
+    }
+    String text = cursor.text.substring(cursor.origin, cursor.end);
+    if (text.length() > 2 && text.startsWith("\"") && text.endsWith("\"")) {
+      // A media type's parameters may be quoted, and some devices carry that over to SDP.
+      value = field.syntax.readAll(new Cursor(text.substring(1, text.length() - 1), 0, false));
+      if (value != null) {
+        reading.add(Severity.WARNING, field.name, field.name + " should not be in quotes", SPEC);
+      }
+    }
+    if (value == null) {
+      String message = field.name + "=" + field.syntax.refusal(text, cursor);
+      reading.add(field.severity, field.name, message, field.spec);
+      reading.showText(field.name, text);
+    }
+    return value;
+  }
+
+  /** A parameter's value, or what stands for one that was left out. */
+  private static <T> @Nullable T settle(
+      SdpField<?, T> field, @Nullable T value, boolean refused, Reading reading) {
     if (value == null && field.required && !(refused && field.severity == Severity.ERROR)) {
       reading.add(
           Severity.ERROR,
@@ -239,7 +214,7 @@ final class Fmtp<P> {
     } else if (value == null && field.defaultValue != null) {
       reading.show(field, field.defaultValue, false);
     }
-    reading.values.put(field.name, value == null ? field.whenLeftOut() : value);
+    return value == null ? field.whenLeftOut() : value;
   }
 
   private static <T> String quote(SdpField<?, T> field, T value) {
@@ -248,7 +223,7 @@ final class Fmtp<P> {
 
   /** A declared parameter with its value, for a message. */
   String quote(String name, P parameters) {
-    return quoteOf(Objects.requireNonNull(declared(name), name), parameters);
+    return quoteOf(Objects.requireNonNull(declared(FmtpItem.of(name)), name), parameters);
   }
 
   private <T> String quoteOf(SdpField<P, T> field, P parameters) {
@@ -294,13 +269,13 @@ final class Fmtp<P> {
 
   private @Nullable String whyUnwritable(String unknownItem) {
     if (unknownItem.isBlank()
-        || itemEnd(unknownItem, 0) < unknownItem.length()
+        || FmtpItem.endOfFirst(unknownItem) < unknownItem.length()
         || unknownItem.chars().anyMatch(c -> "\r\n\0".indexOf(c) >= 0)) {
       return "a parameter cannot be empty, or hold a semicolon, CR, LF or NUL";
     }
-    Item item = Item.of(trim(unknownItem));
-    SdpField<P, ?> field = keyless ? fields.get(0) : declared(item.name);
-    String value = keyless ? item.text : item.value;
+    FmtpItem item = FmtpItem.of(unknownItem);
+    SdpField<P, ?> field = keyless ? fields.get(0) : declared(item);
+    String value = keyless ? item.text() : item.value();
     // Only what reading has itself set aside may stand here under a declared name.
     boolean setAside =
         field == null
@@ -316,7 +291,7 @@ final class Fmtp<P> {
 
   /** Whether an undeclared item is a declared parameter's unreadable value. */
   boolean isSetAside(String item) {
-    return keyless || declared(Item.of(trim(item)).name) != null;
+    return keyless || declared(FmtpItem.of(item)) != null;
   }
 
   /** Writes what {@link #checkWritable} has accepted. Defaults are left out. */

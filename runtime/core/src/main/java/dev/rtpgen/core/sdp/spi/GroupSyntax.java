@@ -13,21 +13,28 @@ import org.jspecify.annotations.Nullable;
 final class GroupSyntax<T> extends Syntax<T> {
   private final Function<FieldValues, T> create;
   private final Row<T> row;
+  private final String[] names;
 
   GroupSyntax(Function<FieldValues, T> create, List<Part<T>> parts) {
     this.create = create;
     this.row = new Row<>(parts);
+    this.names = FieldValues.namesOf(row.fields());
   }
 
   @Override
   @Nullable T read(Cursor cursor) {
-    FieldValues values = new FieldValues();
+    FieldValues values = new FieldValues(names);
     try {
       return row.read(cursor, values) ? create.apply(values) : null;
     } catch (DecodeException refusedByConstructor) {
       cursor.refuse(refusedByConstructor.reason());
       return null;
     }
+  }
+
+  @Override
+  boolean heedsStops() {
+    return row.heedsStops;
   }
 
   @Override
@@ -44,7 +51,7 @@ final class GroupSyntax<T> extends Syntax<T> {
 
   @Override
   @Nullable T combine(Policy policy, T offered, T own) {
-    FieldValues values = new FieldValues();
+    FieldValues values = new FieldValues(names);
     for (SdpField<T, ?> field : row.fields()) {
       if (!field.answer(policy, offered, own, values)) {
         return null;
@@ -59,24 +66,24 @@ final class GroupSyntax<T> extends Syntax<T> {
 
   /** Fixed text. */
   static final class Literal<R> extends Part<R> {
-    private final String text;
+    private final Word word;
 
     Literal(String text) {
-      this.text = text;
+      this.word = new Word(text);
     }
 
     @Override
     boolean read(Cursor cursor, FieldValues values) {
-      boolean found = cursor.take(text);
+      boolean found = cursor.take(word);
       if (!found) {
-        cursor.expected("\"" + text + "\"");
+        cursor.expected("\"" + word.text + "\"");
       }
       return found;
     }
 
     @Override
     void write(R record, StringBuilder out) {
-      out.append(text);
+      out.append(word.text);
     }
 
     @Override
@@ -86,7 +93,7 @@ final class GroupSyntax<T> extends Syntax<T> {
 
     @Override
     String stops() {
-      return text.substring(0, 1);
+      return word.text.substring(0, 1);
     }
   }
 
@@ -98,9 +105,12 @@ final class GroupSyntax<T> extends Syntax<T> {
     /** For each position, and one past the end, the stops of the parts from there on. */
     private final String[] stopsFrom;
 
+    private final boolean heedsStops;
+
     Row(List<Part<R>> parts) {
       this.parts = List.copyOf(parts);
       parts.forEach(part -> fields.addAll(part.fields()));
+      heedsStops = fields.stream().anyMatch(field -> field.syntax.heedsStops());
       stopsFrom = new String[parts.size() + 1];
       stopsFrom[parts.size()] = "";
       for (int i = parts.size() - 1; i >= 0; i--) {
@@ -114,7 +124,9 @@ final class GroupSyntax<T> extends Syntax<T> {
       Cursor.Stops outerStops = cursor.stops;
       boolean matches = true;
       for (int i = 0; matches && i < parts.size(); i++) {
-        cursor.stops = outerStops.and(stopsFrom[i + 1]);
+        if (heedsStops) {
+          cursor.stops = outerStops.and(stopsFrom[i + 1]);
+        }
         matches = parts.get(i).read(cursor, values);
       }
       cursor.stops = outerStops;

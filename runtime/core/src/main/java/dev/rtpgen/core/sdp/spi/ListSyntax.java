@@ -10,21 +10,23 @@ final class ListSyntax<E> extends Syntax<List<E>> {
   /** Rules may compare every element with every other, so a hostile list must not be long. */
   private static final int MAX_ELEMENTS = 256;
 
-  private final String separator;
+  private final Word separator;
   private final String stop;
   private final Syntax<E> element;
+  private final boolean heedsStops;
 
   ListSyntax(String separator, Syntax<E> element) {
-    this.separator = separator;
+    this.separator = new Word(separator);
     this.stop = separator.substring(0, 1);
     this.element = element;
+    this.heedsStops = element.heedsStops();
   }
 
   @Override
   @Nullable List<E> read(Cursor cursor) {
     Cursor.Stops outerStops = cursor.stops;
-    cursor.stops = outerStops.and(stop);
-    List<E> elements = new ArrayList<>();
+    cursor.stops = heedsStops ? outerStops.and(stop) : outerStops;
+    List<E> elements = new ArrayList<>(2);
     int end = cursor.at;
     // A separator that no element follows is left for what surrounds the list.
     do {
@@ -41,13 +43,22 @@ final class ListSyntax<E> extends Syntax<List<E>> {
     } while (cursor.take(separator));
     cursor.at = end;
     cursor.stops = outerStops;
-    return elements.isEmpty() ? null : List.copyOf(elements);
+    return switch (elements.size()) {
+      case 0 -> null;
+      case 1 -> List.of(elements.get(0));
+      default -> List.copyOf(elements);
+    };
+  }
+
+  @Override
+  boolean heedsStops() {
+    return heedsStops;
   }
 
   @Override
   void write(List<E> value, StringBuilder out) {
     for (int i = 0; i < value.size(); i++) {
-      element.write(value.get(i), out.append(i == 0 ? "" : separator));
+      element.write(value.get(i), out.append(i == 0 ? "" : separator.text));
     }
   }
 

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** Numbers and ranges of them, such as {@code 0-15,66}, held as an ascending list. */
 final class NumberSetSyntax extends Syntax<List<Integer>> {
   private static final int MAX_NUMBER = 65535;
+  private static final Word DASH = new Word("-");
+  private static final Word COMMA = new Word(",");
 
   private final Syntax<Integer> number;
 
@@ -20,7 +22,7 @@ final class NumberSetSyntax extends Syntax<List<Integer>> {
     BitSet numbers = new BitSet();
     do {
       Integer low = number.read(cursor);
-      Integer high = low != null && cursor.take("-") ? number.read(cursor) : low;
+      Integer high = low != null && cursor.take(DASH) ? number.read(cursor) : low;
       if (low == null || high == null) {
         return null;
       } else if (low < 0 || high < low || high > MAX_NUMBER) {
@@ -28,7 +30,7 @@ final class NumberSetSyntax extends Syntax<List<Integer>> {
         return null;
       }
       numbers.set(low, high + 1);
-    } while (cursor.take(","));
+    } while (cursor.take(COMMA));
     return numbers.stream().boxed().toList();
   }
 

@@ -9,6 +9,9 @@ final class NumberSyntax<T extends Number> extends Syntax<T> {
   static final String DIGITS = "0123456789";
   static final String HEX_DIGITS = "0123456789abcdefABCDEF";
 
+  /** So many decimal digits always fit a long. */
+  private static final int SAFE_DIGITS = 18;
+
   private final int hexDigits;
   private final Bounds bounds;
   private final LongFunction<T> box;
@@ -24,20 +27,23 @@ final class NumberSyntax<T extends Number> extends Syntax<T> {
     cursor.skipSpaces();
     int start = cursor.at;
     String text = cursor.text;
-    int first = hexDigits == 0 && text.startsWith("-", start) ? start + 1 : start;
-    int last = hexDigits == 0 ? text.length() : Math.min(text.length(), first + hexDigits);
+    int first =
+        hexDigits == 0 && start < cursor.end && text.charAt(start) == '-' ? start + 1 : start;
+    int last = hexDigits == 0 ? cursor.end : Math.min(cursor.end, first + hexDigits);
     int end = first;
-    while (end < last && isDigit(text.charAt(end))) {
-      end++;
+    long sum = 0;
+    for (; end < last && isDigit(text.charAt(end)); end++) {
+      sum = sum * 10 + (text.charAt(end) - '0');
     }
     if (end - first < Math.max(1, hexDigits)) {
       cursor.expected(hexDigits == 0 ? "a number" : hexDigits + " hex digits");
       return null;
     }
     cursor.at = end;
-    T value = inBounds(text, start, end);
+    boolean sumIsValue = hexDigits == 0 && first == start && end - start <= SAFE_DIGITS;
+    T value = sumIsValue ? inBounds(sum) : parse(text, start, end);
     if (value == null) {
-      boolean alone = start == 0 && end == text.length();
+      boolean alone = start == cursor.origin && end == cursor.end;
       String number = Cursor.shorten(text.substring(start, end));
       cursor.fail((alone ? "" : number + " ") + "must be " + bounds);
     }
@@ -48,14 +54,17 @@ final class NumberSyntax<T extends Number> extends Syntax<T> {
     return hexDigits == 0 ? c >= '0' && c <= '9' : HexFormat.isHexDigit(c);
   }
 
-  private @Nullable T inBounds(String text, int start, int end) {
+  private @Nullable T parse(String text, int start, int end) {
     try {
-      long value = Long.parseLong(text, start, end, hexDigits == 0 ? 10 : 16);
-      T boxed = box.apply(value);
-      return bounds.contain(value) && boxed.longValue() == value ? boxed : null;
+      return inBounds(Long.parseLong(text, start, end, hexDigits == 0 ? 10 : 16));
     } catch (NumberFormatException tooLong) {
       return null;
     }
+  }
+
+  private @Nullable T inBounds(long value) {
+    T boxed = box.apply(value);
+    return bounds.contain(value) && boxed.longValue() == value ? boxed : null;
   }
 
   @Override

@@ -250,7 +250,7 @@ public abstract class PayloadFormat<P> {
   }
 
   private Optional<P> agree(P offer, @Nullable P local) {
-    FieldValues values = new FieldValues();
+    FieldValues values = fmtp.newValues();
     values.rate = rate(offer);
     values.channels = channels(offer);
     if (!declared.dropsUnknown) {

@@ -7,10 +7,14 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the violations of a format's rules, and gives each its line, parameter and value. */
 public final class RuleReport {
+  /** Each rule over a list asks for its positions, and most lists are short. */
+  private static final int[][] SHORT_LISTS = {{}, {0}, {0, 1}, {0, 1, 2}, {0, 1, 2, 3}};
+
   private final int line;
   private final Function<String, String> quote;
   private final List<SdpViolation> violations;
@@ -62,11 +66,10 @@ public final class RuleReport {
     return value == null ? 0 : value.ordinal() + 1L;
   }
 
-  /** For rules: the positions of a list. */
+  /** For rules: the positions of a list, in an array that must not be changed. */
   public static int[] positions(List<?> list) {
-    int[] positions = new int[list.size()];
-    Arrays.setAll(positions, i -> i);
-    return positions;
+    int count = list.size();
+    return count < SHORT_LISTS.length ? SHORT_LISTS[count] : IntStream.range(0, count).toArray();
   }
 
   /** For rules: whether a test holds at any position below the count. */
@@ -81,7 +84,12 @@ public final class RuleReport {
 
   /** For rules: whether a test holds at every position below the count. */
   public static boolean all(int count, IntPredicate test) {
-    return !any(count, test.negate());
+    for (int i = 0; i < count; i++) {
+      if (!test.test(i)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** For rules: one of the options, or 0 beyond them. */

@@ -90,6 +90,11 @@ public abstract class Syntax<T> {
 
   abstract void write(T value, StringBuilder out);
 
+  /** Whether it has free text, so that reading it needs {@link Cursor#stops}. */
+  boolean heedsStops() {
+    return false;
+  }
+
   /** The value as numbers, strings, booleans, lists and maps. */
   Object plain(T value) {
     return value;

@@ -16,7 +16,7 @@ final class TextSyntax {
     @Nullable String read(Cursor cursor) {
       cursor.skipSpaces();
       int end = cursor.at;
-      while (end < cursor.text.length() && !cursor.stops.contain(cursor.text.charAt(end))) {
+      while (end < cursor.end && !cursor.stops.contain(cursor.text.charAt(end))) {
         end++;
       }
       String text = cursor.text.substring(cursor.at, end).stripTrailing();
@@ -26,6 +26,11 @@ final class TextSyntax {
       }
       cursor.at += text.length();
       return text;
+    }
+
+    @Override
+    boolean heedsStops() {
+      return true;
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** One of a few words, which may hold spaces and may start with one another. */
 final class WordSyntax<T> extends Syntax<T> {
   private final List<T> longestFirst;
+  private final Word[] wordsLongestFirst;
   private final Map<T, String> words = new HashMap<>();
   private final String choices;
 
@@ -20,6 +21,10 @@ final class WordSyntax<T> extends Syntax<T> {
     }
     longestFirst = new ArrayList<>(constants);
     longestFirst.sort(Comparator.comparingInt(constant -> -word(constant).length()));
+    wordsLongestFirst = new Word[longestFirst.size()];
+    for (int i = 0; i < wordsLongestFirst.length; i++) {
+      wordsLongestFirst[i] = new Word(word(longestFirst.get(i)));
+    }
     choices = String.join(", ", spellings);
   }
 
@@ -29,9 +34,9 @@ final class WordSyntax<T> extends Syntax<T> {
 
   @Override
   @Nullable T read(Cursor cursor) {
-    for (T constant : longestFirst) {
-      if (cursor.take(word(constant))) {
-        return constant;
+    for (int i = 0; i < wordsLongestFirst.length; i++) {
+      if (cursor.take(wordsLongestFirst[i])) {
+        return longestFirst.get(i);
       }
     }
     cursor.expected("one of " + choices);
@@ -50,6 +55,9 @@ final class WordSyntax<T> extends Syntax<T> {
 
   /** A boolean, as a digit. */
   static final class Flag extends Syntax<Boolean> {
+    private static final Word TRUE = new Word("1");
+    private static final Word FALSE = new Word("0");
+
     final boolean bare;
 
     Flag(boolean bare) {
@@ -58,9 +66,9 @@ final class WordSyntax<T> extends Syntax<T> {
 
     @Override
     @Nullable Boolean read(Cursor cursor) {
-      if (cursor.take("1")) {
+      if (cursor.take(TRUE)) {
         return true;
-      } else if (cursor.take("0")) {
+      } else if (cursor.take(FALSE)) {
         return false;
       }
       cursor.expected("0 or 1");

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class XrFormat<P> {
   private final List<String> names;
+  private final List<Word> longestFirst = new ArrayList<>();
   private final List<String> blocks;
   private final String spec;
   private final GroupSyntax<P> syntax;
@@ -40,6 +41,10 @@ public abstract class XrFormat<P> {
       Function<FieldValues, P> create,
       List<Part<P>> parts) {
     this.names = List.copyOf(names);
+    for (String name : names) {
+      longestFirst.add(new Word(name));
+    }
+    longestFirst.sort(Comparator.comparingInt(name -> -name.length));
     this.blocks = List.copyOf(blocks);
     this.spec = spec;
     this.syntax = new GroupSyntax<>(create, parts);
@@ -93,9 +98,7 @@ public abstract class XrFormat<P> {
   /** Leaves the cursor after the token, also if that has an error. */
   private @Nullable P read(Cursor cursor, int line, List<SdpViolation> violations) {
     int start = cursor.at;
-    boolean named =
-        names.stream().sorted(Comparator.comparingInt(name -> -name.length())).toList().stream()
-            .anyMatch(cursor::take);
+    boolean named = longestFirst.stream().anyMatch(cursor::take);
     P value = named ? syntax.readAll(cursor) : null;
     if (value == null) {
       if (!named) {
