@@ -16,6 +16,7 @@ import dev.rtpgen.core.sdp.spi.PayloadBody;
 import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.core.sdp.spi.RuleReport;
+import dev.rtpgen.core.sdp.spi.SdpField;
 import dev.rtpgen.core.sdp.spi.Signalling;
 import dev.rtpgen.core.sdp.spi.Syntax;
 import dev.rtpgen.core.sdp.spi.XrFormat;
@@ -87,11 +88,19 @@ final class FormatClass {
     type.superclass(SignalTypes.generic(XrFormat.class, types.record()));
     addConstructor(
         CodeBlock.of(
-            "$L,\n$L,\n$S,\n$L",
+            "$L,\n$L,\n$S",
             SignalSyntaxes.strings(token.tokens()),
             SignalSyntaxes.strings(token.blocks()),
-            token.doc().specText(),
-            syntaxes.group(token.value(), types.record())));
+            token.doc().specText()));
+    TypeName syntax = SignalTypes.generic(Syntax.class, types.record());
+    type.addMethod(
+        Flow.override(Modifier.PROTECTED, syntax, "grammar")
+            .addCode(
+                "return $T.<$T>group($>$>\n$L$<$<);\n",
+                Syntax.class,
+                types.record(),
+                syntaxes.group(token.value(), types.record()))
+            .build());
   }
 
   private void addPayload(PayloadSignal payload) {
@@ -104,6 +113,9 @@ final class FormatClass {
               .build());
     }
     addConstructor(signalling(payload));
+    if (!payload.fields().isEmpty()) {
+      addParameters(payload);
+    }
     List<CodeBlock> arguments =
         new ArrayList<>(List.of(CodeBlock.of("values.rate()"), CodeBlock.of("values.channels()")));
     SignalSyntaxes.reads(payload.fields()).forEach(arguments::add);
@@ -156,6 +168,14 @@ final class FormatClass {
     addIf(calls, payload.times().maxptime() > 0, "maxptime($L)", payload.times().maxptime());
     addIf(calls, payload.times().step() > 0, "ptimeStep($L)", payload.times().step());
     addIf(calls, payload.keyless(), "keyless()");
+    calls.add(CodeBlock.of("answer($T.$L)", Policy.class, payload.policy()));
+    addIf(calls, payload.dropsUnknown(), "dropUnknown()");
+    addIf(calls, payload.auxiliary(), "auxiliary()");
+    return CodeBlock.of("$>$>$L$<$<", CodeBlock.join(calls, "\n."));
+  }
+
+  private void addParameters(PayloadSignal payload) {
+    List<CodeBlock> fields = new ArrayList<>();
     for (TextField field : payload.fields()) {
       CodeBlock made =
           syntaxes.field(
@@ -167,12 +187,17 @@ final class FormatClass {
           field.doc().spec() == null
               ? CodeBlock.of("")
               : CodeBlock.of("$Z.spec($S)", field.doc().specText());
-      calls.add(CodeBlock.of("parameter($L$L)", made, spec));
+      fields.add(CodeBlock.of("\n$L$L", made, spec));
     }
-    calls.add(CodeBlock.of("answer($T.$L)", Policy.class, payload.policy()));
-    addIf(calls, payload.dropsUnknown(), "dropUnknown()");
-    addIf(calls, payload.auxiliary(), "auxiliary()");
-    return CodeBlock.of("$>$>$L$<$<", CodeBlock.join(calls, "\n."));
+    TypeName field =
+        ParameterizedTypeName.get(
+            ClassName.get(SdpField.class),
+            types.record(),
+            WildcardTypeName.subtypeOf(Object.class));
+    type.addMethod(
+        Flow.override(Modifier.PROTECTED, SignalTypes.generic(List.class, field), "parameters")
+            .addCode("return $T.of($>$>$L$<$<);\n", List.class, CodeBlock.join(fields, ","))
+            .build());
   }
 
   private static void addLimit(List<CodeBlock> calls, String name, PayloadSignal.Limit limit) {

@@ -19,7 +19,7 @@ final class Fmtp<P> {
   private static final String MERGING =
       "an undeclared parameter opens a brace that a later one closes";
 
-  private final List<SdpField<P, ?>> fields;
+  final List<SdpField<P, ?>> fields;
   private final String[] names;
   private final Word[] keys;
   private final boolean keyless;

@@ -30,12 +30,30 @@ public abstract class PayloadFormat<P> {
   private static final Fmtp<Object> NO_PARAMETERS = new Fmtp<>(List.of(), false);
 
   private final Signalling<P> declared;
-  private final Fmtp<P> fmtp;
+
+  /** Made on first use. Threads that race make equal ones, whose fields are all final. */
+  private @Nullable Fmtp<P> fmtp;
 
   /** Takes over what was declared. */
   protected PayloadFormat(Signalling<P> declared) {
     this.declared = declared;
-    this.fmtp = new Fmtp<>(declared.fields, declared.keyless);
+  }
+
+  /**
+   * The fmtp parameters, if they were left out of what was declared. A program loads every format
+   * and uses few, so this is not called until they are needed.
+   */
+  protected List<SdpField<P, ?>> parameters() {
+    return declared.fields;
+  }
+
+  private Fmtp<P> fmtp() {
+    Fmtp<P> made = fmtp;
+    if (made == null) {
+      made = new Fmtp<>(parameters(), declared.keyless);
+      fmtp = made;
+    }
+    return made;
   }
 
   /** Makes the parameters from their values. */
@@ -102,7 +120,7 @@ public abstract class PayloadFormat<P> {
   public final FormatReport examine(MediaFormat format) {
     MediaFormat named = format.withEncoding(encoding(), format.clockRate(), format.channels());
     Map<String, Object> plain = new LinkedHashMap<>();
-    Fmtp.Reading reading = fmtp.read(format.fmtp(), format.lines().parameters(), plain);
+    Fmtp.Reading reading = fmtp().read(format.fmtp(), format.lines().parameters(), plain);
     P parameters = complete(named, reading);
     Payload<P> payload = parameters == null ? null : new Payload<>(this, named, parameters);
     return new FormatReport(named, plain, payload, reading.violations);
@@ -143,7 +161,7 @@ public abstract class PayloadFormat<P> {
   }
 
   private void checkRules(P parameters, int line, List<SdpViolation> violations) {
-    check(parameters, new RuleReport(line, name -> fmtp.quote(name, parameters), violations));
+    check(parameters, new RuleReport(line, name -> fmtp().quote(name, parameters), violations));
     try {
       if (!hasError(violations)) {
         units(parameters); // Refuses units that no packet could carry.
@@ -167,7 +185,7 @@ public abstract class PayloadFormat<P> {
     if (!format.encoding().equalsIgnoreCase(encoding()) || format.clockRate() == 0) {
       throw new SdpException(format.rtpmap() + " is not " + encoding() + " with a clock rate");
     }
-    Fmtp.Reading reading = fmtp.read(format.fmtp(), format.lines().parameters(), null);
+    Fmtp.Reading reading = fmtp().read(format.fmtp(), format.lines().parameters(), null);
     P parameters = complete(format, reading);
     if (parameters == null) {
       throw new SdpException(reading.violations);
@@ -190,7 +208,7 @@ public abstract class PayloadFormat<P> {
   public final List<SdpViolation> validate(P parameters) {
     List<SdpViolation> violations = new ArrayList<>();
     declared.checkStream(rate(parameters), channels(parameters), 0, violations);
-    fmtp.checkWritable(parameters, unknown(parameters), violations);
+    fmtp().checkWritable(parameters, unknown(parameters), violations);
     if (!hasError(violations)) {
       checkRules(parameters, 0, violations);
     }
@@ -204,7 +222,7 @@ public abstract class PayloadFormat<P> {
    */
   public final String format(P parameters) {
     Fmtp.refuseErrors(validate(parameters));
-    return fmtp.write(parameters, unknown(parameters));
+    return fmtp().write(parameters, unknown(parameters));
   }
 
   /**
@@ -250,13 +268,13 @@ public abstract class PayloadFormat<P> {
   }
 
   private Optional<P> agree(P offer, @Nullable P local) {
-    FieldValues values = fmtp.newValues();
+    FieldValues values = fmtp().newValues();
     values.rate = rate(offer);
     values.channels = channels(offer);
     if (!declared.dropsUnknown) {
-      values.unknown = unknown(offer).stream().filter(item -> !fmtp.isSetAside(item)).toList();
+      values.unknown = unknown(offer).stream().filter(item -> !fmtp().isSetAside(item)).toList();
     }
-    for (SdpField<P, ?> field : declared.fields) {
+    for (SdpField<P, ?> field : fmtp().fields) {
       if (!field.answer(declared.policy, offer, local, values)) {
         return Optional.empty();
       }
@@ -270,7 +288,7 @@ public abstract class PayloadFormat<P> {
 
   /** The payload types of its section that the parameters name, and that an answer must keep. */
   public final List<Integer> namedTypes(P parameters) {
-    return declared.fields.stream()
+    return fmtp().fields.stream()
         .flatMap(field -> field.payloadTypes(parameters).stream())
         .toList();
   }
@@ -278,8 +296,7 @@ public abstract class PayloadFormat<P> {
   /** For an offerer: whether an answer's parameters keep to their policies. */
   public final boolean matches(P offer, P answer) {
     return sameStream(offer, answer)
-        && declared.fields.stream()
-            .allMatch(field -> field.permits(declared.policy, offer, answer));
+        && fmtp().fields.stream().allMatch(field -> field.permits(declared.policy, offer, answer));
   }
 
   private boolean sameStream(P one, P other) {

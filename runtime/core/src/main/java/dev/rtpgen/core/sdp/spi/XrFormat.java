@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +20,11 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class XrFormat<P> {
   private final List<String> names;
-  private final List<Word> longestFirst = new ArrayList<>();
   private final List<String> blocks;
   private final String spec;
-  private final GroupSyntax<P> syntax;
+
+  /** Unless it was given, made on first use. Threads that race make equal ones. */
+  private volatile @Nullable GroupSyntax<P> syntax;
 
   /**
    * A token in an attribute's value.
@@ -40,14 +42,32 @@ public abstract class XrFormat<P> {
       String spec,
       Function<FieldValues, P> create,
       List<Part<P>> parts) {
+    this(names, blocks, spec);
+    this.syntax = new GroupSyntax<>(create, parts);
+  }
+
+  /** For a class that overrides {@link #grammar}. */
+  protected XrFormat(List<String> names, List<String> blocks, String spec) {
     this.names = List.copyOf(names);
-    for (String name : names) {
-      longestFirst.add(new Word(name));
-    }
-    longestFirst.sort(Comparator.comparingInt(name -> -name.length));
     this.blocks = List.copyOf(blocks);
     this.spec = spec;
-    this.syntax = new GroupSyntax<>(create, parts);
+  }
+
+  /**
+   * What follows the name, as a {@link Syntax#group}. A program loads every format and uses few, so
+   * this is not called until it is needed.
+   */
+  protected Syntax<P> grammar() {
+    return Objects.requireNonNull(syntax, "the format has no grammar");
+  }
+
+  private GroupSyntax<P> syntax() {
+    GroupSyntax<P> made = syntax;
+    if (made == null) {
+      made = (GroupSyntax<P>) grammar();
+      syntax = made;
+    }
+    return made;
   }
 
   /** Reports the rules that a value breaks. */
@@ -90,7 +110,7 @@ public abstract class XrFormat<P> {
     List<SdpViolation> violations = new ArrayList<>();
     Cursor cursor = new Cursor(text, start, true);
     P value = read(cursor, line, violations);
-    boolean usable = value != null && syntax.whyUnwritable(value, true) == null;
+    boolean usable = value != null && syntax().whyUnwritable(value, true) == null;
     return new Match(
         value != null && usable ? XrToken.of(this, value) : null, cursor.at, violations);
   }
@@ -98,8 +118,14 @@ public abstract class XrFormat<P> {
   /** Leaves the cursor after the token, also if that has an error. */
   private @Nullable P read(Cursor cursor, int line, List<SdpViolation> violations) {
     int start = cursor.at;
-    boolean named = longestFirst.stream().anyMatch(cursor::take);
-    P value = named ? syntax.readAll(cursor) : null;
+    boolean named =
+        names.stream()
+            .sorted(Comparator.comparingInt(name -> -name.length()))
+            .map(Word::new)
+            .toList()
+            .stream()
+            .anyMatch(cursor::take);
+    P value = named ? syntax().readAll(cursor) : null;
     if (value == null) {
       if (!named) {
         cursor.expected(name());
@@ -108,7 +134,7 @@ public abstract class XrFormat<P> {
       while (!cursor.atEnd()) {
         cursor.at++;
       }
-      String message = syntax.refusal(cursor.text.substring(start, cursor.at), cursor);
+      String message = syntax().refusal(cursor.text.substring(start, cursor.at), cursor);
       violations.add(new SdpViolation(Severity.ERROR, line, name(), message, spec));
       return null;
     }
@@ -117,7 +143,7 @@ public abstract class XrFormat<P> {
   }
 
   private void checkRules(P value, int line, List<SdpViolation> violations) {
-    String token = Cursor.shorten(name() + syntax.text(value));
+    String token = Cursor.shorten(name() + syntax().text(value));
     List<SdpViolation> found = new ArrayList<>();
     check(value, new RuleReport(line, field -> "", found));
     for (SdpViolation rule : found) {
@@ -130,7 +156,7 @@ public abstract class XrFormat<P> {
   /** What is wrong with a value. */
   public final List<SdpViolation> validate(P value) {
     List<SdpViolation> violations = new ArrayList<>();
-    String reason = syntax.whyUnwritable(value, true);
+    String reason = syntax().whyUnwritable(value, true);
     if (reason == null) {
       checkRules(value, 0, violations);
     } else {
@@ -146,11 +172,11 @@ public abstract class XrFormat<P> {
    */
   public final String format(P value) {
     Fmtp.refuseErrors(validate(value));
-    return name() + syntax.text(value);
+    return name() + syntax().text(value);
   }
 
   /** The value's fields by their schema names, as numbers, strings, booleans, lists and maps. */
   public final Map<String, Object> toMap(P value) {
-    return syntax.plain(value);
+    return syntax().plain(value);
   }
 }
