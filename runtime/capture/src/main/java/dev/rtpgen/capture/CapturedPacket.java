@@ -2,6 +2,7 @@ package dev.rtpgen.capture;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A UDP datagram, or a TCP segment that has data. A reader reuses this object and its buffer, so
@@ -9,8 +10,13 @@ import java.util.Map;
  */
 public final class CapturedPacket {
   private static final int REMEMBERED_FLOWS = 16384;
+  private static final int RECENT_FLOWS = 256;
 
   private final Map<Flow, Flow> flows = new HashMap<>();
+
+  /** Some of {@link #flows} by their hashes, which spares most packets the map. */
+  private final @Nullable Flow[] recent = new Flow[RECENT_FLOWS];
+
   final Flow addresses = new Flow();
   final Span payload = new Span();
   long frame;
@@ -32,6 +38,16 @@ public final class CapturedPacket {
 
   /** Its addresses and ports, which may be kept. Allocates only for a flow not seen lately. */
   public Flow flow() {
+    int slot = addresses.hashCode() & (RECENT_FLOWS - 1);
+    Flow flow = recent[slot];
+    if (flow == null || !flow.equals(addresses)) {
+      flow = remembered();
+      recent[slot] = flow;
+    }
+    return flow;
+  }
+
+  private Flow remembered() {
     Flow flow = flows.get(addresses);
     if (flow == null) {
       if (flows.size() == REMEMBERED_FLOWS) {

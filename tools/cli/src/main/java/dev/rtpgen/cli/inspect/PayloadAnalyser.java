@@ -23,6 +23,7 @@ final class PayloadAnalyser implements StreamAnalyser {
   private final List<NegotiatedType> types = new ArrayList<>(1);
   private final TimestampSteps steps = new TimestampSteps();
   private @Nullable NegotiatedType main;
+  private @Nullable NegotiatedType latest;
   private List<Violation> unreported = List.of();
   private ByteBuffer buffer = ByteBuffer.allocate(0);
 
@@ -35,6 +36,15 @@ final class PayloadAnalyser implements StreamAnalyser {
 
   /** Called for every packet, so it looks for a description only when there is a new one. */
   private NegotiatedType type(int payloadType) {
+    NegotiatedType type = latest;
+    if (type == null || type.payloadType != payloadType || type.version != descriptions.version()) {
+      type = lookUp(payloadType);
+      latest = type;
+    }
+    return type;
+  }
+
+  private NegotiatedType lookUp(int payloadType) {
     NegotiatedType type = null;
     for (int i = 0; type == null && i < types.size(); i++) {
       type = types.get(i).payloadType == payloadType ? types.get(i) : null;

@@ -17,7 +17,7 @@ final class RtpStream {
   private final ViolationLog violations;
   private final BitSet payloadTypes = new BitSet();
   private Measurement measurement = Measurement.NONE;
-  private List<StreamAnalyser> analysers = List.of();
+  private StreamAnalyser[] analysers = {};
   private @Nullable FormatReport format;
   private boolean encrypted;
   private long bytes;
@@ -32,7 +32,7 @@ final class RtpStream {
   }
 
   void analyseWith(List<StreamAnalyser> analysers) {
-    this.analysers = analysers;
+    this.analysers = analysers.toArray(new StreamAnalyser[0]);
   }
 
   /** Takes a packet and the violations of its header. Returns all that were held against it. */
@@ -46,13 +46,15 @@ final class RtpStream {
     latestNanos = Math.max(latestNanos, datagram.timeNanos);
 
     List<Violation> found = ofHeader;
-    for (int i = 0; i < analysers.size(); i++) {
-      List<Violation> more = analysers.get(i).packet(packet, arrival);
+    for (StreamAnalyser analyser : analysers) {
+      List<Violation> more = analyser.packet(packet, arrival);
       if (!more.isEmpty()) {
         found = Stream.concat(found.stream(), more.stream()).toList();
       }
     }
-    if (encrypted && !found.isEmpty()) {
+    if (found.isEmpty()) {
+      return found;
+    } else if (encrypted) {
       found = found.stream().filter(violation -> !isInCiphertext(violation)).toList();
     }
     violations.addAll(found, datagram.frame);
@@ -60,12 +62,16 @@ final class RtpStream {
   }
 
   void end() {
-    analysers.forEach(StreamAnalyser::end);
+    for (StreamAnalyser analyser : analysers) {
+      analyser.end();
+    }
   }
 
   void finish() {
-    analysers.forEach(StreamAnalyser::finish);
-    analysers = List.of();
+    for (StreamAnalyser analyser : analysers) {
+      analyser.finish();
+    }
+    analysers = new StreamAnalyser[0];
   }
 
   /** Takes the stream for SRTP, and withdraws what was held against its payloads and padding. */

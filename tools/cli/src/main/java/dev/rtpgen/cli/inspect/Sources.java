@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The RTP streams and RTCP senders found so far, and which of them are encrypted. */
 final class Sources {
   static final int MAX_STREAMS = 10_000;
+  private static final int RECENT_STREAMS = 256;
 
   private final Function<RtpStream, List<StreamAnalyser>> analysers;
   private final Map<Flow, List<RtpStream>> byFlow = new HashMap<>();
@@ -26,6 +27,10 @@ final class Sources {
   private final Set<Flow> securedFlows = new HashSet<>();
   private final Set<Long> securedSsrcs = new HashSet<>();
   private final Allowance allowance = new Allowance();
+
+  /** Some of the streams by the low bits of their SSRCs, which spares most packets the map. */
+  private final @Nullable RtpStream[] recent = new RtpStream[RECENT_STREAMS];
+
   private boolean tooManyStreams;
   private boolean tooManySenders;
 
@@ -35,6 +40,16 @@ final class Sources {
 
   /** Called for every packet, so it makes no key. */
   @Nullable RtpStream stream(Flow flow, long ssrc) {
+    int slot = (int) ssrc & (RECENT_STREAMS - 1);
+    RtpStream stream = recent[slot];
+    if (stream == null || stream.ssrc() != ssrc || !stream.flow().equals(flow)) {
+      stream = find(flow, ssrc);
+      recent[slot] = stream;
+    }
+    return stream;
+  }
+
+  private @Nullable RtpStream find(Flow flow, long ssrc) {
     List<RtpStream> onFlow = byFlow.getOrDefault(flow, List.of());
     for (int i = 0; i < onFlow.size(); i++) {
       if (onFlow.get(i).ssrc() == ssrc) {

@@ -5,8 +5,10 @@ import static dev.rtpgen.cli.inspect.Traffic.rtp;
 
 import dev.rtpgen.cli.Cli;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +36,24 @@ class DetectionTest {
     assertThat(result.json("streams")).isEqualTo(List.of());
     assertThat(result.json("rtcp")).isEqualTo(List.of());
     assertThat(result.json("other_datagrams")).isEqualTo(6000L);
+  }
+
+  @Test
+  void interleavedStreamsThatShareAnSsrcOrItsLowBitsStayApart() throws IOException {
+    int ports = 300;
+    Traffic traffic = new Traffic();
+    for (int sequence = 0; sequence < 4; sequence++) {
+      for (int port = 0; port < ports; port++) {
+        traffic.send(6000 + 2 * port, rtp("8060", sequence, 0, SSRC));
+        traffic.send(6000 + 2 * port, rtp("8060", sequence, 0, SSRC + 0x10000));
+      }
+      for (int port = 0; port < ports; port++) {
+        traffic.send(6000 + 2 * port, rtp("8060", sequence, 0, SSRC + 1));
+      }
+    }
+    List<?> streams = (List<?>) traffic.inspect("--json").json("streams");
+    assertThat(streams.stream().map(stream -> ((Map<?, ?>) stream).get("packets")).toList())
+        .isEqualTo(Collections.nCopies(3 * ports, 4L));
   }
 
   @Test

@@ -23,6 +23,10 @@ final class Recent<K, V> {
     this.weigher = weigher;
   }
 
+  boolean isEmpty() {
+    return entries.isEmpty();
+  }
+
   @Nullable V get(K key) {
     return entries.get(key);
   }

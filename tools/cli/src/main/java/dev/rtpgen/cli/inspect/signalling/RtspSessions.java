@@ -60,6 +60,9 @@ final class RtspSessions {
    * have asked on the receiver's behalf, failing that, those that the sender last served.
    */
   List<Described> between(Flow flow) {
+    if (byHosts.isEmpty() && byServer.isEmpty()) {
+      return List.of(); // Linking a record's hashCode takes longer than a small capture does.
+    }
     return Optional.ofNullable(byHosts.get(hosts(flow)))
         .or(() -> Optional.ofNullable(byHosts.get(hosts(flow.reversed()))))
         .or(() -> Optional.ofNullable(byServer.get(flow.source().getAddress())))
