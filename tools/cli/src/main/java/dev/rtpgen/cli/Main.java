@@ -1,5 +1,6 @@
 package dev.rtpgen.cli;
 
+import dev.rtpgen.cli.inspect.PlainInspect;
 import dev.rtpgen.cli.sdp.SdpInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -55,7 +56,10 @@ public final class Main implements Callable<Integer> {
 
   /** Runs one command, and exits. */
   public static void main(String[] arguments) {
-    if (arguments.length > 0 && arguments[0].equals("inspect")) {
+    // Without picocli to wait for, there is nothing for a second thread to overlap with.
+    if (arguments.length > 0
+        && arguments[0].equals("inspect")
+        && PlainInspect.of(arguments) == null) {
       SdpInput.loadFormatsEarly();
     }
     System.exit(run(Streams.ofProcess(), arguments));
@@ -65,8 +69,7 @@ public final class Main implements Callable<Integer> {
     Main main = new Main(streams);
     int status;
     try {
-      String[] ordered = withSharedOptionsAfterCommand(arguments);
-      status = main.commandLine(ordered).execute(ordered);
+      status = main.execute(arguments);
     } catch (OutOfMemoryError | StackOverflowError e) {
       status = main.fail(ExitStatus.CANNOT_RUN, "the input is too large or too deeply nested");
     }
@@ -75,6 +78,19 @@ public final class Main implements Callable<Integer> {
     }
     streams.err().flush();
     return status;
+  }
+
+  private int execute(String[] arguments) {
+    PlainInspect plain = PlainInspect.of(arguments);
+    if (plain == null) {
+      String[] ordered = withSharedOptionsAfterCommand(arguments);
+      return commandLine(ordered).execute(ordered);
+    }
+    try {
+      return plain.run(streams);
+    } catch (IOException | RuntimeException e) {
+      return failed(e);
+    }
   }
 
   /** Runs when no command is named. */

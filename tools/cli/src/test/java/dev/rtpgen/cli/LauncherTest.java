@@ -2,6 +2,7 @@ package dev.rtpgen.cli;
 
 import static com.google.common.truth.Truth.assertThat;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rtpgen.testing.Needs;
 import dev.rtpgen.testing.Repository;
@@ -9,6 +10,7 @@ import dev.rtpgen.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -29,9 +31,9 @@ class LauncherTest {
       """;
   private static final String JAVA =
       """
-      while [ "$1" != -jar ]; do shift; done
+      while [ "$1" != -cp ]; do shift; done
       printf '%s|' "$(cat "$2")" "${PWD##*/}"
-      shift 2
+      shift 3
       printf '%s|' "$@"
       exit 1
       """;
@@ -101,6 +103,29 @@ class LauncherTest {
     assertThat(launch().out()).startsWith("onesix|");
     Files.delete(added);
     assertThat(launch().out()).startsWith("one|");
+  }
+
+  @Test
+  void untouchedSourcesAreNotReadButAChangeThatKeepsSizeAndTimeIsBuilt() throws Exception {
+    assumeTrue(Run.of(new ProcessBuilder("find", "--version")).out().contains("GNU"));
+    Path source = checkout.resolve("dsl/src/main/A");
+    Path sums = folder.resolve("sums");
+    script(
+        folder.resolve("bin/cksum"), "echo >>'" + sums + "'\nPATH=${PATH#*:}\nexec cksum \"$@\"\n");
+    // The script trusts no file's times until it is three seconds old.
+    Thread.sleep(3500);
+    launch();
+    Files.delete(sums);
+    assertThat(launch().out()).startsWith("one|");
+    assertThat(Files.exists(sums)).isFalse();
+
+    FileTime modified = Files.getLastModifiedTime(source);
+    Files.setLastModifiedTime(Files.writeString(source, "two"), modified);
+    Thread.sleep(3500);
+    assertThat(launch().out()).startsWith("two|");
+    Files.setLastModifiedTime(source, FileTime.fromMillis(0));
+    assertThat(launch().out()).startsWith("two|");
+    assertThat(builds()).hasSize(2);
   }
 
   @Test

@@ -2,7 +2,6 @@ package dev.rtpgen.cli.inspect;
 
 import dev.rtpgen.cli.Catalogue;
 import dev.rtpgen.cli.CommandFailure;
-import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.View;
@@ -17,6 +16,7 @@ import dev.rtpgen.rtp.XrBlock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * Chooses between generated code and the interpreter. Loading schemas takes longer than reading
@@ -27,16 +27,16 @@ final class Decoders {
   static final String RTCP = "RtcpCompound";
   private static final String XR_BLOCK = "XrBlock";
 
-  private final SchemaOption schemas;
+  private final Supplier<Catalogue> schemas;
   private final Map<String, Long> params;
   private final boolean hasUserSchemas;
   private final Settings settings;
   private final Map<String, Interpreter> interpreters = new HashMap<>();
 
-  Decoders(SchemaOption schemas, Map<String, Long> params) {
+  Decoders(Supplier<Catalogue> schemas, boolean hasUserSchemas, Map<String, Long> params) {
     this.schemas = schemas;
     this.params = params;
-    this.hasUserSchemas = !schemas.files().isEmpty();
+    this.hasUserSchemas = hasUserSchemas;
     try {
       if (hasUserSchemas) {
         // Generated code then only frames packets, for which no setting matters.
@@ -88,7 +88,7 @@ final class Decoders {
     if (body == null) {
       return new Value.Absent();
     }
-    Catalogue catalogue = schemas.catalogue();
+    Catalogue catalogue = schemas.get();
     Struct struct = catalogue.struct(body.type());
     Map<String, Long> arguments = new HashMap<>();
     for (int i = 0; i < struct.parameters().size(); i++) {
@@ -111,7 +111,7 @@ final class Decoders {
     return interpreters.computeIfAbsent(
         type,
         name -> {
-          Catalogue catalogue = schemas.catalogue();
+          Catalogue catalogue = schemas.get();
           return Interpreter.of(catalogue.schema(), catalogue.struct(qualified(name)), params);
         });
   }

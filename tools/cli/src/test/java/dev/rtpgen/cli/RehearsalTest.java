@@ -1,0 +1,27 @@
+package dev.rtpgen.cli;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.rtpgen.testing.Repository;
+import dev.rtpgen.testing.Run;
+import org.junit.jupiter.api.Test;
+
+/** The launcher ignores a failed rehearsal, so only the start of every command would show one. */
+class RehearsalTest {
+  @Test
+  void runsToItsEndAndLoadsPicocli() {
+    assertThat(Repository.read("rtpgen")).contains(Rehearsal.class.getName());
+    Run run =
+        Run.of(
+            new ProcessBuilder(
+                Run.JAVA,
+                "-verbose:class",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Rehearsal.class.getName(),
+                Repository.root().resolve("samples/demo.pcap").toString()));
+    assertThat(run.err()).isEmpty();
+    assertThat(run.status()).isEqualTo(0);
+    assertThat(run.out()).contains("picocli.CommandLine ");
+  }
+}
