@@ -22,12 +22,14 @@ final class EnumClass {
   /** Views hand out the values up to here without allocating. */
   private static final int CACHED = 256;
 
+  private final Context context;
   private final EnumType source;
   private final ClassName self;
   private final TypeName code;
   private final NameAllocator names = new NameAllocator();
 
-  EnumClass(EnumType source) {
+  EnumClass(Context context, EnumType source) {
+    this.context = context;
     this.source = source;
     this.self = JavaTypes.classOf(source.name(), "");
     this.code = source.bits() < Integer.SIZE ? TypeName.INT : TypeName.LONG;
@@ -77,6 +79,7 @@ final class EnumClass {
                     "code >>> " + source.bits() + " != 0",
                     Flow.statement("throw $L", outOfRange())))
             .build());
+    type.addMethods(equality());
     if (LargeEnum.isNeeded(source)) {
       return new LargeEnum(source, self, code).addTo(type, factory(), names::get);
     }
@@ -135,6 +138,18 @@ final class EnumClass {
             Flow.returning(
                 Flow.override(Modifier.PUBLIC, ClassName.get(String.class), "toString"),
                 CodeBlock.of("$N.getOrDefault(this, $T.valueOf(code))", labels, String.class)));
+  }
+
+  /** A record's own would be linked at run time, which costs every start some 20 ms. */
+  private List<MethodSpec> equality() {
+    MethodSpec.Builder equals = Flow.override(Modifier.PUBLIC, TypeName.BOOLEAN, "equals");
+    return List.of(
+        Flow.returning(
+            equals.addParameter(context.nullable(ClassName.OBJECT), "other"),
+            CodeBlock.of("other instanceof $T that && code == that.code", self)),
+        Flow.returning(
+            Flow.override(Modifier.PUBLIC, TypeName.INT, "hashCode"),
+            CodeBlock.of("$T.hashCode(code)", code.box())));
   }
 
   private MethodSpec.Builder factory() {

@@ -51,7 +51,10 @@ public final class JavaGenerator {
       Position at = declaration.position();
       boolean isUsers = declaration.doc().binding().isPresent();
       if (declaration instanceof EnumType enumType) {
-        add(packageName, isUsers ? CodecClass.of(enumType) : new EnumClass(enumType).type(), at);
+        add(
+            packageName,
+            isUsers ? CodecClass.of(enumType) : new EnumClass(context, enumType).type(),
+            at);
       } else if (declaration instanceof Struct struct) {
         Shape shape = context.shape(struct);
         add(packageName, isUsers ? CodecClass.of(shape) : new ValueClass(shape).type(), at);
