@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A folder of generated pages. Files that a person put there are never changed or removed. */
@@ -35,11 +36,12 @@ final class PageFolder {
   }
 
   /** The names that are missing, differ, or are left from a format that has gone. */
-  SortedSet<String> stale(Map<String, String> wanted, List<String> extensions) throws IOException {
+  SortedSet<String> stale(Map<String, Supplier<String>> wanted, List<String> extensions)
+      throws IOException {
     SortedSet<String> stale = new TreeSet<>();
-    for (Map.Entry<String, String> entry : wanted.entrySet()) {
+    for (Map.Entry<String, Supplier<String>> entry : wanted.entrySet()) {
       Path file = folder.resolve(entry.getKey());
-      if (!Files.isRegularFile(file) || !text(file).equals(entry.getValue())) {
+      if (!Files.isRegularFile(file) || !text(file).equals(entry.getValue().get())) {
         stale.add(entry.getKey());
       }
     }
@@ -54,7 +56,7 @@ final class PageFolder {
   }
 
   /** Writes or removes the stale files, or does nothing if one of them is not a generated file. */
-  void update(Map<String, String> wanted, SortedSet<String> stale) throws IOException {
+  void update(Map<String, Supplier<String>> wanted, SortedSet<String> stale) throws IOException {
     for (String name : stale) {
       if (Files.exists(folder.resolve(name)) && !hasGenerated(name)) {
         throw new FileAlreadyExistsException(
@@ -67,8 +69,9 @@ final class PageFolder {
       Files.deleteIfExists(folder.resolve(name));
     }
     for (String name : stale) {
-      if (wanted.containsKey(name)) {
-        Files.writeString(folder.resolve(name), wanted.get(name));
+      Supplier<String> text = wanted.get(name);
+      if (text != null) {
+        Files.writeString(folder.resolve(name), text.get());
       }
     }
   }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** The reference pages of some packages: one for each format, and an index. */
 public final class ReferencePages {
@@ -57,21 +58,29 @@ public final class ReferencePages {
   /** The text of each file, by name. */
   public SortedMap<String, String> files(Set<Format> formats) {
     SortedMap<String, String> files = new TreeMap<>();
+    texts(formats).forEach((name, text) -> files.put(name, text.get()));
+    return files;
+  }
+
+  private Map<String, Supplier<String>> texts(Set<Format> formats) {
+    Map<String, Supplier<String>> files = new TreeMap<>();
     if (formats.contains(Format.MARKDOWN)) {
-      files.put(Markdown.INDEX + ".md", Markdown.of(site.index(), true));
-      site.pages().forEach((name, page) -> files.put(name + ".md", Markdown.of(page, false)));
+      files.put(Markdown.INDEX + ".md", () -> Markdown.of(site.index(), true));
+      site.pages()
+          .forEach((name, page) -> files.put(name + ".md", () -> Markdown.of(page.get(), false)));
     }
     if (formats.contains(Format.HTML)) {
-      files.put(Html.INDEX + ".html", Html.of(site.index(), true));
-      site.pages().forEach((name, page) -> files.put(name + ".html", Html.of(page, false)));
-      files.put(Html.STYLE_SHEET, "/* " + Page.MARK + " */\n" + styleSheet());
+      files.put(Html.INDEX + ".html", () -> Html.of(site.index(), true));
+      site.pages()
+          .forEach((name, page) -> files.put(name + ".html", () -> Html.of(page.get(), false)));
+      files.put(Html.STYLE_SHEET, () -> "/* " + Page.MARK + " */\n" + styleSheet());
     }
     return files;
   }
 
   /** The names of the files that {@link #write} would add, change or remove. */
   public SortedSet<String> staleIn(Path folder, Set<Format> formats) throws IOException {
-    return new PageFolder(folder).stale(files(formats), extensions(formats));
+    return new PageFolder(folder).stale(texts(formats), extensions(formats));
   }
 
   /**
@@ -80,7 +89,7 @@ public final class ReferencePages {
    * @throws java.nio.file.FileAlreadyExistsException if another file has a page's name
    */
   public void write(Path folder, Set<Format> formats) throws IOException {
-    Map<String, String> files = files(formats);
+    Map<String, Supplier<String>> files = texts(formats);
     PageFolder pages = new PageFolder(folder);
     pages.update(files, pages.stale(files, extensions(formats)));
   }

@@ -14,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,7 +28,7 @@ final class Site {
   private final Set<String> packages;
   private final Links links;
   private final IndexPage index;
-  private final Map<String, Page> pages = new LinkedHashMap<>();
+  private final Map<String, Supplier<Page>> pages = new LinkedHashMap<>();
 
   Site(Schema schema, Set<String> packages) {
     this.schema = schema;
@@ -59,7 +61,8 @@ final class Site {
     declarations.forEach(this::addDeclaration);
   }
 
-  Map<String, Page> pages() {
+  /** By name. A page is made when it is asked for, so that only one need be in memory. */
+  Map<String, Supplier<Page>> pages() {
     return pages;
   }
 
@@ -78,13 +81,19 @@ final class Site {
   }
 
   private void addSignal(Signal signal) {
+    Text kind =
+        signal instanceof PayloadSignal payload
+            ? SignalSections.mediaTypes(payload)
+            : Text.of("XR token");
+    add(signal.name(), kind, signal.doc(), page -> fill(page, signal));
+  }
+
+  private void fill(Page page, Signal signal) {
     if (!(signal instanceof PayloadSignal payload)) {
-      Page page = open(signal.name(), Text.of("XR token"), signal.doc());
       page.heading(2, "SDP");
       new SignalSections(schema, links, page).addToken((XrSignal) signal);
       return;
     }
-    Page page = open(payload.name(), SignalSections.mediaTypes(payload), payload.doc());
     page.comment(payload.doc());
     new SignalSections(schema, links, page).addPayload(payload);
     List<TypeRef> bodies =
@@ -98,12 +107,14 @@ final class Site {
   }
 
   private void addDeclaration(Declaration declaration) {
-    if (!(declaration instanceof Struct struct)) {
-      StructSections.addEnum(
-          open(declaration.name(), Text.of("enum"), declaration.doc()), (EnumType) declaration);
-      return;
+    if (declaration instanceof Struct struct) {
+      add(struct.name(), kind(struct), struct.doc(), page -> fill(page, struct));
+    } else if (declaration instanceof EnumType type) {
+      add(type.name(), Text.of("enum"), type.doc(), page -> StructSections.addEnum(page, type));
     }
-    Page page = open(struct.name(), kind(struct), struct.doc());
+  }
+
+  private void fill(Page page, Struct struct) {
     page.comment(struct.doc());
     page.heading(2, "Layout");
     new StructSections(schema, links, struct).addTo(page);
@@ -137,12 +148,16 @@ final class Site {
         : links.to(struct.membership().union());
   }
 
-  private Page open(TypeRef name, Text kind, Doc doc) {
+  private void add(TypeRef name, Text kind, Doc doc, Consumer<Page> contents) {
+    pages.put(links.page(name), () -> page(name, doc, contents));
+    index.add(name, kind, doc);
+  }
+
+  private static Page page(TypeRef name, Doc doc, Consumer<Page> contents) {
     Page page = new Page(name.name());
     page.paragraph(
         Text.code(name), doc.spec() == null ? "" : Text.of(" \u00b7 ", Links.toSpec(doc.spec())));
-    pages.put(links.page(name), page);
-    index.add(name, kind, doc);
+    contents.accept(page);
     return page;
   }
 }

@@ -4,9 +4,7 @@ import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Struct;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -20,17 +18,17 @@ final class Draft implements Scope {
   final Evaluator evaluator = new Evaluator(this);
 
   /** One for each field, in wire order. */
-  final List<Entry> fields = new ArrayList<>();
+  final List<Entry> fields;
 
   private final Struct struct;
   private final ToLongFunction<String> arguments;
-  private final Map<String, Entry> named = new HashMap<>();
 
   Draft(Environment environment, Struct struct, ToLongFunction<String> arguments, String path) {
     this.environment = environment;
     this.struct = struct;
     this.arguments = arguments;
     this.path = path;
+    this.fields = new ArrayList<>(struct.fields().size());
   }
 
   /** The arguments that this struct gives to a nested one, or to element {@code index}. */
@@ -39,13 +37,6 @@ final class Draft implements Scope {
       int position = nested.parameters().indexOf(nested.parameter(name).orElseThrow());
       return evaluator.atIndex(index).value(given.get(position));
     };
-  }
-
-  void add(Entry entry) {
-    fields.add(entry);
-    if (entry.field.isNamed()) {
-      named.put(entry.field.name(), entry);
-    }
   }
 
   /** The bits before a field, or of all fields for null. */
@@ -69,7 +60,12 @@ final class Draft implements Scope {
 
   @Override
   public @Nullable Entry field(String name) {
-    return named.get(name);
+    for (Entry entry : fields) {
+      if (entry.field.isNamed() && entry.field.name().equals(name)) {
+        return entry;
+      }
+    }
+    return null;
   }
 
   @Override

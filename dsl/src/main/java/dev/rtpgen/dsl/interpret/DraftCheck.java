@@ -103,7 +103,7 @@ final class DraftCheck {
     field
         .condition()
         .ifPresent(
-            c -> Fits.presence(entry.path, entry.isOnWire(), evaluator.holds(c), ExprText.of(c)));
+            c -> Fits.presence(entry.path(), entry.isOnWire(), evaluator.holds(c), ExprText.of(c)));
     if (!entry.isOnWire()) {
       return;
     }
@@ -111,18 +111,18 @@ final class DraftCheck {
       field
           .meaningfulCondition()
           .ifPresent(
-              c -> Fits.presence(entry.path, entry.given, evaluator.holds(c), ExprText.of(c)));
-      Fits.required(entry.path, entry.given || field.meaningful() != null);
+              c -> Fits.presence(entry.path(), entry.given, evaluator.holds(c), ExprText.of(c)));
+      Fits.required(entry.path(), entry.given || field.meaningful() != null);
     }
     checkContent(entry);
     if (entry.given) {
       checkAllowed(entry);
     }
     if (field.within() != null) {
-      Fits.size(entry.path, entry.sizeInBytes(), evaluator.value(field.within()));
+      Fits.size(entry.path(), entry.sizeInBytes(), evaluator.value(field.within()));
     }
     if (field.presence() instanceof Field.IfBytesLeft) {
-      Fits.notEmpty(entry.path, entry.bits());
+      Fits.notEmpty(entry.path(), entry.bits());
     }
   }
 
@@ -130,13 +130,13 @@ final class DraftCheck {
     Field field = entry.field;
     Field.Allowed allowed = field.allowed();
     if (field.unavailable() != null) {
-      Fits.notSentinel(entry.path, entry.number(), field.unavailable());
+      Fits.notSentinel(entry.path(), entry.number(), field.unavailable());
     }
     if (allowed != null
         && allowed.otherwise() != Reaction.WARNING
         && !Range.contain(allowed.ranges(), entry.number())) {
       String reason = Messages.notIn(field.name(), entry.number(), Range.text(allowed.ranges()));
-      throw new EncodeException(entry.path, reason);
+      throw new EncodeException(entry.path(), reason);
     }
   }
 
@@ -145,7 +145,7 @@ final class DraftCheck {
       checkContent(entry);
       if (entry.field.role() instanceof Role.Size size) {
         long declared = entry.number() * size.scale() + size.bias();
-        Fits.expressible(entry.path, draft.sizeInBytes(), declared);
+        Fits.expressible(entry.path(), draft.sizeInBytes(), declared);
       }
     }
   }
@@ -157,17 +157,17 @@ final class DraftCheck {
     } else if (type instanceof Type.ListOf list) {
       checkList(entry, list);
     } else if (type instanceof Type.Trailer) {
-      Fits.trailer(entry.path, entry.slice());
+      Fits.trailer(entry.path(), entry.slice());
     } else if (type instanceof Type.ByteString string && string.size() != null) {
-      Fits.size(entry.path, entry.content.length, evaluator.value(string.size()));
+      Fits.size(entry.path(), entry.content.length, evaluator.value(string.size()));
     }
     // Measuring checks widths, bit strings and Exp-Golomb codes.
     long bits = entry.bits();
     if (type.isScalar() && !(type instanceof Type.ExpGolomb) && bits < Long.SIZE) {
       if (Scalars.isSigned(type)) {
-        Fits.signed(entry.path, entry.number(), (int) bits);
+        Fits.signed(entry.path(), entry.number(), (int) bits);
       } else {
-        Fits.unsigned(entry.path, entry.number(), (int) bits);
+        Fits.unsigned(entry.path(), entry.number(), (int) bits);
       }
     }
   }
@@ -177,7 +177,7 @@ final class DraftCheck {
     entry.elements.forEach(this::checkContent);
     Extent extent = list.extent();
     if (extent instanceof Extent.Count count) {
-      Fits.count(entry.path, entry.count(), evaluator.value(count.count()));
+      Fits.count(entry.path(), entry.count(), evaluator.value(count.count()));
       return;
     }
     if (extent instanceof Extent.Until until) {
@@ -189,10 +189,10 @@ final class DraftCheck {
       Entry element = entry.element(i);
       boolean endsList = extent.endsWithElement() && i == entry.count() - 1;
       if (!endsList) {
-        Fits.takesRoom(entry.path, element.bits());
+        Fits.takesRoom(entry.path(), element.bits());
       }
       if (extent instanceof Extent.Terminator terminator) {
-        Fits.notTerminator(entry.path, i, Emitter.firstByte(element), terminator.value());
+        Fits.notTerminator(entry.path(), i, Emitter.firstByte(element), terminator.value());
       }
     }
   }
@@ -202,35 +202,35 @@ final class DraftCheck {
     Type element = list.element();
     boolean needsRoom = !(list.extent() instanceof Extent.Count);
     if (element instanceof Type.ListOf row) {
-      Fits.rows(entry.path, 0, evaluator.value(((Extent.Count) row.extent()).count()));
+      Fits.rows(entry.path(), 0, evaluator.value(((Extent.Count) row.extent()).count()));
       element = row.element();
       needsRoom = true;
     }
     if (element instanceof Type.DynamicInt dynamic) {
       int width =
-          Fits.width(entry.path, evaluator.value(dynamic.bits()), !draft.struct().isPacked());
+          Fits.width(entry.path(), evaluator.value(dynamic.bits()), !draft.struct().isPacked());
       if (needsRoom) {
-        Fits.takesRoom(entry.path, width);
+        Fits.takesRoom(entry.path(), width);
       }
     }
   }
 
   private void checkTotal(Entry list, Extent.Total extent) {
-    Fits.required(list.path, list.count() > 0);
+    Fits.required(list.path(), list.count() > 0);
     long target = evaluator.value(extent.target());
     String text = extent.text();
     long total = 0;
     for (int i = 0; i < list.count(); i++) {
       total += evaluator.atIndex(i).value(extent.term());
-      Fits.ending(list.path, i, list.count(), total >= target, text);
+      Fits.ending(list.path(), i, list.count(), total >= target, text);
     }
   }
 
   private void checkEnding(Entry list, Expr condition) {
-    Fits.required(list.path, list.count() > 0);
+    Fits.required(list.path(), list.count() > 0);
     for (int i = 0; i < list.count(); i++) {
       boolean ends = evaluator.atIndex(i).holds(condition);
-      Fits.ending(list.path, i, list.count(), ends, ExprText.of(condition));
+      Fits.ending(list.path(), i, list.count(), ends, ExprText.of(condition));
     }
   }
 }

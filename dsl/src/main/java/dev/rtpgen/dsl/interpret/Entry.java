@@ -20,33 +20,46 @@ final class Entry implements Scope.Part {
   final Draft owner;
   final Field field;
   final Type type;
-  final String path;
+
+  /** The list that holds this element, and the position in it; null and -1 for a field. */
+  private final @Nullable Entry list;
+
+  private final int index;
 
   /** What was given for a stored field; {@link ValueBinder} fills these in. */
   boolean given;
 
   long givenNumber;
   byte[] content = NOTHING;
-  final List<Entry> elements = new ArrayList<>(0);
+  final List<Entry> elements;
   @Nullable Draft nested;
 
   private long bits = -1;
   private @Nullable Long derived;
 
   Entry(Draft owner, Field field) {
-    this(owner, field, field.type(), Messages.path(owner.path, -1, field.name()));
+    this(owner, field, field.type(), null, -1);
   }
 
-  private Entry(Draft owner, Field field, Type type, String path) {
+  private Entry(Draft owner, Field field, Type type, @Nullable Entry list, int index) {
     this.owner = owner;
     this.field = field;
     this.type = type;
-    this.path = path;
+    this.list = list;
+    this.index = index;
+    this.elements = type instanceof Type.ListOf ? new ArrayList<>(0) : List.of();
+  }
+
+  /** Not kept, since it would be larger than the rest of an element. */
+  String path() {
+    return list == null
+        ? Messages.path(owner.path, -1, field.name())
+        : Messages.path(list.path(), index, "");
   }
 
   Entry addElement() {
     Type element = ((Type.ListOf) type).element();
-    Entry entry = new Entry(owner, field, element, Messages.path(path, count(), ""));
+    Entry entry = new Entry(owner, field, element, this, count());
     elements.add(entry);
     return entry;
   }
@@ -83,15 +96,15 @@ final class Entry implements Scope.Part {
     boolean packed = owner.struct().isPacked();
     if (nested != null) {
       return packed ? nested.bits() : 8 * nested.sizeInBytes();
-    } else if (type instanceof Type.ListOf list) {
-      long terminator = list.extent() instanceof Extent.Terminator ? 8 : 0;
+    } else if (type instanceof Type.ListOf listType) {
+      long terminator = listType.extent() instanceof Extent.Terminator ? 8 : 0;
       return elements.stream().mapToLong(Entry::bits).sum() + terminator;
     } else if (type instanceof Type.ByteString || type instanceof Type.Trailer) {
       return 8L * content.length;
     } else if (type instanceof Type.DynamicInt dynamic) {
-      return Fits.width(path, owner.evaluator.value(dynamic.bits()), !packed);
+      return Fits.width(path(), owner.evaluator.value(dynamic.bits()), !packed);
     } else if (type instanceof Type.ExpGolomb golomb) {
-      return Fits.golomb(path, number(), golomb.signed());
+      return Fits.golomb(path(), number(), golomb.signed());
     } else if (type instanceof Type.Align align) {
       return Math.floorMod(-owner.bitsBefore(this), 8L * align.bytes());
     }
@@ -101,9 +114,9 @@ final class Entry implements Scope.Part {
     }
     long count = owner.evaluator.value(string.bits());
     if (fixed.isEmpty() && !packed) {
-      Fits.wholeBytes(path, count);
+      Fits.wholeBytes(path(), count);
     }
-    Fits.bits(path, slice(), count);
+    Fits.bits(path(), slice(), count);
     return count;
   }
 

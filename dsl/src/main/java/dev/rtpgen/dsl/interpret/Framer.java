@@ -14,7 +14,6 @@ import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Struct;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Divides bytes into one struct's fields, in the order that {@link Layout} gives. */
 final class Framer {
@@ -27,8 +26,6 @@ final class Framer {
 
   /** Where a size field or a trailer puts the struct's end; -1 while neither has. */
   private long declaredEnd = -1;
-
-  private @Nullable Stretch trailer;
 
   private Framer(Environment environment, byte[] bytes, Instance instance, long limit) {
     this.environment = environment;
@@ -70,8 +67,8 @@ final class Framer {
       }
     }
     instance.end = declaredEnd < 0 ? at : declaredEnd;
-    if (trailer != null) {
-      instance.fields.add(trailer);
+    if (instance.trailer != null) {
+      instance.fields.add(instance.trailer);
     } else if (layout.trailer() != null) {
       begin(layout.trailer(), instance.end).state = Stretch.State.NOT_ON_WIRE;
     }
@@ -128,9 +125,9 @@ final class Framer {
       types.require(field.name(), at, bits, limit);
       declaredEnd = limit;
       limit -= bits;
-      trailer = new Stretch(field, field.type(), -1, limit);
+      Stretch trailer = new Stretch(field, field.type(), -1, limit);
       trailer.end = declaredEnd;
-      instance.name(field, trailer);
+      instance.trailer = trailer;
     }
   }
 
@@ -160,7 +157,6 @@ final class Framer {
   private Stretch begin(Field field, long start) {
     Stretch stretch = new Stretch(field, field.type(), -1, start);
     instance.fields.add(stretch);
-    instance.name(field, stretch);
     return stretch;
   }
 

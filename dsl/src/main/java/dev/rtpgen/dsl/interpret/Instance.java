@@ -1,10 +1,8 @@
 package dev.rtpgen.dsl.interpret;
 
 import dev.rtpgen.core.DecodeException;
-import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Struct;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +16,10 @@ final class Instance implements Scope {
   final Evaluator evaluator = new Evaluator(this);
 
   /** One for each field, in wire order, also for those that are not on the wire. */
-  final List<Stretch> fields = new ArrayList<>();
+  final List<Stretch> fields;
+
+  /** It is cut off, and can be named, before the fields that precede it are framed. */
+  @Nullable Stretch trailer;
 
   long end;
   long surplusStart;
@@ -32,7 +33,6 @@ final class Instance implements Scope {
 
   private final byte[] bytes;
   private final Struct struct;
-  private final Map<String, Stretch> named = new HashMap<>();
 
   Instance(byte[] bytes, Struct struct, Map<String, Long> arguments, String path, long start) {
     this.bytes = bytes;
@@ -40,13 +40,7 @@ final class Instance implements Scope {
     this.arguments = arguments;
     this.path = path;
     this.start = start;
-  }
-
-  /** Makes the field known to later expressions. */
-  void name(Field field, Stretch stretch) {
-    if (field.isNamed()) {
-      named.put(field.name(), stretch);
-    }
+    this.fields = new ArrayList<>(struct.fields().size());
   }
 
   @Override
@@ -61,12 +55,22 @@ final class Instance implements Scope {
 
   @Override
   public @Nullable Stretch field(String name) {
-    return named.get(name);
+    // A map in each instance would double the memory that a long list of small structs takes.
+    for (int i = 0; i < fields.size(); i++) {
+      if (isCalled(fields.get(i), name)) {
+        return fields.get(i);
+      }
+    }
+    return trailer != null && isCalled(trailer, name) ? trailer : null;
+  }
+
+  private static boolean isCalled(Stretch stretch, String name) {
+    return stretch.field.isNamed() && stretch.field.name().equals(name);
   }
 
   @Override
   public int byteOf(String name, long index) {
-    Stretch string = named.get(name);
+    Stretch string = field(name);
     return string == null || index < 0 || index >= string.sizeInBytes()
         ? 0
         : Byte.toUnsignedInt(bytes[(int) (string.start / 8 + index)]);

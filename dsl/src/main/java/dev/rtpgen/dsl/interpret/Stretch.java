@@ -26,7 +26,7 @@ final class Stretch implements Scope.Part {
   final int index;
 
   final long start;
-  final List<Stretch> elements = new ArrayList<>(0);
+  final List<Stretch> elements;
 
   long end;
 
@@ -43,6 +43,7 @@ final class Stretch implements Scope.Part {
     this.index = index;
     this.start = start;
     this.end = start;
+    this.elements = type instanceof Type.ListOf ? new ArrayList<>(0) : List.of();
   }
 
   String pathIn(Instance owner) {

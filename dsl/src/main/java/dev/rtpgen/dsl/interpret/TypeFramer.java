@@ -79,7 +79,7 @@ final class TypeFramer {
 
   private void frameNested(Stretch stretch, Type.Nested type, long limit) {
     Struct struct = environment.schema.struct(type.name());
-    Map<String, Long> arguments = new HashMap<>();
+    Map<String, Long> arguments = type.arguments().isEmpty() ? Map.of() : new HashMap<>();
     for (int i = 0; i < type.arguments().size(); i++) {
       long argument = evaluator.atIndex(stretch.index).value(type.arguments().get(i));
       arguments.put(struct.parameters().get(i).name(), argument);

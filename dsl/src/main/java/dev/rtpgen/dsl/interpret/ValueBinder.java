@@ -34,7 +34,7 @@ final class ValueBinder {
     Draft draft = new Draft(environment, struct, arguments, path);
     for (Field field : struct.fields()) {
       Entry entry = new Entry(draft, field);
-      draft.add(entry);
+      draft.fields.add(entry);
       if (field.isStored()) {
         bindField(entry, given);
       }
@@ -97,7 +97,7 @@ final class ValueBinder {
       value = omitted(entry, given);
     }
     if (value instanceof Value.Absent) {
-      Fits.required(entry.path, entry.field.canBeAbsent());
+      Fits.required(entry.path(), entry.field.canBeAbsent());
     } else {
       bindContent(entry, value, -1);
     }
@@ -122,10 +122,10 @@ final class ValueBinder {
       Struct struct = environment.schema.struct(nested.name());
       ToLongFunction<String> arguments =
           entry.owner.argumentsFor(struct, nested.arguments(), index);
-      entry.nested = bind(struct, value, arguments, entry.path);
+      entry.nested = bind(struct, value, arguments, entry.path());
     } else if (entry.type instanceof Type.ListOf) {
       if (!(value instanceof Value.Items list)) {
-        throw wrongKind(entry.path, "a list", value);
+        throw wrongKind(entry.path(), "a list", value);
       }
       for (int i = 0; i < list.items().size(); i++) {
         bindContent(entry.addElement(), list.items().get(i), i);
@@ -142,7 +142,7 @@ final class ValueBinder {
       if (value instanceof Value.Bool bool) {
         return Evaluator.bit(bool.value());
       }
-      throw wrongKind(entry.path, "true or false", value);
+      throw wrongKind(entry.path(), "true or false", value);
     } else if (value instanceof Value.Int integer) {
       return asLong(entry, integer.value());
     } else if (entry.type instanceof Type.Enumerated enumerated) {
@@ -150,16 +150,16 @@ final class ValueBinder {
       if (value instanceof Value.Text name) {
         return constant(entry, type, name.value());
       }
-      throw wrongKind(entry.path, "a name of " + type.name().name() + " or a number", value);
+      throw wrongKind(entry.path(), "a name of " + type.name().name() + " or a number", value);
     }
-    throw wrongKind(entry.path, "an integer", value);
+    throw wrongKind(entry.path(), "an integer", value);
   }
 
   private static long asLong(Entry entry, BigInteger number) {
     if (Scalars.isU64(entry.type)) {
-      return Fits.unsigned64(entry.path, number);
+      return Fits.unsigned64(entry.path(), number);
     } else if (number.bitLength() >= Long.SIZE) {
-      throw new EncodeException(entry.path, number + " does not fit in the field");
+      throw new EncodeException(entry.path(), number + " does not fit in the field");
     }
     return number.longValue();
   }
@@ -170,7 +170,7 @@ final class ValueBinder {
             () -> {
               List<String> names = type.constants().stream().map(EnumType.Constant::name).toList();
               String reason = type.name().name() + " has no constant " + name + hint(name, names);
-              return new EncodeException(entry.path, reason);
+              return new EncodeException(entry.path(), reason);
             })
         .value();
   }
@@ -178,17 +178,17 @@ final class ValueBinder {
   private static byte[] content(Entry entry, Value value) {
     boolean isText = entry.type instanceof Type.ByteString string && string.isText();
     if (!(value instanceof Value.Text text)) {
-      throw wrongKind(entry.path, isText ? "a string" : "a string of hex digits", value);
+      throw wrongKind(entry.path(), isText ? "a string" : "a string of hex digits", value);
     } else if (isText) {
       if (!StandardCharsets.UTF_8.newEncoder().canEncode(text.value())) {
-        throw new EncodeException(entry.path, "has half of a surrogate pair");
+        throw new EncodeException(entry.path(), "has half of a surrogate pair");
       }
       return text.value().getBytes(StandardCharsets.UTF_8);
     }
     try {
       return Bytes.fromHex(text.value()).toByteArray();
     } catch (IllegalArgumentException e) {
-      throw new EncodeException(entry.path, "must be pairs of hex digits");
+      throw new EncodeException(entry.path(), "must be pairs of hex digits");
     }
   }
 

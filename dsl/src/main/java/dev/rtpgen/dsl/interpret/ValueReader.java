@@ -57,7 +57,7 @@ final class ValueReader {
     if (type instanceof Type.Bool) {
       return new Value.Bool(number != 0);
     }
-    Value integer = new Value.Int(Scalars.integer(type, number));
+    Value integer = Value.Int.of(Scalars.integer(type, number));
     return type instanceof Type.Enumerated enumerated
         ? schema
             .enumType(enumerated.name())

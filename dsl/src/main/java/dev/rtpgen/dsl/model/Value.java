@@ -1,10 +1,9 @@
 package dev.rtpgen.dsl.model;
 
 import java.math.BigInteger;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +17,17 @@ public sealed interface Value {
   record Bool(boolean value) implements Value {}
 
   /** An integer, or an enum's value that has no name. */
-  record Int(BigInteger value) implements Value {}
+  record Int(BigInteger value) implements Value {
+    private static final Int[] BYTES =
+        IntStream.range(0, 256).mapToObj(i -> new Int(BigInteger.valueOf(i))).toArray(Int[]::new);
+
+    /** Shares the values of a byte, which the longest lists are made of. */
+    public static Int of(BigInteger value) {
+      return value.signum() >= 0 && value.bitLength() <= Byte.SIZE
+          ? BYTES[value.intValue()]
+          : new Int(value);
+    }
+  }
 
   /** Text, an enum constant's name, or lower-case hex for bytes and left-aligned bits. */
   record Text(String value) implements Value {}
@@ -37,7 +46,7 @@ public sealed interface Value {
    */
   record Fields(@Nullable String member, Map<String, Value> fields) implements Value {
     public Fields {
-      fields = Collections.unmodifiableMap(new LinkedHashMap<>(fields));
+      fields = SmallMap.copyOf(fields);
     }
   }
 }

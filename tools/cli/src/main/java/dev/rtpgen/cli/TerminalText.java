@@ -9,6 +9,9 @@ public final class TerminalText {
 
   /** The text on one line, with control and invisible formatting characters as escapes. */
   public static String safe(String text) {
+    if (text.chars().allMatch(c -> c >= ' ' && c <= '~')) {
+      return text;
+    }
     StringBuilder shown = new StringBuilder(text.length());
     text.codePoints().forEach(point -> append(shown, point));
     return shown.toString();

@@ -3,7 +3,6 @@ package dev.rtpgen.cli;
 import dev.rtpgen.dsl.model.Value;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Prints a value for people: a field a line, indented by depth. */
 public final class ValueText {
@@ -20,7 +19,7 @@ public final class ValueText {
       int width = struct.fields().keySet().stream().mapToInt(String::length).max().orElse(0);
       struct.fields().forEach((name, field) -> printField(out, indent, name, width, field));
     } else {
-      out.println(indent + inline(value));
+      printLine(out, indent, value);
     }
   }
 
@@ -35,7 +34,7 @@ public final class ValueText {
       }
     } else {
       String gap = " ".repeat(Math.max(0, width - name.length()) + 1);
-      out.println(indent + name + ":" + gap + inline(value));
+      printLine(out, indent + name + ":" + gap, value);
     }
   }
 
@@ -44,12 +43,28 @@ public final class ValueText {
         && (items.get(0) instanceof Value.Fields || items.get(0) instanceof Value.Items);
   }
 
-  private static String inline(Value value) {
+  /** In pieces, since one value can be most of a large input. */
+  private static void printLine(PrintWriter out, String start, Value value) {
+    out.print(start);
+    printInline(out, value);
+    out.println();
+  }
+
+  private static void printInline(PrintWriter out, Value value) {
     if (value instanceof Value.Items list) {
-      return list.items().stream()
-          .map(ValueText::inline)
-          .collect(Collectors.joining(", ", "[", "]"));
-    } else if (value instanceof Value.Int integer) {
+      out.print('[');
+      for (int i = 0; i < list.items().size(); i++) {
+        out.print(i == 0 ? "" : ", ");
+        printInline(out, list.items().get(i));
+      }
+      out.print(']');
+    } else {
+      out.print(scalar(value));
+    }
+  }
+
+  private static String scalar(Value value) {
+    if (value instanceof Value.Int integer) {
       return integer.value().toString();
     } else if (value instanceof Value.Text text) {
       return text.value().isEmpty() ? "(empty)" : TerminalText.safe(text.value());
