@@ -36,6 +36,26 @@ public abstract class BaseCommand implements Subcommand, Callable<Integer> {
     return streams().err();
   }
 
+  /** A step of a command, whose result is the exit status. */
+  protected interface Work {
+    /** Does it. */
+    int run() throws IOException;
+  }
+
+  /** Does work whose memory grows with its input, and says what it was if the heap runs out. */
+  protected static int withinHeap(String doing, Work work) throws IOException {
+    try {
+      return work.run();
+    } catch (OutOfMemoryError e) {
+      throw CommandFailure.outOfMemory(doing);
+    }
+  }
+
+  /** What messages call an input. */
+  static String nameOf(Path file) {
+    return file.toString().equals("-") ? "standard input" : file.toString();
+  }
+
   /** All of a file, or of standard input for {@code -}. */
   protected final byte[] readBytes(Path file) {
     byte[] bytes;
@@ -45,7 +65,7 @@ public abstract class BaseCommand implements Subcommand, Callable<Integer> {
       throw CommandFailure.cannotRead(file, e);
     }
     if (bytes.length > LONGEST_FILE) {
-      throw CommandFailure.invalidInput(file + " has more than " + LONGEST_FILE + " bytes");
+      throw CommandFailure.tooLong(nameOf(file), LONGEST_FILE);
     }
     return bytes;
   }

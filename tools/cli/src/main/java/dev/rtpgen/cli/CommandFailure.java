@@ -37,6 +37,31 @@ public final class CommandFailure extends RuntimeException {
     return usage("cannot write " + file + ": " + reason);
   }
 
+  /** The input is beyond a limit. */
+  static CommandFailure tooLong(String input, int mostBytes) {
+    return invalidInput(
+        input
+            + " has more than "
+            + mostBytes
+            + " bytes, which is the most that this command reads");
+  }
+
+  /** The heap ran out. {@code doing} is such as {@code decoding a.bin}. */
+  static CommandFailure outOfMemory(String doing) {
+    long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
+    long more = 4 * Long.highestOneBit(2 * mebibytes - 1);
+    return usage(
+        "out of memory while "
+            + doing
+            + ": a heap of "
+            + mebibytes
+            + " MB is too small; give more with JAVA_OPTS=-Xmx"
+            + more
+            + "m, or with java -Xmx"
+            + more
+            + "m -jar");
+  }
+
   int status() {
     return status;
   }

@@ -43,6 +43,11 @@ public final class DecodeCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
+    return withinHeap(
+        "decoding " + (file == null ? "HEX" : nameOf(file)) + " as " + type, this::decode);
+  }
+
+  private int decode() throws IOException {
     if (hex.isEmpty() == (file == null)) {
       throw CommandFailure.usage("give the bytes either as HEX or with --file");
     }

@@ -36,12 +36,16 @@ public final class EncodeCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
+    return withinHeap("encoding standard input as " + type, this::encode);
+  }
+
+  private int encode() throws IOException {
     Catalogue catalogue = schemas.catalogue();
     Struct struct = catalogue.struct(type);
     Interpreter interpreter = params.interpreter(catalogue.schema(), struct);
     Value value = unwrap(ValueParser.parse(streams().in()), struct);
     try {
-      out().println(HexFormat.of().formatHex(interpreter.encode(value)));
+      HexFormat.of().formatHex(out(), interpreter.encode(value)).println();
     } catch (EncodeException e) {
       throw CommandFailure.invalidInput(
           "cannot encode " + struct.name().name() + ": " + e.getMessage());

@@ -45,6 +45,10 @@ public final class GenerateCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
+    return withinHeap("generating the sources for " + folder, this::writeSources);
+  }
+
+  private int writeSources() throws IOException {
     Compilation compilation = SchemaCompiler.compile(SchemaFiles.read(paths), schemas.library());
     Map<String, String> files = compilation.hasErrors() ? Map.of() : generate(compilation);
     files.forEach((path, text) -> write(folder.resolve(path), text));

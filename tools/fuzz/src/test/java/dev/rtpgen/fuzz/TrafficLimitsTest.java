@@ -62,7 +62,7 @@ class TrafficLimitsTest {
   private static void says(String message, InputStream in, String... command) {
     InProcess run = InProcess.run(in, command);
     assertThat(run.err() + run.out()).contains(message);
-    assertThat(run.err()).doesNotContainMatch("internal error|too deeply");
+    assertThat(run.err()).doesNotContainMatch("internal error|too deeply|out of memory");
   }
 
   @Test

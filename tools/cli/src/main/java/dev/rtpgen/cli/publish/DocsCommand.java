@@ -50,6 +50,10 @@ public final class DocsCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
+    return withinHeap("making the pages for " + folder, this::publish);
+  }
+
+  private int publish() throws IOException {
     Set<Format> formats = format == null ? ReferencePages.formatsIn(folder) : Set.of(named(format));
     Published published = Published.load(paths, schemas.files(), err());
     ReferencePages pages = ReferencePages.of(published.schema(), published.packages());
