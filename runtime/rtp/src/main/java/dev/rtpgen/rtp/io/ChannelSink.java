@@ -5,19 +5,22 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
 /** Writes without a buffer, so that a file is complete at every moment. */
-final class ChannelSink implements Sink {
-  private final LazyChannel channel;
+final class ChannelSink extends ChannelEnd implements Sink {
   private boolean started;
   private long written;
 
   ChannelSink(LazyChannel channel) {
-    this.channel = channel;
+    super(channel);
   }
 
   @Override
   public void start() throws IOException {
     if (!started && channel.isPlainFile()) {
-      channel.get().truncate(0);
+      try {
+        channel.get().truncate(0);
+      } catch (IOException e) {
+        throw channel.failure("write", e);
+      }
     }
     started = true;
   }
@@ -46,20 +49,5 @@ final class ChannelSink implements Sink {
     } catch (IOException e) {
       failure.addSuppressed(e);
     }
-  }
-
-  @Override
-  public boolean mayBlock() {
-    return !channel.isPlainFile();
-  }
-
-  @Override
-  public String name() {
-    return channel.name();
-  }
-
-  @Override
-  public void close() throws IOException {
-    channel.close();
   }
 }

@@ -3,11 +3,10 @@ package dev.rtpgen.rtp.io;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-final class ChannelSource implements Source {
-  private final LazyChannel channel;
+final class ChannelSource extends ChannelEnd implements Source {
 
   ChannelSource(LazyChannel channel) {
-    this.channel = channel;
+    super(channel);
   }
 
   @Override
@@ -26,20 +25,5 @@ final class ChannelSource implements Source {
   @Override
   public boolean canFallSilent() {
     return !channel.isPlainFile();
-  }
-
-  @Override
-  public boolean mayBlock() {
-    return !channel.isPlainFile();
-  }
-
-  @Override
-  public String name() {
-    return channel.name();
-  }
-
-  @Override
-  public void close() throws IOException {
-    channel.close();
   }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An open file, FIFO or device node. A FIFO is opened at its first use, since that waits for the
- * other end.
+ * other end. So is a new file, so that a session that never starts leaves none behind.
  */
 final class LazyChannel implements Closeable {
   private enum Kind {
@@ -71,7 +72,9 @@ final class LazyChannel implements Closeable {
           && !Files.exists(path)) {
         throw new IOException("no such device");
       }
-      if (lazy.kind != Kind.FIFO) {
+      if (writes && !Files.exists(path)) {
+        tryCreating(path);
+      } else if (lazy.kind != Kind.FIFO) {
         lazy.channel = lazy.open(path);
       } else if (!(writes ? Files.isWritable(path) : Files.isReadable(path))) {
         throw new AccessDeniedException(path.toString());
@@ -80,6 +83,14 @@ final class LazyChannel implements Closeable {
       throw new IOException("cannot " + (writes ? "write " : "read ") + path + ": " + reason(e), e);
     }
     return lazy;
+  }
+
+  private static void tryCreating(Path path) throws IOException {
+    try {
+      Files.delete(Files.createFile(path));
+    } catch (FileAlreadyExistsException linkToNewFile) {
+      // Only opening it would tell, and that would make the file.
+    }
   }
 
   private static Kind kindOf(Path path) {

@@ -11,7 +11,7 @@ import java.util.List;
 public final class Sinks {
   private Sinks() {}
 
-  /** A file, FIFO or device node. A file keeps its old content until the sink starts. */
+  /** A file, FIFO or device node. A file is neither made nor emptied until the sink starts. */
   public static Sink file(Path path) throws IOException {
     return new ChannelSink(LazyChannel.writing(path));
   }

@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
  * Writes a WAV file. Java Sound's writer must know the length first or own the thread, and leaves
  * an invalid file if it is stopped; this one corrects the header after every write.
  */
-final class WavSink implements PcmSink {
+final class WavSink extends ChannelEnd implements PcmSink {
   private static final int HEADER_BYTES = 44;
   private static final long MAX_DATA_BYTES = 0xffff_ffffL - HEADER_BYTES;
   private static final byte[] RIFF = "RIFF".getBytes(US_ASCII);
@@ -19,7 +19,6 @@ final class WavSink implements PcmSink {
   private static final int FMT_BYTES = 16;
   private static final short INTEGER_PCM = 1;
 
-  private final LazyChannel channel;
   private final ChannelSink file;
   private final PcmFormat format;
   private final ByteBuffer header =
@@ -28,7 +27,7 @@ final class WavSink implements PcmSink {
   private long dataBytes;
 
   WavSink(LazyChannel channel, PcmFormat format) {
-    this.channel = channel;
+    super(channel);
     this.file = new ChannelSink(channel);
     this.format = format;
   }
@@ -81,20 +80,5 @@ final class WavSink implements PcmSink {
   @Override
   public PcmFormat format() {
     return format;
-  }
-
-  @Override
-  public boolean mayBlock() {
-    return file.mayBlock();
-  }
-
-  @Override
-  public String name() {
-    return file.name();
-  }
-
-  @Override
-  public void close() throws IOException {
-    file.close();
   }
 }

@@ -13,17 +13,16 @@ import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
 
 /** Reads a WAV file through Java Sound, which converts 8-bit, G.711 and float samples. */
-final class WavSource implements PcmSource {
+final class WavSource extends ChannelEnd implements PcmSource {
   private static final int CHUNK_MILLIS = 20;
 
-  private final LazyChannel channel;
   private final AudioInputStream samples;
   private final PcmFormat format;
   private final ByteBuffer chunk;
 
   private WavSource(LazyChannel channel, AudioInputStream stored) {
+    super(channel);
     AudioFormat found = stored.getFormat();
-    this.channel = channel;
     int bits = found.getSampleSizeInBits() > 16 ? 24 : 16;
     format = new PcmFormat(Math.round(found.getSampleRate()), found.getChannels(), bits);
     samples = AudioSystem.getAudioInputStream(SoundCards.audioFormat(format), stored);
@@ -72,20 +71,5 @@ final class WavSource implements PcmSource {
   @Override
   public boolean canFallSilent() {
     return false;
-  }
-
-  @Override
-  public boolean mayBlock() {
-    return false;
-  }
-
-  @Override
-  public String name() {
-    return channel.name();
-  }
-
-  @Override
-  public void close() throws IOException {
-    channel.close();
   }
 }

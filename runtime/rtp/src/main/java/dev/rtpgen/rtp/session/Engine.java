@@ -46,14 +46,17 @@ final class Engine {
   /** Binds the ports before it starts the sink, so that a busy port spoils no file. */
   void start(RtpSession session) throws IOException {
     transport.open(this::onRtpPort, rtcp::receive);
-    if (receiver != null) {
-      if (receiver.repair != null) {
-        transport.repair.open(transport.rtpPort(), receiver.repair::onRepairPort);
-      }
-      receiver.start();
+    if (receiver != null && receiver.repair != null) {
+      transport.repair.open(transport.rtpPort(), receiver.repair::onRepairPort);
     }
     if (pacer != null) {
       pacer.start();
+    }
+    // Starting a sink empties its file, so it comes after all else that can refuse.
+    if (receiver != null) {
+      receiver.start();
+    }
+    if (pacer != null) {
       pacer.begin();
     }
     running = true;

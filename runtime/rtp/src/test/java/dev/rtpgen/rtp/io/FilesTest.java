@@ -36,6 +36,21 @@ class FilesTest {
   }
 
   @Test
+  void aNewFileIsMadeOnlyWhenTheSinkStarts() throws IOException {
+    Path file = folder.resolve("out");
+    Path link = Files.createSymbolicLink(folder.resolve("link"), file);
+    for (Path path : new Path[] {file, link}) {
+      Sinks.file(path).close();
+      Sinks.wav(path, new PcmFormat(8000, 1, 16)).close();
+      assertThat(Files.exists(file)).isFalse();
+      try (Sink sink = Sinks.file(path)) {
+        sink.start();
+      }
+      assertThat(Files.deleteIfExists(file)).isTrue();
+    }
+  }
+
+  @Test
   void aFifoOpensWithoutItsOtherEndAndCarriesBytes() throws Exception {
     Path fifo = fifo();
     byte[] bytes = Streams.random(200_000);

@@ -33,7 +33,7 @@ final class Recorder implements SessionListener, Closeable {
   Recorder(@Nullable Path path, Consumer<String> warnings) throws IOException {
     this.warnings = warnings;
     file = path == null ? Sinks.discard() : Sinks.file(path);
-    if (path != null && !Files.isRegularFile(path)) {
+    if (path != null && Files.exists(path) && !Files.isRegularFile(path)) {
       file.close();
       throw CommandFailure.usage("--pcap needs a plain file, and " + path + " is none");
     }

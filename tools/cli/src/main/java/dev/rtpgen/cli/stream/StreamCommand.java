@@ -153,6 +153,7 @@ abstract class StreamCommand extends BaseCommand {
       try (session) {
         interruption.stops(session);
         recorder.flush();
+        xr.openFile();
         InetSocketAddress place = place(stream, session);
         sdp = described.sdp == null ? describe(formats, place).toString() : null;
         if (sdp != null) {

@@ -15,6 +15,7 @@ import dev.rtpgen.cli.inspect.CompactValue;
 import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.Settings;
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.interpret.Interpreter;
 import dev.rtpgen.dsl.model.Value;
 import dev.rtpgen.rtp.XrBlock;
@@ -75,9 +76,23 @@ final class XrLog implements SessionListener, Closeable {
   void writeJsonTo(Path target, Writer out) {
     file = target.toString().equals("-") ? null : target;
     try {
-      jsonLines = file == null ? out : Files.newBufferedWriter(target, UTF_8, CREATE, APPEND);
+      if (file == null) {
+        jsonLines = out;
+      } else if (Files.exists(target)) {
+        openFile();
+      } else if (!Files.isSymbolicLink(target)) {
+        // This shows that it can be made, and leaves none if the session is then refused.
+        Files.delete(Files.createFile(target));
+      }
     } catch (IOException e) {
       throw CommandFailure.cannotWrite(target, e);
+    }
+  }
+
+  /** Makes the file if it is new. It is for when the session has started. */
+  void openFile() throws IOException {
+    if (file != null && jsonLines == null) {
+      jsonLines = Files.newBufferedWriter(file, UTF_8, CREATE, APPEND);
     }
   }
 
@@ -121,7 +136,7 @@ final class XrLog implements SessionListener, Closeable {
     }
     long lost = dropped.getAndSet(0);
     if (lost > 0) {
-      status.warn(lost + " XR blocks came too fast to be printed");
+      status.warn(Words.count(lost, "XR block") + " came too fast to be printed");
     }
   }
 

@@ -8,17 +8,25 @@ import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** None of these gets as far as sending; if one did, it would reach the test's own socket. */
 class StreamFaultsTest {
+  private static final List<String> OUTPUTS = List.of("out", "out.wav", "pcap", "xr");
+
   @TempDir Path folder;
   private DatagramSocket socket;
 
@@ -58,6 +66,7 @@ class StreamFaultsTest {
           2 | device                               | send --sdp ./sdp --in mic:absent
           2 | not a WAV file                       | send --sdp ./sdp --in wav:./in
           2 | no decoder is known for TETRA        | receive --sdp ./sdp --out ./out.wav
+          2 | absent                               | receive --sdp ./sdp --out ./out.wav -- ./absent
           2 | is named twice                       | receive --sdp ./sdp --out ./sdp
           2 | a program goes after --              | send --sdp ./sdp --in ./in ./in
           2 | give --in                            | send --sdp ./sdp
@@ -71,11 +80,57 @@ class StreamFaultsTest {
           1 | not RTP/AVP                          | send --sdp ./secure --in ./in
           1 | ptime 6 would fit                    | send --format aptx/48000/6 --fmtp variant=enhanced;bitresolution=24 --ptime 8 --to HERE --in ./in
           """)
-  void eachFaultHasItsMessage(int status, String message, String words) {
-    Cli result = run(words);
-    assertWithMessage("%s", result).that(result.status()).isEqualTo(status);
-    assertThat(result.err()).contains(message);
-    assertThat(result.err()).doesNotContain("Exception");
+  void eachFaultHasItsMessageAndChangesNoFile(int status, String message, String words)
+      throws IOException {
+    String withLogs = words.replaceFirst(" ", " --pcap ./pcap --xr-json ./xr ");
+    for (boolean outputsExist : new boolean[] {false, true}) {
+      for (String output : outputsExist ? OUTPUTS : List.<String>of()) {
+        Files.writeString(folder.resolve(output), "an earlier recording");
+      }
+      Map<Path, String> before = files();
+      Cli result = run(withLogs);
+      assertWithMessage("%s", result).that(result.status()).isEqualTo(status);
+      assertThat(result.err()).contains(message);
+      assertThat(result.err()).doesNotContain("Exception");
+      assertThat(files()).isEqualTo(before);
+    }
+  }
+
+  private Map<Path, String> files() throws IOException {
+    Map<Path, String> contents = new HashMap<>();
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        contents.put(file, Files.readString(file, StandardCharsets.ISO_8859_1));
+      }
+    }
+    return contents;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"out, 0", "out.wav, 44"})
+  void aReceiverThatStartsMakesItsFilesThoughNothingComes(String sink, long size)
+      throws IOException {
+    Cli result =
+        run(
+            "receive --format PCMU/8000 --bind 127.0.0.1:0 --duration 0.05"
+                + (" --pcap ./pcap --xr-json ./xr --out ./" + sink));
+    assertWithMessage("%s", result).that(result.status()).isEqualTo(0);
+    assertThat(Files.size(folder.resolve(sink))).isEqualTo(size);
+    assertThat(Files.size(folder.resolve("pcap"))).isEqualTo(24);
+    assertThat(Files.size(folder.resolve("xr"))).isEqualTo(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--out", "--pcap", "--xr-json"})
+  void oneOutputThatCannotBeMadeLeavesNoneOfTheOthers(String option) throws IOException {
+    Map<Path, String> before = files();
+    String outputs = " --out ./out --pcap ./pcap --xr-json ./xr";
+    Cli result =
+        run(
+            "receive --sdp ./bare --bind 127.0.0.1:0 --duration 0.05"
+                + outputs.replace(option + " ./", option + " ./absent/"));
+    assertThat(result.err()).contains("cannot write " + folder.resolve("absent"));
+    assertThat(files()).isEqualTo(before);
   }
 
   @Test
