@@ -3,12 +3,8 @@ package dev.rtpgen.fuzz;
 import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.View;
 import dev.rtpgen.core.Writer;
-import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Struct;
-import java.lang.reflect.Constructor;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import dev.rtpgen.testing.Generated;
 import java.util.List;
 import java.util.Map;
 
@@ -23,26 +19,13 @@ record Codec(View<?, ?> view, Writer<Object> writer) {
         settings = settings.with(argument.getKey(), argument.getValue());
       }
     }
-    List<Object> values = new ArrayList<>();
-    for (Parameter parameter : struct.parameters()) {
-      long value = arguments.getOrDefault(parameter.name(), parameter.defaultValue());
-      values.add(parameter.isBool() ? (Object) (value != 0) : (Object) value);
-    }
+    List<Long> values =
+        struct.parameters().stream()
+            .map(parameter -> arguments.getOrDefault(parameter.name(), parameter.defaultValue()))
+            .toList();
+    ClassLoader loader = Codec.class.getClassLoader();
     return new Codec(
-        (View<?, ?>) create(struct.name() + "View", settings, values),
-        (Writer<Object>) create(struct.name() + "Writer", settings, values));
-  }
-
-  private static Object create(String name, Settings settings, List<Object> parameters)
-      throws ReflectiveOperationException {
-    Constructor<?> fullest =
-        Arrays.stream(Class.forName(name).getConstructors())
-            .max(Comparator.comparingInt(Constructor::getParameterCount))
-            .orElseThrow();
-    List<Object> arguments = new ArrayList<>(parameters);
-    if (fullest.getParameterCount() > parameters.size()) {
-      arguments.add(0, settings);
-    }
-    return fullest.newInstance(arguments.toArray());
+        (View<?, ?>) Generated.create(loader, struct.name() + "View", settings, values),
+        (Writer<Object>) Generated.create(loader, struct.name() + "Writer", settings, values));
   }
 }

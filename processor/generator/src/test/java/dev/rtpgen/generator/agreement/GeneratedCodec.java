@@ -5,17 +5,13 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.View;
 import dev.rtpgen.core.Writer;
-import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Struct;
-import java.lang.reflect.Constructor;
+import dev.rtpgen.testing.Generated;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -41,27 +37,10 @@ final class GeneratedCodec {
       Dice dice, ClassLoader loader, Struct struct, Settings settings, Map<String, Long> arguments)
       throws ReflectiveOperationException {
     this.dice = dice;
-    List<Object> values = new ArrayList<>();
-    for (Parameter parameter : struct.parameters()) {
-      long value = arguments.get(parameter.name());
-      values.add(parameter.isBool() ? (Object) (value != 0) : (Object) value);
-    }
-    view = (View<?, ?>) create(loader.loadClass(struct.name() + "View"), settings, values);
-    newView = () -> (View<?, ?>) create(view.getClass(), settings, values);
-    writer = (Writer<Object>) create(loader.loadClass(struct.name() + "Writer"), settings, values);
-  }
-
-  private static Object create(Class<?> type, Settings settings, List<Object> parameters)
-      throws ReflectiveOperationException {
-    Constructor<?> fullest =
-        Arrays.stream(type.getConstructors())
-            .max(Comparator.comparingInt(Constructor::getParameterCount))
-            .orElseThrow();
-    List<Object> arguments = new ArrayList<>(parameters);
-    if (fullest.getParameterCount() > parameters.size()) {
-      arguments.add(0, settings);
-    }
-    return fullest.newInstance(arguments.toArray());
+    List<Long> values = struct.parameters().stream().map(p -> arguments.get(p.name())).toList();
+    newView = () -> (View<?, ?>) Generated.create(loader, struct.name() + "View", settings, values);
+    view = newView.make();
+    writer = (Writer<Object>) Generated.create(loader, struct.name() + "Writer", settings, values);
   }
 
   /** An exact array shows a read past the end; the others show one that strays into neighbours. */
