@@ -4,8 +4,8 @@ package dev.rtpgen.dsl.diagnostic;
 public final class Words {
   private Words() {}
 
-  /** "1 bit", "2 bits". */
+  /** "1 bit", "2 bits", "2 losses". */
   public static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
+    return number + " " + noun + (number == 1 ? "" : noun.endsWith("s") ? "es" : "s");
   }
 }

@@ -5,6 +5,7 @@ import dev.rtpgen.dsl.Compilation;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
+import dev.rtpgen.dsl.diagnostic.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ public final class CheckCommand extends BaseCommand {
           });
     } else {
       DiagnosticReport.print(out(), diagnostics);
-      String files = DiagnosticReport.count(sources.size(), "file");
+      String files = Words.count(sources.size(), "file");
       out()
           .println(
               files

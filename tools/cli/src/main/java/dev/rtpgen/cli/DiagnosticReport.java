@@ -3,6 +3,7 @@ package dev.rtpgen.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.rtpgen.dsl.Compilation;
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.model.Schema;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -29,11 +30,8 @@ public final class DiagnosticReport {
   static String summary(List<Diagnostic> diagnostics) {
     long errors = diagnostics.stream().filter(Diagnostic::isError).count();
     long warnings = diagnostics.size() - errors;
-    return count(errors, "error") + (warnings == 0 ? "" : " and " + count(warnings, "warning"));
-  }
-
-  static String count(long number, String noun) {
-    return (number == 0 ? "no" : number) + " " + noun + (number == 1 ? "" : "s");
+    return (errors == 0 ? "no errors" : Words.count(errors, "error"))
+        + (warnings == 0 ? "" : " and " + Words.count(warnings, "warning"));
   }
 
   /** Writes the {@code diagnostics} field of a JSON object. */

@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import dev.rtpgen.dsl.Compilation;
 import dev.rtpgen.dsl.PackedSchemas;
 import dev.rtpgen.dsl.SchemaCompiler;
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.generator.GeneratedCode;
 import dev.rtpgen.generator.JavaGenerator;
 import java.io.IOException;
@@ -66,7 +67,7 @@ public final class GenerateCommand extends BaseCommand {
     }
     DiagnosticReport.schemaOrFail(compilation, err());
     DiagnosticReport.print(err(), compilation.diagnostics());
-    out().println(DiagnosticReport.count(files.size(), "file") + " in " + folder);
+    out().println(Words.count(files.size(), "file") + " in " + folder);
     return ExitStatus.OK;
   }
 

@@ -7,6 +7,7 @@ import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.docs.ReferencePages;
 import dev.rtpgen.dsl.docs.ReferencePages.Format;
 import java.io.IOException;
@@ -72,7 +73,7 @@ public final class DocsCommand extends BaseCommand {
             document.writeEndObject();
           });
     } else {
-      print(pages.size() + (pages.size() == 1 ? " format" : " formats"), stale);
+      print(Words.count(pages.size(), "format"), stale);
     }
     return stale.isEmpty() ? ExitStatus.OK : ExitStatus.INVALID_INPUT;
   }

@@ -13,6 +13,7 @@ import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.figures.FigureImporter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -89,8 +90,7 @@ public final class ImportCommand extends BaseCommand {
     } else if (file == null) {
       out().print(draft.schema());
     } else {
-      String figures = draft.figures() + (draft.figures() == 1 ? " figure" : " figures");
-      out().println(file + ": drafted from " + figures);
+      out().println(file + ": drafted from " + Words.count(draft.figures(), "figure"));
     }
     return ExitStatus.OK;
   }

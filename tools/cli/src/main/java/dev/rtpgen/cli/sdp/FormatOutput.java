@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.core.sdp.MediaFormat;
+import dev.rtpgen.dsl.diagnostic.Words;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +56,7 @@ public final class FormatOutput {
     Integer channels = channels(format);
     return TerminalText.safe(format.encoding().isEmpty() ? "no encoding name" : format.encoding())
         + (format.clockRate() == 0 ? "" : ", " + format.clockRate() + " Hz")
-        + (channels == null ? "" : ", " + channels + (channels == 1 ? " channel" : " channels"));
+        + (channels == null ? "" : ", " + Words.count(channels, "channel"));
   }
 
   /** Each parameter as {@code name=value}; or the line's text, if it has no keys. */

@@ -16,6 +16,7 @@ import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.SdpViolation;
 import dev.rtpgen.core.sdp.SessionDescription;
 import dev.rtpgen.core.sdp.XrToken;
+import dev.rtpgen.dsl.diagnostic.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -87,12 +88,11 @@ final class SdpCheckCommand extends BaseCommand {
                   out()
                       .println(
                           "      a packet has "
-                              + size.units()
-                              + (size.units() == 1 ? " unit, " : " units, ")
-                              + size.bytes()
-                              + " bytes, "
-                              + size.ticks()
-                              + " ticks"));
+                              + Words.count(size.units(), "unit")
+                              + ", "
+                              + Words.count(size.bytes(), "byte")
+                              + ", "
+                              + Words.count(size.ticks(), "tick")));
     }
     formats
         .rtcpXr(media)

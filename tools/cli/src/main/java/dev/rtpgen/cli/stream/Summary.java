@@ -1,6 +1,7 @@
 package dev.rtpgen.cli.stream;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.Fate;
 import dev.rtpgen.rtp.session.MediaStream;
@@ -34,11 +35,11 @@ enum Summary {
   String line(Statistics counted) {
     StringJoiner line = new StringJoiner(", ");
     if (this == SENT) {
-      line.add(packets(counted.count(Counter.PACKETS_SENT)));
+      line.add(Words.count(counted.count(Counter.PACKETS_SENT), "packet"));
       counted.peerReport().ifPresent(report -> line.add("peer lost " + report.cumulativeLost()));
       counted.roundTrip().ifPresent(trip -> line.add("round trip " + millis(trip.toNanos() / 1e6)));
     } else {
-      line.add(packets(counted.count(Counter.PACKETS_RECEIVED)));
+      line.add(Words.count(counted.count(Counter.PACKETS_RECEIVED), "packet"));
       line.add(counted.count(Counter.MISSING) + " missing");
       long before = counted.count(Counter.LOST_BEFORE_REPAIR);
       long after = counted.count(Counter.LOST_AFTER_REPAIR);
@@ -50,10 +51,6 @@ enum Summary {
       line.add("jitter " + millis(counted.jitterMillis()));
     }
     return line.toString();
-  }
-
-  private static String packets(long count) {
-    return count + (count == 1 ? " packet" : " packets");
   }
 
   private static long ignored(Statistics counted) {
@@ -76,25 +73,30 @@ enum Summary {
     add(
         stream,
         counted.count(this == SENT ? Counter.BYTES_SENT : Counter.BYTES_RECEIVED),
-        "payload bytes");
-    add(stream, counted.count(Counter.SILENCES_SENT), "silences");
+        "payload byte",
+        "");
+    add(stream, counted.count(Counter.SILENCES_SENT), "silence", "");
     add(stream, counted.count(Counter.SEND_ERRORS), "refused by the network");
-    add(stream, counted.count(Fate.DUPLICATE), "duplicates");
+    add(stream, counted.count(Fate.DUPLICATE), "duplicate", "");
     add(stream, counted.count(Counter.REORDERED), "reordered");
     add(stream, counted.count(Fate.RECOVERED), "recovered");
     add(
         stream,
         counted.count(this == SENT ? Counter.REPAIR_PACKETS_SENT : Counter.REPAIR_PACKETS_RECEIVED),
-        "packets in the repair stream");
-    add(stream, counted.count(Counter.REPAIR_DROPPED), "unusable repairs");
+        "packet",
+        " in the repair stream");
+    add(stream, counted.count(Counter.REPAIR_DROPPED), "unusable repair", "");
     add(
         stream,
         counted.count(Counter.GAPS),
-        "gaps of " + counted.count(Counter.GAP_BYTES) + " bytes in all");
-    add(stream, counted.count(Counter.RESTARTS), "restarts");
-    add(stream, counted.count(Counter.INVALID_PAYLOADS), "invalid payloads");
+        "gap",
+        " of "
+            + Words.count(counted.count(Counter.GAP_BYTES), "byte")
+            + (counted.count(Counter.GAPS) == 1 ? "" : " in all"));
+    add(stream, counted.count(Counter.RESTARTS), "restart", "");
+    add(stream, counted.count(Counter.INVALID_PAYLOADS), "invalid payload", "");
     StringJoiner format = new StringJoiner(", ");
-    counted.formatCounts().forEach((name, count) -> add(format, count, name.replace('_', ' ')));
+    counted.formatCounts().forEach((name, count) -> add(format, count, label(name, count)));
     addLine(text, "", stream);
     addLine(text, "", format);
     addLine(text, "on request: ", impaired(counted));
@@ -127,6 +129,18 @@ enum Summary {
     if (count != 0) {
       text.add(count + " " + what);
     }
+  }
+
+  private static void add(StringJoiner text, long count, String noun, String rest) {
+    if (count != 0) {
+      text.add(Words.count(count, noun) + rest);
+    }
+  }
+
+  /** A format names its counts as JSON keys, with nouns in the plural: {@code blocks}. */
+  private static String label(String name, long count) {
+    String words = name.replace('_', ' ');
+    return count == 1 ? words.replaceFirst("(?<![su])s$", "") : words;
   }
 
   private static void addLine(StringJoiner text, String label, StringJoiner items) {
