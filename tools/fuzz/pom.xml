@@ -19,6 +19,8 @@
     <maven.source.skip>true</maven.source.skip>
     <!-- Every test here runs in the heap that docs/limits.md promises. -->
     <argLine>-Xmx64m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- So that what one class keeps does not count against the next. -->
+    <reuseForks>false</reuseForks>
   </properties>
 
   <dependencies>

@@ -58,6 +58,12 @@ final class Admission {
   private void tryOut(ReceivedPacket packet, boolean named) {
     probation.dropBefore(packet.arrival - PROBATION_TIME);
     boolean valid = named || hasNeighbour(packet);
+    if (probation.isFull() && context.isFirst(probation)) {
+      context.warn(
+          "sources on probation have reached the limit of "
+              + probation.limit()
+              + "; the oldest packets are dropped");
+    }
     probation.add(packet);
     if (valid) {
       admit(packet.ssrc(), packet.from, packet.sequence());
@@ -88,7 +94,7 @@ final class Admission {
 
   private void admit(long ssrc, InetSocketAddress from, int sequence) {
     Member known = context.members.find(ssrc);
-    Member member = known != null ? known : context.members.add(ssrc, context.loop.now());
+    Member member = known != null ? known : join(ssrc);
     member.rtpAddress = from;
     member.statistics.clockRate(types.clockRate);
     probation.take(
@@ -101,6 +107,11 @@ final class Admission {
             context.settle(packet, Fate.STRAY);
           }
         });
+  }
+
+  private Member join(long ssrc) {
+    context.warnIfMembersAreFull();
+    return context.members.add(ssrc, context.loop.now());
   }
 
   /** The first address keeps its SSRC for as long as it sends. */

@@ -107,6 +107,16 @@ final class Context {
     guard(() -> warnings.accept(message));
   }
 
+  /** For when a new participant is heard. */
+  void warnIfMembersAreFull() {
+    if (members.isFull() && isFirst(members)) {
+      warn(
+          "the limit of "
+              + Members.LIMIT
+              + " participants is reached; a new sender replaces the quietest, and RTCP from other newcomers is dropped");
+    }
+  }
+
   Statistics statistics() {
     return new Statistics(counters, fates);
   }

@@ -5,10 +5,10 @@ import java.util.function.Consumer;
 
 /** A bounded waiting room for packets whose source may yet be accepted. The oldest make room. */
 final class HeldPackets {
-  private static final int MAX_BYTES = 2 << 20;
+  private static final int MEBIBYTES = 2;
 
   private final ReceivedPacket[] ring;
-  private final PacketPool pool = new PacketPool(MAX_BYTES);
+  private final PacketPool pool = new PacketPool(MEBIBYTES << 20);
   private final Consumer<ReceivedPacket> dropped;
   private int head;
   private int size;
@@ -26,8 +26,17 @@ final class HeldPackets {
     return ring[(head + index) % ring.length];
   }
 
+  boolean isFull() {
+    return size == ring.length || pool.isExhausted();
+  }
+
+  /** The limit, for a warning. */
+  String limit() {
+    return ring.length + " packets or " + MEBIBYTES + " MiB";
+  }
+
   void add(ReceivedPacket packet) {
-    while (size > 0 && (size == ring.length || pool.isExhausted())) {
+    while (size > 0 && isFull()) {
       drop(removeFirst());
     }
     append(pool.copyOf(packet));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * the maximum. That follows a sender whose clock runs fast or slow without dropping anything.
  */
 final class JitterBuffer {
-  private static final int MAX_BYTES = 16 << 20;
+  private static final int MEBIBYTES = 16;
   private static final long NONE = Long.MIN_VALUE;
 
   private final Context context;
@@ -25,7 +25,7 @@ final class JitterBuffer {
   private final long maxDelay;
   private final @Nullable ReceivedPacket[] slots;
   private final long[] accepted;
-  private final PacketPool pool = new PacketPool(MAX_BYTES);
+  private final PacketPool pool = new PacketPool(MEBIBYTES << 20);
   private final Timer timer;
 
   private int held;
@@ -72,6 +72,14 @@ final class JitterBuffer {
       return packet.rebuilt ? Fate.DUPLICATE : replaceRebuilt(packet);
     }
     while (held > 0 && (sequence - oldest >= slots.length || pool.isExhausted())) {
+      if (context.isFirst(this)) {
+        context.warn(
+            "the jitter buffer has reached the limit of "
+                + slots.length
+                + " sequence numbers or "
+                + MEBIBYTES
+                + " MiB; the oldest packets leave early");
+      }
       releaseOldest();
     }
     if (sequence <= released || sequence + slots.length <= newest) {

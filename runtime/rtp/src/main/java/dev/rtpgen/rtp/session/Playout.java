@@ -93,6 +93,12 @@ final class Playout {
 
   /** Holds a packet from another source, or from the current one at another address. */
   void standBy(Member member, ReceivedPacket packet) {
+    if (standby.isFull() && context.isFirst(standby)) {
+      context.warn(
+          "sources that wait for the sink have reached the limit of "
+              + standby.limit()
+              + "; the oldest packets are dropped");
+    }
     standby.add(packet);
     consider(member, packet.from);
   }

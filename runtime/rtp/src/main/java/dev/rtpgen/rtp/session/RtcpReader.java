@@ -128,6 +128,9 @@ final class RtcpReader {
   /** The member that a packet speaks for; null if the packet is to be dropped. */
   private @Nullable Member heard(long ssrc, InetSocketAddress from, long now) {
     Member member = context.members.find(ssrc);
+    if (member == null) {
+      context.warnIfMembersAreFull();
+    }
     boolean acceptable =
         member == null
             ? (ssrc != context.ssrc || collisions.yieldTo(from)) && !context.members.isFull()

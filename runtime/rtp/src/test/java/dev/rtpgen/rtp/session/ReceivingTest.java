@@ -201,7 +201,11 @@ class ReceivingTest extends Simulated {
     assertThat(warnings)
         .containsExactly(
             "dropping packets from 127.0.0.1:6000: payload type 0 is not in the SDP",
-            "dropping packets from 127.0.0.1:6000: 3 bytes are not whole units of 4");
+            "dropping packets from 127.0.0.1:6000: 3 bytes are not whole units of 4",
+            "sources on probation have reached the limit of 256 packets or 2 MiB;"
+                + " the oldest packets are dropped",
+            "the limit of 1024 participants is reached; a new sender replaces the quietest,"
+                + " and RTCP from other newcomers is dropped");
   }
 
   @Test

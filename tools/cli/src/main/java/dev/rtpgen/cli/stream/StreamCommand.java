@@ -145,7 +145,7 @@ abstract class StreamCommand extends BaseCommand {
         XrLog xr = reports.newLog(schemas, status);
         Interruption interruption = new Interruption()) {
       SessionBuilder builder = builder(status, recorder);
-      reports.attach(builder, stream, xr, results);
+      reports.attach(builder, stream, xr, results, status);
       connect(builder, stream, endpoint);
       IOException failure = null;
       String sdp = null;

@@ -31,11 +31,13 @@ final class XrOptions {
   }
 
   /** Makes the session send the blocks that its SDP asks for, and show all blocks in the log. */
-  void attach(SessionBuilder builder, MediaStream stream, XrLog log, Writer results) {
+  void attach(
+      SessionBuilder builder, MediaStream stream, XrLog log, Writer results, StatusLine status) {
     Request request = Request.of(stream.formats().rtcpXr(stream.media()));
     new SessionMonitor(
             stream, request, thresholds.thresholds(), PerceptualScores.NONE, new Senders())
         .observe(log::sent)
+        .warnings(status::warn)
         .attachTo(builder.settings(log.settings()).listener(log));
     if (json != null) {
       log.writeJsonTo(json, results);

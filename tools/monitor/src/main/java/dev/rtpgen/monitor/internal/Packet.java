@@ -83,6 +83,16 @@ public final class Packet {
     }
   }
 
+  /** The size of the array that it keeps for copies. */
+  int capacity() {
+    return own.length;
+  }
+
+  void releaseCopy() {
+    own = NOTHING;
+    bytes = NOTHING;
+  }
+
   /** Whether all of the payload is in {@link #bytes}. */
   boolean isReadable() {
     return payloadSize >= 0 && bytes.length >= payloadOffset + payloadSize;

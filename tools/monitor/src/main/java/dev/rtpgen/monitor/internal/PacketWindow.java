@@ -11,7 +11,9 @@ final class PacketWindow {
   private int first;
   private int count;
   private int bytes;
-  private int mostBytes;
+
+  /** The arrays of all places, free ones too. */
+  private int capacity;
 
   int size() {
     return count;
@@ -19,7 +21,7 @@ final class PacketWindow {
 
   /** Roughly the bytes of heap that it holds. Packets keep their arrays for reuse. */
   long footprint() {
-    return 256L * ring.length + mostBytes;
+    return 256L * ring.length + capacity;
   }
 
   boolean isFull() {
@@ -45,10 +47,22 @@ final class PacketWindow {
       ring[index(i)] = at(i - 1);
     }
     ring[index(place)] = free;
+    capacity -= free.capacity();
     free.copy(packet, withPayload);
+    capacity += free.capacity();
     bytes += free.bytes.length;
-    mostBytes = Math.max(mostBytes, bytes);
     count++;
+    if (capacity > 2 * MAX_BYTES) {
+      releaseFreePlaces();
+    }
+  }
+
+  /** The ring turns, so a few large packets at a time would leave an array in every place. */
+  private void releaseFreePlaces() {
+    for (int place = count; place < ring.length; place++) {
+      capacity -= at(place).capacity();
+      at(place).releaseCopy();
+    }
   }
 
   /** The packet stays valid until the next {@link #add}. */

@@ -26,6 +26,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +34,14 @@ import org.jspecify.annotations.Nullable;
 public final class SessionMonitor implements SessionListener, XrSupplier {
   private static final int MAX_SOURCES = 64;
 
+  /** For all sources but the one that has the sink, whose own limits bound it. */
+  private static final int MEBIBYTES_FOR_OTHERS = 4;
+
   private static final class Source {
     final Meter meter;
     final StreamReports reports;
     long heardAt;
+    long footprint;
 
     Source(Meter meter, StreamReports reports) {
       this.meter = meter;
@@ -54,7 +59,12 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   private final Packet packet = new Packet();
   private final ArrayAccess access = new ArrayAccess();
   private ObjLongConsumer<List<XrBlock>> observer = (blocks, nanos) -> {};
+  private Consumer<String> warnings =
+      message -> System.getLogger("dev.rtpgen.monitor").log(System.Logger.Level.WARNING, message);
   private @Nullable RtpSession session;
+  private @Nullable Source playing;
+  private boolean warnedOfSources;
+  private boolean warnedOfMemory;
   private long latestNanos;
   private long sentAtLastReport;
 
@@ -75,6 +85,12 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   /** Shows the blocks of each report with its time, just before they are sent. */
   public SessionMonitor observe(ObjLongConsumer<List<XrBlock>> observer) {
     this.observer = observer;
+    return this;
+  }
+
+  /** Takes the first warning of each kind, which is otherwise logged. */
+  public SessionMonitor warnings(Consumer<String> warnings) {
+    this.warnings = warnings;
     return this;
   }
 
@@ -115,6 +131,37 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
     packet.discarded = fate == Fate.LATE || fate == Fate.BAD_PAYLOAD;
     packet.repaired = fate == Fate.RECOVERED;
     source.meter.accept(packet);
+    playing = fate == Fate.DELIVERED ? source : playing;
+    long before = source.footprint;
+    source.footprint = source.meter.footprint();
+    if (source.footprint > before) {
+      keepWithinMemory();
+    }
+  }
+
+  private void keepWithinMemory() {
+    while (true) {
+      long total = 0;
+      Source largest = null;
+      for (int i = 0; i < sources.size(); i++) {
+        Source source = sources.get(i);
+        if (source != playing) {
+          total += source.footprint;
+          largest = largest == null || source.footprint > largest.footprint ? source : largest;
+        }
+      }
+      if (total <= MEBIBYTES_FOR_OTHERS << 20) {
+        return;
+      }
+      sources.remove(largest);
+      if (!warnedOfMemory) {
+        warnedOfMemory = true;
+        warnings.accept(
+            "sources without the sink have reached the limit of "
+                + MEBIBYTES_FOR_OTHERS
+                + " MiB for measuring; the largest start afresh");
+      }
+    }
   }
 
   private @Nullable Source find(long ssrc) {
@@ -129,6 +176,13 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   private Source add(long ssrc) {
     if (sources.size() == MAX_SOURCES) {
       sources.remove(Collections.min(sources, Comparator.comparingLong(source -> source.heardAt)));
+      if (!warnedOfSources) {
+        warnedOfSources = true;
+        warnings.accept(
+            "the limit of "
+                + MAX_SOURCES
+                + " measured sources is reached; the quietest are forgotten");
+      }
     }
     MediaFormat format = stream.payload().description();
     Meter meter = new Meter(ssrc, senders, thresholds, senders);

@@ -21,6 +21,10 @@ final class ParityDecoder {
   private static final int AHEAD = PACKETS - BEHIND - ParityEncoder.LONG_MASK;
   private static final int EQUATIONS = 64;
   private static final int LEVELS = 8;
+
+  /** Room for the longest group of the largest packets, and for all places at jumbo size. */
+  private static final int MAX_BYTES = 4 << 20;
+
   private static final long NONE = Long.MIN_VALUE;
 
   /** A packet whose header is known, and the first {@code known} bytes after it. */
@@ -29,13 +33,6 @@ final class ParityDecoder {
     long sequence = NONE;
     byte[] bytes = new byte[HEADER_BYTES];
     int known;
-
-    void grow(int length) {
-      if (bytes.length < HEADER_BYTES + length) {
-        bytes = Arrays.copyOf(bytes, HEADER_BYTES + length);
-      }
-      known = length;
-    }
   }
 
   private static final class Equation {
@@ -59,6 +56,7 @@ final class ParityDecoder {
   private final FixedHeaderWriter rebuilt = new FixedHeaderWriter();
   private final UlpFecPayloadView parity = new UlpFecPayloadView();
   private long highest = NONE;
+  private int heldBytes;
 
   ParityDecoder(Consumer<String> dropped) {
     this.dropped = dropped;
@@ -82,9 +80,27 @@ final class ParityDecoder {
     if (sequence >= highest - BEHIND) {
       Packet packet = slot(sequence);
       packet.sequence = sequence;
-      packet.grow(datagram.remaining() - HEADER_BYTES);
+      grow(packet, datagram.remaining() - HEADER_BYTES);
       packet.header.clear().add(header, packet.known);
       datagram.get(datagram.position(), packet.bytes, 0, datagram.remaining());
+    }
+    forgetOldest();
+  }
+
+  private void grow(Packet packet, int length) {
+    if (packet.bytes.length < HEADER_BYTES + length) {
+      heldBytes += HEADER_BYTES + length - packet.bytes.length;
+      packet.bytes = Arrays.copyOf(packet.bytes, HEADER_BYTES + length);
+    }
+    packet.known = length;
+  }
+
+  private void forgetOldest() {
+    for (int age = PACKETS - 1; age > 0 && heldBytes > MAX_BYTES; age--) {
+      Packet packet = slot(highest - age);
+      heldBytes -= packet.bytes.length - HEADER_BYTES;
+      packet.bytes = packet.bytes.length == HEADER_BYTES ? packet.bytes : new byte[HEADER_BYTES];
+      packet.sequence = NONE;
     }
   }
 
@@ -99,6 +115,7 @@ final class ParityDecoder {
       dropped.accept("the parity from packet " + parity.sequenceBase() + " is far from the media");
       return;
     }
+    forgetOldest();
     int bits = parity.longMask() ? ParityEncoder.LONG_MASK : ParityEncoder.SHORT_MASK;
     int offset = 0;
     for (int i = 0; i < Math.min(LEVELS, parity.levelsCount()); i++) {
@@ -191,7 +208,7 @@ final class ParityDecoder {
       packet.sequence = sequence;
       packet.header.clear().add(equation.header);
     }
-    packet.grow(equation.offset + used);
+    grow(packet, equation.offset + used);
     System.arraycopy(equation.sum, 0, packet.bytes, HEADER_BYTES + equation.offset, used);
     return packet;
   }
