@@ -48,6 +48,10 @@ final class Draft implements Scope {
     return bitsBefore(null);
   }
 
+  boolean hasMoreElementsThanBits() {
+    return fields.stream().anyMatch(Entry::hasMoreElementsThanBits);
+  }
+
   @Override
   public Struct struct() {
     return struct;

@@ -92,6 +92,13 @@ final class Entry implements Scope.Part {
     return bits;
   }
 
+  /** Whether that is so of this list, or of any inside this entry. */
+  boolean hasMoreElementsThanBits() {
+    return nested != null
+        ? nested.hasMoreElementsThanBits()
+        : count() > bits() || elements.stream().anyMatch(Entry::hasMoreElementsThanBits);
+  }
+
   private long measure() {
     boolean packed = owner.struct().isPacked();
     if (nested != null) {

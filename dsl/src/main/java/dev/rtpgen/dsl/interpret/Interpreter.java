@@ -13,6 +13,8 @@ import java.util.Objects;
 
 /** A codec for one struct or union, with no compile step. Threads can share it. */
 public final class Interpreter {
+  private static final String TOO_MANY = Messages.TOO_MANY.replace("{}", "");
+
   private final Environment environment;
   private final Struct struct;
   private final Map<String, Long> arguments;
@@ -65,6 +67,15 @@ public final class Interpreter {
         new ValueBinder(environment)
             .bind(struct, value, name -> Objects.requireNonNull(arguments.get(name)), "");
     DraftCheck.check(draft);
-    return Emitter.emit(draft);
+    byte[] bytes = Emitter.emit(draft);
+    // How many empty elements can be decoded depends on all that surrounds their list.
+    if (draft.hasMoreElementsThanBits()) {
+      for (Violation violation : validate(bytes)) {
+        if (violation.message().endsWith(TOO_MANY)) {
+          throw new EncodeException(violation.field(), violation.message());
+        }
+      }
+    }
+    return bytes;
   }
 }

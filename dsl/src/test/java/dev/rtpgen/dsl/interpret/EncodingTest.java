@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.dsl.model.Value;
+import java.util.Collections;
 import org.junit.jupiter.api.Test;
 
 class EncodingTest {
@@ -70,6 +71,31 @@ class EncodingTest {
         .startsWith("l[1]: begins with 0");
     assertThat(refusal("a: u8 unavailable 127;", fields("a", 127))).contains("means unavailable");
     assertThat(refusal("d: bytes[..] optional;", fields("d", ""))).contains("read as absent");
+  }
+
+  private static Value zeros(int count) {
+    return items(Collections.nCopies(count, 0).toArray());
+  }
+
+  @Test
+  void moreEmptyElementsThanCanBeDecodedAreRefused() {
+    String members = "w: u1; n: u7 = count(l); l: uint(8 * w)[n]; rest: bytes[..];";
+    assertThat(encode(members, fields("w", 0, "l", zeros(8), "rest", ""))).isEqualTo(hex("08"));
+    assertThat(refusal(members, fields("w", 0, "l", zeros(9), "rest", "")))
+        .isEqualTo("l: l cannot be read: 9 elements are more than the data has bits");
+    assertThat(encode(members, fields("w", 0, "l", zeros(9), "rest", "ff"))).isEqualTo(hex("09ff"));
+  }
+
+  @Test
+  void soAreThoseOfAMember() {
+    Interpreter codec =
+        interpreter(
+            "union S { kind: u8; n: u8; } struct M(w: int default 0) { n: u8; l: uint(w)[n]; }"
+                + " struct A extends S(kind = 1) { m: M; }");
+    Value value = fields("@type", "A", "m", fields("n", 9, "l", zeros(9)));
+    assertThat(assertThrows(EncodeException.class, () -> codec.encode(value)))
+        .hasMessageThat()
+        .endsWith("9 elements are more than the data has bits");
   }
 
   @Test
