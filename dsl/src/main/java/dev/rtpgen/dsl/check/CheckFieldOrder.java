@@ -33,11 +33,16 @@ final class CheckFieldOrder implements StructCheck {
         refusal.reportTo(diagnostics);
         return;
       }
-      if (field.presence() instanceof Field.IfBytesLeft
-          || (field.within() == null && runsToEnd(field.type(), program.schema()))) {
+      if (isGreedy(field, program.schema())) {
         greedy.add(field);
       }
     }
+  }
+
+  /** Whether a field is optional or runs to the end. */
+  static boolean isGreedy(Field field, Schema schema) {
+    return field.presence() instanceof Field.IfBytesLeft
+        || (field.within() == null && runsToEnd(field.type(), schema));
   }
 
   private static boolean runsToEnd(Type type, Schema schema) {
@@ -71,12 +76,9 @@ final class CheckFieldOrder implements StructCheck {
         field.isAlwaysOnWire()
             && field.within() == null
             && program.schema().fixedBits(field.type(), struct).isPresent();
-    boolean neverBoth =
-        greedy
-            .condition()
-            .flatMap(a -> field.condition().map(b -> Conditions.exclude(a, b)))
-            .orElse(false);
-    if (!fixed && !neverBoth && !(field.type() instanceof Type.Align)) {
+    if (!fixed
+        && !Conditions.areAlternatives(greedy, field)
+        && !(field.type() instanceof Type.Align)) {
       throw new Refusal(
           Code.FIELD_ORDER,
           program.span(field.position()),

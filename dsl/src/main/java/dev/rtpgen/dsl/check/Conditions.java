@@ -2,6 +2,7 @@ package dev.rtpgen.dsl.check;
 
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
+import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Range;
 import java.util.ArrayList;
@@ -14,6 +15,11 @@ final class Conditions {
   private record Test(Expr subject, List<Range> values) {}
 
   private Conditions() {}
+
+  /** Whether two fields are never both on the wire. */
+  static boolean areAlternatives(Field one, Field other) {
+    return one.condition().flatMap(a -> other.condition().map(b -> exclude(a, b))).orElse(false);
+  }
 
   static boolean exclude(Expr a, Expr b) {
     return a.conjuncts().anyMatch(x -> b.conjuncts().anyMatch(y -> termsExclude(x, y)))

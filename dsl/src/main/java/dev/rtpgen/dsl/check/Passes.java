@@ -23,6 +23,7 @@ public final class Passes {
           new CheckUnions(),
           new CheckClashes(),
           new CheckBindings(),
+          new CheckPadding(),
           new ResolveExamples(),
           new RunExamples(),
           new ResolveSignals(),

@@ -54,7 +54,7 @@ final class RunExamples implements Pass {
   /**
    * Whether the struct needs one of these types. The interpreter only takes those without errors.
    */
-  private static boolean reaches(Struct start, Set<TypeRef> flawed, Schema schema) {
+  static boolean reaches(Struct start, Set<TypeRef> flawed, Schema schema) {
     Deque<TypeRef> open = new ArrayDeque<>(List.of(start.name()));
     Set<TypeRef> seen = new HashSet<>();
     while (!flawed.isEmpty() && !open.isEmpty()) {
