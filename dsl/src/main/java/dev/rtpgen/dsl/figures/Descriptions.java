@@ -33,7 +33,17 @@ final class Descriptions {
     }
   }
 
-  private final List<Description> unclaimed = new ArrayList<>();
+  /** A paragraph with the forms of its name, which every label is compared with. */
+  private record Candidate(
+      Description description, List<String> words, List<List<String>> spellings, boolean reserved) {
+    static Candidate of(Description description) {
+      String name = description.name;
+      return new Candidate(
+          description, Names.words(name), Names.spellings(name), Names.isReserved(name));
+    }
+  }
+
+  private final List<Candidate> unclaimed = new ArrayList<>();
 
   /** Reads the lines from one index up to another. */
   Descriptions(SpecText text, int from, int to) {
@@ -52,7 +62,8 @@ final class Descriptions {
               ? null
               : Integer.parseInt(head.group(2)) * (head.group(3).equals("bit") ? 1 : 8);
       String words = body.toString().replaceAll("\\s+", " ");
-      unclaimed.add(new Description(head.group(1), bits, text.line(start).number(), words));
+      unclaimed.add(
+          Candidate.of(new Description(head.group(1), bits, text.line(start).number(), words)));
     }
   }
 
@@ -65,25 +76,29 @@ final class Descriptions {
 
   /** The first paragraph about a label that no field has claimed. */
   Optional<Description> about(String label) {
+    if (unclaimed.isEmpty()) {
+      return Optional.empty();
+    }
     List<String> words = Names.words(Names.withoutRemarks(label));
     if (words.isEmpty()) {
       return Optional.empty();
     } else if (Names.isReserved(label)) {
-      return first(d -> Names.isReserved(d.name));
+      return first(Candidate::reserved);
     }
-    return first(d -> Names.words(d.name).equals(Names.words(label)))
-        .or(() -> first(d -> Names.spellings(d.name).contains(words)))
-        .or(() -> first(d -> abbreviates(words, Names.words(Names.withoutRemarks(d.name)))));
+    List<String> allWords = Names.words(label);
+    return first(d -> d.words.equals(allWords))
+        .or(() -> first(d -> d.spellings.contains(words)))
+        .or(() -> first(d -> abbreviates(words, d.spellings.get(0))));
   }
 
   Optional<Description> claim(String label) {
     Optional<Description> found = about(label);
-    found.ifPresent(unclaimed::remove);
+    found.ifPresent(claimed -> unclaimed.removeIf(d -> d.description.equals(claimed)));
     return found;
   }
 
-  private Optional<Description> first(Predicate<Description> test) {
-    return unclaimed.stream().filter(test).findFirst();
+  private Optional<Description> first(Predicate<Candidate> test) {
+    return unclaimed.stream().filter(test).map(Candidate::description).findFirst();
   }
 
   /** As "Pos PDV" does "Positive PDV". */

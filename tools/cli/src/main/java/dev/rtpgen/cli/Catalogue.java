@@ -13,9 +13,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The built-in formats together with a user's. */
 public final class Catalogue {
+  /** The built-in formats alone, which are the same for every run in one JVM. */
+  private static volatile @Nullable Catalogue builtIn;
+
   private final Schema schema;
 
   private Catalogue(Schema schema) {
@@ -24,7 +28,17 @@ public final class Catalogue {
 
   /** Compiles the built-in schemas and the given files or folders. Errors go to {@code err}. */
   public static Catalogue load(List<Path> paths, PrintWriter err) {
-    List<SchemaSource> sources = SchemaFiles.read(paths);
+    Catalogue catalogue = paths.isEmpty() ? builtIn : null;
+    if (catalogue == null) {
+      catalogue = of(SchemaFiles.read(paths), err);
+      if (paths.isEmpty()) {
+        builtIn = catalogue;
+      }
+    }
+    return catalogue;
+  }
+
+  private static Catalogue of(List<SchemaSource> sources, PrintWriter err) {
     Compilation all = compile(sources, BuiltInSchemas.packages());
     if (all.hasErrors() && !sources.isEmpty()) {
       all = withoutClashingPackages(sources, err);
