@@ -15,6 +15,8 @@ import java.util.List;
 final class ImporterTarget implements Target {
   private static final String RULER = " 0 1 2 3 4 5 6 7 8 9 0 1";
 
+  private final Seen compiled = new Seen();
+
   @Override
   public List<byte[]> seeds() throws IOException {
     List<byte[]> seeds = new ArrayList<>();
@@ -35,10 +37,29 @@ final class ImporterTarget implements Target {
   @Override
   public boolean run(byte[] input) {
     FigureImporter.Draft draft = FigureImporter.draft(SchemaSource.of("", input).text(), "x", "x");
-    Compilation compilation =
-        SchemaCompiler.compile(List.of(new SchemaSource("draft.rtpdl", draft.schema())));
-    check(!compilation.hasErrors(), compilation.report(), draft.schema());
+    if (!compiled.contains(draft.schema())) {
+      Compilation compilation =
+          SchemaCompiler.compile(List.of(new SchemaSource("draft.rtpdl", draft.schema())));
+      check(!compilation.hasErrors(), compilation.report(), draft.schema());
+      compiled.add(draft.schema());
+    }
     return draft.figures() > 0;
+  }
+
+  @Override
+  public String instrumented() {
+    return "dev.rtpgen.dsl.figures.**";
+  }
+
+  /** Patterns match these inside the JDK, where the fuzzer sees no progress. */
+  @Override
+  public List<String> words() {
+    return List.of(
+        ("+-+-+-+-+,+=+=+,|,...,~,:,(cont.),(continued),reserved,length,padding,BT=,V=2,=0x,=0101,"
+                + ": 8 bits,: 16 bits,: 4 octets,: variable,(16 bits),(32),MUST be 1,set to ,"
+                + "32-bit words minus one,Figure 1: ,4.1.  Report,Appendix A. ,RFC 1 May 2000,"
+                + "[Page 1], 1, 2, n,most significant word,size,this,struct")
+            .split(",", -1));
   }
 
   @Override

@@ -7,6 +7,8 @@ public final class JazzerEntry {
   private JazzerEntry() {}
 
   public static void fuzzerInitialize(String[] arguments) {
+    Thread.currentThread()
+        .setContextClassLoader(new RememberedResources(JazzerEntry.class.getClassLoader()));
     target = Targets.named(arguments[0]);
   }
 

@@ -46,25 +46,24 @@ class JazzerTest {
       Files.write(inputs.resolve("seed-" + i), seeds.get(i));
     }
     List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx256m",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "com.code_intelligence.jazzer.Jazzer",
-                "--target_class=" + JazzerEntry.class.getName(),
-                "--target_args=" + name,
-                "--instrumentation_includes=dev.rtpgen.**",
-                "--custom_hook_includes=dev.rtpgen.**",
-                // These look for injection into SQL, LDAP and the like, and slow each string call.
-                "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.**",
-                "--trace=" + (target.isSlow() ? "cov" : "cov:cmp"),
-                "-max_len=" + target.longestInput(),
-                "-timeout=60",
-                "-print_final_stats=1"));
+        new ArrayList<>(Jvm.command("-Xmx256m", "com.code_intelligence.jazzer.Jazzer"));
+    command.addAll(
+        List.of(
+            "--target_class=" + JazzerEntry.class.getName(),
+            "--target_args=" + name,
+            "--instrumentation_includes=" + target.instrumented(),
+            "--custom_hook_includes=" + target.instrumented(),
+            // These look for injection into SQL, LDAP and the like, and slow each string call.
+            "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.**",
+            "--trace=" + (target.isSlow() ? "cov" : "cov:cmp"),
+            "-max_len=" + target.longestInput(),
+            "-timeout=60",
+            "-print_final_stats=1"));
+    if (!target.words().isEmpty()) {
+      List<String> quoted =
+          target.words().stream().map(word -> '"' + word.replace("\"", "\\\"") + '"').toList();
+      command.add("-dict=" + Files.write(folder.resolve("words"), quoted));
+    }
     command.addAll(List.of(options));
     command.add(inputs.toString());
     Path log = folder.resolve("log");

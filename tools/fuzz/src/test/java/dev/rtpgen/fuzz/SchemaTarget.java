@@ -17,8 +17,12 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 
-/** The schema compiler and formatter and, for a schema without errors, every back end. */
+/**
+ * The schema compiler and formatter and, for a schema without errors, the interpreter and the back
+ * ends.
+ */
 final class SchemaTarget implements Target {
+  private static final int STRUCTS = 4;
   private static final Dissector.Rtcp RTCP =
       new Dissector.Rtcp(
           new TypeRef("dev.rtpgen.rtp", "RtcpPacket"), new TypeRef("dev.rtpgen.rtp", "XrBlock"));
@@ -32,6 +36,12 @@ final class SchemaTarget implements Target {
       }
     }
     seeds.addAll(Seeds.inRepository("dsl/src/test/resources/diagnostics", "", longestInput()));
+    for (byte[] file : Seeds.inRepository("dsl/src/test/resources/diagnostics", ".in", 1 << 20)) {
+      new String(file, UTF_8)
+          .lines()
+          .filter(line -> line.matches("(packed )?struct .*}"))
+          .forEach(line -> seeds.add(line.getBytes(UTF_8)));
+    }
     // Single declarations are short, so most of what is changed in them matters.
     for (byte[] file : Seeds.inRepository("generated-examples/formats/src", ".rtpdl", 1 << 20)) {
       String bare = new String(file, UTF_8).replaceAll("(?m)^\\s*//.*\\n", "");
@@ -54,15 +64,38 @@ final class SchemaTarget implements Target {
     check(SchemaFormatter.format(formatted).equals(formatted), formatted);
     check(SchemaFormatter.syntaxErrors(new SchemaSource("", formatted)).isEmpty(), formatted);
     Schema schema = compilation.schema();
-    JavaGenerator.generate(schema, true);
-    ReferencePages.of(schema, schema.ownPackages())
-        .files(EnumSet.allOf(ReferencePages.Format.class));
+    schema.structs().stream().limit(STRUCTS).forEach(s -> RoundTrip.check(schema, s, input));
+    // Together the back ends take twice as long as the compiler, so a schema gets one of them.
+    switch (input.length % 3) {
+      case 0 -> JavaGenerator.generate(schema, true);
+      case 1 ->
+          ReferencePages.of(schema, schema.ownPackages())
+              .files(EnumSet.allOf(ReferencePages.Format.class));
+      default -> dissect(schema);
+    }
+    return true;
+  }
+
+  private static void dissect(Schema schema) {
     try {
       Dissector.script(schema, schema.ownPackages(), RTCP);
     } catch (IllegalArgumentException e) {
       check(e.getMessage().matches("there is no payload.*|.* filter names"), e);
     }
-    return true;
+  }
+
+  /** The lexer matches these from tables, where the fuzzer sees no progress. */
+  @Override
+  public List<String> words() {
+    return List.of(
+        ("struct |packed |union |enum |payload |xr |extends |setting |default |fmtp {|body |unit |"
+                + "lasts |answer |example \"00\";|reserved u8;|align 4;|byteorder little;|let x = |"
+                + "require |for i in | else warning| else ignore| if | optional| within | in 0..3|"
+                + " meaningful if | unavailable 1|x: u8;|y: bool;|z: u7;|t: trailer;|d: bytes[..];|"
+                + "u16|u24|i64|u32le|ue|uint(x)|bits[x]|text[x]|[..]|[x]|[until 0]|[until it == 0]|"
+                + "[until total(it) >= x]| = size| = size / 4 - 1|count(|size(|present(|sum(i in |"
+                + "select(|min(|index|this.|true| == | && | ? | << | % |0x7fffffffffffffff|(n: int)")
+            .split("\\|", -1));
   }
 
   @Override

@@ -20,8 +20,8 @@ class SeededRunTest {
 
   private static int changes(String name) {
     return switch (name) {
-      case "inspect" -> 30;
-      case "schema", "importer", "monitor", "session" -> 200;
+      case "inspect", "importer", "monitor", "session" -> 200;
+      case "schema" -> 1000;
       case "decoders", "mappers" -> 20_000;
       default -> 2000;
     };

@@ -14,13 +14,15 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 
 /**
- * A receiving session with repair and a monitor, on a simulated network that has no sockets. No
- * datagram may make it fail, which closing it would report.
+ * A receiving session with repair, filler and a monitor, on a simulated network that has no
+ * sockets. No datagram may make it fail, which closing it would report.
  */
 final class SessionTarget implements Target {
   private static final String EVERY_REPORT =
@@ -28,6 +30,8 @@ final class SessionTarget implements Target {
           .filter(format -> format.match(format.name(), 0, 1).token() != null)
           .map(XrFormat::name)
           .collect(Collectors.joining(" ", "a=rtcp-xr:rcvr-rtt=all ", "\n"));
+
+  private final Map<String, MediaStream> streams = new HashMap<>();
 
   @Override
   public List<byte[]> seeds() throws IOException {
@@ -41,8 +45,11 @@ final class SessionTarget implements Target {
   @Override
   public boolean run(byte[] input) throws IOException {
     Traffic traffic = Traffic.of(input);
+    // Each token costs set-up time, and the monitor has a target of its own.
+    String reports = input.length % 4 == 0 ? EVERY_REPORT : "";
     MediaStream stream =
-        MediaStream.of(SessionDescription.parse(traffic.sdp() + EVERY_REPORT), FORMATS);
+        streams.computeIfAbsent(
+            traffic.sdp() + reports, sdp -> MediaStream.of(SessionDescription.parse(sdp), FORMATS));
     AtomicBoolean delivered = new AtomicBoolean();
     try (Simulation simulation = new Simulation(Instant.ofEpochSecond(1_700_000_000))) {
       SessionBuilder builder =
@@ -52,6 +59,9 @@ final class SessionTarget implements Target {
               .cname("fuzz")
               .warnings(warning -> {})
               .receivePackets(stream, packet -> delivered.set(true));
+      if (stream.hasTimedUnits() && input.length % 3 > 0) {
+        builder.receive(stream, units -> delivered.set(true));
+      }
       try (RtpSession session = new Monitor().attach(builder, stream).open()) {
         for (Traffic.Arrival arrival : traffic.arrivals()) {
           simulation.advance(Duration.ofNanos(arrival.pauseNanos()));

@@ -24,6 +24,16 @@ interface Target {
     return false;
   }
 
+  /** The classes whose coverage steers the fuzzer. The others run at full speed. */
+  default String instrumented() {
+    return "dev.rtpgen.**";
+  }
+
+  /** Words for the fuzzer to insert whole, which it would seldom find a byte at a time. */
+  default List<String> words() {
+    return List.of();
+  }
+
   static void check(boolean holds, Object... message) {
     if (!holds) {
       throw new AssertionError(List.of(message).toString());

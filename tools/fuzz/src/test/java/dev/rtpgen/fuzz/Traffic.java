@@ -14,10 +14,13 @@ import java.util.List;
 /**
  * A fuzzer's input as datagrams that reach one receiver. The first byte chooses the stream's
  * format. Each datagram follows a byte for what to do, one for the pause, and two for its size.
+ * Some are repeated with later sequence numbers, so that a short input can make a stream.
  */
 record Traffic(String sdp, List<Arrival> arrivals) {
   static final long SSRC = 7;
   private static final int RTP_HEADER = 12;
+  private static final int REPEATED = 0xc0;
+  private static final int MOST_REPEATED = 256;
   private static final int KEPT = 376 + RTP_HEADER;
   private static final List<String> MEDIA =
       List.of(
@@ -25,6 +28,7 @@ record Traffic(String sdp, List<Arrival> arrivals) {
           "video 5004 RTP/AVP 96\na=rtpmap:96 MP2T/90000",
           "audio 5004 RTP/AVP 96\na=rtpmap:96 PCMU/8000",
           "audio 5004 RTP/AVP 96\na=rtpmap:96 TETRA/8000",
+          "audio 5004 RTP/AVP 96\na=rtpmap:96 aptx/48000/2\na=fmtp:96 variant=standard; bitresolution=16",
           "audio 5004 RTP/AVP 96 97 98\na=rtpmap:96 L16/8000\na=rtpmap:97 red/8000\n"
               + "a=fmtp:97 96/96\na=rtpmap:98 ulpfec/8000");
 
@@ -50,9 +54,21 @@ record Traffic(String sdp, List<Arrival> arrivals) {
         bytes[1] = (byte) ((bytes[1] & 0x80) | (kind % 8 > 4 ? 96 : 94 + kind % 8));
       }
       arrivals.add(new Arrival(kind, pause * pause * pause * 500, bytes));
+      if (kind >= REPEATED && kind % 8 > 2 && bytes.length >= RTP_HEADER) {
+        repeat(arrivals, (kind - REPEATED) / 8 * 4 + 1);
+      }
     }
     String head = "v=0\no=- 1 1 IN IP4 127.0.0.1\ns=-\nc=IN IP4 127.0.0.1\nt=0 0\nm=";
     return new Traffic(head + MEDIA.get(format % MEDIA.size()) + "\n", arrivals);
+  }
+
+  private static void repeat(List<Arrival> arrivals, int times) {
+    for (int i = 0; i < times && arrivals.size() < MOST_REPEATED; i++) {
+      Arrival last = arrivals.get(arrivals.size() - 1);
+      ByteBuffer next = ByteBuffer.wrap(last.bytes().clone());
+      next.putShort(2, (short) (next.getShort(2) + 1)).putInt(4, next.getInt(4) + 160);
+      arrivals.add(new Arrival(last.kind(), last.pauseNanos(), next.array()));
+    }
   }
 
   /** Runs of datagrams from the captures, as each of the formats. */
