@@ -20,6 +20,7 @@ public final class Passes {
           new CheckFieldOrder(),
           new CheckSizes(),
           new CheckExpansion(),
+          new CheckOptionals(),
           new CheckUnions(),
           new CheckClashes(),
           new CheckBindings(),

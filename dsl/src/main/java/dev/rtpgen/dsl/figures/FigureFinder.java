@@ -70,7 +70,10 @@ final class FigureFinder {
     }
     Figure figure = new Figure(lines, start, end, left, pitch);
     boolean hasRow = lines.stream().anyMatch(line -> !figure.isBorder(line));
-    return hasRow && figure.right() > left ? Optional.of(figure) : Optional.empty();
+    // Text that touches the top border hides it.
+    return figure.isBorder(lines.get(0)) && hasRow && figure.right() > left
+        ? Optional.of(figure)
+        : Optional.empty();
   }
 
   private Optional<Integer> rulerPitch(int index) {

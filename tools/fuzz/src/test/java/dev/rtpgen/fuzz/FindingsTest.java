@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.sdp.MediaFormat;
+import dev.rtpgen.dsl.SchemaCompiler;
+import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.formats.aptx.Aptx;
 import dev.rtpgen.formats.aptx.AptxFormat;
 import java.util.List;
@@ -33,6 +35,19 @@ class FindingsTest {
     String row = " | " + "word ".repeat(12) + "  |\n";
     String figure = border + row + row.replace("word", "more") + border;
     assertThat(Targets.run(new ImporterTarget(), figure.getBytes(UTF_8))).isTrue();
+  }
+
+  @Test
+  void aWordThatTouchesATopBorder() throws Exception {
+    String figure = " word+=+=+=+=+\n     |   a   |\n     +-+-+-+-+\n";
+    assertThat(Targets.run(new ImporterTarget(), figure.getBytes(UTF_8))).isFalse();
+  }
+
+  @Test
+  void anOptionalFieldThatTakesNothingWhileElementsFollow() {
+    String text = "struct None {} struct E { a: u8; b: None optional; } struct S { es: E[..]; }";
+    assertThat(SchemaCompiler.compile(List.of(new SchemaSource("a.rtpdl", text))).report())
+        .contains("es[].b is optional and can be empty");
   }
 
   @Test
