@@ -74,6 +74,11 @@ final class InspectTarget implements Target {
   }
 
   @Override
+  public int longestInput() {
+    return 2048;
+  }
+
+  @Override
   public long allowance(int inputSize) {
     return 256 << 20;
   }

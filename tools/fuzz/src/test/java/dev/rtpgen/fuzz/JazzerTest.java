@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.rtpgen.testing.Repository;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,11 +23,28 @@ import org.junit.jupiter.api.io.TempDir;
 class JazzerTest {
   private static final Pattern EXECUTIONS = Pattern.compile("number_of_executed_units: (\\d+)");
 
+  /**
+   * These look for injection into SQL, LDAP and the like, and slow every pattern, reflective call
+   * and file operation. Jazzer takes no wildcard here. Those for commands and sockets stay on.
+   */
+  private static final String UNUSED_SANITIZERS =
+      Stream.of(
+              ("BigDecimal ClojureLangHooks Deserialization ExpressionLanguageInjection"
+                      + " FilePathTraversal LdapInjection NamingContextLookup ReflectiveCall"
+                      + " RegexInjection RegexRoadblocks ScriptEngineInjection SqlInjection"
+                      + " TemplateInjection UnsafeSanitizer XPathInjection XmlParserSsrfGuidance")
+                  .split(" ", -1))
+          .map(name -> "com.code_intelligence.jazzer.sanitizers." + name)
+          .collect(Collectors.joining(File.pathSeparator));
+
   /** One target that starts quickly; {@link SeededRunTest} runs them all. */
   @Test
   void shortRun(@TempDir Path folder) throws Exception {
     long executions = fuzz(folder, "capture", "-seed=1", "-runs=5000");
     assertThat(executions).isAtLeast(5000);
+    String log = new String(Files.readAllBytes(folder.resolve("log")), StandardCharsets.UTF_8);
+    assertThat(log).containsMatch("hooks from .*OsCommandInjection");
+    assertThat(log).doesNotContainMatch("hooks from .*Regex");
   }
 
   /** What {@code tools/fuzz/run} starts. The inputs that it finds stay for the next run. */
@@ -53,8 +73,7 @@ class JazzerTest {
             "--target_args=" + name,
             "--instrumentation_includes=" + target.instrumented(),
             "--custom_hook_includes=" + target.instrumented(),
-            // These look for injection into SQL, LDAP and the like, and slow each string call.
-            "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.**",
+            "--disabled_hooks=" + UNUSED_SANITIZERS,
             "--trace=" + (target.isSlow() ? "cov" : "cov:cmp"),
             "-max_len=" + target.longestInput(),
             "-timeout=60",

@@ -15,7 +15,10 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Random;
 
-/** Of any struct: what decodes without violations encodes to bytes of the same value. */
+/**
+ * Of any struct: what decodes without violations encodes to bytes of the same value, and whatever
+ * is encoded can be decoded.
+ */
 final class RoundTrip {
   private static final int TRIES = 3;
   private static final int STEPS = 50_000;
@@ -55,7 +58,28 @@ final class RoundTrip {
       return true;
     }
     Value value = decoded.value();
+    byte[] shorter;
+    try {
+      shorter = interpreter.encode(shortened(value));
+    } catch (EncodeException refused) {
+      shorter = bytes;
+    }
+    interpreter.decode(shorter);
     return !decoded.violations().isEmpty()
         || interpreter.decode(interpreter.encode(value)).value().equals(value);
+  }
+
+  /** Without the end of each list and string: a value that no decoding need give. */
+  private static Value shortened(Value value) {
+    if (value instanceof Value.Items list && !list.items().isEmpty()) {
+      return new Value.Items(list.items().subList(0, list.items().size() - 1));
+    } else if (value instanceof Value.Text text && text.value().length() >= 2) {
+      return new Value.Text(text.value().substring(0, text.value().length() - 2));
+    } else if (value instanceof Value.Fields struct) {
+      Map<String, Value> fields = new HashMap<>(struct.fields());
+      fields.replaceAll((name, field) -> shortened(field));
+      return new Value.Fields(struct.member(), fields);
+    }
+    return value;
   }
 }

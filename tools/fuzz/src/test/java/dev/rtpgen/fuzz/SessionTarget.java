@@ -76,6 +76,11 @@ final class SessionTarget implements Target {
   }
 
   @Override
+  public boolean isSlow() {
+    return true;
+  }
+
+  @Override
   public long allowance(int inputSize) {
     return (16 << 20) + 65_536L * inputSize;
   }

@@ -20,7 +20,7 @@ record Traffic(String sdp, List<Arrival> arrivals) {
   static final long SSRC = 7;
   private static final int RTP_HEADER = 12;
   private static final int REPEATED = 0xc0;
-  private static final int MOST_REPEATED = 256;
+  private static final int MOST_REPEATED = 128;
   private static final int KEPT = 376 + RTP_HEADER;
   private static final List<String> MEDIA =
       List.of(
