@@ -33,6 +33,10 @@ final class DraftWriter {
       DraftField field = fields.get(i);
       if (field.isFixed()) {
         field.doubts.forEach(this::todo);
+        if (field.countsWords && lastOpen >= 0 && i > lastOpen) {
+          todo("this counts words, but a size field cannot follow one that runs to the end");
+          field.countsWords = false;
+        }
         fixed(field, names, !packed && offset % 8 == 0);
         offset += field.bits;
         continue;

@@ -44,6 +44,15 @@ class FindingsTest {
   }
 
   @Test
+  void aLengthInWordsAfterAFieldOfNoFixedSize() throws Exception {
+    String border = " +" + "-+".repeat(32) + "\n";
+    String figure =
+        (border + " |     type      |      ...      |            length             |\n" + border)
+            + "\n length: 16 bits\n    The length in 32-bit words minus one.\n";
+    assertThat(Targets.run(new ImporterTarget(), figure.getBytes(UTF_8))).isTrue();
+  }
+
+  @Test
   void anOptionalFieldThatTakesNothingWhileElementsFollow() {
     String text = "struct None {} struct E { a: u8; b: None optional; } struct S { es: E[..]; }";
     assertThat(SchemaCompiler.compile(List.of(new SchemaSource("a.rtpdl", text))).report())
