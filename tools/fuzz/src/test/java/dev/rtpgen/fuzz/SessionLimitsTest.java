@@ -36,6 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * session reports any failure, a full heap too. The timeout only ends a hang.
  */
 @Timeout(120)
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is a whole array of its own.
 class SessionLimitsTest {
   private static final int TS = 188;
   private static final int LARGEST = 347 * TS;
