@@ -227,7 +227,7 @@ class SessionLimitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"holes", "identifiers", "restarts"})
+  @ValueSource(strings = {"holes", "identifiers", "leaps"})
   void sourcesThatEachTakeMuchMemory(String kind) {
     burst(PLAYING, 0, 2, TS);
     for (int ssrc = 100; ssrc < 163; ssrc++) {
@@ -235,8 +235,8 @@ class SessionLimitsTest {
         case "holes" -> holes(ssrc, 0, 40);
         case "identifiers" -> everyProgramIdentifier(ssrc, 0);
         default -> {
-          for (int i = 0; i < 500; i++) {
-            burst(ssrc, 10_000 * i, 10_000 * i + 2, 0);
+          for (int i = 0; i < 1000; i++) {
+            burst(ssrc, 2999 * i, 2999 * i + 2, 0);
           }
         }
       }
