@@ -71,7 +71,10 @@ public final class Main implements Callable<Integer> {
     try {
       status = main.execute(arguments);
     } catch (OutOfMemoryError | StackOverflowError e) {
-      status = main.fail(ExitStatus.CANNOT_RUN, "the input is too large or too deeply nested");
+      status =
+          e instanceof OutOfMemoryError
+              ? main.failed(CommandFailure.outOfMemory("running " + String.join(" ", arguments)))
+              : main.fail(ExitStatus.CANNOT_RUN, "the input is too deeply nested");
     }
     if (streams.out().checkError() && status == ExitStatus.OK) {
       status = main.fail(ExitStatus.CANNOT_RUN, "cannot write to standard output");

@@ -96,6 +96,7 @@ class CommandMemoryTest {
           decode Pairs --file ./in --schema ./pairs.rtpdl | decoding ./in as Pairs
           encode Pairs --schema ./pairs.rtpdl             | encoding standard input as Pairs
           generate ./many.rtpdl --out ./out               | generating the sources for ./out
+          check ./many.rtpdl                              | running check ./many.rtpdl
           docs ./many.rtpdl --out ./out                   | making the pages for ./out
           """)
   void aHeapThatIsTooSmallIsNamed(String command, String doing) throws Exception {

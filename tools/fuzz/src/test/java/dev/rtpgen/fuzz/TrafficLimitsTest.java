@@ -7,6 +7,7 @@ import static dev.rtpgen.fuzz.Texts.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rtpgen.cli.InProcess;
+import dev.rtpgen.core.sdp.SessionDescription;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -15,6 +16,7 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The limits on SDP and captures, in a 64 MB heap. The timeout only ends a hang. */
@@ -76,6 +78,24 @@ class TrafficLimitsTest {
   @Test
   void mediaSections() {
     says("1024 media sections", text(MEDIA.repeat(10_000)), "sdp", "check", "-");
+  }
+
+  private static String withFecGroups(int count) {
+    return "v=0\n"
+        + "a=group:FEC a b\n".repeat(count - 1)
+        + "a=group:FEC a c\n"
+        + (MEDIA + "a=mid:a\n" + MEDIA + "a=mid:b\n" + MEDIA + "a=mid:c\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1024, 2, false", "1025, 1, true", "16000, 1, true"})
+  void fecGroups(int groups, int partners, boolean refused) {
+    String sdp = withFecGroups(groups);
+    assertThat(SessionDescription.parse(sdp).media().get(0).fecGroup()).hasSize(partners);
+    String report = InProcess.run(text(sdp), "sdp", "check", "-").out();
+    assertWithMessage(report)
+        .that(report.lines().anyMatch(line -> line.matches(".*1026.*more than 1024 FEC groups.*")))
+        .isEqualTo(refused);
   }
 
   @Test

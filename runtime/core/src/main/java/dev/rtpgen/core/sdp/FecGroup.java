@@ -1,5 +1,6 @@
 package dev.rtpgen.core.sdp;
 
+import dev.rtpgen.core.Severity;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,13 +24,36 @@ record FecGroup(String semantics, List<MediaDescription> members) {
         break; // Each group costs a look at its sections, and no more than these can be of use.
       }
       List<String> words = Words.of(value);
-      if (!words.isEmpty() && SEMANTICS.contains(words.get(0).toUpperCase(Locale.ROOT))) {
+      if (isFec(words)) {
         List<MediaDescription> members =
             words.stream().skip(1).map(byMid::get).filter(Objects::nonNull).distinct().toList();
         groups.add(new FecGroup(words.get(0), members));
       }
     }
     return groups;
+  }
+
+  private static boolean isFec(List<String> words) {
+    return !words.isEmpty() && SEMANTICS.contains(words.get(0).toUpperCase(Locale.ROOT));
+  }
+
+  /** Names the first group that {@link #in} leaves out. */
+  static void checkLimit(SessionDescription description, List<SdpViolation> violations) {
+    int groups = 0;
+    for (SdpLine line : description.lines()) {
+      if (line.type() == 'm') {
+        return;
+      }
+      String value = line.attribute("group");
+      if (value != null && isFec(Words.of(value)) && ++groups > SessionDescription.MAX_MEDIA) {
+        String message =
+            "more than "
+                + SessionDescription.MAX_MEDIA
+                + " FEC groups; this one and later ones are ignored";
+        violations.add(new SdpViolation(Severity.ERROR, line.number(), "", message, ""));
+        return;
+      }
+    }
   }
 
   static List<MediaDescription> partners(SessionDescription description, MediaDescription media) {

@@ -4,6 +4,7 @@ import static dev.rtpgen.cli.inspect.Digest.format;
 
 import dev.rtpgen.cli.Catalogue;
 import dev.rtpgen.cli.CommandFailure;
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Value;
@@ -94,7 +95,7 @@ final class BlockTables {
       String whole = words(text.value());
       return whole.length() > MAX_TEXT ? whole.substring(0, MAX_TEXT) + "…" : whole;
     } else if (value instanceof Value.Items list) {
-      return Digest.count(list.items().size(), "item");
+      return Words.count(list.items().size(), "item");
     } else if (value instanceof Value.Fields struct) {
       return struct.fields().entrySet().stream()
           .map(field -> text(field.getKey(), field.getValue(), ""))

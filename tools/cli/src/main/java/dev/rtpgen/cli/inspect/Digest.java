@@ -1,5 +1,7 @@
 package dev.rtpgen.cli.inspect;
 
+import static dev.rtpgen.dsl.diagnostic.Words.count;
+
 import dev.rtpgen.formats.videoxr.AudioVideoSync;
 import dev.rtpgen.formats.videoxr.FlowsSyncDelay;
 import dev.rtpgen.formats.videoxr.FrameType;
@@ -141,10 +143,6 @@ final class Digest {
 
   static String percent(long of256) {
     return format("%.1f%%", (double) of256 * 100 / 256);
-  }
-
-  static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : noun.endsWith("s") ? "es" : "s");
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.

@@ -1,7 +1,7 @@
 package dev.rtpgen.cli.inspect;
 
-import static dev.rtpgen.cli.inspect.Digest.count;
 import static dev.rtpgen.cli.inspect.Digest.format;
+import static dev.rtpgen.dsl.diagnostic.Words.count;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rtpgen.cli.Catalogue;

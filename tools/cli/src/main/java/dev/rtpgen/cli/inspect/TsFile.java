@@ -2,6 +2,7 @@ package dev.rtpgen.cli.inspect;
 
 import static dev.rtpgen.monitor.internal.TsAnalyser.PACKET_SIZE;
 
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.formats.mpegts.TsHeaderView;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,10 +58,10 @@ final class TsFile {
     stream.endOfFile();
     List<String> warnings = new ArrayList<>();
     if (skipped > 0) {
-      warnings.add(Digest.count(skipped, "byte") + " between packets had to be skipped");
+      warnings.add(Words.count(skipped, "byte") + " between packets had to be skipped");
     }
     if (end > at) {
-      warnings.add("the file ends " + Digest.count(end - at, "byte") + " into a packet");
+      warnings.add("the file ends " + Words.count(end - at, "byte") + " into a packet");
     }
     return new Findings(
         List.of(), List.of(stream), List.of(), stream.packets(), 0, warnings, errors);
