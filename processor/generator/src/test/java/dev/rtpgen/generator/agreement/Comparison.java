@@ -81,6 +81,10 @@ final class Comparison {
       expected = interpreter.encode(value);
       interpreted = HexFormat.of().formatHex(expected);
     } catch (EncodeException e) {
+      if (e.getMessage().endsWith(TOO_MANY)) {
+        // That bound depends on what surrounds a list, which a generated writer cannot know.
+        return null;
+      }
       interpreted = "refused: " + e.getMessage();
     }
     String written;
@@ -109,10 +113,6 @@ final class Comparison {
   void readBack(Value.Fields value, byte[] bytes) throws ReflectiveOperationException {
     List<Violation> errors =
         interpreter.validate(bytes).stream().filter(Violation::isError).toList();
-    // Whether there are too many empty elements depends on what surrounds the struct.
-    if (errors.stream().anyMatch(error -> error.message().endsWith(TOO_MANY))) {
-      return;
-    }
     Value.Fields decoded = decode(bytes);
     input = "value " + value + ", written as " + input;
     try {
