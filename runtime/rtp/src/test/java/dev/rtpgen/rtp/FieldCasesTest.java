@@ -139,4 +139,12 @@ class FieldCasesTest {
     LossRle trace = new LossRle(0, 9, 0, 5, List.of(new RleChunk(true, 5, null)));
     assertThat(trace.encode()).isEqualTo(hex("01000003 00000009 00000005 4005 0000"));
   }
+
+  @Test
+  void aNullChunkThatPaddingWouldFollowIsRefused() {
+    RleChunk run = new RleChunk(true, 5, null);
+    RleChunk none = new RleChunk(false, 0, null);
+    LossRle trace = new LossRle(0, 9, 0, 10, List.of(run, run, none));
+    assertThat(assertThrows(EncodeException.class, trace::encode).field()).isEqualTo("chunks[2]");
+  }
 }
