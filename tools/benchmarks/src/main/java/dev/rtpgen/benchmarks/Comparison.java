@@ -69,7 +69,7 @@ public record Comparison(
   }
 
   /** The row. Against hand-written code, but for records, it is a miss to allocate. */
-  Row row(Table.Score mine, Table.Score theirs) {
+  Row row(Score mine, Score theirs) {
     double ratio = faster ? theirs.nanos() / mine.nanos() : mine.nanos() / theirs.nanos();
     boolean allocates = theirs.bytes() < 0.5 && mine.bytes() >= 0.5;
     boolean met = faster ? ratio >= target : ratio <= target && !allocates;
