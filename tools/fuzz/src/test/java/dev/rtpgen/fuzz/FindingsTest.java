@@ -5,7 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.rtpgen.core.EncodeException;
+import dev.rtpgen.core.sdp.Answerer;
+import dev.rtpgen.core.sdp.Connection;
 import dev.rtpgen.core.sdp.MediaFormat;
+import dev.rtpgen.core.sdp.PayloadFormats;
+import dev.rtpgen.core.sdp.SessionDescription;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.formats.aptx.Aptx;
@@ -27,6 +31,17 @@ class FindingsTest {
     Aptx value = AptxFormat.INSTANCE.read(format).parameters();
     assertThat(value.unknown()).containsExactly("a={1", "b=2}");
     assertThrows(EncodeException.class, () -> AptxFormat.INSTANCE.format(value));
+  }
+
+  @Test
+  void aMulticastFormatWhoseParametersCannotBeRepeated() {
+    String offer =
+        "v=0\no=- 1 1 IN IP4 127.0.0.1\ns=-\nc=IN IP4 233.252.0.1/1\nt=0 0\n"
+            + "m=audio 5004 RTP/AVP 96 0\na=rtpmap:96 AMR-WB/16000\na=fmtp:96 x\0y=1\n";
+    SessionDescription answer =
+        new Answerer(PayloadFormats.installed(), Connection.of("127.0.0.1"), 5004)
+            .answer(SessionDescription.parse(offer));
+    assertThat(answer.media().get(0).formatNames()).containsExactly("0");
   }
 
   @Test

@@ -174,8 +174,10 @@ public final class Answerer {
     for (MediaFormat format : media.formats()) {
       Payload<?> offered = formats.examine(format).payload();
       Optional<MediaFormat> answer = offered == null ? Optional.empty() : accept(offered);
-      if (offered != null && answer.isPresent()) {
-        // All members of a group must see the same parameters (section 6.2).
+      // All members of a group must see the same parameters (section 6.2), and a NUL cannot be
+      // sent.
+      boolean repeatable = !isMulticast(media) || format.fmtp().indexOf('\0') < 0;
+      if (offered != null && answer.isPresent() && repeatable) {
         accepted.add(isMulticast(media) ? offered.description() : answer.get());
         needs.put(format.payloadType(), namedTypes(offered));
         repeatsPtime |= offered.format().repeatsPtime() && !offered.format().isAuxiliary();
