@@ -36,7 +36,8 @@ final class InterpreterTarget implements Target {
 
   @Override
   public long allowance(int inputSize) {
-    return (8 << 20) + 32_768L * inputSize;
+    // A list of AMR frames makes 16 kB of garbage a byte, and over three times that under Jazzer.
+    return (8 << 20) + 131_072L * inputSize;
   }
 
   @Override
