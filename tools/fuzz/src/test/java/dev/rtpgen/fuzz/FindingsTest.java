@@ -36,8 +36,16 @@ class FindingsTest {
   @Test
   void aMulticastFormatWhoseParametersCannotBeRepeated() {
     String offer =
-        "v=0\no=- 1 1 IN IP4 127.0.0.1\ns=-\nc=IN IP4 233.252.0.1/1\nt=0 0\n"
-            + "m=audio 5004 RTP/AVP 96 0\na=rtpmap:96 AMR-WB/16000\na=fmtp:96 x\0y=1\n";
+        """
+        v=0
+        o=- 1 1 IN IP4 127.0.0.1
+        s=-
+        c=IN IP4 233.252.0.1/1
+        t=0 0
+        m=audio 5004 RTP/AVP 96 0
+        a=rtpmap:96 AMR-WB/16000
+        a=fmtp:96 x\0y=1
+        """;
     SessionDescription answer =
         new Answerer(PayloadFormats.installed(), Connection.of("127.0.0.1"), 5004)
             .answer(SessionDescription.parse(offer));
