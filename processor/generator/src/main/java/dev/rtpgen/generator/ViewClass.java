@@ -115,10 +115,7 @@ final class ViewClass {
         .struct
         .parameters()
         .forEach(p -> selectors.put(p.name(), Construction.argument(shape, p)));
-    shape
-        .selectorFields()
-        .forEach(
-            f -> selectors.put(f.name(), Code.scalar(f.type(), "$N()", shape.names.number(f))));
+    shape.selectorFields().forEach(f -> selectors.put(f.name(), shape.getter(f)));
     TypeName union = ParameterizedTypeName.get(ClassName.get(Union.class), shape.valueClass());
     type.addField(
         FieldSpec.builder(union, "UNION", Modifier.STATIC, Modifier.FINAL)

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class PlainInspect {
   private final InspectCommand options = new InspectCommand();
   private boolean json;
-  private @Nullable Catalogue catalogue;
 
   private PlainInspect() {}
 
@@ -51,13 +50,7 @@ public final class PlainInspect {
 
   /** Returns the exit status. */
   public int run(Streams streams) throws IOException {
-    return new InspectRun(options, json, streams, () -> catalogue(streams)).run();
-  }
-
-  private Catalogue catalogue(Streams streams) {
-    if (catalogue == null) {
-      catalogue = Catalogue.load(List.of(), streams.err());
-    }
-    return catalogue;
+    return new InspectRun(options, json, streams, () -> Catalogue.load(List.of(), streams.err()))
+        .run();
   }
 }
