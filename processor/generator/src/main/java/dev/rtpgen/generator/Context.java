@@ -4,11 +4,13 @@ import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.dsl.model.Declaration;
+import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.dsl.model.TypeRef;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
@@ -35,10 +37,20 @@ final class Context {
   private final boolean jspecify;
   private final Map<TypeRef, Shape> shapes = new HashMap<>();
   private final Map<String, String[]> hidden = new HashMap<>();
+  private final Set<TypeRef> nested = new HashSet<>();
 
   Context(Schema schema, boolean jspecify) {
     this.schema = schema;
     this.jspecify = jspecify;
+    for (Declaration declaration : schema.declarations()) {
+      if (declaration instanceof Struct struct) {
+        for (Field field : struct.fields()) {
+          if (JavaTypes.leaf(field.type()) instanceof Type.Nested inner) {
+            nested.add(inner.name());
+          }
+        }
+      }
+    }
   }
 
   Schema schema() {
@@ -51,6 +63,11 @@ final class Context {
 
   Shape shape(Type.Nested nested) {
     return shape(schema.struct(nested.name()));
+  }
+
+  /** Whether some struct has a field of this one. */
+  boolean isNested(Struct struct) {
+    return nested.contains(struct.name());
   }
 
   TypeName nullable(TypeName type) {

@@ -2,7 +2,6 @@ package dev.rtpgen.generator;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
@@ -13,48 +12,94 @@ import dev.rtpgen.dsl.model.Membership;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Struct;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A switch in a union's view over the members of its own package that one constant selects. Their
- * calls can be inlined, which those through the table of all members cannot.
+ * The members of a union's own package that one constant selects. Its view reaches them through a
+ * switch, whose calls can be inlined, as those through the table of all members cannot.
  */
 final class DirectMembers {
   private static final int MOST_CASES = 32;
 
   private final Shape union;
+  private final @Nullable Field selector;
+  private final Map<Long, Shape> members;
 
-  DirectMembers(Shape union) {
+  private DirectMembers(Shape union, @Nullable Field selector, Map<Long, Shape> members) {
     this.union = union;
+    this.selector = selector;
+    this.members = members;
   }
 
-  void addTo(TypeSpec.Builder type) {
+  static DirectMembers none(Shape union) {
+    return new DirectMembers(union, null, Map.of());
+  }
+
+  static DirectMembers of(Shape union) {
     Field selector = null;
-    CodeBlock.Builder cases = CodeBlock.builder();
-    for (Struct member : candidates()) {
+    Map<Long, Shape> members = new TreeMap<>();
+    for (Struct member : candidates(union)) {
       Membership.Selector only = Objects.requireNonNull(member.membership()).selectors().get(0);
       Field field = union.struct.field(only.name()).orElseThrow();
       if (JavaTypes.primitive(field.type()).equals(TypeName.INT)
           && (selector == null || selector.equals(field))) {
         selector = field;
-        cases.addStatement(
-            "case $L -> $N()",
-            only.values().get(0).low(),
-            frameAs(type, union.context.shape(member)));
+        members.put(only.values().get(0).low(), union.context.shape(member));
       }
     }
-    if (selector != null) {
-      type.addMethod(
-          Flow.override(Modifier.PUBLIC, result(), "member")
-              .addCode("return switch ($N()) {\n$>", union.names.number(selector))
-              .addCode(cases.addStatement("default -> super.member()").build())
-              .addCode("$<};\n")
-              .build());
-    }
+    return new DirectMembers(union, selector, members);
   }
 
-  private List<Struct> candidates() {
+  DirectMembers where(Predicate<Shape> kept) {
+    Map<Long, Shape> fewer = new TreeMap<>(members);
+    fewer.values().removeIf(kept.negate());
+    return new DirectMembers(union, selector, fewer);
+  }
+
+  boolean isEmpty() {
+    return members.isEmpty();
+  }
+
+  Field selector() {
+    return Objects.requireNonNull(selector);
+  }
+
+  /** The method of the union's view that gives a member's view, to classes of its package. */
+  String viewOf(Shape member) {
+    return union.names.method(member.struct.name().name() + "#", "*View");
+  }
+
+  /** A switch expression that ends a statement. */
+  CodeBlock dispatch(Code selected, Function<Shape, CodeBlock> result, CodeBlock otherwise) {
+    CodeBlock.Builder code = CodeBlock.builder().add("switch ($L) {\n$>", selected.text());
+    members.forEach(
+        (value, member) -> code.addStatement("case $L -> $L", value, result.apply(member)));
+    return code.addStatement("default -> $L", otherwise).add("$<};\n").build();
+  }
+
+  void addTo(TypeSpec.Builder type, ViewVariables variables) {
+    if (isEmpty()) {
+      return;
+    }
+    members.values().forEach(member -> variables.addMemberView(viewOf(member), member));
+    CodeBlock framed =
+        dispatch(
+            union.getter(selector()),
+            member ->
+                CodeBlock.of(
+                    "frame($1N(), memory, offset, end) < 0 ? null : $1N()", viewOf(member)),
+            CodeBlock.of("super.member()"));
+    type.addMethod(
+        Flow.override(Modifier.PUBLIC, result(), "member").addCode("return $L", framed).build());
+  }
+
+  private static List<Struct> candidates(Shape union) {
     if (!union.struct.parameters().isEmpty()) {
       return List.of();
     }
@@ -81,22 +126,5 @@ final class DirectMembers {
             ClassName.get(View.class),
             WildcardTypeName.subtypeOf(union.valueClass()),
             WildcardTypeName.subtypeOf(Object.class)));
-  }
-
-  /** Adds the member's view, made on first use, and the method that frames it. */
-  private MethodSpec frameAs(TypeSpec.Builder type, Shape member) {
-    String name = member.struct.name().name();
-    String view = union.names.variable(name + "Member");
-    TypeName held = union.context.nullable(member.viewClass());
-    CodeBlock create =
-        CodeBlock.of(
-            "new $T($L)", member.viewClass(), member.usesSettings() ? "memberSettings()" : "");
-    MethodSpec method =
-        Flow.privateMethod(held, union.names.freshMethod("as_" + name))
-            .addCode(Flow.when(view + " == null", Flow.statement("$N = $L", view, create)))
-            .addStatement("return frame($1N, memory, offset, end) < 0 ? null : $1N", view)
-            .build();
-    type.addField(held, view, Modifier.PRIVATE).addMethod(method);
-    return method;
   }
 }

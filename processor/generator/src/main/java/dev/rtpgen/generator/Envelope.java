@@ -2,8 +2,10 @@ package dev.rtpgen.generator;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.rtpgen.core.spi.Wire;
+import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Layout;
+import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Type;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +32,38 @@ final class Envelope {
         && body.type() instanceof Type.ByteString bytes
         && bytes.size() == null
         && (trailer == null || flag(shape, trailer).isPresent());
+  }
+
+  /** Whether bytes that a member frames are sure to be framed by its union, to the same end. */
+  static boolean isImpliedBy(Shape union, Shape member) {
+    Optional<Layout.Placed> size = member.firstRun().sizeField();
+    Layout.Placed shared = union.firstRun().sizeField().orElseThrow();
+    Role.Size meaning = (Role.Size) shared.field().role();
+    return size.isPresent()
+        && readsAlike(size.get(), shared)
+        && size.get().field().role() instanceof Role.Size own
+        && own.scale() == meaning.scale()
+        && own.bias() == meaning.bias()
+        && member.firstRun().bits() >= union.firstRun().bits()
+        && (union.layout.trailer() == null
+            || trailerFlag(union)
+                .flatMap(flag -> trailerFlag(member).filter(same -> readsAlike(same, flag)))
+                .isPresent());
+  }
+
+  private static Optional<Layout.Placed> trailerFlag(Shape shape) {
+    return Optional.ofNullable(shape.layout.trailer())
+        .flatMap(Field::condition)
+        .flatMap(shape::ownScalar)
+        .flatMap(
+            flag -> shape.firstRun().run().stream().filter(p -> p.field().equals(flag)).findAny());
+  }
+
+  private static boolean readsAlike(Layout.Placed one, Layout.Placed other) {
+    Type.Int storage = JavaTypes.storage(one.field().type()).orElseThrow();
+    return one.offset() == other.offset()
+        && one.field().type().equals(other.field().type())
+        && storage.little() instanceof Expr.Truth;
   }
 
   /** The getter of the header's flag that says whether the trailer is there. */

@@ -5,7 +5,6 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
-import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Type;
@@ -14,8 +13,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
@@ -25,16 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Compiles a struct's expressions for its view or its writer. The two have the same getters, so one
  * compiler serves both.
  */
-final class Expressions {
-  private static final Map<Operator, Operator> OPPOSITES =
-      Map.of(
-          Operator.EQUAL, Operator.NOT_EQUAL,
-          Operator.NOT_EQUAL, Operator.EQUAL,
-          Operator.LESS, Operator.GREATER_OR_EQUAL,
-          Operator.GREATER_OR_EQUAL, Operator.LESS,
-          Operator.GREATER, Operator.LESS_OR_EQUAL,
-          Operator.LESS_OR_EQUAL, Operator.GREATER);
-
+final class Expressions extends ExpressionCompiler {
   private final Shape shape;
   private final boolean inWriter;
   private final List<MethodSpec> helpers = new ArrayList<>();
@@ -53,13 +41,9 @@ final class Expressions {
     return helpers;
   }
 
-  Code compile(Expr expr) {
-    if (expr instanceof Expr.Literal literal) {
-      Code code = Code.literal(literal.value());
-      return literal.label() == null ? code : labelled(code, literal.label());
-    } else if (expr instanceof Expr.Truth truth) {
-      return Code.of(TypeName.BOOLEAN, "$L", truth.value());
-    } else if (expr instanceof Expr.Argument argument) {
+  @Override
+  Code operand(Expr expr) {
+    if (expr instanceof Expr.Argument argument) {
       return argument(shape.struct.parameter(argument.name()).orElseThrow());
     } else if (expr instanceof Expr.Variable variable) {
       return Code.count("$N", variable(variable.name()));
@@ -68,35 +52,10 @@ final class Expressions {
       return inWriter && constant.isPresent()
           ? Code.literal(constant.getAsLong() / 8)
           : Code.count(inWriter ? "structSize" : "wireSize()");
-    } else if (expr instanceof Expr.Not not) {
-      return compile(not.operand()).not();
-    } else if (expr instanceof Expr.Binary binary) {
-      return Operations.apply(binary.operator(), compile(binary.left()), compile(binary.right()));
-    } else if (expr instanceof Expr.Choice choice) {
-      return compile(choice.condition())
-          .choose(compile(choice.then()), compile(choice.otherwise()));
-    } else if (expr instanceof Expr.InRanges in) {
-      return compile(in.value()).in(in.ranges());
     } else if (expr instanceof Expr.Select || expr instanceof Expr.Aggregate) {
       return viaHelper(expr);
     }
     return paths.follow(expr, this::compile);
-  }
-
-  /** The condition's negation, as a person would write it. */
-  Code compileOpposite(Expr condition) {
-    if (condition instanceof Expr.Not not) {
-      return compile(not.operand());
-    } else if (condition instanceof Expr.Binary test && OPPOSITES.containsKey(test.operator())) {
-      Operator opposite = Objects.requireNonNull(OPPOSITES.get(test.operator()));
-      return compile(new Expr.Binary(opposite, test.left(), test.right()));
-    }
-    return compile(condition).not();
-  }
-
-  /** A condition that may be missing, and then holds. */
-  Code compile(Optional<Expr> condition) {
-    return condition.map(this::compile).orElse(Code.TRUE);
   }
 
   /** The call that gives a nested view or writer its arguments; empty if it takes none. */
@@ -110,11 +69,6 @@ final class Expressions {
   /** The Java name of a list position. Generated loops over elements all use {@code index}. */
   String variable(String name) {
     return name.equals("index") ? name : shape.names.variable(name);
-  }
-
-  private static Code labelled(Code code, String label) {
-    CodeBlock text = CodeBlock.of("$L /* $L */", code.text(), label);
-    return new Code(text, code.type(), code.min(), code.max(), code.precedence());
   }
 
   private Code argument(Parameter parameter) {

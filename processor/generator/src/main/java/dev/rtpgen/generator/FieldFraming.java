@@ -98,16 +98,19 @@ final class FieldFraming {
       take(Code.of(TypeName.LONG, shape.packed() ? "$N" : "$N >> 3", bits));
     } else if (type instanceof Type.Align align) {
       CodeBlock start = state.address(null, 0).position().text();
-      long unit = shape.units(align.bytes() * 8L);
-      take(
-          Long.bitCount(unit) == 1
-              ? Code.of(position, "($L - at) & $L", start, unit - 1).between(0, unit - 1)
-              : Code.count("$T.floorMod($L - at, $L)", Math.class, start, unit));
+      take(alignment(position, start, shape.units(align.bytes() * 8L)));
     } else {
       checkWidth(type);
       code.addStatement("$T next = at", position);
       advance(type, "-1");
     }
+  }
+
+  /** The distance from {@code at} to the next multiple of a unit after a start. */
+  static Code alignment(TypeName position, CodeBlock start, long unit) {
+    return Long.bitCount(unit) == 1
+        ? Code.of(position, "($L - at) & $L", start, unit - 1).between(0, unit - 1)
+        : Code.count("$T.floorMod($L - at, $L)", Math.class, start, unit);
   }
 
   /** Moves {@code next} over one scalar or nested struct. */

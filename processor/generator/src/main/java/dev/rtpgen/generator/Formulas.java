@@ -17,7 +17,7 @@ final class Formulas {
   private Formulas() {}
 
   /** A boolean for a boolean field, otherwise a number. */
-  static Code of(Shape shape, Expressions expressions, Field field) {
+  static Code of(Shape shape, ExpressionCompiler expressions, Field field) {
     Role role = field.role();
     if (role instanceof Role.Derived derived) {
       return expressions.compile(derived.formula());

@@ -13,9 +13,9 @@ import dev.rtpgen.dsl.model.Type;
 
 /** Reads scalars with as few and as wide loads as their place allows. */
 final class Loads {
-  private final Expressions expressions;
+  private final ExpressionCompiler expressions;
 
-  Loads(Expressions expressions) {
+  Loads(ExpressionCompiler expressions) {
     this.expressions = expressions;
   }
 
@@ -43,14 +43,13 @@ final class Loads {
     return typed(type, unsigned(at, bits, safeBits));
   }
 
-  /** A scalar that starts so many bits into the view's {@link Head}. */
-  Code inHead(Field field, long offset, int headBits) {
-    Code head = Code.of(TypeName.INT, Head.NAME);
+  /** A scalar that starts so many bits into a variable that holds a struct's first bits. */
+  Code inHead(Field field, long offset, Code head, int headBits) {
     if (field.type() instanceof Type.Bool && !field.isStored()) {
       // Such a flag is branched on, which takes no shift. Any other is wanted as a value.
       String mask = Long.toHexString(1L << (headBits - 1 - offset));
       return Code.bool(
-          CodeBlock.of("($N & 0x$L) != 0", Head.NAME, mask), Operator.NOT_EQUAL.precedence());
+          CodeBlock.of("($L & 0x$L) != 0", head.text(), mask), Operator.NOT_EQUAL.precedence());
     }
     int bits = JavaTypes.storage(field.type()).orElseThrow().bits();
     return typed(field.type(), extract(head, headBits, offset, bits));

@@ -24,7 +24,7 @@ final class Names {
       words(
           "clone equals finalize getClass hashCode notify notifyAll toString wait"
               + " wrap tryWrap wrapError wireOffset wireSize validate toValue arguments"
-              + " frameFields forget byteOf bytesAt textAt requireUnionRules"
+              + " frameFields findViolations forget byteOf bytesAt textAt requireUnionRules"
               + " set reset write toByteArray measure measureBits decode encode"
               + " build builder toBuilder java dev");
 
@@ -44,6 +44,7 @@ final class Names {
   private final NameAllocator variables = new NameAllocator();
   private final Map<String, String> methodNames = new HashMap<>();
   private final Map<String, String> variableNames = new HashMap<>();
+  private final Map<String, Integer> suggestions = new HashMap<>();
   private final IdentityHashMap<Field, String> unnamed = new IdentityHashMap<>();
 
   /** The public methods that a field can have beside its accessor, as patterns for its name. */
@@ -119,7 +120,17 @@ final class Names {
 
   /** A private method that no field owns. */
   String freshMethod(String suggestion) {
-    return methods.newName(camel(suggestion));
+    return numbered(methods, suggestion);
+  }
+
+  /** A local that no field owns. */
+  String freshVariable(String suggestion) {
+    return numbered(variables, suggestion);
+  }
+
+  private String numbered(NameAllocator allocator, String suggestion) {
+    int uses = suggestions.merge(suggestion, 1, Integer::sum);
+    return allocator.newName(camel(suggestion) + (uses == 1 ? "" : uses));
   }
 
   /** The method through which a small struct's writer joins that of its owner. */
@@ -146,12 +157,13 @@ final class Names {
     return variable(key(field), pattern);
   }
 
-  private String variable(String schemaName, String pattern) {
+  String variable(String schemaName, String pattern) {
     return variableNames.computeIfAbsent(
         schemaName + " " + pattern, key -> variables.newName(fill(pattern, schemaName)));
   }
 
-  private String key(Field field) {
+  /** What stands for a field in patterns: its name, or for reserved bits a numbered one. */
+  String key(Field field) {
     return unnamed.getOrDefault(field, field.name());
   }
 

@@ -24,6 +24,7 @@ final class Shape {
   final Names names;
   private final IdentityHashMap<Field, Place> places = new IdentityHashMap<>();
   private @Nullable Boolean usesSettings;
+  private @Nullable ViewScreen screen;
 
   /**
    * A field's bit offset from the end of the variable field before it.
@@ -80,6 +81,10 @@ final class Shape {
     return packed() ? TypeName.LONG : TypeName.INT;
   }
 
+  Layout.Segment firstRun() {
+    return layout.segments().get(0);
+  }
+
   Place place(Field field) {
     return Objects.requireNonNull(places.get(field), field.name());
   }
@@ -106,6 +111,50 @@ final class Shape {
         && (element instanceof Type.DynamicInt
             || element instanceof Type.ListOf
             || fixedBits(element).orElse(0) > 0);
+  }
+
+  /** Whether bytes can lie between the last field and the struct's declared end. */
+  boolean canHaveSurplus() {
+    List<Layout.Segment> segments = layout.segments();
+    Field last = segments.size() < 2 ? null : segments.get(segments.size() - 2).variable();
+    boolean fills =
+        last != null
+            && last.isAlwaysOnWire()
+            && last.within() == null
+            && ((last.type() instanceof Type.ByteString bytes && bytes.size() == null)
+                || (last.type() instanceof Type.ListOf list
+                    && list.extent() instanceof Extent.ToEnd));
+    return !fills && (layout.sizeField().isPresent() || layout.trailer() != null);
+  }
+
+  /** Whether a field holds structs that can have violations. */
+  boolean holdsChecked(Field field) {
+    // Another package's struct can gain a rule after this one has been generated.
+    return nested(field)
+        .filter(nested -> !(nested.isAlwaysValid() && nested.isInPackageOf(this)))
+        .isPresent();
+  }
+
+  /** Whether it is a fixed number of bytes, and any bytes will do. */
+  boolean isAlwaysValid() {
+    return layout.constantBits().isPresent()
+        && !packed()
+        && !struct.isUnion()
+        && struct.doc().binding().isEmpty()
+        && struct.parameters().isEmpty()
+        && struct.rules().isEmpty()
+        && struct.fields().stream()
+            .allMatch(
+                field ->
+                    field.isStored()
+                        && field.allowed() == null
+                        && field.meaningful() == null
+                        && !JavaTypes.isText(field.type())
+                        && nested(field).isEmpty());
+  }
+
+  boolean isInPackageOf(Shape other) {
+    return struct.name().packageName().equals(other.struct.name().packageName());
   }
 
   /** The field, if the expression just reads one that always has a value. */
@@ -136,6 +185,15 @@ final class Shape {
                               || nested(field).filter(Shape::usesSettings).isPresent());
     }
     return usesSettings;
+  }
+
+  /** Made once, since the views of other structs ask whether they can call it. */
+  ViewScreen screen() {
+    if (screen == null) {
+      screen = new ViewScreen(this);
+      screen.compose();
+    }
+    return screen;
   }
 
   /** The fields by which a union's members can be chosen. */

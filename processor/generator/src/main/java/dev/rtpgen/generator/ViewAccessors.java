@@ -8,8 +8,6 @@ import com.palantir.javapoet.TypeSpec;
 import dev.rtpgen.core.spi.BitWire;
 import dev.rtpgen.core.spi.Wire;
 import dev.rtpgen.dsl.model.Field;
-import dev.rtpgen.dsl.model.Operator;
-import dev.rtpgen.dsl.model.Reaction;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.generator.Names.Extra;
 import java.nio.ByteBuffer;
@@ -74,7 +72,8 @@ final class ViewAccessors {
   private Code load(Field field) {
     Shape.Place place = shape.place(field);
     if (state.head.holds(field)) {
-      return loads.inHead(field, place.offset(), state.head.bits());
+      return loads.inHead(
+          field, place.offset(), Code.of(TypeName.INT, Head.NAME), state.head.bits());
     }
     long safeBits =
         place.fixed() ? place.runBits() : place.offset() + shape.fixedBits(field.type()).orElse(0);
@@ -88,24 +87,8 @@ final class ViewAccessors {
         .orElse(inPlace);
   }
 
-  /** Whether a scalar is on the wire, flagged as reported, and not the sentinel. */
-  Code reported(Field field) {
-    return reported(field, () -> raw(field));
-  }
-
-  private Code reported(Field field, Supplier<Code> raw) {
-    Code reported = state.isOnWire(field).and(expressions.compile(field.meaningfulCondition()));
-    return field.unavailable() == null
-        ? reported
-        : reported.and(
-            Operations.apply(Operator.NOT_EQUAL, raw.get(), Code.literal(field.unavailable())));
-  }
-
   private Code present(Field field, Supplier<Code> raw) {
-    Field.Allowed allowed = field.allowed();
-    return allowed != null && allowed.otherwise() == Reaction.IGNORE
-        ? reported(field, raw).and(raw.get().in(allowed.ranges()))
-        : reported(field, raw);
+    return new ScalarFaults(shape, expressions, field, state.isOnWire(field), raw).present();
   }
 
   private void scalar(Field field) {

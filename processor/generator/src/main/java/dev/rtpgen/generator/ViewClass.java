@@ -54,8 +54,9 @@ final class ViewClass {
     new ViewFraming(shape, expressions, state).addTo(type);
     if (shape.struct.isUnion()) {
       addSelectors(type);
-      new DirectMembers(shape).addTo(type);
+      DirectMembers.of(shape).addTo(type, state.variables);
     }
+    shape.screen().addTo(type, state.variables);
     state.variables.addTo(type);
     return type.addMethods(expressions.helpers());
   }

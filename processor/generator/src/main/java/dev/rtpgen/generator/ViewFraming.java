@@ -62,7 +62,7 @@ final class ViewFraming {
         method.addCode(variable(field, segment));
         forget.add(forget(field));
         boolean last = i == segments.size() - 2 && segments.get(i + 1).run().isEmpty();
-        if (!last || state.canHaveSurplus()) {
+        if (!last || shape.canHaveSurplus()) {
           method.addCode(state.storeEnd(field, "at"));
           forget.add(state.storeEnd(field, "0"));
         }

@@ -6,12 +6,10 @@ import com.palantir.javapoet.TypeName;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
-import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Type;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -181,20 +179,6 @@ final class ViewState {
         after == null ? Code.of(shape.positionType(), "$N", start) : after(after),
         shape.packed(),
         bits);
-  }
-
-  /** Whether bytes can lie between the last field and the struct's declared end. */
-  boolean canHaveSurplus() {
-    List<Layout.Segment> segments = shape.layout.segments();
-    Field last = segments.size() < 2 ? null : segments.get(segments.size() - 2).variable();
-    boolean fills =
-        last != null
-            && last.isAlwaysOnWire()
-            && last.within() == null
-            && ((last.type() instanceof Type.ByteString bytes && bytes.size() == null)
-                || (last.type() instanceof Type.ListOf list
-                    && list.extent() instanceof Extent.ToEnd));
-    return !fills && (shape.layout.sizeField().isPresent() || shape.layout.trailer() != null);
   }
 
   /** Makes a variable field read as empty. */

@@ -1,18 +1,18 @@
 package dev.rtpgen.generator;
 
+import static dev.rtpgen.generator.ScalarFaults.message;
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.spi.BitWire;
-import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.core.spi.Utf8;
 import dev.rtpgen.dsl.model.Doc;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Operator;
-import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Reaction;
 import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Rule;
@@ -38,10 +38,14 @@ final class ViewValidation {
 
   void addTo(TypeSpec.Builder type) {
     for (Field field : shape.struct.fields()) {
-      code.add(
-          field.isStored() ? stored(field) : Flow.when(state.isOnWire(field), unstored(field)));
+      if (field.type().isScalar()) {
+        scalar(field);
+      } else {
+        code.add(
+            field.role() instanceof Role.Reserved zeros ? align(field, zeros) : content(field));
+      }
     }
-    if (state.canHaveSurplus()) {
+    if (shape.canHaveSurplus()) {
       surplus();
     }
     Rules rules = new Rules(shape, expressions);
@@ -57,7 +61,7 @@ final class ViewValidation {
     MethodSpec.Builder method =
         shape.struct.isUnion()
             ? Flow.override(Modifier.PROTECTED, JavaTypes.VIOLATIONS, "validateUnknown")
-            : Flow.override(Modifier.PUBLIC, JavaTypes.VIOLATIONS, "validate");
+            : Flow.override(Modifier.PROTECTED, JavaTypes.VIOLATIONS, "findViolations");
     method
         .addStatement("$T found = $T.of()", JavaTypes.VIOLATIONS, List.class)
         .addCode(code.build());
@@ -73,45 +77,33 @@ final class ViewValidation {
     }
   }
 
-  private CodeBlock unstored(Field field) {
-    Role role = field.role();
-    if (role instanceof Role.Reserved reserved) {
-      return reserved.otherwise() == Reaction.IGNORE ? Flow.NOTHING : reserved(field, reserved);
-    } else if (role instanceof Role.Size || Formulas.frames(shape, field).isPresent()) {
+  private void scalar(Field field) {
+    Code onWire = state.isOnWire(field);
+    for (ScalarFaults.Fault fault :
+        new ScalarFaults(shape, expressions, field, onWire, () -> accessors.raw(field)).all()) {
+      code.add(Flow.when(fault.condition(), report(fault.severity(), field, fault.message())));
+    }
+  }
+
+  private CodeBlock align(Field field, Role.Reserved zeros) {
+    if (zeros.otherwise() == Reaction.IGNORE) {
       return Flow.NOTHING;
     }
-    Code actual = accessors.raw(field);
-    Code expected = Formulas.of(shape, expressions, field);
-    Code differs = Operations.apply(Operator.NOT_EQUAL, actual, expected);
-    CodeBlock message =
-        message("mustBe($S, $L, $L)", field.name(), shown(field, actual), shown(field, expected));
-    return Flow.when(differs, report(Severity.ERROR, field, message));
-  }
-
-  private CodeBlock reserved(Field field, Role.Reserved reserved) {
-    Severity severity = severity(reserved.otherwise());
-    if (field.type() instanceof Type.Align align) {
-      Address at = state.address(field);
-      CodeBlock bits =
-          shape.packed()
-              ? CodeBlock.of(
-                  "$T.floorMod(offsetBit - ($L), $L)", Math.class, at.bit(), align.bytes() * 8)
-              : CodeBlock.of("$L * 8L", state.size(field).text());
-      Code clean =
-          Code.of(TypeName.BOOLEAN, "$T.isZero(memory, $L, $L)", BitWire.class, at.bit(), bits);
-      return Flow.when(clean.not(), report(severity, field, message("dirtyAlignment()")));
-    }
-    Code actual = accessors.raw(field);
-    Code expected = Code.hex(reserved.value());
-    CodeBlock message = message("reserved($L, $L)", actual.text(), expected.text());
+    Address at = state.address(field);
+    CodeBlock clean =
+        shape.packed()
+            ? CodeBlock.of(
+                "isZero(memory, $1L, $2T.floorMod(offsetBit - ($1L), $3L))",
+                at.bit(),
+                Math.class,
+                ((Type.Align) field.type()).bytes() * 8)
+            : CodeBlock.of("areZero(memory, $L, $L)", at.byteIndex(), state.size(field).text());
     return Flow.when(
-        Operations.apply(Operator.NOT_EQUAL, actual, expected), report(severity, field, message));
+        Code.of(TypeName.BOOLEAN, "$T.$L", BitWire.class, clean).not(),
+        report(ScalarFaults.severity(zeros.otherwise()), field, message("dirtyAlignment()")));
   }
 
-  private CodeBlock stored(Field field) {
-    if (field.type().isScalar()) {
-      return Flow.sequence(unreported(field), range(field));
-    }
+  private CodeBlock content(Field field) {
     CodeBlock at = state.address(field).byteIndex();
     String accessor = shape.names.accessor(field);
     CodeBlock.Builder checks = CodeBlock.builder();
@@ -121,9 +113,9 @@ final class ViewValidation {
       checks.add(
           Flow.when(
               valid.not(), report(Severity.WARNING, field, message("notUtf8($S)", field.name()))));
-    } else if (field.type() instanceof Type.Nested) {
+    } else if (shape.holdsChecked(field) && field.type() instanceof Type.Nested) {
       checks.addStatement("found = include(found, $S, -1, $N())", field.name(), accessor);
-    } else if (shape.nested(field).isPresent()) {
+    } else if (shape.holdsChecked(field)) {
       CodeBlock include =
           Flow.statement("found = include(found, $S, index, $N(index))", field.name(), accessor);
       checks.add(
@@ -140,34 +132,6 @@ final class ViewValidation {
               report(Severity.WARNING, path, first, message("surplus($N)", surplus), field.doc())));
     }
     return Flow.when(state.isOnWire(field), checks.build());
-  }
-
-  private CodeBlock unreported(Field field) {
-    Field.Meaningful meaningful = field.meaningful();
-    if (meaningful == null || meaningful.ifNotZero() == Reaction.IGNORE) {
-      return Flow.NOTHING;
-    }
-    Code raw = accessors.raw(field);
-    Code flaggedOff = expressions.compile(meaningful.condition()).not();
-    return Flow.when(
-        state.isOnWire(field).and(flaggedOff).and(raw.as(TypeName.BOOLEAN)),
-        report(
-            severity(meaningful.ifNotZero()),
-            field,
-            message("unreported($S, $L)", field.name(), shown(field, raw))));
-  }
-
-  private CodeBlock range(Field field) {
-    Field.Allowed allowed = field.allowed();
-    if (allowed == null) {
-      return Flow.NOTHING;
-    }
-    Code raw = accessors.raw(field);
-    CodeBlock message =
-        message("notIn($S, $L, $S)", field.name(), raw.text(), Range.text(allowed.ranges()));
-    return Flow.when(
-        accessors.reported(field).and(raw.in(allowed.ranges()).not()),
-        report(severity(allowed.otherwise()), field, message));
   }
 
   private void surplus() {
@@ -187,20 +151,6 @@ final class ViewValidation {
                 used.text(),
                 message,
                 shape.struct.doc())));
-  }
-
-  private CodeBlock shown(Field field, Code value) {
-    return JavaTypes.isU64(field.type())
-        ? JavaTypes.fromPrimitive(shape.context, field.type(), value.text())
-        : value.text();
-  }
-
-  private static Severity severity(Reaction reaction) {
-    return reaction == Reaction.ERROR ? Severity.ERROR : Severity.WARNING;
-  }
-
-  private static CodeBlock message(String call, Object... arguments) {
-    return CodeBlock.of("$T.$L", Messages.class, CodeBlock.of(call, arguments));
   }
 
   private CodeBlock report(Severity severity, Field field, CodeBlock message) {

@@ -10,12 +10,9 @@ import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Type;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import javax.lang.model.element.Modifier;
 
 /** A view's private variables, each declared when it is first asked for. */
@@ -25,7 +22,6 @@ final class ViewVariables {
   private final Shape shape;
   private final Map<String, FieldSpec> variables = new LinkedHashMap<>();
   private final List<MethodSpec> methods = new ArrayList<>();
-  private final Set<Field> lazyViews = Collections.newSetFromMap(new IdentityHashMap<>());
 
   ViewVariables(Shape shape) {
     this.shape = shape;
@@ -105,26 +101,47 @@ final class ViewVariables {
     return name;
   }
 
-  /** The nested view, made on first use so that a one-off decode pays only for what it meets. */
+  /** The call that gives a field's nested view. */
   CodeBlock view(Field field) {
     String method = shape.names.method(field, "*View");
-    if (lazyViews.add(field)) {
-      Shape nested = shape.nested(field).orElseThrow();
-      String name = variable(field, "*View", shape.context.nullable(nested.viewClass()));
-      CodeBlock create =
-          Flow.statement("$N = $L", name, Construction.create(nested, nested.viewClass()));
-      MethodSpec.Builder lazy = Flow.privateMethod(nested.viewClass(), method);
-      methods.add(
-          Flow.returning(
-              lazy.addCode(Flow.when(name + " == null", create)), CodeBlock.of("$N", name)));
-    }
+    addView(method, shape.nested(field).orElseThrow());
     return CodeBlock.of("$N()", method);
+  }
+
+  /** Adds a private method that gives a view of a nested struct. */
+  void addView(String method, Shape nested) {
+    addLazy(method, nested, Construction.create(nested, nested.viewClass()), Modifier.PRIVATE);
+  }
+
+  /** Adds a method that gives the view of a union's member. */
+  void addMemberView(String method, Shape member) {
+    String settings = member.usesSettings() ? "memberSettings()" : "";
+    addLazy(method, member, CodeBlock.of("new $T($L)", member.viewClass(), settings));
+  }
+
+  /** Views are made on first use, so that a one-off decode pays only for what it meets. */
+  private void addLazy(String method, Shape nested, CodeBlock create, Modifier... access) {
+    String name = holderOf(method);
+    if (!variables.containsKey(name)) {
+      TypeName held = shape.context.nullable(nested.viewClass());
+      add(FieldSpec.builder(held, name, Modifier.PRIVATE).build());
+      MethodSpec.Builder lazy =
+          MethodSpec.methodBuilder(method)
+              .addModifiers(access)
+              .returns(nested.viewClass())
+              .addCode(Flow.when(name + " == null", Flow.statement("$N = $L", name, create)));
+      methods.add(Flow.returning(lazy, CodeBlock.of("$N", name)));
+    }
+  }
+
+  private String holderOf(String method) {
+    return shape.names.variable(method + "#");
   }
 
   /** Makes a nested struct's view, which callers can still reach, forget its bytes too. */
   CodeBlock forgetView(Field field) {
     return field.type() instanceof Type.Nested
-        ? Flow.statement("unwrap($N)", shape.names.variable(field, "*View"))
+        ? Flow.statement("unwrap($N)", holderOf(shape.names.method(field, "*View")))
         : Flow.NOTHING;
   }
 }

@@ -90,8 +90,7 @@ final class WriterEmission {
   }
 
   private boolean joinsWord(Type.Nested nested) {
-    return isWord(shape.context.shape(nested))
-        && nested.name().packageName().equals(shape.struct.name().packageName());
+    return isWord(shape.context.shape(nested)) && shape.context.shape(nested).isInPackageOf(shape);
   }
 
   private Stores.Piece piece(Layout.Placed placed) {

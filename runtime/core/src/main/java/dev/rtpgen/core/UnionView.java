@@ -46,9 +46,25 @@ public abstract class UnionView<T, V extends UnionView<T, V>> extends View<T, V>
   }
 
   @Override
-  public final List<Violation> validate() {
+  protected final List<Violation> findViolations() {
     View<? extends T, ?> member = member();
-    return member == null ? validateWithoutMember() : Violations.ofWhole(member, wireSize());
+    return member == null
+        ? validateWithoutMember()
+        : Violations.withSurplus(member.findViolations(), member.wireSize(), wireSize());
+  }
+
+  @Override
+  protected int endIfValid(Object memory, int offset, int limit) {
+    int end = frame(this, memory, offset, limit);
+    if (end < 0) {
+      return -1;
+    }
+    View<? extends T, ?> claimant = claimant();
+    boolean valid =
+        claimant == null
+            ? validateUnknown().isEmpty()
+            : claimant.endIfValid(memory, offset, end) == end;
+    return valid ? end : -1;
   }
 
   private List<Violation> validateWithoutMember() {

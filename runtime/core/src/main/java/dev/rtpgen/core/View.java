@@ -114,7 +114,9 @@ public abstract class View<T, V extends View<T, V>> {
   }
 
   /** Every violation, in wire order. Allocates nothing when there is none. */
-  public abstract List<Violation> validate();
+  public List<Violation> validate() {
+    return findViolations();
+  }
 
   /** An immutable copy that outlives the wrapped bytes. */
   public abstract T toValue();
@@ -142,6 +144,23 @@ public abstract class View<T, V extends View<T, V>> {
 
   /** Finds the fields between {@link #offset} and the limit. Returns their end, or -1. */
   protected abstract int frameFields(int limit);
+
+  /** Looks at every field and rule. {@link #validate} may first try something quicker. */
+  protected abstract List<Violation> findViolations();
+
+  /**
+   * The end of the struct that starts at a place, if it is sure to have no violation; otherwise -1.
+   * It may move the view. A generated class can override this with one pass that keeps no state.
+   */
+  protected int endIfValid(Object memory, int offset, int limit) {
+    int end = frame(this, memory, offset, limit);
+    return end >= 0 && findViolations().isEmpty() ? end : -1;
+  }
+
+  /** Calls {@link #endIfValid(Object, int, int)} of a view that may be in another package. */
+  protected static int endIfValid(View<?, ?> view, Object memory, int offset, int limit) {
+    return view.endIfValid(memory, offset, limit);
+  }
 
   /** Drops the counts and sizes of the last packet, after a failed wrap. */
   protected void forget() {}
@@ -244,7 +263,7 @@ public abstract class View<T, V extends View<T, V>> {
   /** Adds the violations of a nested view, or of element {@code index} of a list. */
   protected final List<Violation> include(
       List<Violation> found, String field, int index, View<?, ?> inner) {
-    List<Violation> more = inner.validate();
+    List<Violation> more = inner.findViolations();
     return more.isEmpty()
         ? found
         : Violations.nest(found, field, index, inner.offset - offset, more);

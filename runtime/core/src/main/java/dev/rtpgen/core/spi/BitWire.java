@@ -43,9 +43,6 @@ public final class BitWire {
 
   /** Whether all the bits are zero. */
   public static boolean isZero(Object memory, long atBit, long bits) {
-    if (((atBit | bits) & 7) == 0) {
-      return bytesAreZero(memory, (int) (atBit >>> 3), (int) ((atBit + bits) >>> 3));
-    }
     for (long done = 0; done < bits; done += 8) {
       if (get(memory, atBit + done, (int) Math.min(8, bits - done)) != 0) {
         return false;
@@ -54,8 +51,14 @@ public final class BitWire {
     return true;
   }
 
-  private static boolean bytesAreZero(Object memory, int from, int to) {
-    for (int at = from; at != to; at++) {
+  /** Whether the last 0 to 3 of the four bytes before an index are zero. It takes no branch. */
+  public static boolean endsInZeros(Object memory, int end, int zeros) {
+    return (Wire.i32(memory, end - Integer.BYTES) & ~(-1 << (8 * zeros))) == 0;
+  }
+
+  /** Whether whole bytes are all zero. */
+  public static boolean areZero(Object memory, int from, int size) {
+    for (int at = from; at != from + size; at++) {
       if (Wire.u8(memory, at) != 0) {
         return false;
       }

@@ -31,8 +31,11 @@ public final class Violations {
 
   /** The violations of a wrapped view that should take all of {@code size} bytes. */
   public static List<Violation> ofWhole(View<?, ?> view, int size) {
-    List<Violation> found = view.validate();
-    int used = view.wireSize();
+    return withSurplus(view.validate(), view.wireSize(), size);
+  }
+
+  /** The violations of a struct that used so many bytes, and should have taken {@code size}. */
+  public static List<Violation> withSurplus(List<Violation> found, int used, int size) {
     return used == size
         ? found
         : add(
