@@ -133,6 +133,7 @@ final class ViewAccessors {
               ? Code.literal(shape.fixedBits(field.type()).orElseThrow()).text()
               : CodeBlock.of("$N", state.variables.bitCount(field));
       copy = CodeBlock.of("bitsAt($L, $L)", at.bit(), bits);
+      methods.add(someBits(field, at, bits));
       boolean plain =
           at.isByteAligned()
               && shape.isFixed(field)
@@ -168,6 +169,23 @@ final class ViewAccessors {
       method.addParameter(target, "target").addParameter(int.class, "at").addCode(words);
       methods.add(Flow.returning(method, copyTo));
     }
+  }
+
+  private MethodSpec someBits(Field field, Address at, CodeBlock bits) {
+    String doc =
+        "Up to 64 bits of {@code $L}, read in place as a number. Its first bit is number 0.";
+    MethodSpec.Builder method =
+        Flow.publicMethod(TypeName.LONG, names.method(field, Extra.BITS), doc, field.name())
+            .addParameter(int.class, "at")
+            .addParameter(int.class, "count");
+    return Flow.returning(
+        method,
+        CodeBlock.of(
+            "$T.part(memory, $L, $L, $L, at, count)",
+            BitWire.class,
+            at.byteIndex(),
+            at.inBits() ? CodeBlock.of("(int) ($L) & 7", at.bit()) : at.bits() % 8,
+            bits));
   }
 
   private static CodeBlock copyWords(Address from, long bits) {

@@ -6,13 +6,12 @@ import dev.rtpgen.formats.tetra.Stealing;
 import dev.rtpgen.formats.tetra.TetraBlockView;
 import dev.rtpgen.formats.tetra.TetraBlockWriter;
 
-/** TETRA blocks. Decoding copies the speech bits out, as a vocoder needs them. */
+/** TETRA blocks. Decoding reads all 137 speech bits, in place. */
 public class TetraBenchmark extends MemoryBenchmark {
   private static final long SPARE_BITS = 0x7fL << 56;
 
   private final TetraBlockView view = new TetraBlockView();
   private final TetraBlockWriter writer = new TetraBlockWriter();
-  private final byte[] speech = new byte[18];
 
   // An application holds enums already, so neither contestant pays to look them up.
   private final Framing[] framings = new Framing[Pool.PACKETS];
@@ -48,8 +47,7 @@ public class TetraBenchmark extends MemoryBenchmark {
               + block.frameNumber()
               + bit(block.hasRelevance())
               + block.relevanceCode();
-      block.speechCopyTo(speech, 0);
-      sum += sumOfSpeech(speech);
+      sum += block.speechBits(0, 64) + block.speechBits(64, 64) + block.speechBits(128, 9);
     }
     return sum;
   }
@@ -75,12 +73,7 @@ public class TetraBenchmark extends MemoryBenchmark {
               + ((head >>> 3) & 31)
               + ((head >>> 2) & 1)
               + ((head & 4) != 0 ? head & 3 : 0);
-      long first = Raw.word(in, at + 2);
-      long second = Raw.word(in, at + 10);
-      Raw.putWord(speech, 10, Raw.word(in, at + 12) & ~SPARE_BITS);
-      Raw.putWord(speech, 0, first);
-      Raw.putWord(speech, 8, second);
-      sum += sumOfSpeech(speech);
+      sum += Raw.i64(in, at + 2) + Raw.i64(in, at + 10) + ((Raw.i32(in, at + 16) >>> 7) & 0x1ff);
     }
     return sum;
   }
@@ -105,6 +98,7 @@ public class TetraBenchmark extends MemoryBenchmark {
     for (int i = 0; i < Pool.PACKETS; i++) {
       long[] v = pool.values[i];
       int at = pool.starts[i];
+      Raw.end(at + 2, 18, pool.array.length);
       long last = Raw.word(pool.array, at + 12);
       Raw.require(v[6] >>> 5 == 0 && (last & SPARE_BITS) == 0 && room(i) >= 20);
       int head =

@@ -1,6 +1,7 @@
 package dev.rtpgen.generator.agreement;
 
 import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.View;
@@ -11,6 +12,8 @@ import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.TypeRef;
 import dev.rtpgen.dsl.model.Value;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.math.BigInteger;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -22,6 +25,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Corners that a short random run may miss, each with the right answer, for both back ends. */
 class CornerCasesTest {
@@ -43,6 +48,8 @@ class CornerCasesTest {
       struct Once { list: Blank(0)[until true]; }
       struct Defaulted(a: int, b: int default 2) { data: bytes[a + b]; }
       struct Flagged { given: bool; reserved u7; tail: bits[16] if given; }
+      struct Speech { kind: u3; speech: bits[77]; }
+      packed struct Shifted { n: ue; speech: bits[70 + n]; }
       struct Grid { given: bool; width: u7; rows: u8[width][1] if given; }
       struct Counted { n: u8; data: bytes[n]; }
       struct Holder { inner: Counted; last: u8; }
@@ -129,6 +136,29 @@ class CornerCasesTest {
     byte[] copy = new byte[2];
     view.getClass().getMethod("tailCopyTo", byte[].class, int.class).invoke(view, copy, 0);
     assertThat(HexFormat.of().formatHex(copy)).isEqualTo("cafe");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Speech, 3, 77", "Shifted, 3, 72", "Flagged, 8, 16"})
+  void anyPartOfABitStringCanBeReadInPlace(String type, int start, int length) throws Exception {
+    byte[] bytes = HexFormat.of().parseHex(length == 16 ? "80cafe" : "7b9d0ec4a1f3586e27d5");
+    View<?, ?> view = view(type).wrap(bytes);
+    Method part =
+        view.getClass().getMethod(length == 16 ? "tailBits" : "speechBits", int.class, int.class);
+    BigInteger all = new BigInteger(1, bytes);
+    for (int at = 0; at <= length; at++) {
+      for (int count = 0; count <= Math.min(64, length - at); count++) {
+        BigInteger expected =
+            all.shiftRight(8 * bytes.length - start - at - count).mod(BigInteger.TWO.pow(count));
+        assertThat(part.invoke(view, at, count)).isEqualTo(expected.longValue());
+      }
+    }
+    for (int[] outside : new int[][] {{-1, 1}, {length, 1}, {0, -1}, {0, 65}}) {
+      Throwable thrown =
+          assertThrows(
+              InvocationTargetException.class, () -> part.invoke(view, outside[0], outside[1]));
+      assertThat(thrown).hasCauseThat().isInstanceOf(IndexOutOfBoundsException.class);
+    }
   }
 
   @Test

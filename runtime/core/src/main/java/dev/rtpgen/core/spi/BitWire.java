@@ -1,5 +1,7 @@
 package dev.rtpgen.core.spi;
 
+import java.util.Objects;
+
 /** Loads and stores at any bit. They touch only the bytes that hold the bits. */
 public final class BitWire {
   private BitWire() {}
@@ -49,6 +51,23 @@ public final class BitWire {
       }
     }
     return true;
+  }
+
+  /**
+   * From 0 to 64 bits of a bit string, which starts so many bits into a byte. With constants for a
+   * place, this folds to one load.
+   *
+   * @throws IndexOutOfBoundsException if the string lacks them, or more than 64 are asked for
+   */
+  public static long part(Object memory, int start, int skipped, long bits, int at, int count) {
+    Objects.checkFromIndexSize(at, count, bits);
+    Objects.checkIndex(count, Long.SIZE + 1);
+    long first = (long) skipped + at;
+    long word = Math.min(first / 8, (skipped + bits + 7) / 8 - Long.BYTES);
+    long before = first - 8 * word;
+    return word >= 0 && count > 0 && before + count <= Long.SIZE
+        ? Wire.i64(memory, start + (int) word) << before >>> (Long.SIZE - count)
+        : get(memory, start * 8L + first, count);
   }
 
   /** Whether the last 0 to 3 of the four bytes before an index are zero. It takes no branch. */
