@@ -114,8 +114,8 @@ final class HandWrittenCompound {
       }
       int aligned = start + ((at - start + 4) & ~3);
       require(aligned <= end);
-      for (; validate && at < aligned; at++) {
-        result += u8(in, at);
+      if (validate) {
+        result += (Raw.i32(in, aligned - 4) & ~(-1 << (8 * (aligned - at - 1)))) == 0 ? 0 : 1;
       }
       at = aligned;
     }

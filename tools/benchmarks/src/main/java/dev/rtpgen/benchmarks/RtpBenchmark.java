@@ -80,9 +80,11 @@ public class RtpBenchmark extends MemoryBenchmark {
       long[] v = pool.values[i];
       int at = pool.starts[i];
       int payload = (int) v[5];
+      Raw.end(at + 12, payload, pool.array.length);
       Raw.require(
           ((v[1] >>> 7) | (v[2] >>> 16) | ((v[3] | v[4]) >>> 32)) == 0 && 12 + payload <= room(i));
-      Raw.put64(out, at, (2L << 62) | (v[0] << 55) | (v[1] << 48) | (v[2] << 32) | v[3]);
+      Raw.put64(
+          out, at, (2L << 62) | (v[0] != 0 ? 1L << 55 : 0) | (v[1] << 48) | (v[2] << 32) | v[3]);
       Raw.put32(out, at + 8, (int) v[4]);
       Raw.copy(pool.array, at + 12, out, at + 12, payload);
       written += 12 + payload;
