@@ -151,7 +151,7 @@ final class FormatClass {
     calls.add(
         CodeBlock.of(
             "new $T($L, $S)",
-            SignalTypes.generic(Signalling.class, types.record()),
+            Signalling.class,
             SignalSyntaxes.strings(payload.kinds()),
             payload.encoding()));
     addIf(calls, payload.doc().spec() != null, "spec($S)", payload.doc().specText());

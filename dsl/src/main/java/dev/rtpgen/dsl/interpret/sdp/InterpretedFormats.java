@@ -3,6 +3,7 @@ package dev.rtpgen.dsl.interpret.sdp;
 import dev.rtpgen.core.sdp.spi.FormatProvider;
 import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import dev.rtpgen.core.sdp.spi.RuleReport;
+import dev.rtpgen.core.sdp.spi.Syntax;
 import dev.rtpgen.core.sdp.spi.XrFormat;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.TypeRef;
@@ -48,10 +49,15 @@ public final class InterpretedFormats implements FormatProvider {
       super(
           signal.tokens(),
           signal.blocks().stream().map(TypeRef::toString).toList(),
-          signal.doc().specText(),
+          signal.doc().specText());
+      this.signal = signal;
+    }
+
+    @Override
+    protected Syntax<TextRecord> grammar() {
+      return Syntax.group(
           values -> TextRecord.of(signal.fields(), values),
           TextSyntaxes.parts(signal.value().parts()));
-      this.signal = signal;
     }
 
     @Override

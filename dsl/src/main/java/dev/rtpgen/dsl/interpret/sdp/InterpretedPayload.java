@@ -6,6 +6,7 @@ import dev.rtpgen.core.sdp.spi.FieldValues;
 import dev.rtpgen.core.sdp.spi.PayloadBody;
 import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import dev.rtpgen.core.sdp.spi.RuleReport;
+import dev.rtpgen.core.sdp.spi.SdpField;
 import dev.rtpgen.core.sdp.spi.Signalling;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.sdp.PayloadSignal;
@@ -23,9 +24,9 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
     this.signal = signal;
   }
 
-  private static Signalling<TextRecord> signalling(PayloadSignal signal) {
-    Signalling<TextRecord> declared =
-        new Signalling<TextRecord>(signal.kinds(), signal.encoding())
+  private static Signalling signalling(PayloadSignal signal) {
+    Signalling declared =
+        new Signalling(signal.kinds(), signal.encoding())
             .spec(signal.doc().specText())
             .rates(signal.rates().otherwise(), TextSyntaxes.pairs(signal.rates().ranges()))
             .channels(signal.channels().otherwise(), TextSyntaxes.pairs(signal.channels().ranges()))
@@ -36,7 +37,6 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
     signal
         .staticTypes()
         .forEach(type -> declared.staticType(type.number(), type.rate(), type.channels()));
-    signal.fields().forEach(field -> declared.parameter(TextSyntaxes.field(field)));
     if (signal.otherType() == Severity.WARNING) {
       declared.toleratesAnyType();
     }
@@ -47,6 +47,11 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
       declared.dropUnknown();
     }
     return signal.auxiliary() ? declared.auxiliary() : declared;
+  }
+
+  @Override
+  protected List<SdpField<TextRecord, ?>> parameters() {
+    return signal.fields().stream().<SdpField<TextRecord, ?>>map(TextSyntaxes::field).toList();
   }
 
   @Override

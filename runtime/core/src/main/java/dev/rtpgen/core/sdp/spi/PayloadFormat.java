@@ -29,22 +29,22 @@ import org.jspecify.annotations.Nullable;
 public abstract class PayloadFormat<P> {
   private static final Fmtp<Object> NO_PARAMETERS = new Fmtp<>(List.of(), false);
 
-  private final Signalling<P> declared;
+  private final Signalling declared;
 
   /** Made on first use. Threads that race make equal ones, whose fields are all final. */
   private @Nullable Fmtp<P> fmtp;
 
   /** Takes over what was declared. */
-  protected PayloadFormat(Signalling<P> declared) {
+  protected PayloadFormat(Signalling declared) {
     this.declared = declared;
   }
 
   /**
-   * The fmtp parameters, if they were left out of what was declared. A program loads every format
-   * and uses few, so this is not called until they are needed.
+   * The fmtp parameters. A program loads every format and uses few, so this is not called until
+   * they are needed.
    */
   protected List<SdpField<P, ?>> parameters() {
-    return declared.fields;
+    return List.of();
   }
 
   private Fmtp<P> fmtp() {

@@ -12,14 +12,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a {@code payload} declaration says, gathered for the constructor of {@link PayloadFormat}.
  * Ranges are pairs of a lowest and a highest number, and a time of 0 means none.
- *
- * @param <P> the format's parameters
  */
-public final class Signalling<P> {
+public final class Signalling {
   final List<String> kinds;
   final String encoding;
   final List<MediaFormat> staticTypes = new ArrayList<>();
-  final List<SdpField<P, ?>> fields = new ArrayList<>();
   Limit rates = new Limit(new Bounds(), Severity.ERROR);
   Limit channels = new Limit(new Bounds(), Severity.ERROR);
   Severity notDynamic = Severity.ERROR;
@@ -41,25 +38,25 @@ public final class Signalling<P> {
   }
 
   /** Where the format is specified. */
-  public Signalling<P> spec(String spec) {
+  public Signalling spec(String spec) {
     this.spec = spec;
     return this;
   }
 
   /** The clock rates, and how serious another is. */
-  public Signalling<P> rates(Severity otherwise, long... ranges) {
+  public Signalling rates(Severity otherwise, long... ranges) {
     rates = new Limit(new Bounds(ranges), otherwise);
     return this;
   }
 
   /** The channel counts, and how serious another is. */
-  public Signalling<P> channels(Severity otherwise, long... ranges) {
+  public Signalling channels(Severity otherwise, long... ranges) {
     channels = new Limit(new Bounds(ranges), otherwise);
     return this;
   }
 
   /** Adds a static payload type. */
-  public Signalling<P> staticType(int payloadType, int rate, int channels) {
+  public Signalling staticType(int payloadType, int rate, int channels) {
     staticTypes.add(
         MediaFormat.of(
             kinds.get(0), payloadType, encoding, rate, channels == 1 ? 0 : channels, ""));
@@ -69,55 +66,49 @@ public final class Signalling<P> {
   /**
    * Makes it only a warning to use a number that is neither dynamic nor a static one of its own.
    */
-  public Signalling<P> toleratesAnyType() {
+  public Signalling toleratesAnyType() {
     notDynamic = Severity.WARNING;
     return this;
   }
 
   /** The default ptime, in milliseconds. */
-  public Signalling<P> ptime(long milliseconds) {
+  public Signalling ptime(long milliseconds) {
     ptime = milliseconds == 0 ? null : Duration.ofMillis(milliseconds);
     return this;
   }
 
   /** The default maxptime, in milliseconds. */
-  public Signalling<P> maxptime(long milliseconds) {
+  public Signalling maxptime(long milliseconds) {
     maxptime = milliseconds == 0 ? null : Duration.ofMillis(milliseconds);
     return this;
   }
 
   /** The milliseconds that ptime and maxptime should be a multiple of. */
-  public Signalling<P> ptimeStep(long milliseconds) {
+  public Signalling ptimeStep(long milliseconds) {
     ptimeStep = milliseconds == 0 ? null : Duration.ofMillis(milliseconds);
     return this;
   }
 
-  /** Adds an fmtp parameter. */
-  public Signalling<P> parameter(SdpField<P, ?> field) {
-    fields.add(field);
-    return this;
-  }
-
   /** Makes the one parameter the whole of the fmtp line, without a name. */
-  public Signalling<P> keyless() {
+  public Signalling keyless() {
     keyless = true;
     return this;
   }
 
   /** The policy of ptime, maxptime and the parameters that have none of their own. */
-  public Signalling<P> answer(Policy policy) {
+  public Signalling answer(Policy policy) {
     this.policy = policy;
     return this;
   }
 
   /** Leaves undeclared parameters out of answers. */
-  public Signalling<P> dropUnknown() {
+  public Signalling dropUnknown() {
     dropsUnknown = true;
     return this;
   }
 
   /** Marks a format that only accompanies another. */
-  public Signalling<P> auxiliary() {
+  public Signalling auxiliary() {
     auxiliary = true;
     return this;
   }

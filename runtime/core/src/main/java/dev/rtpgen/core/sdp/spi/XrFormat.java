@@ -9,8 +9,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +21,7 @@ public abstract class XrFormat<P> {
   private final List<String> blocks;
   private final String spec;
 
-  /** Unless it was given, made on first use. Threads that race make equal ones. */
+  /** Made on first use. Threads that race make equal ones. */
   private volatile @Nullable GroupSyntax<P> syntax;
 
   /**
@@ -35,18 +33,7 @@ public abstract class XrFormat<P> {
    */
   public record Match(@Nullable XrToken token, int end, List<SdpViolation> violations) {}
 
-  /** Takes the token's names, its blocks, where it is specified, and what follows its name. */
-  protected XrFormat(
-      List<String> names,
-      List<String> blocks,
-      String spec,
-      Function<FieldValues, P> create,
-      List<Part<P>> parts) {
-    this(names, blocks, spec);
-    this.syntax = new GroupSyntax<>(create, parts);
-  }
-
-  /** For a class that overrides {@link #grammar}. */
+  /** Takes the token's names, its blocks, and where it is specified. */
   protected XrFormat(List<String> names, List<String> blocks, String spec) {
     this.names = List.copyOf(names);
     this.blocks = List.copyOf(blocks);
@@ -57,9 +44,7 @@ public abstract class XrFormat<P> {
    * What follows the name, as a {@link Syntax#group}. A program loads every format and uses few, so
    * this is not called until it is needed.
    */
-  protected Syntax<P> grammar() {
-    return Objects.requireNonNull(syntax, "the format has no grammar");
-  }
+  protected abstract Syntax<P> grammar();
 
   private GroupSyntax<P> syntax() {
     GroupSyntax<P> made = syntax;
