@@ -3,6 +3,7 @@ package dev.rtpgen.dsl.interpret;
 import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.model.TypeRef;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -46,6 +47,19 @@ final class Draft implements Scope {
 
   long bits() {
     return bitsBefore(null);
+  }
+
+  /**
+   * Whether it would be decoded together with any bytes after it.
+   *
+   * @param declared its own type, or the union that frames it
+   */
+  boolean takesTheRest(TypeRef declared) {
+    Struct framer = environment.schema.struct(declared);
+    return environment.schema.layout(framer).runsToEnd()
+        && (framer.fields().stream().anyMatch(f -> f.isAlwaysOnWire() && f.runsToEndItself())
+            || (environment.schema.layout(struct).runsToEnd()
+                && fields.stream().anyMatch(Entry::takesTheRest)));
   }
 
   boolean hasMoreElementsThanBits() {

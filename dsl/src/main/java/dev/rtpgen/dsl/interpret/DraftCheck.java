@@ -176,6 +176,15 @@ final class DraftCheck {
     checkElementType(entry, list);
     entry.elements.forEach(this::checkContent);
     Extent extent = list.extent();
+    int open = -1;
+    for (int i = 0; i < entry.count(); i++) {
+      if (open >= 0) {
+        Fits.leavesTheRest(entry.path(), open, entry.element(i).bits());
+      } else if (entry.element(i).holdsOpenStruct()) {
+        open = i;
+      }
+    }
+    Fits.leavesTheRest(entry.path(), open, extent instanceof Extent.Terminator ? 1 : 0);
     if (extent instanceof Extent.Count count) {
       Fits.count(entry.path(), entry.count(), evaluator.value(count.count()));
       return;

@@ -92,6 +92,20 @@ final class Entry implements Scope.Part {
     return bits;
   }
 
+  /** Whether this field would be decoded together with any bytes after its struct. */
+  boolean takesTheRest() {
+    if (!isOnWire()) {
+      return field.presence() instanceof Field.IfBytesLeft;
+    }
+    boolean byContent = holdsOpenStruct() || elements.stream().anyMatch(Entry::holdsOpenStruct);
+    return field.runsToEndItself() || (field.within() == null && byContent);
+  }
+
+  /** Whether it is a struct that {@linkplain Draft#takesTheRest takes the rest}. */
+  boolean holdsOpenStruct() {
+    return nested != null && nested.takesTheRest(((Type.Nested) type).name());
+  }
+
   /** Whether that is so of this list, or of any inside this entry. */
   boolean hasMoreElementsThanBits() {
     return nested != null

@@ -78,6 +78,14 @@ public record Field(
         || (allowed != null && allowed.otherwise == Reaction.IGNORE);
   }
 
+  /** Whether it is found by the end of its struct, whatever its elements are. */
+  public boolean runsToEndItself() {
+    return within == null
+        && (type instanceof Type.Trailer
+            || (type instanceof Type.ByteString bytes && bytes.size() == null)
+            || (type instanceof Type.ListOf list && list.extent() instanceof Extent.ToEnd));
+  }
+
   public Optional<Expr> condition() {
     return presence instanceof When when ? Optional.of(when.condition) : Optional.empty();
   }

@@ -25,7 +25,7 @@ final class Names {
           "clone equals finalize getClass hashCode notify notifyAll toString wait"
               + " wrap tryWrap wrapError wireOffset wireSize validate toValue arguments"
               + " frameFields findViolations forget byteOf bytesAt textAt requireUnionRules"
-              + " set reset write toByteArray measure measureBits decode encode"
+              + " set reset write toByteArray measure measureBits takesTheRest decode encode"
               + " build builder toBuilder java dev");
 
   private static final List<String> TAKEN_IN_UNIONS =

@@ -117,13 +117,7 @@ final class Shape {
   boolean canHaveSurplus() {
     List<Layout.Segment> segments = layout.segments();
     Field last = segments.size() < 2 ? null : segments.get(segments.size() - 2).variable();
-    boolean fills =
-        last != null
-            && last.isAlwaysOnWire()
-            && last.within() == null
-            && ((last.type() instanceof Type.ByteString bytes && bytes.size() == null)
-                || (last.type() instanceof Type.ListOf list
-                    && list.extent() instanceof Extent.ToEnd));
+    boolean fills = last != null && last.isAlwaysOnWire() && last.runsToEndItself();
     return !fills && (layout.sizeField().isPresent() || layout.trailer() != null);
   }
 

@@ -3,7 +3,6 @@ package dev.rtpgen.generator;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Type;
 import java.util.List;
@@ -97,14 +96,12 @@ final class ViewScreen {
    */
   private boolean screensItself() {
     List<Field> fields = shape.struct.fields();
-    boolean hasViews =
-        fields.stream()
-            .anyMatch(field -> field.type() instanceof Type.ListOf && shape.holdsChecked(field));
-    return hasViews
-        && !shape.struct.isUnion()
-        && (!shape.layout.runsToEnd()
-            || (fields.get(fields.size() - 1).isAlwaysOnWire()
-                && fields.get(fields.size() - 1).type() instanceof Type.ListOf last
-                && last.extent() instanceof Extent.ToEnd));
+    if (shape.struct.isUnion()
+        || fields.stream()
+            .noneMatch(field -> field.type() instanceof Type.ListOf && shape.holdsChecked(field))) {
+      return false;
+    }
+    Field last = fields.get(fields.size() - 1);
+    return !shape.layout.runsToEnd() || (last.isAlwaysOnWire() && last.runsToEndItself());
   }
 }

@@ -53,6 +53,7 @@ final class WriterClass {
     WriterEmission emission = new WriterEmission(shape, expressions, state);
     type.addMethod(emission.method());
     emission.asWord().ifPresent(type::addMethod);
+    new WriterOpenEnd(shape, state).method().ifPresent(type::addMethod);
     state.addTo(type);
     return type.addMethods(expressions.helpers());
   }

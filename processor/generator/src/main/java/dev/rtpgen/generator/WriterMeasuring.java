@@ -137,7 +137,8 @@ final class WriterMeasuring {
     }
     body.addStatement("$N = $L", size, narrowed(CodeBlock.of("$N + size", size)));
     return Flow.sequence(
-        Flow.statement("$N = $L", size, terminator), eachElement(field, body.build()));
+        Flow.statement("$N = $L", size, terminator),
+        new WriterOpenEnd(shape, state).measure(field, list, body.build()));
   }
 
   /** The size of one scalar or nested struct. */

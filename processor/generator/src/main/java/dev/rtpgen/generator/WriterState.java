@@ -125,6 +125,11 @@ final class WriterState {
     return holder(shape.names.variable(field, "*RowLengths"), LongList.class);
   }
 
+  /** The first element of a list that runs to the end, as measured; or -1. */
+  String firstOpen(Field field) {
+    return variable(shape.names.variable(field, "*FirstOpen"), TypeName.INT);
+  }
+
   String structSize() {
     return variable("structSize", TypeName.INT);
   }

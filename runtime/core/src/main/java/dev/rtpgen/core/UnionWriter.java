@@ -66,6 +66,11 @@ public abstract class UnionWriter<T> extends Writer<T> {
     return member == null ? emitUnknown(memory, offset) : member.emit(memory, offset);
   }
 
+  /** {@link #takesTheRest()} of the member, or the given answer if that is unknown. */
+  protected final boolean takesTheRest(boolean ifUnknown) {
+    return member == null ? ifUnknown : member.takesTheRest();
+  }
+
   /** The union's arguments, if it takes any. */
   protected long @Nullable [] memberArguments() {
     return null;

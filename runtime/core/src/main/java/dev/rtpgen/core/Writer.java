@@ -92,6 +92,16 @@ public abstract class Writer<T> {
   /** Writes what {@link #measure} has just accepted. Returns the index after it. */
   protected abstract int emit(Object memory, int offset);
 
+  /** Whether what has been measured would be decoded together with any bytes after it. */
+  protected boolean takesTheRest() {
+    return false;
+  }
+
+  /** Asks {@link #takesTheRest()} of a nested writer. */
+  protected static boolean takesTheRest(Writer<?> inner) {
+    return inner.takesTheRest();
+  }
+
   /** Takes the arguments of the union that this struct is a member of. */
   protected void bind(long[] arguments) {}
 

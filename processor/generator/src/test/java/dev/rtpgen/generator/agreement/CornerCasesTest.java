@@ -51,6 +51,13 @@ class CornerCasesTest {
       struct Speech { kind: u3; speech: bits[77]; }
       packed struct Shifted { n: ue; speech: bits[70 + n]; }
       struct Grid { given: bool; width: u7; rows: u8[width][1] if given; }
+      struct Rest { kind: u8; rest: bytes[..] if kind == 1; }
+      struct Rests { list: Rest[..]; }
+      struct Ended { list: Rest[until 0]; }
+      struct Maybe { kind: u8; more: u8 optional; }
+      struct Maybes { list: Maybe[2]; }
+      struct All { rest: bytes[..]; }
+      struct Alls { list: All[2]; }
       struct Counted { n: u8; data: bytes[n]; }
       struct Holder { inner: Counted; last: u8; }
       struct List { java: Builder; dev: Builder[2]; c: u8; d: u8; }
@@ -191,6 +198,30 @@ class CornerCasesTest {
     Value blank = new Value.Fields(null, Map.of("data", new Value.Text("")));
     assertThat(encode("Endless", Map.of("list", new Value.Items(List.of(blank, blank)))))
         .isEqualTo(REFUSED);
+  }
+
+  @Test
+  void anElementThatRunsToTheEndMustBeTheLastThingInItsList() throws Exception {
+    Value open = new Value.Fields(null, Map.of("kind", number(1), "rest", new Value.Text("aa")));
+    Value closed = new Value.Fields(null, Map.of("kind", number(2), "rest", new Value.Absent()));
+    assertThat(encodeList("Rests", closed, open)).isEqualTo("0201aa");
+    assertThat(encodeList("Rests", open, closed)).isEqualTo(REFUSED);
+    assertThat(encodeList("Ended", closed)).isEqualTo("0200");
+    assertThat(encodeList("Ended", open)).isEqualTo(REFUSED);
+
+    Value with = new Value.Fields(null, Map.of("kind", number(1), "more", number(9)));
+    Value without = new Value.Fields(null, Map.of("kind", number(2), "more", new Value.Absent()));
+    assertThat(encodeList("Maybes", with, without)).isEqualTo("010902");
+    assertThat(encodeList("Maybes", without, with)).isEqualTo(REFUSED);
+
+    Value full = new Value.Fields(null, Map.of("rest", new Value.Text("aa")));
+    Value empty = new Value.Fields(null, Map.of("rest", new Value.Text("")));
+    assertThat(encodeList("Alls", full, empty)).isEqualTo("aa");
+    assertThat(encodeList("Alls", empty, full)).isEqualTo(REFUSED);
+  }
+
+  private static String encodeList(String type, Value... elements) throws Exception {
+    return encode(type, Map.of("list", new Value.Items(List.of(elements))));
   }
 
   @Test

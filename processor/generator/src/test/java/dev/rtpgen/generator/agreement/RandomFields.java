@@ -141,7 +141,7 @@ final class RandomFields {
   }
 
   private void addListOf(String name, String extent, String clauses) {
-    Sketch inner = dice.percent(50) ? pickStruct(false) : null;
+    Sketch inner = dice.percent(50) ? pickStruct(dice.percent(40)) : null;
     boolean untilElement = extent.equals("until it");
     if (inner != null) {
       String type = inner.reference(expressions.with("index"));

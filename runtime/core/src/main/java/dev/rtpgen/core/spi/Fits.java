@@ -187,6 +187,15 @@ public final class Fits {
     }
   }
 
+  /** What a list has after its element {@code index} that runs to the end; -1 is no element. */
+  public static void leavesTheRest(String field, int index, long following) {
+    if (index >= 0 && following > 0) {
+      throw new EncodeException(
+          Messages.path(field, index, ""),
+          "runs to the end, so what follows it in the list would be decoded as part of it");
+    }
+  }
+
   /** The first byte of an element, in a list that ends at a terminator. */
   public static void notTerminator(String field, int index, int firstByte, int terminator) {
     if (firstByte == terminator) {
