@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class RandomSchemasTest {
   private static final long FIRST_SEED = Long.getLong("rtpgen.seed", 1);
-  private static final int SCHEMAS = Integer.getInteger("rtpgen.schemas", 12);
+  private static final int SCHEMAS = Integer.getInteger("rtpgen.schemas", 24);
   private static final int BATCH = 12;
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
@@ -50,7 +50,7 @@ class RandomSchemasTest {
       String all = failures.stream().map(Throwable::getMessage).collect(joining("\n\n"));
       throw new AssertionError("disagreements in " + folder + ":\n" + all);
     }
-    if (SCHEMAS >= BATCH) {
+    if (SCHEMAS >= 2 * BATCH) {
       assertEnoughWasTested();
     }
   }
