@@ -184,7 +184,9 @@ final class ViewAccessors {
             "$T.part(memory, $L, $L, $L, at, count)",
             BitWire.class,
             at.byteIndex(),
-            at.inBits() ? CodeBlock.of("(int) ($L) & 7", at.bit()) : at.bits() % 8,
+            at.inBits()
+                ? CodeBlock.of("(int) $L & 7", at.position().operand(Code.UNARY))
+                : at.bits() % 8,
             bits));
   }
 

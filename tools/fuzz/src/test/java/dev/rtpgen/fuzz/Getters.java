@@ -71,6 +71,8 @@ final class Getters {
       byte[] copy = new byte[length];
       method.invoke(view, copy, 0);
       results.add(Arrays.toString(copy));
+    } else if (METHODS.get(view.getClass()).containsKey(copierOf(name))) {
+      partsOfBitString(view, method);
     } else if (parameters.stream().allMatch(int.class::equals)) {
       String list = name.replaceFirst("(Code|Bits)$", "");
       int count = number(view, name + "Count", list + "Count");
@@ -82,6 +84,22 @@ final class Getters {
         for (int column = number(view, name + "Columns", list + "Columns"); column-- > 0; ) {
           note(method.invoke(view, index, column));
         }
+      }
+    }
+  }
+
+  /** The method that only a string has, for the name of one that may read its bits. */
+  private static String copierOf(String name) {
+    return name.replaceFirst("Bits_*$", "CopyTo" + List.of(byte[].class, int.class));
+  }
+
+  /** A refusal is a result too, so a read that strays shows as a difference between memories. */
+  private void partsOfBitString(View<?, ?> view, Method method) throws IllegalAccessException {
+    for (int at = 0; at <= 8 * view.wireSize(); at += 3) {
+      try {
+        results.add(method.invoke(view, at, 5));
+      } catch (InvocationTargetException e) {
+        results.add(e.getCause().getClass());
       }
     }
   }

@@ -25,8 +25,10 @@ final class RandomFields {
   }
 
   void addBody(int groups) {
+    // Fewer structs are packed, so what only they can have gets more chances.
+    int kinds = sketch.packed ? 17 : 14;
     for (int i = 0; i < groups; i++) {
-      switch (dice.below(14)) {
+      switch (dice.below(kinds)) {
         case 0, 1 -> scalars.addRun();
         case 2 -> scalars.addConditional(" if " + expressions.bool(dice.below(2)));
         case 3 -> scalars.addElastic(elasticType(), maybeConditional());
