@@ -233,8 +233,11 @@ final class ScreenField {
     require(!shape.struct.isUnion() && shape.layout.sizeField().isEmpty());
     require(shape.isInPackageOf(scope.shape));
     String start = scope.local(field, "startIn*");
+    boolean aligns = shape.struct.fields().stream().anyMatch(f -> f.type() instanceof Type.Align);
     return Flow.sequence(
-        Flow.statement("int $N = at", start), new ScreenWalk(element).fieldsAndRules(start), steps);
+        aligns ? Flow.statement("int $N = at", start) : Flow.NOTHING,
+        new ScreenWalk(element).fieldsAndRules(start),
+        steps);
   }
 
   private CodeBlock endIfValid() {

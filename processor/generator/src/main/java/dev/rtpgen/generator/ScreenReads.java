@@ -5,6 +5,7 @@ import static dev.rtpgen.generator.ViewScreen.require;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.ExprText;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Operator;
@@ -189,7 +190,7 @@ final class ScreenReads extends ExpressionCompiler {
     list.scope.addStep(
         list.field,
         new ScreenScope.Step(
-            Flow.statement("$T $N = $L", type, name, first),
+            CodeBlock.of("// $L\n$T $N = $L;\n", ExprText.of(aggregate), type, name, first),
             (element, index) -> at(aggregate.variable(), element, index).gather(aggregate, name)));
     return Code.of(type, "$N", name);
   }

@@ -185,7 +185,6 @@ final class Shape {
   ViewScreen screen() {
     if (screen == null) {
       screen = new ViewScreen(this);
-      screen.compose();
     }
     return screen;
   }

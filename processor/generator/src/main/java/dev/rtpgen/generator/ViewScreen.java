@@ -20,7 +20,7 @@ final class ViewScreen {
 
   private final Shape shape;
   private final ScreenScope scope;
-  private Optional<CodeBlock> walk = Optional.empty();
+  private final Optional<CodeBlock> walk;
 
   /** Abandons a screen, or one way in which a rule can hold. */
   static final class CannotFollow extends RuntimeException {
@@ -34,14 +34,10 @@ final class ViewScreen {
   ViewScreen(Shape shape) {
     this.shape = shape;
     this.scope = new ScreenScope(shape);
-  }
-
-  /** Apart from the constructor, since a member that holds its own union asks for itself. */
-  void compose() {
     boolean isPart =
         shape.struct.membership() != null
             || (shape.context.isNested(shape.struct) && !shape.isAlwaysValid());
-    walk = !shape.struct.isUnion() && (isPart || screensItself()) ? walk() : Optional.empty();
+    this.walk = !shape.struct.isUnion() && (isPart || screensItself()) ? walk() : Optional.empty();
   }
 
   private Optional<CodeBlock> walk() {
@@ -75,6 +71,8 @@ final class ViewScreen {
     }
     type.addMethod(
         Flow.override(Modifier.PROTECTED, TypeName.INT, "endIfValid")
+            .addJavadoc(
+                "One quick pass. What it turns away may still be valid, and is looked at in full.\n")
             .addParameter(Object.class, "memory")
             .addParameter(int.class, "offset")
             .addParameter(int.class, "limit")
