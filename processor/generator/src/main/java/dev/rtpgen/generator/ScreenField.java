@@ -210,7 +210,7 @@ final class ScreenField {
     Shape union = element.shape;
     DirectMembers members =
         Envelope.describes(union) && union.isInPackageOf(scope.shape)
-            ? DirectMembers.of(union).where(member -> Envelope.isImpliedBy(union, member))
+            ? union.directMembers().where(member -> Envelope.isImpliedBy(union, member))
             : DirectMembers.none(union);
     if (members.isEmpty()) {
       return Flow.statement("at = $L", endIfValid());

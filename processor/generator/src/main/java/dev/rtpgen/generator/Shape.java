@@ -25,6 +25,7 @@ final class Shape {
   private final IdentityHashMap<Field, Place> places = new IdentityHashMap<>();
   private @Nullable Boolean usesSettings;
   private @Nullable ViewScreen screen;
+  private @Nullable DirectMembers directMembers;
 
   /**
    * A field's bit offset from the end of the variable field before it.
@@ -187,6 +188,14 @@ final class Shape {
       screen = new ViewScreen(this);
     }
     return screen;
+  }
+
+  /** Found once, since that takes a look at every struct, and each list of a union asks. */
+  DirectMembers directMembers() {
+    if (directMembers == null) {
+      directMembers = DirectMembers.of(this);
+    }
+    return directMembers;
   }
 
   /** The fields by which a union's members can be chosen. */

@@ -54,7 +54,7 @@ final class ViewClass {
     new ViewFraming(shape, expressions, state).addTo(type);
     if (shape.struct.isUnion()) {
       addSelectors(type);
-      DirectMembers.of(shape).addTo(type, state.variables);
+      shape.directMembers().addTo(type, state.variables);
     }
     shape.screen().addTo(type, state.variables);
     state.variables.addTo(type);
