@@ -62,7 +62,7 @@ final class ViewScreen {
   static CodeBlock call(Shape caller, Shape nested, CodeBlock view, CodeBlock at, CodeBlock limit) {
     return nested.isInPackageOf(caller) && nested.screen().walk.isPresent()
         ? CodeBlock.of("$L.endIfValid(memory, $L, $L)", view, at, limit)
-        : CodeBlock.of("endIfValid($L, memory, $L, $L)", view, at, limit);
+        : CodeBlock.of("screen($L, memory, $L, $L)", view, at, limit);
   }
 
   void addTo(TypeSpec.Builder type, ViewVariables variables) {

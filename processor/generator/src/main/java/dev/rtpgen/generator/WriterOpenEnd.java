@@ -59,7 +59,7 @@ final class WriterOpenEnd {
     return Optional.of(
         field.type() instanceof Type.ListOf
             ? Code.bool(CodeBlock.of("$N >= 0", state.firstOpen(field)), Operator.LESS.precedence())
-            : Code.of(TypeName.BOOLEAN, "takesTheRest($N)", value));
+            : Code.of(TypeName.BOOLEAN, "isOpenEnded($N)", value));
   }
 
   /**
@@ -78,7 +78,7 @@ final class WriterOpenEnd {
         Flow.sequence(
             Refusals.check("leavesTheRest", field, "$N, size", open),
             Flow.when(
-                open + " < 0 && takesTheRest(" + values + ".get(index))",
+                open + " < 0 && isOpenEnded(" + values + ".get(index))",
                 Flow.statement("$N = index", open)));
     return Flow.sequence(
         Flow.statement("$N = -1", open),

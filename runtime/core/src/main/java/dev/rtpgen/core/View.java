@@ -157,8 +157,8 @@ public abstract class View<T, V extends View<T, V>> {
     return end >= 0 && findViolations().isEmpty() ? end : -1;
   }
 
-  /** Calls {@link #endIfValid(Object, int, int)} of a view that may be in another package. */
-  protected static int endIfValid(View<?, ?> view, Object memory, int offset, int limit) {
+  /** Calls {@link #endIfValid} of a view that may be in another package. */
+  protected static int screen(View<?, ?> view, Object memory, int offset, int limit) {
     return view.endIfValid(memory, offset, limit);
   }
 

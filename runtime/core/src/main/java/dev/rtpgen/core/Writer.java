@@ -97,8 +97,8 @@ public abstract class Writer<T> {
     return false;
   }
 
-  /** Asks {@link #takesTheRest()} of a nested writer. */
-  protected static boolean takesTheRest(Writer<?> inner) {
+  /** Asks {@link #takesTheRest} of a nested writer. */
+  protected static boolean isOpenEnded(Writer<?> inner) {
     return inner.takesTheRest();
   }
 
