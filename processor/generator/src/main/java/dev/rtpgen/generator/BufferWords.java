@@ -36,7 +36,7 @@ final class BufferWords {
     if (shape.packed() || Envelope.describes(shape)) {
       return;
     }
-    Layout.Segment first = shape.layout.segments().get(0);
+    Layout.Segment first = shape.firstRun();
     List<Layout.Placed> left = new ArrayList<>();
     first.run().stream()
         .filter(placed -> placed.offset() < MOST_BITS && placed.field().type().isScalar())

@@ -42,12 +42,10 @@ final class Context {
   Context(Schema schema, boolean jspecify) {
     this.schema = schema;
     this.jspecify = jspecify;
-    for (Declaration declaration : schema.declarations()) {
-      if (declaration instanceof Struct struct) {
-        for (Field field : struct.fields()) {
-          if (JavaTypes.leaf(field.type()) instanceof Type.Nested inner) {
-            nested.add(inner.name());
-          }
+    for (Struct struct : schema.structs()) {
+      for (Field field : struct.fields()) {
+        if (JavaTypes.leaf(field.type()) instanceof Type.Nested inner) {
+          nested.add(inner.name());
         }
       }
     }

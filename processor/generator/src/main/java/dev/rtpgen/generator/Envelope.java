@@ -81,7 +81,7 @@ final class Envelope {
     return CodeBlock.of(
         "$T.max(0, wireSize() - $L$L)",
         Math.class,
-        shape.layout.segments().get(0).bits() / 8,
+        shape.firstRun().bits() / 8,
         trailer == null ? "" : " - " + shape.names.method(trailer, Names.Extra.SIZE) + "()");
   }
 }

@@ -260,7 +260,7 @@ final class FieldFraming {
   private boolean canBeEmpty(Type element) {
     return element instanceof Type.DynamicInt
         || (element instanceof Type.Nested nested
-            && shape.context.shape(nested).layout.segments().get(0).bits() == 0);
+            && shape.context.shape(nested).firstRun().bits() == 0);
   }
 
   /** Elements can be empty, so without this a few bytes could ask for billions of them. */

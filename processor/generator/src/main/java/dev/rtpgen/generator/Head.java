@@ -18,7 +18,7 @@ final class Head {
 
   Head(Shape shape) {
     this.shape = shape;
-    Layout.Segment first = shape.layout.segments().get(0);
+    Layout.Segment first = shape.firstRun();
     int word = (int) Long.highestOneBit(Math.min(Integer.SIZE, first.bits()));
     boolean shared =
         first.run().stream()

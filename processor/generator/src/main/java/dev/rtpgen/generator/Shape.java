@@ -200,7 +200,7 @@ final class Shape {
 
   /** The fields by which a union's members can be chosen. */
   List<Field> selectorFields() {
-    return layout.segments().get(0).run().stream()
+    return firstRun().run().stream()
         .map(Layout.Placed::field)
         .filter(field -> field.isStored() && field.type().isScalar() && !field.canBeAbsent())
         .toList();

@@ -70,7 +70,7 @@ final class WriterEmission {
     if (!isWord(shape)) {
       return Optional.empty();
     }
-    Layout.Segment only = shape.layout.segments().get(0);
+    Layout.Segment only = shape.firstRun();
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(shape.names.asWord())
             .addJavadoc(
