@@ -5,7 +5,7 @@
 
   <groupId>dev.rtpgen</groupId>
   <artifactId>rtpgen-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Declare an RTP payload format once; get its codec, validator and SDP mapper.</description>
 

@@ -6,7 +6,7 @@
   <!-- No parent, since importing this would also import the parent's versions of other libraries. -->
   <groupId>dev.rtpgen</groupId>
   <artifactId>rtpgen-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>One version for all of rtpgen's libraries and its processor.</description>
 
