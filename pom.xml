@@ -17,21 +17,21 @@
   </licenses>
 
   <modules>
-    <module>tools/test-support</module>
+    <module>testing/test-support</module>
     <module>runtime/core</module>
     <module>dsl</module>
     <module>processor/generator</module>
     <module>processor/javac</module>
     <module>runtime/rtp</module>
     <module>runtime/capture</module>
-    <module>generated-examples/formats</module>
-    <module>tools/monitor</module>
+    <module>runtime/formats</module>
+    <module>runtime/monitor</module>
     <module>tools/cli</module>
     <module>tools/maven-plugin</module>
     <module>tools/bom</module>
-    <module>tools/benchmarks</module>
-    <module>tools/fuzz</module>
-    <module>tools/integration-tests</module>
+    <module>testing/benchmarks</module>
+    <module>testing/fuzz</module>
+    <module>testing/integration-tests</module>
   </modules>
 
   <properties>

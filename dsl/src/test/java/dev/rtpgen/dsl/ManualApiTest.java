@@ -15,8 +15,8 @@ class ManualApiTest {
     "runtime/core, docs/builds.md, ''",
     "runtime/rtp, docs/builds.md, ''",
     "runtime/capture, docs/builds.md, ''",
-    "tools/monitor, docs/builds.md, ''",
-    "generated-examples/formats, docs/catalogue.md, dev.rtpgen.formats."
+    "runtime/monitor, docs/builds.md, ''",
+    "runtime/formats, docs/catalogue.md, dev.rtpgen.formats."
   })
   void theManualNamesEveryExportedPackage(String module, String page, String prefix) {
     List<String> exported =

@@ -50,7 +50,7 @@ class ManualSchemasTest {
 
   private static List<SchemaSource> shipped(String packageName) throws IOException {
     List<SchemaSource> sources = new ArrayList<>();
-    for (String module : List.of("runtime/rtp", "generated-examples/formats")) {
+    for (String module : List.of("runtime/rtp", "runtime/formats")) {
       Path folder =
           Repository.root()
               .resolve(module + "/src/main/resources/" + packageName.replace('.', '/'));

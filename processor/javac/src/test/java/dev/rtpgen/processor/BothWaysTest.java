@@ -18,7 +18,7 @@ class BothWaysTest {
   private static final Path SOURCES =
       Repository.root().resolve("processor/javac/src/test/resources/both-ways");
   private static final String FORMATS =
-      "generated-examples/formats/src/main/resources/dev/rtpgen/formats";
+      "runtime/formats/src/main/resources/dev/rtpgen/formats";
 
   @TempDir static Path root;
   private static DiskProject schemas;

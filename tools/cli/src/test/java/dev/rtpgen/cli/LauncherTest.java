@@ -51,8 +51,8 @@ class LauncherTest {
             "dsl/src/main",
             "processor",
             "runtime",
-            "generated-examples/formats",
-            "tools/monitor",
+            "tools/schema",
+            "tools/analysis",
             "tools/cli")) {
       Files.createDirectories(checkout.resolve(module));
     }

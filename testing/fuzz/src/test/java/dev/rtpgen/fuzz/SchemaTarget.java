@@ -43,7 +43,7 @@ final class SchemaTarget implements Target {
           .forEach(line -> seeds.add(line.getBytes(UTF_8)));
     }
     // Single declarations are short, so most of what is changed in them matters.
-    for (byte[] file : Seeds.inRepository("generated-examples/formats/src", ".rtpdl", 1 << 20)) {
+    for (byte[] file : Seeds.inRepository("runtime/formats/src", ".rtpdl", 1 << 20)) {
       String bare = new String(file, UTF_8).replaceAll("(?m)^\\s*//.*\\n", "");
       for (String declaration : bare.split("(?<=\\n})\\n", -1)) {
         seeds.add(declaration.replaceAll(" +", " ").getBytes(UTF_8));

@@ -43,7 +43,7 @@ class ManualTest {
 
   @Test
   void theManualHasThoseSamples() {
-    String source = "tools/monitor/src/test/java/dev/rtpgen/monitor/ManualTest.java";
+    String source = "runtime/monitor/src/test/java/dev/rtpgen/monitor/ManualTest.java";
     List<String> samples = DocSamples.in("docs/monitor.md", "java");
 
     assertThat(samples).hasSize(2);

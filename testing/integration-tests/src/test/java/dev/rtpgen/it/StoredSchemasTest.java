@@ -41,7 +41,7 @@ class StoredSchemasTest {
 
   @Test
   void languageOneOpensWhole() throws IOException {
-    Path jar = Repository.root().resolve("tools/integration-tests/src/test/stored/language-1.jar");
+    Path jar = Repository.root().resolve("testing/integration-tests/src/test/stored/language-1.jar");
     Compilation imported;
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {jar.toUri().toURL()}, getClass().getClassLoader())) {

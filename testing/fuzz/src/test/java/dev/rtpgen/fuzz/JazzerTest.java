@@ -47,12 +47,12 @@ class JazzerTest {
     assertThat(log).doesNotContainMatch("hooks from .*Regex");
   }
 
-  /** What {@code tools/fuzz/run} starts. The inputs that it finds stay for the next run. */
+  /** What {@code testing/fuzz/run} starts. The inputs that it finds stay for the next run. */
   @Test
   @EnabledIfSystemProperty(named = "rtpgen.fuzz.target", matches = ".+")
   void longRun() throws Exception {
     String name = System.getProperty("rtpgen.fuzz.target");
-    Path folder = Repository.root().resolve("tools/fuzz/target/fuzz").resolve(name);
+    Path folder = Repository.root().resolve("testing/fuzz/target/fuzz").resolve(name);
     String time = "-max_total_time=" + Integer.getInteger("rtpgen.fuzz.seconds", 60);
     System.out.println(name + ": " + fuzz(folder, name, time) + " executions");
   }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** A user's project, copied out of the repository. */
 record Project(Path folder) {
   static final String QUICKSTART = "generated-examples/quickstart";
-  static final String FIXTURES = "tools/integration-tests/src/it";
+  static final String FIXTURES = "testing/integration-tests/src/it";
 
   static Project copyOf(String original, Path folder) throws IOException {
     Project project = new Project(folder);

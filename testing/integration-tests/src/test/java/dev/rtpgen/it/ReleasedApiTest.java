@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ReleasedApiTest {
   private static final Path STORED =
-      Repository.root().resolve("tools/integration-tests/src/test/stored");
+      Repository.root().resolve("testing/integration-tests/src/test/stored");
 
   private static final List<Class<?>> TYPES = new ArrayList<>();
   private static Set<String> offered;
