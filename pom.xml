@@ -26,6 +26,9 @@
     <module>runtime/capture</module>
     <module>runtime/formats</module>
     <module>runtime/monitor</module>
+    <module>tools/schema</module>
+    <module>tools/analysis</module>
+    <module>tools/probe</module>
     <module>tools/cli</module>
     <module>tools/maven-plugin</module>
     <module>tools/bom</module>
@@ -92,6 +95,21 @@
       <dependency>
         <groupId>dev.rtpgen</groupId>
         <artifactId>rtpgen-monitor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rtpgen</groupId>
+        <artifactId>rtpgen-schema-tools</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rtpgen</groupId>
+        <artifactId>rtpgen-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rtpgen</groupId>
+        <artifactId>rtpgen-probe</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -13,11 +13,6 @@
   <artifactId>rtpgen-dsl</artifactId>
   <description>The schema language: parser, checks, model and interpreter.</description>
 
-  <properties>
-    <!-- The resources here are not schemas. -->
-    <rtpgen.refresh.skip>true</rtpgen.refresh.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.rtpgen</groupId>

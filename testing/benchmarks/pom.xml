@@ -24,15 +24,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.rtpgen</groupId>
-      <artifactId>rtpgen-formats</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.rtpgen</groupId>
-      <artifactId>rtpgen-capture</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.rtpgen</groupId>
-      <artifactId>rtpgen-generator</artifactId>
+      <artifactId>rtpgen-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -20,6 +20,18 @@
     </dependency>
     <dependency>
       <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-schema-tools</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-probe</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
       <artifactId>rtpgen-capture</artifactId>
     </dependency>
     <dependency>

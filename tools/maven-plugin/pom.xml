@@ -26,7 +26,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.rtpgen</groupId>
-      <artifactId>rtpgen-dsl</artifactId>
+      <artifactId>rtpgen-schema-tools</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>

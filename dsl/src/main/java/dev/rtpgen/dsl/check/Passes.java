@@ -1,6 +1,6 @@
 package dev.rtpgen.dsl.check;
 
-import dev.rtpgen.dsl.check.sdp.ResolveSignals;
+import dev.rtpgen.dsl.check.sdp.ResolveSdpDeclarations;
 import dev.rtpgen.dsl.diagnostic.Diagnostics;
 import java.util.List;
 
@@ -27,8 +27,8 @@ public final class Passes {
           new CheckPadding(),
           new ResolveExamples(),
           new RunExamples(),
-          new ResolveSignals(),
-          new CheckSignalBindings());
+          new ResolveSdpDeclarations(),
+          new CheckSdpBindings());
 
   private Passes() {}
 

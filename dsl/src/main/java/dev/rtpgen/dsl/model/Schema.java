@@ -1,6 +1,6 @@
 package dev.rtpgen.dsl.model;
 
-import dev.rtpgen.dsl.model.sdp.Signal;
+import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,7 +15,7 @@ import java.util.TreeSet;
 public final class Schema {
   private final Map<TypeRef, Declaration> declarations = new LinkedHashMap<>();
   private final Set<String> ownPackages;
-  private final List<Signal> signals;
+  private final List<SdpDeclaration> sdpDeclarations;
   private final Layouts layouts = new Layouts(this);
 
   /**
@@ -30,8 +30,8 @@ public final class Schema {
   private Schema(
       Collection<? extends Declaration> declarations,
       Set<String> ownPackages,
-      List<Signal> signals) {
-    this.signals = List.copyOf(signals);
+      List<SdpDeclaration> sdpDeclarations) {
+    this.sdpDeclarations = List.copyOf(sdpDeclarations);
     declarations.forEach(declaration -> this.declarations.put(declaration.name(), declaration));
     this.ownPackages = Collections.unmodifiableSet(new TreeSet<>(ownPackages));
   }
@@ -41,11 +41,11 @@ public final class Schema {
   }
 
   /** The {@code payload} and {@code xr} declarations. */
-  public List<Signal> signals() {
-    return signals;
+  public List<SdpDeclaration> sdpDeclarations() {
+    return sdpDeclarations;
   }
 
-  public Schema withSignals(List<Signal> resolved) {
+  public Schema withSdpDeclarations(List<SdpDeclaration> resolved) {
     return new Schema(declarations.values(), ownPackages, resolved);
   }
 

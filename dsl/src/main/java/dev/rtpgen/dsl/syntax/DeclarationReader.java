@@ -78,11 +78,10 @@ final class DeclarationReader {
       return enumeration(preamble, context.enumDeclaration());
     }
     if (context.payloadDeclaration() != null) {
-      return new SignalReader(tokens, recovery, this)
-          .payload(preamble, context.payloadDeclaration());
+      return new SdpReader(tokens, recovery, this).payload(preamble, context.payloadDeclaration());
     }
     if (context.xrDeclaration() != null) {
-      return new SignalReader(tokens, recovery, this).xr(preamble, context.xrDeclaration());
+      return new SdpReader(tokens, recovery, this).xr(preamble, context.xrDeclaration());
     }
     return struct(preamble, context.structDeclaration());
   }

@@ -3,6 +3,8 @@ package dev.rtpgen.generator;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.dsl.model.Operator;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Operations;
 
 /**
  * A place in wrapped memory: a position known at run time, and a constant number of bits after it.

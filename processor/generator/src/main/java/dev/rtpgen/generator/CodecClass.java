@@ -12,16 +12,22 @@ import dev.rtpgen.core.spi.Components;
 import dev.rtpgen.core.spi.Violations;
 import dev.rtpgen.dsl.model.Declaration;
 import dev.rtpgen.dsl.model.EnumType;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.Javadoc;
+import dev.rtpgen.generator.names.Shape;
+import dev.rtpgen.generator.names.UserTypes;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** For a user's record or enum, the static methods that a generated one has in itself. */
-final class CodecClass {
-  static final String SUFFIX = "Codec";
+public final class CodecClass {
+  public static final String SUFFIX = "Codec";
 
   private CodecClass() {}
 
-  static TypeSpec.Builder of(Shape shape) {
+  public static TypeSpec.Builder of(Shape shape) {
     TypeSpec.Builder type = start(shape.struct).addJavadoc(Javadoc.diagram(shape));
     for (List<ParameterSpec> parameters : Construction.overloads(shape)) {
       CodeBlock arguments = Construction.namesOf(parameters);
@@ -59,7 +65,7 @@ final class CodecClass {
     return type;
   }
 
-  static TypeSpec.Builder of(EnumType source) {
+  public static TypeSpec.Builder of(EnumType source) {
     ClassName self = UserTypes.valueClass(source);
     TypeName number = source.bits() < Integer.SIZE ? TypeName.INT : TypeName.LONG;
     String unrecognized = source.doc().binding().orElseThrow().unrecognized();

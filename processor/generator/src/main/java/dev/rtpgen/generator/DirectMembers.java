@@ -11,6 +11,10 @@ import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Membership;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.Shape;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The members of a union's own package that one constant selects. Its view reaches them through a
  * switch, whose calls can be inlined, as those through the table of all members cannot.
  */
-final class DirectMembers {
+public final class DirectMembers {
   private static final int MOST_CASES = 32;
 
   private final Shape union;
@@ -37,11 +41,11 @@ final class DirectMembers {
     this.members = members;
   }
 
-  static DirectMembers none(Shape union) {
+  public static DirectMembers none(Shape union) {
     return new DirectMembers(union, null, Map.of());
   }
 
-  static DirectMembers of(Shape union) {
+  public static DirectMembers of(Shape union) {
     Field selector = null;
     Map<Long, Shape> members = new TreeMap<>();
     for (Struct member : candidates(union)) {
@@ -56,34 +60,34 @@ final class DirectMembers {
     return new DirectMembers(union, selector, members);
   }
 
-  DirectMembers where(Predicate<Shape> kept) {
+  public DirectMembers where(Predicate<Shape> kept) {
     Map<Long, Shape> fewer = new TreeMap<>(members);
     fewer.values().removeIf(kept.negate());
     return new DirectMembers(union, selector, fewer);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return members.isEmpty();
   }
 
-  Field selector() {
+  public Field selector() {
     return Objects.requireNonNull(selector);
   }
 
   /** The method of the union's view that gives a member's view, to classes of its package. */
-  String viewOf(Shape member) {
+  public String viewOf(Shape member) {
     return union.names.method(member.struct.name().name() + "#", "*View");
   }
 
   /** A switch expression that ends a statement. */
-  CodeBlock dispatch(Code selected, Function<Shape, CodeBlock> result, CodeBlock otherwise) {
+  public CodeBlock dispatch(Code selected, Function<Shape, CodeBlock> result, CodeBlock otherwise) {
     CodeBlock.Builder code = CodeBlock.builder().add("switch ($L) {\n$>", selected.text());
     members.forEach(
         (value, member) -> code.addStatement("case $L -> $L", value, result.apply(member)));
     return code.addStatement("default -> $L", otherwise).add("$<};\n").build();
   }
 
-  void addTo(TypeSpec.Builder type, ViewVariables variables) {
+  public void addTo(TypeSpec.Builder type, ViewVariables variables) {
     if (isEmpty()) {
       return;
     }

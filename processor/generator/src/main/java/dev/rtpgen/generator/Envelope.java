@@ -7,6 +7,10 @@ import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.Names;
+import dev.rtpgen.generator.names.Shape;
 import java.util.List;
 import java.util.Optional;
 

@@ -4,6 +4,8 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Operator;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Operations;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;

@@ -12,6 +12,11 @@ import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.Shape;
 import java.util.Arrays;
 import java.util.OptionalLong;
 

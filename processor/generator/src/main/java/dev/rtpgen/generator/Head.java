@@ -3,6 +3,9 @@ package dev.rtpgen.generator;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Layout;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.Shape;
 import java.util.Optional;
 
 /**

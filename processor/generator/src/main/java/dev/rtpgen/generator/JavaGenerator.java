@@ -12,6 +12,12 @@ import dev.rtpgen.dsl.model.Position;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.generator.jvm.JvmLimits;
+import dev.rtpgen.generator.names.Context;
+import dev.rtpgen.generator.names.Javadoc;
+import dev.rtpgen.generator.names.Shape;
+import dev.rtpgen.generator.sdp.FormatClass;
+import dev.rtpgen.generator.sdp.SdpRecord;
+import dev.rtpgen.generator.sdp.SdpTypes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -65,7 +71,7 @@ public final class JavaGenerator {
         }
       }
     }
-    addSignals(packageName);
+    addSdpDeclarations(packageName);
     if (!unionParts.isEmpty()) {
       TypeSpec.Builder members = new MembersClass(context, packageName, unionParts).type();
       add(packageName, members, unionParts.get(0).position());
@@ -73,21 +79,24 @@ public final class JavaGenerator {
     }
   }
 
-  private void addSignals(String packageName) {
-    List<SignalTypes> signals =
-        context.schema().signals().stream()
+  private void addSdpDeclarations(String packageName) {
+    List<SdpTypes> sdpDeclarations =
+        context.schema().sdpDeclarations().stream()
             .filter(signal -> signal.name().packageName().equals(packageName))
-            .map(signal -> new SignalTypes(context, signal))
+            .map(signal -> new SdpTypes(context, signal))
             .toList();
-    for (SignalTypes types : signals) {
+    for (SdpTypes types : sdpDeclarations) {
       if (types.signal().doc().binding().isEmpty()) {
-        add(packageName, new SignalRecord(types).build(), types.signal().position());
+        add(packageName, new SdpRecord(types).build(), types.signal().position());
       }
       add(packageName, new FormatClass(types).build(), types.signal().position());
     }
-    if (!signals.isEmpty()) {
+    if (!sdpDeclarations.isEmpty()) {
       ClassName provider = ClassName.get(packageName, "SdpFormats");
-      add(packageName, FormatClass.provider(provider, signals), signals.get(0).signal().position());
+      add(
+          packageName,
+          FormatClass.provider(provider, sdpDeclarations),
+          sdpDeclarations.get(0).signal().position());
       register(FormatProvider.class, provider);
     }
   }

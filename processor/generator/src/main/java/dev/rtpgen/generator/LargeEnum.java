@@ -8,6 +8,8 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.rtpgen.dsl.model.EnumType;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Flow;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -10,6 +10,9 @@ import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaTypes;
 
 /** Reads scalars with as few and as wide loads as their place allows. */
 final class Loads {

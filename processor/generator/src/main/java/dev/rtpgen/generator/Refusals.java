@@ -5,6 +5,8 @@ import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Flow;
 import java.util.List;
 
 /** The statements by which a writer refuses a value. */

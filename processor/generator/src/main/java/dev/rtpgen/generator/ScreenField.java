@@ -17,6 +17,11 @@ import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Reaction;
 import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.Shape;
 import java.util.function.Function;
 
 /** The statements with which a {@linkplain ViewScreen screen} passes a field that is no scalar. */

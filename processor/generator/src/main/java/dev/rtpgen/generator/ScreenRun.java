@@ -11,6 +11,10 @@ import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Reaction;
 import dev.rtpgen.dsl.model.Role;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaTypes;
 import java.util.ArrayDeque;
 import java.util.Deque;
 

@@ -5,6 +5,9 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.Shape;
 import java.util.List;
 import java.util.Optional;
 import javax.lang.model.element.Modifier;
@@ -14,7 +17,7 @@ import javax.lang.model.element.Modifier;
  * framed. It may turn valid bytes away, since the validator then looks at them, but must pass no
  * others. A layout that it cannot follow keeps the base class's method, which frames and validates.
  */
-final class ViewScreen {
+public final class ViewScreen {
   /** The JIT compiles no long method, and a screen's locals keep it from being split. */
   private static final int MOST_CHARACTERS = 8000;
 
@@ -23,7 +26,7 @@ final class ViewScreen {
   private final Optional<CodeBlock> walk;
 
   /** Abandons a screen, or one way in which a rule can hold. */
-  static final class CannotFollow extends RuntimeException {
+  public static final class CannotFollow extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     CannotFollow() {
@@ -31,7 +34,7 @@ final class ViewScreen {
     }
   }
 
-  ViewScreen(Shape shape) {
+  public ViewScreen(Shape shape) {
     this.shape = shape;
     this.scope = new ScreenScope(shape);
     boolean isPart =
@@ -49,7 +52,7 @@ final class ViewScreen {
     }
   }
 
-  static void require(boolean canFollow) {
+  public static void require(boolean canFollow) {
     if (!canFollow) {
       throw new CannotFollow();
     }
@@ -59,13 +62,14 @@ final class ViewScreen {
    * A call of a nested struct's screen. Java allows it directly only where the method is declared
    * in the caller's package, and the JIT inlines the way round less deeply.
    */
-  static CodeBlock call(Shape caller, Shape nested, CodeBlock view, CodeBlock at, CodeBlock limit) {
+  public static CodeBlock call(
+      Shape caller, Shape nested, CodeBlock view, CodeBlock at, CodeBlock limit) {
     return nested.isInPackageOf(caller) && nested.screen().walk.isPresent()
         ? CodeBlock.of("$L.endIfValid(memory, $L, $L)", view, at, limit)
         : CodeBlock.of("screen($L, memory, $L, $L)", view, at, limit);
   }
 
-  void addTo(TypeSpec.Builder type, ViewVariables variables) {
+  public void addTo(TypeSpec.Builder type, ViewVariables variables) {
     if (walk.isEmpty()) {
       return;
     }

@@ -17,7 +17,13 @@ import dev.rtpgen.dsl.model.Reaction;
 import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Rule;
 import dev.rtpgen.dsl.model.Type;
-import dev.rtpgen.generator.Names.Extra;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.Names.Extra;
+import dev.rtpgen.generator.names.Shape;
+import dev.rtpgen.generator.names.UserTypes;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 

@@ -2,6 +2,8 @@ package dev.rtpgen.generator;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.rtpgen.core.spi.Wire;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Flow;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 

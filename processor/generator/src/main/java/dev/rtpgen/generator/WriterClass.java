@@ -10,6 +10,11 @@ import dev.rtpgen.core.UnionWriter;
 import dev.rtpgen.core.Writer;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.Javadoc;
+import dev.rtpgen.generator.names.Shape;
+import dev.rtpgen.generator.names.UserTypes;
 import javax.lang.model.element.Modifier;
 
 /** Puts a struct's writer together. */

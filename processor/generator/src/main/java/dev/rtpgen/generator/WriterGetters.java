@@ -7,7 +7,12 @@ import com.palantir.javapoet.TypeSpec;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Type;
-import dev.rtpgen.generator.Names.Extra;
+import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.Names;
+import dev.rtpgen.generator.names.Names.Extra;
+import dev.rtpgen.generator.names.Shape;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rtpgen.dsl.Compilation;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
-import dev.rtpgen.dsl.figures.FigureImporter;
+import dev.rtpgen.schema.figures.FigureImporter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +48,7 @@ final class ImporterTarget implements Target {
 
   @Override
   public String instrumented() {
-    return "dev.rtpgen.dsl.figures.**";
+    return "dev.rtpgen.schema.figures.**";
   }
 
   /** Patterns match these inside the JDK, where the fuzzer sees no progress. */

@@ -13,7 +13,7 @@ import dev.rtpgen.dsl.model.Rule;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
-import dev.rtpgen.dsl.model.sdp.Signal;
+import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -36,7 +36,7 @@ class RuleCostTest {
   /** Those lists have at most 256 elements. */
   @Test
   void noShippedRuleOverSdpHasThreeLoops() {
-    for (Signal signal : Shipped.SCHEMA.signals()) {
+    for (SdpDeclaration signal : Shipped.SCHEMA.sdpDeclarations()) {
       for (Rule rule : signal.rules()) {
         assertWithMessage("%s", rule.position())
             .that(new Loops(name -> Optional.empty(), list -> false).in(rule))

@@ -11,7 +11,7 @@ import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.TypeRef;
 import dev.rtpgen.dsl.model.Value;
-import dev.rtpgen.dsl.model.sdp.Signal;
+import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.testing.Repository;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -41,7 +41,8 @@ class StoredSchemasTest {
 
   @Test
   void languageOneOpensWhole() throws IOException {
-    Path jar = Repository.root().resolve("testing/integration-tests/src/test/stored/language-1.jar");
+    Path jar =
+        Repository.root().resolve("testing/integration-tests/src/test/stored/language-1.jar");
     Compilation imported;
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {jar.toUri().toURL()}, getClass().getClassLoader())) {
@@ -55,7 +56,7 @@ class StoredSchemasTest {
             assertThat(
                     Stream.concat(
                             schema.declarations().stream().map(Declaration::name),
-                            schema.signals().stream().map(Signal::name))
+                            schema.sdpDeclarations().stream().map(SdpDeclaration::name))
                         .filter(name -> name.packageName().equals(packageName))
                         .map(TypeRef::name))
                 .containsExactlyElementsIn(List.of(names.split(" ", -1))));

@@ -10,12 +10,12 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
-import dev.rtpgen.dsl.compat.Break;
-import dev.rtpgen.dsl.compat.Compatibility;
 import dev.rtpgen.dsl.model.Schema;
-import dev.rtpgen.dsl.model.sdp.PayloadSignal;
+import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.generator.GeneratedSource;
 import dev.rtpgen.generator.JavaGenerator;
+import dev.rtpgen.schema.compat.Break;
+import dev.rtpgen.schema.compat.Compatibility;
 import dev.rtpgen.testing.Repository;
 import java.io.IOException;
 import java.net.URI;
@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 class CompatGeneratedApiTest {
   @Test
   void aJavaBreakIsReportedExactlyWhenADeclarationIsLost() throws IOException {
-    String cases = Repository.read("dsl/src/test/resources/compat/cases.txt");
+    String cases = Repository.read("tools/schema/src/test/resources/compat/cases.txt");
     List<String> wrong = new ArrayList<>();
     for (String text : cases.split("\n\n", -1)) {
       // An annotated record is not generated, so there is nothing to compare with.
@@ -46,8 +46,8 @@ class CompatGeneratedApiTest {
       Set<String> lost = api(older);
       lost.removeAll(api(newer));
       // A payload's record is promised through its builder, not its constructor.
-      older.signals().stream()
-          .filter(PayloadSignal.class::isInstance)
+      older.sdpDeclarations().stream()
+          .filter(PayloadDeclaration.class::isInstance)
           .forEach(
               payload -> lost.removeIf(d -> d.startsWith("." + payload.name().name() + " new")));
       // A builder that lacks a value still compiles, and fails only when it runs.

@@ -53,6 +53,7 @@ class LauncherTest {
             "runtime",
             "tools/schema",
             "tools/analysis",
+            "tools/probe",
             "tools/cli")) {
       Files.createDirectories(checkout.resolve(module));
     }

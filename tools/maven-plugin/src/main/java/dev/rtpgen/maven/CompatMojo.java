@@ -1,10 +1,10 @@
 package dev.rtpgen.maven;
 
 import dev.rtpgen.dsl.SchemaSource;
-import dev.rtpgen.dsl.compat.Break;
-import dev.rtpgen.dsl.compat.Compatibility;
-import dev.rtpgen.dsl.compat.Release;
 import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.schema.compat.Break;
+import dev.rtpgen.schema.compat.Compatibility;
+import dev.rtpgen.schema.compat.Release;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.rtpgen.maven;
 
-import dev.rtpgen.dsl.docs.ReferencePages;
-import dev.rtpgen.dsl.docs.ReferencePages.Format;
 import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.schema.docs.ReferencePages;
+import dev.rtpgen.schema.docs.ReferencePages.Format;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;

@@ -11,11 +11,11 @@ import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
-import dev.rtpgen.dsl.model.sdp.PayloadSignal;
+import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.syntax.ExpressionSyntax;
 import dev.rtpgen.dsl.syntax.Name;
-import dev.rtpgen.dsl.syntax.SignalSyntax.BodyLine;
-import dev.rtpgen.dsl.syntax.SignalSyntax.UnitLine;
+import dev.rtpgen.dsl.syntax.SdpSyntax.BodyLine;
+import dev.rtpgen.dsl.syntax.SdpSyntax.UnitLine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves the link from a payload's parameters to its layouts and their units. */
 record Bodies(
-    SignalContext context, SignalScope scope, List<BodyLine> lines, Optional<UnitLine> unitLine) {
+    SdpContext context, SdpScope scope, List<BodyLine> lines, Optional<UnitLine> unitLine) {
   private static final List<String> MEASURES = List.of("ticks", "tick", "ms");
 
-  List<PayloadSignal.Body> bodies() {
+  List<PayloadDeclaration.Body> bodies() {
     for (int i = 1; i < lines.size(); i++) {
       if (lines.get(i - 1).condition() == null) {
         context
@@ -40,11 +40,11 @@ record Bodies(
     return context.each(lines, this::body);
   }
 
-  PayloadSignal.@Nullable Unit unit() {
+  PayloadDeclaration.@Nullable Unit unit() {
     return context.each(unitLine.stream().toList(), this::unit).stream().findFirst().orElse(null);
   }
 
-  private PayloadSignal.Unit unit(UnitLine line) {
+  private PayloadDeclaration.Unit unit(UnitLine line) {
     if (lines.isEmpty()) {
       throw scope.incomplete()
           ? Refusal.silent()
@@ -56,32 +56,32 @@ record Bodies(
     Name measure = line.measure();
     ExpressionSyntax amount = line.amount();
     if (measure == null || amount == null) {
-      return new PayloadSignal.Unit(line.field().text(), new Expr.Literal(0));
+      return new PayloadDeclaration.Unit(line.field().text(), new Expr.Literal(0));
     } else if (!MEASURES.contains(measure.text())) {
       throw new Refusal(
           Code.BAD_CLAUSE, measure.span(), "unknown measure " + measure, "use ticks or ms");
     }
     Expr ticks = expression(amount, false);
     if (ticks instanceof Expr.Literal) {
-      SignalContext.number(amount, "a unit's duration", 1, Integer.MAX_VALUE);
+      SdpContext.number(amount, "a unit's duration", 1, Integer.MAX_VALUE);
     }
     if (measure.text().equals("ms")) {
       Expr scaled = new Expr.Binary(Operator.MULTIPLY, new Expr.Argument("rate", false), ticks);
       ticks = new Expr.Binary(Operator.DIVIDE, scaled, new Expr.Literal(1000));
     }
-    return new PayloadSignal.Unit(line.field().text(), ticks);
+    return new PayloadDeclaration.Unit(line.field().text(), ticks);
   }
 
   private Expr expression(ExpressionSyntax syntax, boolean isBool) {
     ExpressionChecker checker = new ExpressionChecker(scope);
-    return SignalScope.refuseSizes(
+    return SdpScope.refuseSizes(
         isBool ? checker.bool(syntax) : checker.integer(syntax), syntax.span());
   }
 
-  private PayloadSignal.Body body(BodyLine line) {
+  private PayloadDeclaration.Body body(BodyLine line) {
     Struct struct = context.struct(line.struct());
     List<Expr> arguments = arguments(line, struct);
-    return new PayloadSignal.Body(
+    return new PayloadDeclaration.Body(
         struct.name(),
         arguments,
         line.condition() == null ? Expr.TRUE : expression(line.condition(), true),

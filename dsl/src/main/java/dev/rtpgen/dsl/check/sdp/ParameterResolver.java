@@ -14,8 +14,8 @@ import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.model.sdp.TextPart;
 import dev.rtpgen.dsl.model.sdp.TextType;
 import dev.rtpgen.dsl.syntax.Name;
-import dev.rtpgen.dsl.syntax.SignalSyntax.ParameterClause;
-import dev.rtpgen.dsl.syntax.SignalSyntax.ParameterLine;
+import dev.rtpgen.dsl.syntax.SdpSyntax.ParameterClause;
+import dev.rtpgen.dsl.syntax.SdpSyntax.ParameterLine;
 import dev.rtpgen.dsl.syntax.ValueSyntax;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -49,8 +49,7 @@ final class ParameterResolver {
     Span span = line.label().span();
     String name = TextTypes.identifier(line.label());
     String key =
-        SignalContext.token(
-            new Name(TextTypes.text(line.label()), span), "a parameter's name", "=;");
+        SdpContext.token(new Name(TextTypes.text(line.label()), span), "a parameter's name", "=;");
     if (RECORD_NAMES.contains(name)) {
       throw new Refusal(
           Code.RESERVED_NAME,

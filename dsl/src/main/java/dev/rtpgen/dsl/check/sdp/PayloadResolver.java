@@ -9,19 +9,19 @@ import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
 import dev.rtpgen.dsl.model.Doc;
 import dev.rtpgen.dsl.model.Range;
-import dev.rtpgen.dsl.model.sdp.PayloadSignal;
-import dev.rtpgen.dsl.model.sdp.PayloadSignal.Limit;
+import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
+import dev.rtpgen.dsl.model.sdp.PayloadDeclaration.Limit;
 import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.syntax.ExpressionSyntax;
 import dev.rtpgen.dsl.syntax.Name;
-import dev.rtpgen.dsl.syntax.SignalSyntax.AnswerLine;
-import dev.rtpgen.dsl.syntax.SignalSyntax.BodyLine;
-import dev.rtpgen.dsl.syntax.SignalSyntax.LimitLine;
-import dev.rtpgen.dsl.syntax.SignalSyntax.PayloadSyntax;
-import dev.rtpgen.dsl.syntax.SignalSyntax.Statement;
-import dev.rtpgen.dsl.syntax.SignalSyntax.StaticLine;
-import dev.rtpgen.dsl.syntax.SignalSyntax.TimeLine;
-import dev.rtpgen.dsl.syntax.SignalSyntax.UnitLine;
+import dev.rtpgen.dsl.syntax.SdpSyntax.AnswerLine;
+import dev.rtpgen.dsl.syntax.SdpSyntax.BodyLine;
+import dev.rtpgen.dsl.syntax.SdpSyntax.LimitLine;
+import dev.rtpgen.dsl.syntax.SdpSyntax.PayloadSyntax;
+import dev.rtpgen.dsl.syntax.SdpSyntax.Statement;
+import dev.rtpgen.dsl.syntax.SdpSyntax.StaticLine;
+import dev.rtpgen.dsl.syntax.SdpSyntax.TimeLine;
+import dev.rtpgen.dsl.syntax.SdpSyntax.UnitLine;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -34,7 +34,7 @@ final class PayloadResolver {
   private static final int LAST_STATIC_TYPE = 95;
   private static final int MAX_MILLISECONDS = 3_600_000;
 
-  private final SignalContext context;
+  private final SdpContext context;
   private final PayloadSyntax syntax;
   private final Set<String> seen = new HashSet<>();
   private final List<String> kinds = new ArrayList<>();
@@ -47,12 +47,12 @@ final class PayloadResolver {
   private long maxptime;
   private long step;
 
-  PayloadResolver(SignalContext context, PayloadSyntax syntax) {
+  PayloadResolver(SdpContext context, PayloadSyntax syntax) {
     this.context = context;
     this.syntax = syntax;
   }
 
-  PayloadSignal resolve() {
+  PayloadDeclaration resolve() {
     Doc doc = Docs.of(syntax.preamble(), Doc.NONE, context.diagnostics());
     kinds.addAll(context.each(syntax.mediaTypes(), this::kind));
     context.each(syntax.statements(), this::apply);
@@ -69,13 +69,12 @@ final class PayloadResolver {
     ParameterResolver parameters =
         new ParameterResolver(syntax.name().text(), doc, keyless, context.diagnostics());
     List<TextField> fields = context.each(syntax.parameters(), parameters::resolve);
-    SignalScope scope =
-        new SignalScope(
-            fields, true, syntax.damaged() || fields.size() < syntax.parameters().size());
+    SdpScope scope =
+        new SdpScope(fields, true, syntax.damaged() || fields.size() < syntax.parameters().size());
     Bodies bodies =
         new Bodies(
             context, scope, lines(BodyLine.class), lines(UnitLine.class).stream().findFirst());
-    return new PayloadSignal(
+    return new PayloadDeclaration(
         context.symbol().name(),
         kinds,
         encoding,
@@ -86,7 +85,7 @@ final class PayloadResolver {
         keyless,
         fields,
         context.rules(syntax.rules(), scope, doc),
-        new PayloadSignal.Times(ptime, maxptime, step),
+        new PayloadDeclaration.Times(ptime, maxptime, step),
         policy,
         seen.contains("answer drop unknown"),
         seen.contains("auxiliary"),
@@ -109,8 +108,7 @@ final class PayloadResolver {
           "this is not a media type and an encoding name",
           "write it like \"audio/L16\"");
     }
-    String name =
-        SignalContext.token(new Name(halves[1], mediaType.span()), "an encoding name", "/");
+    String name = SdpContext.token(new Name(halves[1], mediaType.span()), "an encoding name", "/");
     if (!encoding.isEmpty() && !encoding.equals(name)) {
       throw new Refusal(
           Code.BAD_TYPE,
@@ -119,7 +117,7 @@ final class PayloadResolver {
           "declare " + name + " as a payload of its own");
     }
     encoding = name;
-    return SignalContext.token(new Name(halves[0], mediaType.span()), "a media type", "/")
+    return SdpContext.token(new Name(halves[0], mediaType.span()), "a media type", "/")
         .toLowerCase(Locale.ROOT);
   }
 
@@ -133,7 +131,7 @@ final class PayloadResolver {
     } else if (statement instanceof TimeLine line) {
       times(line);
     } else if (statement instanceof AnswerLine line) {
-      policy = SignalContext.policy(line.policy());
+      policy = SdpContext.policy(line.policy());
       if (policy != Policy.SAME && policy != Policy.OFFERED && policy != Policy.OWN) {
         throw new Refusal(
             Code.BAD_CLAUSE,
@@ -149,7 +147,7 @@ final class PayloadResolver {
     String keyword = line.keyword().text();
     Limit limit =
         new Limit(
-            SignalContext.ranges(line.ranges(), keyword, 1, Integer.MAX_VALUE),
+            SdpContext.ranges(line.ranges(), keyword, 1, Integer.MAX_VALUE),
             Rules.severity(line.severity()));
     switch (keyword) {
       case "rate" -> rates = limit;
@@ -174,11 +172,11 @@ final class PayloadResolver {
   }
 
   private static long milliseconds(@Nullable ExpressionSyntax value) {
-    return value == null ? 0 : SignalContext.number(value, "milliseconds", 1, MAX_MILLISECONDS);
+    return value == null ? 0 : SdpContext.number(value, "milliseconds", 1, MAX_MILLISECONDS);
   }
 
-  private PayloadSignal.StaticType staticType(StaticLine line) {
-    int number = SignalContext.number(line.number(), "a static payload type", 0, LAST_STATIC_TYPE);
+  private PayloadDeclaration.StaticType staticType(StaticLine line) {
+    int number = SdpContext.number(line.number(), "a static payload type", 0, LAST_STATIC_TYPE);
     if (line.rate() == null && rates.only().isEmpty()) {
       throw new Refusal(
           Code.BAD_CLAUSE,
@@ -187,7 +185,7 @@ final class PayloadResolver {
           "write type " + number + " rate 8000;");
     }
     Span span = line.number().span();
-    return new PayloadSignal.StaticType(
+    return new PayloadDeclaration.StaticType(
         number,
         within(rates, line.rate(), "rate", span),
         within(channels, line.channels(), "channels", span));
@@ -198,7 +196,7 @@ final class PayloadResolver {
     int value =
         given == null
             ? (int) limit.only().orElse(1)
-            : SignalContext.number(given, what, 1, Integer.MAX_VALUE);
+            : SdpContext.number(given, what, 1, Integer.MAX_VALUE);
     if (!limit.ranges().isEmpty() && !Range.contain(limit.ranges(), value)) {
       throw new Refusal(
           Code.OUT_OF_RANGE,

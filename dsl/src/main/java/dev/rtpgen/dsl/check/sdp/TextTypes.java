@@ -13,17 +13,17 @@ import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.model.sdp.TextPart;
 import dev.rtpgen.dsl.model.sdp.TextType;
 import dev.rtpgen.dsl.syntax.Name;
-import dev.rtpgen.dsl.syntax.SignalSyntax.FieldPart;
-import dev.rtpgen.dsl.syntax.SignalSyntax.GroupText;
-import dev.rtpgen.dsl.syntax.SignalSyntax.Label;
-import dev.rtpgen.dsl.syntax.SignalSyntax.ListText;
-import dev.rtpgen.dsl.syntax.SignalSyntax.LiteralPart;
-import dev.rtpgen.dsl.syntax.SignalSyntax.OptionPart;
-import dev.rtpgen.dsl.syntax.SignalSyntax.PartSyntax;
-import dev.rtpgen.dsl.syntax.SignalSyntax.PlainText;
-import dev.rtpgen.dsl.syntax.SignalSyntax.TextSyntax;
-import dev.rtpgen.dsl.syntax.SignalSyntax.WordSyntax;
-import dev.rtpgen.dsl.syntax.SignalSyntax.WordsText;
+import dev.rtpgen.dsl.syntax.SdpSyntax.FieldPart;
+import dev.rtpgen.dsl.syntax.SdpSyntax.GroupText;
+import dev.rtpgen.dsl.syntax.SdpSyntax.Label;
+import dev.rtpgen.dsl.syntax.SdpSyntax.ListText;
+import dev.rtpgen.dsl.syntax.SdpSyntax.LiteralPart;
+import dev.rtpgen.dsl.syntax.SdpSyntax.OptionPart;
+import dev.rtpgen.dsl.syntax.SdpSyntax.PartSyntax;
+import dev.rtpgen.dsl.syntax.SdpSyntax.PlainText;
+import dev.rtpgen.dsl.syntax.SdpSyntax.TextSyntax;
+import dev.rtpgen.dsl.syntax.SdpSyntax.WordSyntax;
+import dev.rtpgen.dsl.syntax.SdpSyntax.WordsText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -103,7 +103,7 @@ final class TextTypes {
                   ExpressionChecker.ranges(syntax.ranges(), Shape.Scalar.INT), Integer.MAX_VALUE));
       case "hexint" -> {
         int digits =
-            SignalContext.number(
+            SdpContext.number(
                 Objects.requireNonNull(syntax.width()), "the digits", 1, MAX_HEX_DIGITS);
         yield new TextType.Int(digits, upTo(syntax, (1 << (4 * digits)) - 1));
       }
@@ -114,12 +114,12 @@ final class TextTypes {
       default ->
           new TextType.Binary(
               name.text().equals("base64"),
-              SignalContext.ranges(syntax.ranges(), "a size", 1, Integer.MAX_VALUE));
+              SdpContext.ranges(syntax.ranges(), "a size", 1, Integer.MAX_VALUE));
     };
   }
 
   private static List<Range> upTo(PlainText syntax, int highest) {
-    return orUpTo(SignalContext.ranges(syntax.ranges(), "a value", 0, highest), highest);
+    return orUpTo(SdpContext.ranges(syntax.ranges(), "a value", 0, highest), highest);
   }
 
   private static List<Range> orUpTo(List<Range> ranges, int highest) {
@@ -205,7 +205,7 @@ final class TextTypes {
 
   /** A policy that makes sense for a type. */
   static Policy policy(Name word, TextType type) {
-    Policy policy = SignalContext.policy(word);
+    Policy policy = SdpContext.policy(word);
     boolean flag = type instanceof TextType.Flag;
     if ((policy == Policy.MINIMUM || policy == Policy.MAXIMUM)
         && !flag

@@ -9,7 +9,7 @@ import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
-import dev.rtpgen.dsl.model.sdp.PayloadSignal;
+import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
@@ -18,13 +18,13 @@ import java.util.Optional;
 
 /** Reads payloads through the interpreter. */
 final class InterpretedBody implements PayloadBody {
-  private final PayloadSignal.Body body;
+  private final PayloadDeclaration.Body body;
   private final List<Long> arguments;
   private final Optional<Units> units;
   private final Interpreter interpreter;
 
   InterpretedBody(
-      Schema schema, PayloadSignal.Body body, List<Long> arguments, Optional<Units> units) {
+      Schema schema, PayloadDeclaration.Body body, List<Long> arguments, Optional<Units> units) {
     this.body = body;
     this.arguments = arguments;
     this.units = units;

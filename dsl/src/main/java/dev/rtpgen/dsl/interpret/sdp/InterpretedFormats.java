@@ -7,9 +7,9 @@ import dev.rtpgen.core.sdp.spi.Syntax;
 import dev.rtpgen.core.sdp.spi.XrFormat;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.TypeRef;
-import dev.rtpgen.dsl.model.sdp.PayloadSignal;
-import dev.rtpgen.dsl.model.sdp.Signal;
-import dev.rtpgen.dsl.model.sdp.XrSignal;
+import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
+import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
+import dev.rtpgen.dsl.model.sdp.XrDeclaration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,14 +20,14 @@ public final class InterpretedFormats implements FormatProvider {
 
   /** The declarations of the schema's own packages, without those that it imports. */
   public InterpretedFormats(Schema schema) {
-    for (Signal signal : schema.signals()) {
+    for (SdpDeclaration signal : schema.sdpDeclarations()) {
       if (!schema.ownPackages().contains(signal.name().packageName())) {
         continue;
       }
-      if (signal instanceof PayloadSignal payload) {
+      if (signal instanceof PayloadDeclaration payload) {
         payloads.add(new InterpretedPayload(schema, payload));
       } else {
-        tokens.add(new InterpretedToken((XrSignal) signal));
+        tokens.add(new InterpretedToken((XrDeclaration) signal));
       }
     }
   }
@@ -43,9 +43,9 @@ public final class InterpretedFormats implements FormatProvider {
   }
 
   private static final class InterpretedToken extends XrFormat<TextRecord> {
-    private final XrSignal signal;
+    private final XrDeclaration signal;
 
-    InterpretedToken(XrSignal signal) {
+    InterpretedToken(XrDeclaration signal) {
       super(
           signal.tokens(),
           signal.blocks().stream().map(TypeRef::toString).toList(),

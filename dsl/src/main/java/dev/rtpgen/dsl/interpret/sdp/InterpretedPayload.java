@@ -9,22 +9,22 @@ import dev.rtpgen.core.sdp.spi.RuleReport;
 import dev.rtpgen.core.sdp.spi.SdpField;
 import dev.rtpgen.core.sdp.spi.Signalling;
 import dev.rtpgen.dsl.model.Schema;
-import dev.rtpgen.dsl.model.sdp.PayloadSignal;
+import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import java.util.List;
 import java.util.Optional;
 
 /** A {@code payload} declaration, run from its model. */
 final class InterpretedPayload extends PayloadFormat<TextRecord> {
   private final Schema schema;
-  private final PayloadSignal signal;
+  private final PayloadDeclaration signal;
 
-  InterpretedPayload(Schema schema, PayloadSignal signal) {
+  InterpretedPayload(Schema schema, PayloadDeclaration signal) {
     super(signalling(signal));
     this.schema = schema;
     this.signal = signal;
   }
 
-  private static Signalling signalling(PayloadSignal signal) {
+  private static Signalling signalling(PayloadDeclaration signal) {
     Signalling declared =
         new Signalling(signal.kinds(), signal.encoding())
             .spec(signal.doc().specText())
@@ -82,12 +82,12 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
   @Override
   public Optional<Units> units(TextRecord parameters) {
     TextEvaluator evaluator = new TextEvaluator(signal, parameters);
-    PayloadSignal.Unit unit = signal.unit();
+    PayloadDeclaration.Unit unit = signal.unit();
     if (unit == null) {
       return Optional.empty();
     }
     return body(evaluator)
-        .map(PayloadSignal.Body::unitBits)
+        .map(PayloadDeclaration.Body::unitBits)
         .map(
             bits ->
                 Units.ofBits(
@@ -107,7 +107,7 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
                     units(parameters)));
   }
 
-  private Optional<PayloadSignal.Body> body(TextEvaluator evaluator) {
+  private Optional<PayloadDeclaration.Body> body(TextEvaluator evaluator) {
     return signal.bodies().stream()
         .filter(body -> evaluator.value(body.condition()) != 0)
         .findFirst();

@@ -5,7 +5,7 @@ import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Rule;
-import dev.rtpgen.dsl.model.sdp.Signal;
+import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextType;
 import java.util.HashMap;
 import java.util.List;
@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates a declaration's expressions and rules over one value. Booleans are 0 and 1. */
 final class TextEvaluator {
-  private final Signal signal;
+  private final SdpDeclaration signal;
   private final TextRecord record;
   private final Map<String, Long> positions = new HashMap<>();
 
-  TextEvaluator(Signal signal, TextRecord record) {
+  TextEvaluator(SdpDeclaration signal, TextRecord record) {
     this.signal = signal;
     this.record = record;
   }

@@ -6,8 +6,8 @@ import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.TypeRef;
-import dev.rtpgen.dsl.model.sdp.PayloadSignal;
-import dev.rtpgen.dsl.model.sdp.XrSignal;
+import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
+import dev.rtpgen.dsl.model.sdp.XrDeclaration;
 import dev.rtpgen.rtp.RtcpPacket;
 import dev.rtpgen.rtp.XrBlock;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ final class Listing {
             "payloads",
             "Payload formats",
             List.of("Media type", "Static", "Name", "Layout", "Specification"),
-            signals(schema, PayloadSignal.class)
+            sdpDeclarations(schema, PayloadDeclaration.class)
                 .sorted(Comparator.comparing(Listing::mediaType, String.CASE_INSENSITIVE_ORDER))
                 .map(Listing::payload)
                 .toList()),
@@ -51,9 +51,9 @@ final class Listing {
                 .toList()));
   }
 
-  private static Section.Row payload(PayloadSignal payload) {
+  private static Section.Row payload(PayloadDeclaration payload) {
     List<Integer> types =
-        payload.staticTypes().stream().map(PayloadSignal.StaticType::number).toList();
+        payload.staticTypes().stream().map(PayloadDeclaration.StaticType::number).toList();
     List<String> layouts =
         payload.bodies().stream().map(body -> body.struct().name()).distinct().toList();
     Map<String, Object> facts = common(payload.name(), payload.doc());
@@ -84,7 +84,7 @@ final class Listing {
 
   private static Section.Row block(Schema schema, Struct block) {
     List<String> tokens =
-        signals(schema, XrSignal.class)
+        sdpDeclarations(schema, XrDeclaration.class)
             .filter(token -> token.blocks().contains(block.name()))
             .flatMap(token -> token.tokens().stream())
             .toList();
@@ -117,12 +117,12 @@ final class Listing {
     return new Section.Row(Stream.concat(Stream.of(cells), Stream.of(document)).toList(), facts);
   }
 
-  private static String mediaType(PayloadSignal payload) {
+  private static String mediaType(PayloadDeclaration payload) {
     return payload.kinds().get(0) + "/" + payload.encoding();
   }
 
-  private static <T> Stream<T> signals(Schema schema, Class<T> kind) {
-    return schema.signals().stream().filter(kind::isInstance).map(kind::cast);
+  private static <T> Stream<T> sdpDeclarations(Schema schema, Class<T> kind) {
+    return schema.sdpDeclarations().stream().filter(kind::isInstance).map(kind::cast);
   }
 
   private static Stream<Struct> members(Schema schema, Class<?> union) {

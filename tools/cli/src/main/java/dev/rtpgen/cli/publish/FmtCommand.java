@@ -14,7 +14,7 @@ import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
-import dev.rtpgen.dsl.format.SchemaFormatter;
+import dev.rtpgen.schema.format.SchemaFormatter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

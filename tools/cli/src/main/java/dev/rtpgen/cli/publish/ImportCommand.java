@@ -14,7 +14,7 @@ import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.diagnostic.Words;
-import dev.rtpgen.dsl.figures.FigureImporter;
+import dev.rtpgen.schema.figures.FigureImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

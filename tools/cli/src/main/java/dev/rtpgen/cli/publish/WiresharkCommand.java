@@ -10,7 +10,7 @@ import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.dsl.model.TypeRef;
-import dev.rtpgen.dsl.wireshark.Dissector;
+import dev.rtpgen.schema.wireshark.Dissector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

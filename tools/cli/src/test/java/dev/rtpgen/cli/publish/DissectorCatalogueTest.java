@@ -10,8 +10,8 @@ import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
-import dev.rtpgen.dsl.model.sdp.PayloadSignal;
-import dev.rtpgen.dsl.model.sdp.Signal;
+import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
+import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.testing.Needs;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -165,12 +165,12 @@ class DissectorCatalogueTest {
     Capture capture = new Capture();
     List<String> encodings = new ArrayList<>();
     List<String> protocols = new ArrayList<>();
-    List<Signal> signals =
-        catalogue.schema().signals().stream()
+    List<SdpDeclaration> sdpDeclarations =
+        catalogue.schema().sdpDeclarations().stream()
             .sorted(Comparator.comparing(s -> s.name().toString()))
             .toList();
-    for (Signal signal : signals) {
-      if (signal instanceof PayloadSignal payload && !encodings.contains(payload.encoding())) {
+    for (SdpDeclaration signal : sdpDeclarations) {
+      if (signal instanceof PayloadDeclaration payload && !encodings.contains(payload.encoding())) {
         encodings.add(payload.encoding());
         protocols.add("rtpgen_" + payload.name().name().toLowerCase(Locale.ROOT));
         capture

@@ -1,5 +1,0 @@
-/** Reference pages: built once as {@code Block}s, then written as Markdown or HTML. */
-@NullMarked
-package dev.rtpgen.dsl.docs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,181 @@
+package dev.rtpgen.schema.figures;
+
+import dev.rtpgen.schema.figures.Descriptions.Description;
+import dev.rtpgen.schema.figures.DraftField.Shape;
+import dev.rtpgen.schema.figures.FigureImporter.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads constants from labels, and compares a figure with what the text says about it. */
+final class CrossCheck {
+  private static final int WORD_BITS = 32;
+  private static final Pattern ASSIGNMENT = Pattern.compile("([^=(]*?) ?=(?:.*=)? ?([^=]+)");
+  private static final Pattern WIDTH_IN_LABEL =
+      Pattern.compile("\\((\\d{1,5}) (bit|octet|byte)s?\\)");
+  private static final Pattern WORDS_MINUS_ONE =
+      Pattern.compile("(?i)32-bit words,? (minus|less) (one|1)");
+
+  private final Descriptions descriptions;
+  private final List<Warning> warnings;
+
+  CrossCheck(Descriptions descriptions, List<Warning> warnings) {
+    this.descriptions = descriptions;
+    this.warnings = warnings;
+  }
+
+  void apply(List<DraftField> fields) {
+    for (DraftField field : fields) {
+      readConstant(field);
+      field.description = descriptions.claim(field.label).orElse(null);
+      compareWidth(field);
+      apply(field.group);
+    }
+    DraftField last = fields.isEmpty() ? null : fields.get(fields.size() - 1);
+    if (last != null
+        && last.isFixed()
+        && last.description == null
+        && fields.size() > 1
+        && !fields.get(fields.size() - 2).isFixed()) {
+      last.doubts.add("check the width; the figure may not be to scale after a variable part");
+    }
+    int offset = 0;
+    for (DraftField field : fields) {
+      if (isLength(field, offset)) {
+        compareLength(field, fields);
+        return;
+      }
+      compareConstant(field);
+      offset += field.bits;
+    }
+  }
+
+  private void readConstant(DraftField field) {
+    Matcher assignment = ASSIGNMENT.matcher(field.label);
+    if (assignment.matches() && field.isFixed()) {
+      field.label = assignment.group(1);
+      field.constant = number(assignment.group(2), field.bits);
+      if (field.constant == null) {
+        field.doubts.add("give the value, which the figure has as " + assignment.group(2));
+      }
+    } else if (field.isFixed()) {
+      field.constant = number(field.label, field.bits);
+      field.label = field.constant == null ? field.label : "constant";
+    }
+  }
+
+  /**
+   * As many binary digits as the field has bits are binary. Null unless it is a number that fits.
+   */
+  private static @Nullable Long number(String text, int bits) {
+    String digits = text.replace(" ", "").toLowerCase(Locale.ROOT);
+    long value = -1;
+    if (digits.matches("[01]{1,62}") && digits.length() == bits) {
+      value = Long.parseLong(digits, 2);
+    } else if (digits.matches("0x\\p{XDigit}{1,15}")) {
+      value = Long.parseLong(digits.substring(2), 16);
+    } else if (digits.matches("\\d{1,18}")) {
+      value = Long.parseLong(digits);
+    }
+    return value >= 0 && bits < Long.SIZE && value >> bits == 0 ? value : null;
+  }
+
+  private void compareWidth(DraftField field) {
+    Description description = field.description;
+    Integer stated = description == null ? widthInLabel(field.label) : description.bits();
+    if (field.shape == Shape.REPEATED) {
+      return;
+    } else if (stated == null) {
+      if (description != null || field.tall || Names.words(field.label).contains("variable")) {
+        field.shape = Shape.VARIABLE;
+      } else if (field.offGrid) {
+        field.doubts.add("check the width; the figure has a bar in the middle of a bit");
+      }
+    } else if (field.tall || !field.isFixed() || (description == null && stated > field.bits)) {
+      // The drawing is not to scale, so the number is all there is.
+      if (stated > field.bits) {
+        field.bits = stated;
+        field.shape = Shape.FIXED;
+      }
+    } else if (stated != field.bits) {
+      warn(
+          field,
+          description == null ? field.line : description.line(),
+          "\"%s\" has %d bits in the figure, but %d in the text; the draft follows the figure"
+              .formatted(field.label, field.bits, stated));
+    }
+    if (Names.words(field.label).contains("optional")) {
+      field.doubts.add("say when this optional field is present");
+    }
+  }
+
+  private static @Nullable Integer widthInLabel(String label) {
+    Matcher width = WIDTH_IN_LABEL.matcher(label);
+    return width.find()
+        ? Integer.parseInt(width.group(1)) * (width.group(2).equals("bit") ? 1 : 8)
+        : null;
+  }
+
+  private void compareConstant(DraftField field) {
+    Description description = field.description;
+    if (field.constant == null || description == null) {
+      return;
+    }
+    List<Long> stated = description.statedValues();
+    if (!stated.isEmpty() && !stated.contains(field.constant)) {
+      warn(
+          field,
+          description.line(),
+          "\"%s\" is %d in the figure, but %d in the text; the draft follows the figure"
+              .formatted(field.label, field.constant, stated.get(0)));
+    }
+  }
+
+  /** A length in 32-bit words minus one: said to be so, or placed and named as one usually is. */
+  private static boolean isLength(DraftField field, int offset) {
+    List<String> words = Names.words(field.label);
+    if (!field.isFixed() || field.bits > WORD_BITS || !words.contains("length")) {
+      return false;
+    }
+    return (field.description != null && WORDS_MINUS_ONE.matcher(field.description.text()).find())
+        || (words.equals(List.of("block", "length")) && offset == 16 && field.bits == 16);
+  }
+
+  private void compareLength(DraftField length, List<DraftField> fields) {
+    int bits = fields.stream().mapToInt(field -> field.bits).sum();
+    boolean fixed = fields.stream().allMatch(DraftField::isFixed);
+    if (fixed && bits % WORD_BITS != 0) {
+      warn(
+          length,
+          length.line,
+          "the length counts 32-bit words, but the figure has " + bits + " bits");
+      return;
+    }
+    long expected = bits / WORD_BITS - 1L;
+    List<String> claims = new ArrayList<>();
+    if (length.constant != null && length.constant != expected) {
+      claims.add(length.constant + " in the figure");
+    }
+    List<Long> stated = length.description == null ? List.of() : length.description.statedValues();
+    if (!stated.isEmpty() && !stated.contains(expected)) {
+      claims.add(stated.get(0) + " in the text");
+    }
+    if (fixed && !claims.isEmpty()) {
+      warn(
+          length,
+          length.line,
+          "\"%s\" is given as %s, but the figure has %d words, which makes it %d"
+              .formatted(length.label, String.join(" and ", claims), expected + 1, expected));
+    }
+    length.constant = null;
+    length.countsWords = true;
+  }
+
+  private void warn(DraftField field, int line, String message) {
+    warnings.add(new Warning(line, message));
+    field.doubts.add(message);
+  }
+}

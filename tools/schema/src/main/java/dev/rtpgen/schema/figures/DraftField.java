@@ -1,0 +1,51 @@
+package dev.rtpgen.schema.figures;
+
+import dev.rtpgen.schema.figures.Descriptions.Description;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What is known so far about one field of a figure. */
+final class DraftField {
+  /** How its size is given. */
+  enum Shape {
+    FIXED,
+    /** Any number of bytes. */
+    VARIABLE,
+    /** Any number of integers of its width, or of its group of fields. */
+    REPEATED
+  }
+
+  final int line;
+  final List<String> doubts = new ArrayList<>();
+  final List<DraftField> group = new ArrayList<>();
+  String label;
+  int bits;
+  Shape shape = Shape.FIXED;
+  boolean tall;
+  boolean dotted;
+  boolean offGrid;
+  boolean countsWords;
+  @Nullable Long constant;
+  @Nullable Description description;
+
+  DraftField(String label, int bits, int line) {
+    this.label = label;
+    this.bits = bits;
+    this.line = line;
+  }
+
+  /** The fullest name that the specification gives it. */
+  String title() {
+    return description == null ? label : description.name();
+  }
+
+  boolean isFixed() {
+    return shape == Shape.FIXED;
+  }
+
+  /** Whether it is only dots, which stand for more of what is around them. */
+  boolean isEllipsis() {
+    return dotted && Names.words(label).isEmpty();
+  }
+}
