@@ -17,7 +17,7 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.source.skip>true</maven.source.skip>
-    <!-- Every test here runs in the heap that docs/limits.md promises. -->
+    <!-- Every test here runs in the heap that docs/reference/limits.md promises. -->
     <argLine>-Xmx64m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <!-- So that what one class keeps does not count against the next. -->
     <reuseForks>false</reuseForks>

@@ -61,7 +61,7 @@ class DiagnosticsTest {
 
   @Test
   void theManualListsEveryCodeAndNoOther() throws IOException {
-    String page = Repository.read("docs/diagnostics.md");
+    String page = Repository.read("docs/reference/diagnostics.md");
     List<String> listed =
         Pattern.compile("(?m)^\\| `([a-z-]+)` \\|")
             .matcher(page)
@@ -74,7 +74,7 @@ class DiagnosticsTest {
 
   @Test
   void theManualShowsARealReport() throws IOException {
-    String page = Repository.read("docs/diagnostics.md");
+    String page = Repository.read("docs/reference/diagnostics.md");
     SchemaSource source = new SchemaSource("radio.rtpdl", "struct Frame {\n  length: u33x;\n}\n");
     assertThat(page).contains(SchemaCompiler.compile(List.of(source)).report());
   }

@@ -128,7 +128,7 @@ class LimitsTest {
 
   @Test
   void theManualStatesEachLimit() throws IOException, IllegalAccessException {
-    String page = Files.readString(Repository.root().resolve("docs/diagnostics.md"));
+    String page = Files.readString(Repository.root().resolve("docs/reference/diagnostics.md"));
     for (java.lang.reflect.Field limit : Limits.class.getFields()) {
       assertThat(page).contains(String.format(Locale.ROOT, "| %,d |", limit.getInt(null)));
     }

@@ -12,11 +12,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ManualApiTest {
   @ParameterizedTest
   @CsvSource({
-    "runtime/core, docs/builds.md, ''",
-    "runtime/rtp, docs/builds.md, ''",
-    "runtime/capture, docs/builds.md, ''",
-    "runtime/monitor, docs/builds.md, ''",
-    "runtime/formats, docs/catalogue.md, dev.rtpgen.formats."
+    "runtime/core, docs/reference/builds.md, ''",
+    "runtime/rtp, docs/reference/builds.md, ''",
+    "runtime/capture, docs/reference/builds.md, ''",
+    "runtime/monitor, docs/reference/builds.md, ''",
+    "runtime/formats, docs/reference/catalogue.md, dev.rtpgen.formats."
   })
   void theManualNamesEveryExportedPackage(String module, String page, String prefix) {
     List<String> exported =

@@ -25,15 +25,16 @@ class ManualLinksTest {
   void noLinkIsBroken() throws IOException {
     List<String> broken = new ArrayList<>();
     List<Path> pages = new ArrayList<>();
-    for (String folder : List.of(".", "docs", "docs/formats", "generated-examples/quickstart")) {
-      try (Stream<Path> files = Files.list(Repository.root().resolve(folder))) {
+    for (String folder : List.of(".", "docs", "generated-examples/quickstart")) {
+      int depth = folder.equals("docs") ? 2 : 1;
+      try (Stream<Path> files = Files.walk(Repository.root().resolve(folder), depth)) {
         files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
       }
     }
     for (Path page : pages) {
       brokenLinks(page).forEach(link -> broken.add(page.getFileName() + ": " + link));
     }
-    assertThat(pages).contains(Repository.root().resolve("docs/language.md"));
+    assertThat(pages).contains(Repository.root().resolve("docs/reference/language.md"));
     assertThat(broken).isEmpty();
   }
 

@@ -21,7 +21,7 @@ class ManualSchemasTest {
 
   static List<Named<SchemaSource>> blocks() throws IOException {
     List<Named<SchemaSource>> blocks = new ArrayList<>();
-    try (Stream<Path> docs = Files.list(Repository.root().resolve("docs"))) {
+    try (Stream<Path> docs = Files.walk(Repository.root().resolve("docs"))) {
       Stream<Path> readme = Stream.of(Repository.root().resolve("README.md"));
       for (Path page :
           Stream.concat(readme, docs).filter(p -> p.toString().endsWith(".md")).sorted().toList()) {

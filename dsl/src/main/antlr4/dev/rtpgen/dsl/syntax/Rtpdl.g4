@@ -1,4 +1,4 @@
-// The schema language. docs/language.md says what it means.
+// The schema language. docs/reference/language.md says what it means.
 //
 // After a syntax error, parsing resumes with the next item of `file`, or of a rule whose name ends
 // in "Body". Every keyword must be listed in `name`, since no word is reserved.
@@ -86,7 +86,7 @@ value
   | name fieldValues?                       # namedValue
   ;
 
-// Signalling. docs/payloads.md says what it means.
+// Signalling. docs/reference/payloads.md says what it means.
 
 payloadDeclaration : 'payload' name STRING (',' STRING)* payloadBody ;
 

@@ -2,7 +2,10 @@ package dev.rtpgen.dsl.diagnostic;
 
 import java.util.Locale;
 
-/** The kinds of diagnostic. Their ids never change, and docs/diagnostics.md lists them all. */
+/**
+ * The kinds of diagnostic. Their ids never change, and docs/reference/diagnostics.md lists them
+ * all.
+ */
 public enum Code {
   SYNTAX,
   BAD_NUMBER,

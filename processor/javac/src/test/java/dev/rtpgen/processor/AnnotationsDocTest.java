@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class AnnotationsDocTest {
-  private static final String PAGE = "docs/annotations.md";
+  private static final String PAGE = "docs/reference/annotations.md";
 
   @Test
   void samplesCompileAndTheirAssertionsHold(@TempDir Path root) throws Exception {

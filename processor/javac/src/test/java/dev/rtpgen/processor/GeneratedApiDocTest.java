@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class GeneratedApiDocTest {
-  private static final String PAGE = "docs/generated-api.md";
+  private static final String PAGE = "docs/reference/generated-api.md";
 
   @Test
   void samplesCompileAndTheirAssertionsHold(@TempDir Path root) throws Exception {

@@ -14,7 +14,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the sample of docs/capture.md, which is the body of {@link #copy}. */
+/** Runs the sample of docs/reference/capture.md, which is the body of {@link #copy}. */
 class ManualTest {
   private static void copy(Path from, Path to) throws IOException {
     try (CaptureReader reader = CaptureReader.open(from);
@@ -42,7 +42,7 @@ class ManualTest {
 
   @Test
   void theManualHasThatSample() {
-    List<String> samples = DocSamples.in("docs/capture.md", "java");
+    List<String> samples = DocSamples.in("docs/reference/capture.md", "java");
     assertThat(samples.get(0)).contains("CaptureReader.open");
     DocSamples.assertCopiedIn(
         "runtime/capture/src/test/java/dev/rtpgen/capture/ManualTest.java", samples);

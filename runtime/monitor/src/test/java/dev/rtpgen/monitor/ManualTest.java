@@ -44,7 +44,7 @@ class ManualTest {
   @Test
   void theManualHasThoseSamples() {
     String source = "runtime/monitor/src/test/java/dev/rtpgen/monitor/ManualTest.java";
-    List<String> samples = DocSamples.in("docs/monitor.md", "java");
+    List<String> samples = DocSamples.in("docs/reference/monitor.md", "java");
 
     assertThat(samples).hasSize(2);
     DocSamples.assertCopiedIn(source, samples);

@@ -21,7 +21,7 @@ class ManualCommandsIT {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"docs/tutorial.md", "docs/sharing.md"})
+  @ValueSource(strings = {"docs/tutorial.md", "docs/reference/sharing.md"})
   void commandsPrintWhatThePageShows(String page) throws IOException {
     Project project = Project.copyOf(Project.QUICKSTART, folder);
     String transcript = String.join("", DocSamples.in(page, "console"));
@@ -45,7 +45,8 @@ class ManualCommandsIT {
       Files.copy(Maven.artifact(name, ".jar"), lib.resolve("rtpgen-" + name + ".jar"));
     }
     String path = jdk.orElseThrow().resolve("bin") + File.pathSeparator + System.getenv("PATH");
-    Run run = project.shell(DocSamples.in("docs/builds.md", "sh").get(0), Map.of("PATH", path));
+    Run run =
+        project.shell(DocSamples.in("docs/reference/builds.md", "sh").get(0), Map.of("PATH", path));
     assertThat(run).isEqualTo(new Run(0, "", ""));
     assertThat(project.files("classes"))
         .containsAtLeast(

@@ -16,9 +16,9 @@ class ManualSamplesTest {
   @CsvSource({
     "docs/tutorial.md, rtpdl, " + Project.QUICKSTART,
     "docs/tutorial.md, java, " + Project.QUICKSTART,
-    "docs/builds.md, xml, " + Project.QUICKSTART,
-    "docs/builds.md, java, " + Project.FIXTURES,
-    "docs/sharing.md, rtpdl, " + Project.FIXTURES,
+    "docs/reference/builds.md, xml, " + Project.QUICKSTART,
+    "docs/reference/builds.md, java, " + Project.FIXTURES,
+    "docs/reference/sharing.md, rtpdl, " + Project.FIXTURES,
   })
   void eachSampleIsPartOfAProject(String page, String language, String folder) throws IOException {
     Project project = new Project(Repository.root().resolve(folder));

@@ -81,7 +81,7 @@ class MavenBuildsIT {
   void anAddedSchemaTakesEffectAndIsCompatible() throws Exception {
     quickstart.add(Project.FIXTURES + "/notes", "src");
     quickstart.edit("pom.xml", "<version>1.0.0</version>", "<version>1.1.0</version>");
-    String execution = DocSamples.in("docs/sharing.md", "xml").get(1);
+    String execution = DocSamples.in("docs/reference/sharing.md", "xml").get(1);
     quickstart.edit("pom.xml", "</executions>", execution + "</executions>");
     assertThat(maven.passes(quickstart, "install", "-DskipTests"))
         .contains("Compatible with version 1.0.0");

@@ -7,7 +7,10 @@ import java.util.regex.Pattern;
 public final class DocSamples {
   private DocSamples() {}
 
-  /** The fenced blocks of one language in a page, such as {@code docs/runtime.md}, in order. */
+  /**
+   * The fenced blocks of one language in a page, such as {@code docs/reference/runtime.md}, in
+   * order.
+   */
   public static List<String> in(String page, String language) {
     return Pattern.compile("^```" + language + "\n(.*?)^```", Pattern.DOTALL | Pattern.MULTILINE)
         .matcher(Repository.read(page))

@@ -14,15 +14,16 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the transcripts in docs/cli.md. */
+/** Runs the transcripts in docs/reference/cli.md. */
 class CliDocTest {
   private static final Pattern TRANSCRIPT =
       Pattern.compile("(?m)^\\$ (?:echo '(.*)' \\| )?rtpgen (.*)\n((?:[^$`].*\n)*)");
 
   @Test
   void everyCommandPrintsWhatThePageShows(@TempDir Path folder) throws IOException {
-    String page = Repository.read("docs/cli.md");
-    Files.writeString(folder.resolve("radio.rtpdl"), DocSamples.in("docs/cli.md", "rtpdl").get(0));
+    String page = Repository.read("docs/reference/cli.md");
+    Files.writeString(
+        folder.resolve("radio.rtpdl"), DocSamples.in("docs/reference/cli.md", "rtpdl").get(0));
     long run = 0;
     for (Matcher sample = TRANSCRIPT.matcher(page); sample.find(); run++) {
       Object[] arguments =

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What docs/cli.md promises of every command. */
+/** What docs/reference/cli.md promises of every command. */
 class SharedOptionsTest {
   private static final String PLAIN = "struct Name { field:u8; }";
   private static final String FIGURE =

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ManualSdpTest {
   @ParameterizedTest
-  @ValueSource(strings = {"docs/sdp.md", "docs/catalogue.md"})
+  @ValueSource(strings = {"docs/reference/sdp.md", "docs/reference/catalogue.md"})
   void theSamplesHold(String page, @TempDir Path folder) throws Exception {
     List<String> samples = DocSamples.in(page, "java");
     assertThat(samples).isNotEmpty();

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** How a stream fared, and why. The limits are listed in docs/inspect.md. */
+/** How a stream fared, and why. The limits are listed in docs/reference/inspect.md. */
 final class Verdict {
   private static final double BAD_LOSS = 0.01;
   private static final double HIGH_JITTER_MILLIS = 30;

@@ -34,7 +34,8 @@ class DemoCaptureTest {
   void theCommittedFileIsWhatTheProgramMakes(@TempDir Path folder) throws IOException {
     Path made = folder.resolve("demo.pcap");
     DemoCapture.write(made);
-    assertWithMessage("the first byte that differs; docs/inspect.md says how to remake the file")
+    assertWithMessage(
+            "the first byte that differs; docs/reference/inspect.md says how to remake the file")
         .that(Files.mismatch(made, DEMO))
         .isEqualTo(-1);
   }
@@ -49,7 +50,7 @@ class DemoCaptureTest {
     Files.createDirectory(checkout.resolve("samples"));
     writeStandInJar(target.resolve("rtpgen.jar"));
     String command =
-        DocSamples.in("docs/inspect.md", "sh").stream()
+        DocSamples.in("docs/reference/inspect.md", "sh").stream()
             .filter(sample -> sample.contains("DemoCapture"))
             .findFirst()
             .orElseThrow();
@@ -96,7 +97,7 @@ class DemoCaptureTest {
 
   @Test
   void theManualShowsLinesThatAreReallyPrinted() throws IOException {
-    String page = Repository.read("docs/inspect.md");
+    String page = Repository.read("docs/reference/inspect.md");
     String shown = page.split("inspect samples/demo.pcap\n", -1)[1].split("```", -1)[0];
     assertThat(shown).contains("RTP 0x");
     assertThat(Cli.run("inspect", DEMO).out().lines().toList())

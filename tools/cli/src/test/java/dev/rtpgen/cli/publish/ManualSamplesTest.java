@@ -33,7 +33,7 @@ class ManualSamplesTest {
     for (String page :
         List.of("catalogue", "formatting", "import", "reference-pages", "wireshark")) {
       List<String> commands =
-          DocSamples.in("docs/" + page + ".md", "sh").stream()
+          DocSamples.in("docs/reference/" + page + ".md", "sh").stream()
               .flatMap(block -> block.replace("\\\n", "").lines())
               .map(line -> line.replaceAll("#.*", "").strip())
               .filter(line -> line.matches("(rtpgen|tshark) .*"))
@@ -43,7 +43,7 @@ class ManualSamplesTest {
     }
     String filters =
         Pattern.compile("`(rtpgen_\\w+[. ][^`]+)`")
-            .matcher(Repository.read("docs/wireshark.md"))
+            .matcher(Repository.read("docs/reference/wireshark.md"))
             .results()
             .map(match -> match.group(1))
             .collect(Collectors.joining(") || (", "(", ")"));

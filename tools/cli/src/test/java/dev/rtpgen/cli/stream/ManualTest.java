@@ -44,7 +44,7 @@ class ManualTest {
     source.append("class Samples { public static void main(String[] a) throws Exception {\n");
     source.append(
         "Path sdp = Path.of(\"sdp\"), in = Path.of(\"in.aptx\"), wav = Path.of(\"in.wav\");\n");
-    List<String> samples = DocSamples.in("docs/runtime.md", "java");
+    List<String> samples = DocSamples.in("docs/reference/runtime.md", "java");
     for (int i = 0; i < samples.size(); i++) {
       source
           .append("{ Path out = Path.of(\"out")
@@ -72,14 +72,15 @@ class ManualTest {
         sleep() { until [ -s link.pcap ]; do command sleep 0.05; done; }
         """
             .formatted(Run.JAVA, Main.class.getName());
-    Child.runSample(folder, "sh", "-c", script + DocSamples.in("docs/streaming.md", "sh").get(0));
+    Child.runSample(
+        folder, "sh", "-c", script + DocSamples.in("docs/reference/streaming.md", "sh").get(0));
     assertThat(Files.size(folder.resolve("heard.wav"))).isEqualTo(44 + 4 * Tones.RATE / 2);
   }
 
   @Test
   void everyOptionOfThePageExists() throws Exception {
     String help = Cli.run("send", "--help").out() + Cli.run("receive", "--help").out();
-    String page = Repository.read("docs/streaming.md");
+    String page = Repository.read("docs/reference/streaming.md");
     assertThat(options(help).toList()).containsAtLeastElementsIn(options(page).toList());
   }
 

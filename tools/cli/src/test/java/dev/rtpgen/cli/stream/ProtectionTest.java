@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code --protect}, and the samples of its page. */
 class ProtectionTest {
-  private static final String PAGE = "docs/protection.md";
+  private static final String PAGE = "docs/reference/protection.md";
 
   @TempDir Path folder;
 

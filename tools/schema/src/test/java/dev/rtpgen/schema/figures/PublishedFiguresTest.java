@@ -64,7 +64,7 @@ class PublishedFiguresTest {
       assertWithMessage("RFC %s", parts[0]).that(widths(rfc(parts[0]))).contains(parts[1]);
     }
     int count = FIXED_XR_FIGURES.size();
-    assertThat(Repository.read("docs/import.md")).contains(count + " of the " + count);
+    assertThat(Repository.read("docs/reference/import.md")).contains(count + " of the " + count);
   }
 
   @Test
