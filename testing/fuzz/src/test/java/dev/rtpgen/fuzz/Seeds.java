@@ -2,6 +2,7 @@ package dev.rtpgen.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rtpgen.testing.Needs;
 import dev.rtpgen.testing.Repository;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads seeds from the repository and, if there is one, from the corpus. */
@@ -22,9 +24,9 @@ final class Seeds {
   }
 
   static List<byte[]> inCorpus(String folder, String ending, int bytes) throws IOException {
-    String corpus = System.getenv().getOrDefault("RTPGEN_CORPUS", "");
-    Path path = Repository.root().resolve(corpus).resolve(folder);
-    return corpus.isEmpty() || !Files.isDirectory(path) ? List.of() : below(path, ending, bytes);
+    Optional<Path> path =
+        Needs.corpusFolder().map(c -> c.resolve(folder)).filter(Files::isDirectory);
+    return path.isEmpty() ? List.of() : below(path.get(), ending, bytes);
   }
 
   private static List<byte[]> below(Path folder, String ending, int bytes) throws IOException {

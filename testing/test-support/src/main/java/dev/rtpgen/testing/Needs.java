@@ -4,19 +4,32 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import org.opentest4j.TestAbortedException;
 
-/** Things outside the repository. A missing one skips the test, or fails it when CI=true. */
+/**
+ * Things outside the repository. A missing program skips the test, or fails it when CI=true. A
+ * missing corpus always skips, since a clone does not come with one.
+ */
 public final class Needs {
   private Needs() {}
 
+  /** The corpus's folder: the one that RTPGEN_CORPUS names, or {@code ../shared/corpus}. */
+  public static Optional<Path> corpusFolder() {
+    String named = System.getenv().getOrDefault("RTPGEN_CORPUS", "");
+    Path folder = Repository.root().resolve(named.isEmpty() ? "../shared/corpus" : named);
+    // A name that the user gave is never skipped, so that a typing mistake shows.
+    return Optional.of(folder.normalize()).filter(f -> !named.isEmpty() || Files.isDirectory(f));
+  }
+
   /** A file or folder of the corpus, such as {@code captures/sip-pcmu.pcap}. */
   public static Path corpus(String relative) {
-    String corpus = System.getenv("RTPGEN_CORPUS");
-    if (corpus == null || corpus.isEmpty()) {
-      throw missing("RTPGEN_CORPUS is not set");
-    }
-    Path path = Repository.root().resolve(corpus).resolve(relative).normalize();
+    String reason = "there is no corpus in ../shared/corpus, and RTPGEN_CORPUS names no other";
+    Path path =
+        corpusFolder()
+            .orElseThrow(() -> new TestAbortedException(reason))
+            .resolve(relative)
+            .normalize();
     if (!Files.exists(path)) {
       throw missing(path + " does not exist");
     }
