@@ -1,10 +1,14 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.attribute.SourceFilter;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code m=} line and the lines after it. What it leaves unsaid comes from the session. */
@@ -176,6 +180,58 @@ public final class MediaDescription {
   /** Whether an {@code a=rtcp-xr} applies. One without tokens asks for no XR blocks at all. */
   public boolean hasRtcpXr() {
     return rtcpXrSection().hasRtcpXr;
+  }
+
+  /**
+   * Bits per second by the {@code b=} line of a modifier, such as {@code AS}, {@code RS} or {@code
+   * RR}: this section's, or else the session's (RFC 3556, section 4).
+   */
+  public OptionalLong bitsPerSecond(String modifier) {
+    return Stream.of(own, session)
+        .flatMap(section -> TypedLine.BANDWIDTH.in(section).stream())
+        .filter(bandwidth -> bandwidth.modifier().equalsIgnoreCase(modifier))
+        .mapToLong(bandwidth -> bandwidth.bitsPerSecond())
+        .findFirst();
+  }
+
+  /** The {@code a=source-filter} for the RTP address. Without one, every sender is taken. */
+  public Optional<SourceFilter> sourceFilter() {
+    return connection().flatMap(this::sourceFilter);
+  }
+
+  /**
+   * The {@code a=source-filter} for an address, such as {@link #rtcpConnection}. Several lines of
+   * one mode are merged, since some equipment writes a line for each source.
+   */
+  public Optional<SourceFilter> sourceFilter(Connection destination) {
+    List<SourceFilter> filters =
+        TypedLine.SOURCE_FILTER.inherited(this).stream()
+            .filter(filter -> filter.covers(destination.address(), destination.ipv6()))
+            .toList();
+    if (filters.isEmpty()) {
+      return Optional.empty();
+    }
+    SourceFilter head = filters.get(0);
+    List<String> sources =
+        filters.stream()
+            .filter(filter -> filter.include() == head.include())
+            .flatMap(filter -> filter.sources().stream())
+            .distinct()
+            .toList();
+    return Optional.of(
+        new SourceFilter(head.include(), head.addressType(), head.destination(), sources));
+  }
+
+  /**
+   * Warnings for a program that runs this stream: one for each kind of line that changes the
+   * stream's meaning and that the program does not act on, and one for each such line that is
+   * malformed.
+   *
+   * @param honoured what the program acts on: attribute names such as {@code source-filter}, groups
+   *     such as {@code group:BUNDLE}, and bandwidths such as {@code b=RS}
+   */
+  public List<SdpViolation> ignoredLines(Set<String> honoured) {
+    return IgnoredLines.in(this, honoured);
   }
 
   /** The values of this section's attributes of a name; an empty one for a flag. */

@@ -114,8 +114,9 @@ public final class SdpBuilder {
 
   /** Adds {@code a=rtcp-xr}, to the session or to the last media section. */
   public SdpBuilder rtcpXr(List<XrToken> tokens) {
-    return attribute(
-        "rtcp-xr", tokens.stream().map(XrToken::text).collect(Collectors.joining(" ")));
+    // Without tokens there is no colon (RFC 3611, erratum 3795).
+    String value = tokens.stream().map(XrToken::text).collect(Collectors.joining(" "));
+    return tokens.isEmpty() ? attribute("rtcp-xr") : attribute("rtcp-xr", value);
   }
 
   /** The description so far. */

@@ -1,5 +1,7 @@
 package dev.rtpgen.core.sdp;
 
+import dev.rtpgen.core.Severity;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,24 @@ public record SdpLine(char type, String value, int number) {
     if (end == value.length()) {
       return "";
     }
+    // RFC 4570's own example (section 3.2.5) has no colon.
+    if (end > name.length() && value.charAt(end) != ':' && name.equals("source-filter")) {
+      return value.substring(end);
+    }
     return value.charAt(end) == ':' ? Words.trim(value, end + 1, value.length()) : null;
+  }
+
+  /** What comes before the first colon or blank of the value, in lower case. */
+  String name() {
+    return value.split("[:\\s]", 2)[0].toLowerCase(Locale.ROOT);
+  }
+
+  /** A violation that quotes this line, up to any key in it. */
+  SdpViolation violation(Severity severity, String rule, String spec) {
+    String name = type == 'a' && value.indexOf(':') >= 0 ? name() : "";
+    String quoted =
+        toString().replaceFirst("(?is)(inline|^k=|key-mgmt|(?=[a-z0-9+/]{38})).*", "$1...");
+    return new SdpViolation(severity, number, name, Words.shorten(quoted) + ": " + rule, spec);
   }
 
   @Override

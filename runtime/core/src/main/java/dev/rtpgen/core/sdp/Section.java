@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -131,11 +130,7 @@ final class Section {
   }
 
   static SdpViolation violation(Severity severity, Line faulty, String rule, String spec) {
-    SdpLine line = faulty.toSdpLine();
-    int colon = line.type() == 'a' ? line.value().indexOf(':') : -1;
-    String name = colon < 0 ? "" : line.value().substring(0, colon).toLowerCase(Locale.ROOT);
-    String message = Words.shorten(line.toString()) + ": " + rule;
-    return new SdpViolation(severity, line.number(), name, message, spec);
+    return faulty.toSdpLine().violation(severity, rule, spec);
   }
 
   static String text(List<SdpLine> lines) {

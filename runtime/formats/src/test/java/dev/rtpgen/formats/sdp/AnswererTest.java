@@ -84,7 +84,7 @@ class AnswererTest {
             a=rtpmap:99 TETRA/8000
             a=sendrecv
             a=rtcp:6003
-            a=rtcp-xr:
+            a=rtcp-xr
             """);
   }
 

@@ -102,7 +102,7 @@ class SdpCommandTest {
     assertThat(run.status()).isEqualTo(0);
     assertThat(run.out())
         .endsWith(
-            "c=IN IP4 192.0.2.2\r\nt=0 0\r\nm=audio 7000 RTP/AVP 99\r\na=rtpmap:99 TETRA/8000\r\na=ptime:30\r\na=recvonly\r\na=rtcp-xr:\r\n");
+            "c=IN IP4 192.0.2.2\r\nt=0 0\r\nm=audio 7000 RTP/AVP 99\r\na=rtpmap:99 TETRA/8000\r\na=ptime:30\r\na=recvonly\r\na=rtcp-xr\r\n");
   }
 
   @Test
