@@ -1,5 +1,6 @@
 package dev.rtpgen.rtp.io;
 
+import dev.rtpgen.core.sdp.Payload;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -17,6 +18,14 @@ public interface Sink extends Closeable {
   default boolean wantsFiller() {
     return true;
   }
+
+  /** Whether it can go on in another format of the stream's section. Any thread may ask. */
+  default boolean canSwitchTo(Payload<?> format) {
+    return false;
+  }
+
+  /** The writes and gaps after this call are in another format, which {@link #canSwitchTo} took. */
+  default void switchTo(Payload<?> format) throws IOException {}
 
   /** Called once before the first write, when the session has its ports. */
   default void start() throws IOException {}

@@ -1,5 +1,6 @@
 package dev.rtpgen.rtp.io;
 
+import dev.rtpgen.core.sdp.Payload;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -27,6 +28,11 @@ public final class Sinks {
     return new Sink() {
       @Override
       public void write(ByteBuffer units) {}
+
+      @Override
+      public boolean canSwitchTo(Payload<?> format) {
+        return true;
+      }
 
       @Override
       public boolean wantsFiller() {

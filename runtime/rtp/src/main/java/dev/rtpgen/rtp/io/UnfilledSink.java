@@ -1,5 +1,6 @@
 package dev.rtpgen.rtp.io;
 
+import dev.rtpgen.core.sdp.Payload;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -19,6 +20,16 @@ record UnfilledSink(Sink sink) implements Sink {
   @Override
   public void gap(Gap gap) throws IOException {
     sink.gap(new Gap(gap.cause(), gap.ticks(), 0));
+  }
+
+  @Override
+  public boolean canSwitchTo(Payload<?> format) {
+    return sink.canSwitchTo(format);
+  }
+
+  @Override
+  public void switchTo(Payload<?> format) throws IOException {
+    sink.switchTo(format);
   }
 
   @Override

@@ -17,13 +17,13 @@ public final class Codecs {
   public static PcmFormat pcmFormat(MediaStream stream) {
     Payload<?> payload = stream.payload();
     return new PcmFormat(
-        payload.clockRate(), payload.channels(), Tracking.supportFor(payload).pcmBits(payload));
+        payload.clockRate(), payload.channels(), FormatSupport.of(payload).pcmBits(payload));
   }
 
   /** The sound as the stream's payload. The result closes the sound, as a failure here does. */
   public static Source encode(MediaStream stream, PcmSource sound) throws IOException {
     Payload<?> payload = stream.payload();
-    Optional<Source> encoder = Tracking.supportFor(payload).encoder(payload, sound);
+    Optional<Source> encoder = FormatSupport.of(payload).encoder(payload, sound);
     if (encoder.isEmpty()) {
       sound.close();
       throw unknown("encoder", payload);
@@ -34,7 +34,7 @@ public final class Codecs {
   /** A sink for the stream's payload. The result closes the sound, as a failure here does. */
   public static Sink decode(MediaStream stream, PcmSink sound) throws IOException {
     Payload<?> payload = stream.payload();
-    Optional<Sink> decoder = Tracking.supportFor(payload).decoder(payload, sound);
+    Optional<Sink> decoder = FormatSupport.of(payload).decoder(payload, sound);
     if (decoder.isEmpty()) {
       sound.close();
       throw unknown("decoder", payload);

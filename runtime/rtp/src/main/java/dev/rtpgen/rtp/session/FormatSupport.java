@@ -7,6 +7,7 @@ import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Source;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.function.Consumer;
 
 /**
@@ -14,6 +15,16 @@ import java.util.function.Consumer;
  * streams without it: its gaps are then filled with zeros, and it has no codec.
  */
 public interface FormatSupport {
+  /** The support that is installed for a format, or else one that adds nothing. */
+  static FormatSupport of(Payload<?> payload) {
+    for (FormatSupport support : ServiceLoader.load(FormatSupport.class)) {
+      if (support.supports(payload)) {
+        return support;
+      }
+    }
+    return any -> true;
+  }
+
   /** Whether this is for that format. */
   boolean supports(Payload<?> payload);
 
