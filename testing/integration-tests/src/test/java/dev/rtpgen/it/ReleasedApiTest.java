@@ -88,7 +88,12 @@ class ReleasedApiTest {
   }
 
   private static List<String> breaks(Set<String> released) {
-    Set<String> types = released.stream().map(ReleasedApiTest::typeOf).collect(toSet());
+    // Nobody can have implemented a type that was final.
+    Set<String> types =
+        released.stream()
+            .filter(line -> line.endsWith(" is open"))
+            .map(ReleasedApiTest::typeOf)
+            .collect(toSet());
     Stream<String> lost =
         released.stream()
             .filter(line -> !line.contains(ApiListing.DEMANDS) && !offered.contains(line))
