@@ -20,6 +20,8 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes UDP datagrams as a pcap file of raw IP, with times in nanoseconds. It makes up the IP and
@@ -41,20 +43,38 @@ public final class PcapWriter implements Closeable, Flushable {
   private final ChecksumInputView words = new ChecksumInputView();
   private final int ipv4Size = ipv4.wireSize();
   private final byte[] record = new byte[IP_AT + Ipv6HeaderView.WIRE_SIZE + MAX_LENGTH + 1];
-  private final OutputStream out;
+  private OutputStream out = OutputStream.nullOutputStream();
 
-  private PcapWriter(OutputStream out) {
-    this.out = out;
-  }
+  /** An existing file, until the first datagram replaces it. */
+  private @Nullable Path toReplace;
 
-  /** Creates or replaces a file. */
+  private PcapWriter() {}
+
+  /**
+   * Creates a file. An existing file is replaced when the first datagram is written, and is left as
+   * it is if there is none.
+   */
   public static PcapWriter create(Path file) throws IOException {
-    return create(Files.newOutputStream(file));
+    if (!Files.isRegularFile(file) || Files.size(file) == 0) {
+      return create(Files.newOutputStream(file));
+    }
+    // A file that cannot be written fails here, and not in the middle of a recording.
+    Files.newOutputStream(file, StandardOpenOption.WRITE).close();
+    PcapWriter writer = new PcapWriter();
+    writer.toReplace = file;
+    return writer;
   }
 
   /** Writes to a stream, which needs no buffering and is closed with the writer. */
   public static PcapWriter create(OutputStream stream) throws IOException {
-    OutputStream out = new BufferedOutputStream(stream, 64 * 1024);
+    PcapWriter writer = new PcapWriter();
+    writer.begin(stream);
+    return writer;
+  }
+
+  private void begin(OutputStream stream) throws IOException {
+    toReplace = null;
+    out = new BufferedOutputStream(stream, 64 * 1024);
     out.write(
         new PcapHeaderWriter()
             .magic(NANOSECOND_MAGIC)
@@ -63,7 +83,6 @@ public final class PcapWriter implements Closeable, Flushable {
             .snapLength(SNAP_LENGTH)
             .linkInformation(LinkLayer.RAW)
             .toByteArray());
-    return new PcapWriter(out);
   }
 
   /**
@@ -109,6 +128,9 @@ public final class PcapWriter implements Closeable, Flushable {
 
     header.seconds(Math.floorDiv(timeNanos, NANOS)).fraction(Math.floorMod(timeNanos, NANOS));
     header.capturedLength(end - IP_AT).originalLength(end - IP_AT).write(record, 0);
+    if (toReplace != null) {
+      begin(Files.newOutputStream(toReplace));
+    }
     out.write(record, 0, end);
   }
 
@@ -119,6 +141,7 @@ public final class PcapWriter implements Closeable, Flushable {
 
   @Override
   public void close() throws IOException {
+    toReplace = null;
     out.close();
   }
 
