@@ -8,14 +8,15 @@ package dev.rtpgen.rtp.internal.stats;
  * report} give the fields of a report block, which start again at a restart.
  */
 public final class ReceptionStatistics {
-  private static final int MAX_DROPOUT = 3000;
+  
   private static final int MAX_MISORDER = 100;
   private static final int SEQUENCE_MASK = 0xffff;
   private static final int NONE = -1;
 
   private final boolean live;
   private final SequenceWindow seen = new SequenceWindow();
-  private int clockRate;
+  private final PacketRate rate = new PacketRate();
+private int clockRate;
   private boolean validated;
 
   // The run of sequence numbers since the last restart.
@@ -71,7 +72,7 @@ public final class ReceptionStatistics {
     if (hertz < 0) {
       throw new IllegalArgumentException("the clock rate is " + hertz + " Hz");
     }
-    timed &= hertz == clockRate;
+    if (hertz != clockRate) { timed = false; rate.reset(); }
     clockRate = hertz;
   }
 
@@ -80,9 +81,21 @@ public final class ReceptionStatistics {
     return clockRate;
   }
 
-  /** Counts a packet and measures its jitter. {@code arrivalNanos} may have any origin. */
+  /**
+   * Counts a packet and measures its jitter. A leap in sequence numbers that the timestamp and the arrival time confirm is loss, however long. {@code arrivalNanos} may have any origin.
+   */
   public Arrival update(int sequence, long timestamp, long arrivalNanos) {
-    Arrival arrival = update(sequence);
+    long resumed = rate.afterOutage(sequence, timestamp, arrivalNanos, clockRate);
+    Arrival arrival;
+    if (validated && resumed - highest >= PacketRate.MAX_DROPOUT) {
+      jump = NONE;
+      arrival = count(resumed);
+    } else {
+      arrival = update(sequence);
+    }
+    if (arrival == Arrival.IN_ORDER || arrival == Arrival.RESTART) {
+      rate.add(current, timestamp, arrivalNanos);
+    }
     if (arrival != Arrival.JUMP && clockRate != 0) {
       measureJitter(timestamp, arrivalNanos);
     }
@@ -115,7 +128,7 @@ public final class ReceptionStatistics {
   private boolean isNear(long extended) {
     long behind = highest - extended;
     if (behind < MAX_MISORDER) {
-      return -behind < MAX_DROPOUT;
+      return -behind < PacketRate.MAX_DROPOUT;
     }
     // With 1 ms packets MAX_MISORDER is only 100 ms, so one that fills a known hole is late too.
     return behind < SequenceWindow.SIZE && extended > lowest && !seen.contains(extended);
@@ -171,7 +184,7 @@ public final class ReceptionStatistics {
     receivedAtReport = 0;
     jump = NONE;
     timed = false;
-    seen.clear();
+    rate.reset(); seen.clear();
     seen.add(sequence);
   }
 

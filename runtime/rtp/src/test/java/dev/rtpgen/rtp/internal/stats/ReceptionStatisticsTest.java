@@ -93,4 +93,39 @@ class ReceptionStatisticsTest {
   void nothingIsExpectedBeforeTheFirstPacket() {
     assertThat(live.expected()).isEqualTo(0);
   }
+
+
+  /** Packet n of a stream with 20 ms packets, which arrives on time. */
+  private static Arrival onTime(ReceptionStatistics statistics, long n, long sequence) {
+    return statistics.update((int) (sequence % 65536), 160 * n % (1L << 32), 20_000_000 * n);
+  }
+
+  @Test
+  void aLeapThatTimestampsAndArrivalsConfirmIsLossHoweverLong() {
+    for (int clockRate : new int[] {8000, 0}) {
+      for (long lost : new long[] {3500, 40_000, 65_500, 65_600, 1_000_000, 30_000_000}) {
+        ReceptionStatistics counted = ReceptionStatistics.live(clockRate);
+        IntStream.range(0, 50).forEach(n -> onTime(counted, n, n));
+        assertThat(onTime(counted, 50 + lost, 50 + lost)).isEqualTo(IN_ORDER);
+        assertThat(onTime(counted, 51 + lost, 51 + lost)).isEqualTo(IN_ORDER);
+        assertThat(counted.lost()).isEqualTo(lost);
+        assertThat(counted.restarts()).isEqualTo(0);
+      }
+    }
+  }
+
+  @Test
+  void aRestartOrAPauseIsNoLoss() {
+    IntStream.range(0, 50).forEach(n -> onTime(live, n, n));
+    // The clock runs on, but 70 s hold 3,500 packets and not 30,000.
+    IntStream.range(3550, 3600).forEach(n -> onTime(live, n, n + 26_500));
+    // On hold for as long as a wrap of the sequence numbers would take.
+    IntStream.range(3600, 3650).forEach(n -> onTime(live, n + 65_536, n + 26_500));
+    // The sequence number fits the time, but the timestamp starts anew.
+    long later = 20_000_000L * (3650 + 65_536 + 3500);
+    assertThat(live.update(33_650, 99, later)).isEqualTo(JUMP);
+    assertThat(live.update(33_651, 259, later + 20_000_000)).isEqualTo(RESTART);
+    assertThat(live.lost()).isEqualTo(0);
+    assertThat(live.restarts()).isEqualTo(2);
+  }
 }
