@@ -19,4 +19,14 @@ public interface UnitTracker {
   default Map<String, Long> counts() {
     return Map.of();
   }
+
+  /** Units are dropped or inserted in multiples of this, to hold a playing sink's delay steady. */
+  default int slipUnits() {
+    return 1;
+  }
+
+  /** Whether units may be dropped or inserted after those seen so far: not inside a pair, say. */
+  default boolean canSlip() {
+    return true;
+  }
 }

@@ -20,4 +20,12 @@ public interface XrSupplier {
   default List<? extends XrBlock> lastBlocks(int budgetBytes, long nowNanos) {
     return blocks(budgetBytes, nowNanos);
   }
+
+  /**
+   * Whether it supplies the blocks of an {@code a=rtcp-xr} token, named in lower case. A receiver
+   * warns of the tokens in its SDP that nothing fills.
+   */
+  default boolean fills(String token) {
+    return true;
+  }
 }

@@ -8,7 +8,7 @@ package dev.rtpgen.rtp.internal.stats;
  * report} give the fields of a report block, which start again at a restart.
  */
 public final class ReceptionStatistics {
-  
+
   private static final int MAX_MISORDER = 100;
   private static final int SEQUENCE_MASK = 0xffff;
   private static final int NONE = -1;
@@ -16,7 +16,7 @@ public final class ReceptionStatistics {
   private final boolean live;
   private final SequenceWindow seen = new SequenceWindow();
   private final PacketRate rate = new PacketRate();
-private int clockRate;
+  private int clockRate;
   private boolean validated;
 
   // The run of sequence numbers since the last restart.
@@ -72,7 +72,10 @@ private int clockRate;
     if (hertz < 0) {
       throw new IllegalArgumentException("the clock rate is " + hertz + " Hz");
     }
-    if (hertz != clockRate) { timed = false; rate.reset(); }
+    if (hertz != clockRate) {
+      timed = false;
+      rate.reset();
+    }
     clockRate = hertz;
   }
 
@@ -82,7 +85,8 @@ private int clockRate;
   }
 
   /**
-   * Counts a packet and measures its jitter. A leap in sequence numbers that the timestamp and the arrival time confirm is loss, however long. {@code arrivalNanos} may have any origin.
+   * Counts a packet and measures its jitter. A leap in sequence numbers that the timestamp and the
+   * arrival time confirm is loss, however long. {@code arrivalNanos} may have any origin.
    */
   public Arrival update(int sequence, long timestamp, long arrivalNanos) {
     long resumed = rate.afterOutage(sequence, timestamp, arrivalNanos, clockRate);
@@ -184,7 +188,8 @@ private int clockRate;
     receivedAtReport = 0;
     jump = NONE;
     timed = false;
-    rate.reset(); seen.clear();
+    rate.reset();
+    seen.clear();
     seen.add(sequence);
   }
 

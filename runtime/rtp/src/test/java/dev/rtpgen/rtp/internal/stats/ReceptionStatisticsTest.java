@@ -94,7 +94,6 @@ class ReceptionStatisticsTest {
     assertThat(live.expected()).isEqualTo(0);
   }
 
-
   /** Packet n of a stream with 20 ms packets, which arrives on time. */
   private static Arrival onTime(ReceptionStatistics statistics, long n, long sequence) {
     return statistics.update((int) (sequence % 65536), 160 * n % (1L << 32), 20_000_000 * n);
