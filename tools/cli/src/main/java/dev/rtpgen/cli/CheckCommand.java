@@ -17,9 +17,12 @@ import picocli.CommandLine.Parameters;
 
 /** {@code rtpgen check}. */
 @AutoService(Subcommand.class)
-@Command(name = "check", description = "Check schemas, and run their examples.")
+@Command(name = "check", description = "Check schemas for errors, and test their example packets.")
 public final class CheckCommand extends BaseCommand {
-  @Parameters(arity = "1..*", paramLabel = "SCHEMA", description = "A file, or a folder of them.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "SCHEMA",
+      description = "A schema file, a folder or a jar.")
   private List<Path> paths = new ArrayList<>();
 
   @Mixin private SchemaOption schemas = new SchemaOption();

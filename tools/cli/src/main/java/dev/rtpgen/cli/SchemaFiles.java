@@ -1,6 +1,7 @@
 package dev.rtpgen.cli;
 
 import dev.rtpgen.dsl.SchemaSource;
+import dev.rtpgen.schema.sources.SchemaPaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,34 +9,54 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** Reads the schema files that a command line names. */
+/** Reads the schema files, folders and jars that a command line names. */
 public final class SchemaFiles {
   private SchemaFiles() {}
 
-  /** Each file once. A folder stands for the {@code .rtpdl} files in and below it. */
+  /** Each schema once. A path that holds no schema ends the command, with one line. */
   public static List<SchemaSource> read(List<Path> paths) {
     List<SchemaSource> sources = new ArrayList<>();
-    for (Path file : expand(paths)) {
+    Set<Path> seen = new HashSet<>();
+    for (Path path : paths) {
       try {
-        sources.add(SchemaSource.read(file));
+        List<SchemaSource> found = SchemaPaths.read(path);
+        if (found.isEmpty()) {
+          throw holdsNoSchemas(path);
+        }
+        boolean jar = SchemaPaths.isJar(path);
+        if (!jar || seen.add(identity(path))) {
+          for (SchemaSource source : found) {
+            if (jar || seen.add(identity(Path.of(source.name())))) {
+              sources.add(refuseNoSchema(source));
+            }
+          }
+        }
       } catch (IOException e) {
-        throw CommandFailure.cannotRead(file, e);
+        throw CommandFailure.cannotRead(path, e);
       }
     }
     return sources;
   }
 
-  /** The files that {@link #read} would read. */
+  /** Returns the source, unless it is some other kind of file. */
+  public static SchemaSource refuseNoSchema(SchemaSource source) {
+    SchemaPaths.whyNoSchema(source)
+        .ifPresent(
+            reason -> {
+              throw CommandFailure.invalidInput(reason);
+            });
+    return source;
+  }
+
+  /** Each file once, with every folder replaced by the {@code .rtpdl} files in and below it. */
   public static List<Path> expand(List<Path> paths) {
     List<Path> files = new ArrayList<>();
     Set<Path> seen = new HashSet<>();
     for (Path path : paths) {
       try {
-        for (Path file : Files.isDirectory(path) ? filesIn(path) : List.of(path)) {
-          // A pipe, as in <(command), has no real path.
-          if (seen.add(Files.isRegularFile(file) ? file.toRealPath() : file)) {
+        for (Path file : Files.isDirectory(path) ? SchemaPaths.filesBelow(path) : List.of(path)) {
+          if (seen.add(identity(file))) {
             files.add(file);
           }
         }
@@ -46,18 +67,18 @@ public final class SchemaFiles {
     return files;
   }
 
-  private static List<Path> filesIn(Path folder) throws IOException {
-    Path real = folder.toRealPath();
-    try (Stream<Path> walk = Files.walk(real)) {
-      List<Path> files =
-          walk.filter(file -> file.toString().endsWith(".rtpdl") && Files.isRegularFile(file))
-              .map(file -> folder.resolve(real.relativize(file)))
-              .sorted()
-              .toList();
-      if (files.isEmpty()) {
-        throw CommandFailure.usage(folder + " is a folder with no .rtpdl file in it");
-      }
-      return files;
-    }
+  /** The failure for a folder or a jar without schemas. */
+  public static CommandFailure holdsNoSchemas(Path path) {
+    return CommandFailure.usage(
+        path
+            + " holds no schemas"
+            + (Files.isDirectory(path)
+                ? ": it is a folder with no .rtpdl file in it"
+                : "; was it built with rtpgen's processor?"));
+  }
+
+  /** A pipe, as in {@code <(command)}, has no real path. */
+  private static Path identity(Path file) throws IOException {
+    return Files.isRegularFile(file) ? file.toRealPath() : file;
   }
 }

@@ -18,7 +18,7 @@ public final class SchemaOption {
   @Option(
       names = "--schema",
       paramLabel = "FILE",
-      description = "Add the formats of a schema file, or of a folder of them. May be repeated.")
+      description = "Use your own formats too: a schema file, a folder or a jar. May be repeated.")
   private List<Path> files = new ArrayList<>();
 
   @Spec(Spec.Target.MIXEE)
@@ -29,7 +29,7 @@ public final class SchemaOption {
   /** For picocli. */
   public SchemaOption() {}
 
-  /** The files and folders that were named. */
+  /** The files, folders and jars that were named. */
   public List<Path> files() {
     return List.copyOf(files);
   }

@@ -4,7 +4,7 @@ import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.schema.compat.Break;
 import dev.rtpgen.schema.compat.Compatibility;
-import dev.rtpgen.schema.compat.Release;
+import dev.rtpgen.schema.sources.SchemaPaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,7 +96,7 @@ public final class CompatMojo extends ProjectMojo {
   /** With its own dependencies, so that a change in an imported type shows too. */
   private Schema releasedSchema() throws IOException, MojoExecutionException, MojoFailureException {
     List<Path> jars = new ArrayList<>(resolveRelease());
-    List<SchemaSource> sources = Release.read(jars.get(0));
+    List<SchemaSource> sources = SchemaPaths.read(jars.get(0));
     if (sources.isEmpty()) {
       throw new MojoFailureException(jars.get(0) + " holds no schemas to compare with");
     }

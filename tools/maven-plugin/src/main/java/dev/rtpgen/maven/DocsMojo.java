@@ -59,8 +59,15 @@ public final class DocsMojo extends ProjectMojo {
       getLog().info("The pages in " + folder + " are up to date");
       return;
     }
+    if (pages.size() == 0) {
+      throw new MojoFailureException(
+          "the schemas declare no format, so " + folder + " is left as it is");
+    }
     try {
-      pages.write(folder, formats);
+      pages
+          .write(folder, formats)
+          .losses()
+          .ifPresent(losses -> getLog().info("In " + folder + ", " + losses));
     } catch (FileAlreadyExistsException e) {
       throw new MojoFailureException(
           e.getFile() + " is in the way, and rtpgen did not write it", e);

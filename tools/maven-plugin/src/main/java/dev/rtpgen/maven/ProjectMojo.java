@@ -5,7 +5,7 @@ import dev.rtpgen.dsl.PackedSchemas;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.model.Schema;
-import dev.rtpgen.schema.docs.PackedSources;
+import dev.rtpgen.schema.sources.PackedSources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;

@@ -3,10 +3,10 @@ package dev.rtpgen.cli.compat;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.auto.service.AutoService;
 import dev.rtpgen.cli.BaseCommand;
-import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.DiagnosticReport;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
+import dev.rtpgen.cli.SchemaFiles;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.cli.TerminalText;
@@ -16,7 +16,6 @@ import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.schema.compat.Break;
 import dev.rtpgen.schema.compat.Compatibility;
-import dev.rtpgen.schema.compat.Release;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,12 +26,21 @@ import picocli.CommandLine.Parameters;
 
 /** {@code rtpgen compat}. */
 @AutoService(Subcommand.class)
-@Command(name = "compat", description = "List what a new version of some schemas breaks.")
+@Command(
+    name = "compat",
+    description =
+        "Compare two versions of your schemas, and list the changes that would break users.")
 public final class CompatCommand extends BaseCommand {
-  @Parameters(index = "0", paramLabel = "OLD", description = "A schema file, a folder or a jar.")
+  @Parameters(
+      index = "0",
+      paramLabel = "OLD",
+      description = "The released version: a schema file, a folder or a jar.")
   private Path older = Path.of("");
 
-  @Parameters(index = "1", paramLabel = "NEW", description = "The same, in the new version.")
+  @Parameters(
+      index = "1",
+      paramLabel = "NEW",
+      description = "The new version: a schema file, a folder or a jar.")
   private Path newer = Path.of("");
 
   @Mixin private SchemaOption schemas = new SchemaOption();
@@ -54,16 +62,7 @@ public final class CompatCommand extends BaseCommand {
   }
 
   private Schema load(Path path, SchemaLibrary library) {
-    List<SchemaSource> sources;
-    try {
-      sources = Release.read(path);
-    } catch (IOException e) {
-      throw CommandFailure.cannotRead(path, e);
-    }
-    // An empty version would make any other look compatible, or wholly broken.
-    if (sources.isEmpty()) {
-      throw CommandFailure.usage(path + " holds no schemas");
-    }
+    List<SchemaSource> sources = SchemaFiles.read(List.of(path));
     return DiagnosticReport.schemaOrFail(SchemaCompiler.compile(sources, library), err());
   }
 

@@ -24,23 +24,31 @@ import picocli.CommandLine.Parameters;
 
 /** {@code rtpgen docs}. */
 @AutoService(Subcommand.class)
-@Command(name = "docs", description = "Write reference pages, as Markdown and as an HTML site.")
+@Command(
+    name = "docs",
+    description = "Write a reference page for each format, as Markdown and as an HTML site.")
 public final class DocsCommand extends BaseCommand {
   @Parameters(
       paramLabel = "SCHEMA",
-      description = "A file, a folder or a jar. Without any, the built-in formats.")
+      description = "A schema file, a folder or a jar. By default, the built-in formats.")
   private List<Path> paths = new ArrayList<>();
 
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The pages' folder.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to write the pages in.")
   private Path folder = Path.of("");
 
   @Option(
       names = "--format",
       paramLabel = "markdown|html",
-      description = "Only this format. By default those that the folder has, or else both.")
+      description = "Write only this kind of page. By default, the kinds already in DIR, or both.")
   private @Nullable String format;
 
-  @Option(names = "--check", description = "Write nothing, and fail if the pages are stale.")
+  @Option(
+      names = "--check",
+      description = "Write nothing, and fail if the pages in DIR are out of date.")
   private boolean check;
 
   @Mixin private SchemaOption schemas = new SchemaOption();
@@ -58,8 +66,14 @@ public final class DocsCommand extends BaseCommand {
     Set<Format> formats = format == null ? ReferencePages.formatsIn(folder) : Set.of(named(format));
     Published published = Published.load(paths, schemas.files(), err());
     ReferencePages pages = ReferencePages.of(published.schema(), published.packages());
-    if (!check) {
-      pages.write(folder, formats);
+    if (!check && pages.size() == 0) {
+      throw CommandFailure.invalidInput(
+          "the schemas declare no format, so " + folder + " is left as it is");
+    } else if (!check) {
+      pages
+          .write(folder, formats)
+          .losses()
+          .ifPresent(losses -> err().println("rtpgen: " + losses + " in " + folder));
     }
     List<Path> stale =
         check ? pages.staleIn(folder, formats).stream().map(folder::resolve).toList() : List.of();
@@ -85,7 +99,7 @@ public final class DocsCommand extends BaseCommand {
       out().println(folder + ": the pages of " + count + " are up to date");
     } else {
       stale.forEach(page -> out().println(page + ": stale"));
-      out().println("to mend them, run: " + mend());
+      out().println("to update them, run: " + mend());
     }
   }
 

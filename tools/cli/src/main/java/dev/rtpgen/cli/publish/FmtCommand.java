@@ -8,6 +8,7 @@ import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.DiagnosticReport;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
+import dev.rtpgen.cli.Outputs;
 import dev.rtpgen.cli.SchemaFiles;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
@@ -15,6 +16,7 @@ import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
 import dev.rtpgen.schema.format.SchemaFormatter;
+import dev.rtpgen.schema.sources.SchemaPaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +31,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code rtpgen fmt}. */
 @AutoService(Subcommand.class)
-@Command(name = "fmt", description = "Give schemas their canonical layout.")
+@Command(name = "fmt", description = "Indent and align schema files in the standard way.")
 public final class FmtCommand extends BaseCommand {
   @Parameters(
       arity = "1..*",
@@ -52,11 +54,21 @@ public final class FmtCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
-    SchemaFiles.expand(Stream.concat(paths.stream(), schemas.files().stream()).toList())
-        .forEach(this::format);
+    List<Path> named = new ArrayList<>();
+    for (Path path : Stream.concat(paths.stream(), schemas.files().stream()).toList()) {
+      if (SchemaFiles.expand(List.of(path)).isEmpty()) {
+        throw SchemaFiles.holdsNoSchemas(path);
+      } else if (!SchemaPaths.isJar(path)) {
+        named.add(path);
+      } else if (paths.contains(path)) {
+        throw CommandFailure.usage(
+            path + " is a jar; format the .rtpdl files that it is built from");
+      }
+    }
+    SchemaFiles.expand(named).forEach(this::format);
     boolean stale = check && !changed.isEmpty();
     if (stale) {
-      tell("to mend them, run: rtpgen fmt " + Shell.command(changed));
+      tell("to format them, run: rtpgen fmt " + Shell.command(changed));
     }
     if (json.enabled()) {
       JsonOption.print(
@@ -76,7 +88,7 @@ public final class FmtCommand extends BaseCommand {
 
   private void format(Path file) {
     byte[] before = readBytes(file);
-    SchemaSource source = SchemaSource.of(file.toString(), before);
+    SchemaSource source = SchemaFiles.refuseNoSchema(SchemaSource.of(file.toString(), before));
     List<Diagnostic> found = SchemaFormatter.syntaxErrors(source);
     if (!found.isEmpty()) {
       found.forEach(error -> err().println(TerminalText.safeLines(error.render())));
@@ -88,18 +100,10 @@ public final class FmtCommand extends BaseCommand {
       filtered = formatted;
     } else if (!Arrays.equals(before, formatted.getBytes(UTF_8))) {
       if (!check) {
-        replace(file, formatted);
+        Outputs.write(file, formatted.getBytes(UTF_8));
       }
       changed.add(file);
       tell(file + (check ? ": not formatted" : ": formatted"));
-    }
-  }
-
-  private static void replace(Path file, String formatted) {
-    try {
-      OutputFiles.replace(file, formatted.getBytes(UTF_8));
-    } catch (IOException e) {
-      throw CommandFailure.cannotWrite(file, e);
     }
   }
 

@@ -8,6 +8,7 @@ import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
+import dev.rtpgen.cli.Outputs;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.cli.TerminalText;
@@ -122,13 +123,15 @@ public final class ImportCommand extends BaseCommand {
   }
 
   private void write(Path file, FigureImporter.Draft draft) {
-    if (Files.exists(file) && !force) {
-      throw CommandFailure.usage(file + " exists, and may hold your edits; --force replaces it");
-    }
-    try {
-      OutputFiles.replace(file, draft.schema().getBytes(UTF_8));
-    } catch (IOException e) {
-      throw CommandFailure.cannotWrite(file, e);
+    try (Outputs outputs = new Outputs(err())) {
+      outputs
+          .input("the specification", specification)
+          .schemas(schemas.files())
+          .output("--out", file);
+      if (Files.exists(file) && !force) {
+        throw CommandFailure.usage(file + " exists, and may hold your edits; --force replaces it");
+      }
+      Outputs.write(file, draft.schema().getBytes(UTF_8));
     }
   }
 }

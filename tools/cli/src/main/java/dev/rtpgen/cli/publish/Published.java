@@ -2,18 +2,13 @@ package dev.rtpgen.cli.publish;
 
 import dev.rtpgen.cli.BuiltInSchemas;
 import dev.rtpgen.cli.Catalogue;
-import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.DiagnosticReport;
 import dev.rtpgen.cli.SchemaFiles;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.model.Schema;
-import dev.rtpgen.schema.docs.PackedSources;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -29,34 +24,11 @@ record Published(Schema schema, Set<String> packages) {
       packages.addAll(BuiltInSchemas.packages());
       return new Published(schema, packages);
     }
-    List<SchemaSource> sources = new ArrayList<>();
-    List<Path> plain = new ArrayList<>();
-    for (Path path : Stream.concat(named.stream(), added.stream()).distinct().toList()) {
-      List<SchemaSource> packed = packedIn(path);
-      sources.addAll(packed);
-      if (packed.isEmpty()) {
-        plain.add(path);
-      }
-    }
-    sources.addAll(SchemaFiles.read(plain));
+    List<SchemaSource> sources =
+        SchemaFiles.read(Stream.concat(named.stream(), added.stream()).toList());
     Schema schema =
         DiagnosticReport.schemaOrFail(
             SchemaCompiler.compile(sources, BuiltInSchemas.library()), err);
     return new Published(schema, schema.ownPackages());
-  }
-
-  private static List<SchemaSource> packedIn(Path path) {
-    boolean isJar = path.toString().endsWith(".jar");
-    try {
-      List<SchemaSource> packed =
-          isJar || Files.isDirectory(path) ? PackedSources.in(path) : List.of();
-      if (isJar && packed.isEmpty()) {
-        throw CommandFailure.usage(
-            path + " holds no schemas; was it built with rtpgen's processor?");
-      }
-      return packed;
-    } catch (IOException e) {
-      throw CommandFailure.cannotRead(path, e);
-    }
   }
 }

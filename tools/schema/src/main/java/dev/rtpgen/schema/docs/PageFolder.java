@@ -56,7 +56,8 @@ final class PageFolder {
   }
 
   /** Writes or removes the stale files, or does nothing if one of them is not a generated file. */
-  void update(Map<String, Supplier<String>> wanted, SortedSet<String> stale) throws IOException {
+  ReferencePages.Written update(Map<String, Supplier<String>> wanted, SortedSet<String> stale)
+      throws IOException {
     for (String name : stale) {
       if (Files.exists(folder.resolve(name)) && !hasGenerated(name)) {
         throw new FileAlreadyExistsException(
@@ -65,15 +66,20 @@ final class PageFolder {
     }
     Files.createDirectories(folder);
     // Removal comes first, since a renamed page may differ from its old name only in case.
+    int removed = 0;
     for (String name : stale) {
-      Files.deleteIfExists(folder.resolve(name));
+      removed += !wanted.containsKey(name) && Files.deleteIfExists(folder.resolve(name)) ? 1 : 0;
     }
+    int replaced = 0;
     for (String name : stale) {
       Supplier<String> text = wanted.get(name);
       if (text != null) {
-        Files.writeString(folder.resolve(name), text.get());
+        String page = text.get();
+        replaced += Files.deleteIfExists(folder.resolve(name)) ? 1 : 0;
+        Files.writeString(folder.resolve(name), page);
       }
     }
+    return new ReferencePages.Written(replaced, removed);
   }
 
   /** A checkout on Windows may have changed the line ends. */

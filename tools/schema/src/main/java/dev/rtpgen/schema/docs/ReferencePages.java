@@ -2,15 +2,18 @@ package dev.rtpgen.schema.docs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.model.Schema;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -25,6 +28,21 @@ public final class ReferencePages {
     MARKDOWN,
     /** {@code index.html}, the pages that it lists, and a style sheet. */
     HTML
+  }
+
+  /** How many of a folder's earlier pages {@link #write} replaced, and how many it removed. */
+  public record Written(int replaced, int removed) {
+    /** Such as {@code replaced 3 existing pages}; empty if no earlier page was touched. */
+    public Optional<String> losses() {
+      List<String> parts = new ArrayList<>();
+      if (replaced > 0) {
+        parts.add("replaced " + Words.count(replaced, "existing page"));
+      }
+      if (removed > 0) {
+        parts.add("removed " + Words.count(removed, "outdated page"));
+      }
+      return parts.isEmpty() ? Optional.empty() : Optional.of(String.join(" and ", parts));
+    }
   }
 
   private final Site site;
@@ -88,10 +106,10 @@ public final class ReferencePages {
    *
    * @throws java.nio.file.FileAlreadyExistsException if another file has a page's name
    */
-  public void write(Path folder, Set<Format> formats) throws IOException {
+  public Written write(Path folder, Set<Format> formats) throws IOException {
     Map<String, Supplier<String>> files = texts(formats);
     PageFolder pages = new PageFolder(folder);
-    pages.update(files, pages.stale(files, extensions(formats)));
+    return pages.update(files, pages.stale(files, extensions(formats)));
   }
 
   private static List<String> extensions(Set<Format> formats) {

@@ -1,4 +1,4 @@
-package dev.rtpgen.schema.docs;
+package dev.rtpgen.schema.sources;
 
 import dev.rtpgen.dsl.PackedSchemas;
 import dev.rtpgen.dsl.SchemaLibrary;
