@@ -81,6 +81,6 @@ class SeededRunTest {
             "dev.rtpgen.rtp",
             "dev.rtpgen.capture.internal",
             "dev.rtpgen.formats.aptx",
-            "dev.rtpgen.cli.inspect.internal");
+            "dev.rtpgen.analysis.headers");
   }
 }

@@ -1,7 +1,5 @@
 package dev.rtpgen.cli;
 
-import dev.rtpgen.cli.inspect.PlainInspect;
-import dev.rtpgen.cli.sdp.SdpInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -32,8 +30,7 @@ public final class Main implements Callable<Integer> {
   /** The order of the help. Commands that are not here follow by name. */
   private static final List<String> ORDER =
       List.of(
-          "check generate decode encode inspect sdp send receive devices docs wireshark compat fmt import"
-              .split(" ", -1));
+          ("check generate decode encode inspect extract replay sdp send receive link probe devices" + " init lsp docs wireshark compat fmt import").split(" ", -1));
 
   @Option(
       names = {"-h", "--help"},
@@ -56,12 +53,6 @@ public final class Main implements Callable<Integer> {
 
   /** Runs one command, and exits. */
   public static void main(String[] arguments) {
-    // Without picocli to wait for, there is nothing for a second thread to overlap with.
-    if (arguments.length > 0
-        && arguments[0].equals("inspect")
-        && PlainInspect.of(arguments) == null) {
-      SdpInput.loadFormatsEarly();
-    }
     System.exit(run(Streams.ofProcess(), arguments));
   }
 
@@ -84,16 +75,8 @@ public final class Main implements Callable<Integer> {
   }
 
   private int execute(String[] arguments) {
-    PlainInspect plain = PlainInspect.of(arguments);
-    if (plain == null) {
-      String[] ordered = withSharedOptionsAfterCommand(arguments);
-      return commandLine(ordered).execute(ordered);
-    }
-    try {
-      return plain.run(streams);
-    } catch (IOException | RuntimeException e) {
-      return failed(e);
-    }
+    String[] ordered = withSharedOptionsAfterCommand(arguments);
+    return commandLine(ordered).execute(ordered);
   }
 
   /** Runs when no command is named. */

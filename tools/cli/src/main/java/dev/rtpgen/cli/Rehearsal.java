@@ -13,8 +13,8 @@ final class Rehearsal {
   public static void main(String[] arguments) {
     Streams streams = Streams.ofProcess();
     Main.run(streams, "inspect", arguments[0]);
-    // An option with a value brings picocli in.
-    Main.run(streams, "inspect", arguments[0], "--packets", "--threshold", "gmin=16");
+    
+    Main.run(streams, "inspect", arguments[0], "--packets");
     PayloadFormats formats = PayloadFormats.installed();
     for (PayloadFormat<?> format : formats.payloadFormats()) {
       int type = MediaFormat.FIRST_DYNAMIC_TYPE;

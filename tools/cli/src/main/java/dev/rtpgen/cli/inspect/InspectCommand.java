@@ -1,58 +1,99 @@
 package dev.rtpgen.cli.inspect;
 
+import dev.rtpgen.analysis.PacketListener;
+import dev.rtpgen.analysis.Findings;
+import dev.rtpgen.analysis.CaptureAnalysis;
+import dev.rtpgen.analysis.report.TextReport;
+import dev.rtpgen.analysis.report.JsonReport;
+import dev.rtpgen.analysis.report.Report;
+import dev.rtpgen.analysis.report.HtmlReport;
+import dev.rtpgen.analysis.report.PacketListing;
+import dev.rtpgen.analysis.packet.Decoders;
 import com.google.auto.service.AutoService;
-import dev.rtpgen.cli.BaseCommand;
-import dev.rtpgen.cli.JsonOption;
-import dev.rtpgen.cli.ParamOption;
-import dev.rtpgen.cli.SchemaOption;
-import dev.rtpgen.cli.Subcommand;
-import dev.rtpgen.cli.ThresholdOption;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import dev.rtpgen.cli.CommandFailure;
+import dev.rtpgen.cli.ExitStatus;
+import java.io.IOException;
+import dev.rtpgen.cli.JsonOption;
 import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import dev.rtpgen.cli.Outputs;
+import java.nio.file.Path;
+import dev.rtpgen.core.sdp.PayloadFormats;
+import dev.rtpgen.cli.sdp.SdpInput;
+import dev.rtpgen.cli.Subcommand;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rtpgen.cli.ParamOption;
+import dev.rtpgen.cli.ThresholdOption;
 
 /** {@code rtpgen inspect}. */
 @AutoService(Subcommand.class)
-@Command(name = "inspect", description = "Find the streams in a capture, measure them, and report.")
-public final class InspectCommand extends BaseCommand {
-  @Parameters(
-      paramLabel = "CAPTURE",
-      description =
-          "A pcap or pcapng file, which may be gzipped; a .ts file; or - for standard input.")
-  Path capture = Path.of("-");
+@Command(
+    name = "inspect",
+    description = "Find the streams in a capture or a .ts file, measure them, and report.")
+public final class InspectCommand extends CaptureCommand {
+  private static final int FRAMES_PER_FLUSH = 256;
 
   @Option(names = "--packets", description = "Also show each RTP and RTCP packet, decoded.")
-  boolean showPackets;
-
-  @Option(
-      names = "--sdp",
-      paramLabel = "FILE",
-      description =
-          "Describe streams by this file, before any SDP in the capture. May be repeated.")
-  List<Path> sdpFiles = new ArrayList<>();
+  private boolean showPackets;
 
   @Option(
       names = "--html",
       paramLabel = "FILE",
       description = "Also write a page with verdicts, plots and metrics.")
-  @Nullable Path html;
+  private @Nullable Path html;
 
-  @Mixin ThresholdOption thresholds = new ThresholdOption();
+  @Mixin private ThresholdOption thresholds = new ThresholdOption();
   @Mixin private JsonOption json = new JsonOption();
-  @Mixin SchemaOption schemas = new SchemaOption();
-  @Mixin ParamOption params = new ParamOption();
+  @Mixin private ParamOption params = new ParamOption();
 
   /** For picocli. */
   public InspectCommand() {}
 
   @Override
   public Integer call() throws IOException {
-    return new InspectRun(this, json.enabled(), streams(), schemas::catalogue).run();
+    if (html != null && html.toString().equals("-")) {
+      throw CommandFailure.usage("--html needs a file, since the report is on standard output");
+    }
+    try (Outputs files = outputs()) {
+      files.output("--html", html);
+      PayloadFormats formats = SdpInput.formats(schemas);
+      Decoders decoders = decoders(params.values());
+      CaptureAnalysis.Options options =
+          new CaptureAnalysis.Options(
+              decoders, formats, descriptions(formats), thresholds.thresholds(), html != null);
+      // Packets that are being listed show progress by themselves.
+      Findings findings = read(!showPackets, (analysis, line) -> report(analysis, options, line));
+      printFaults(findings);
+      if (html != null) {
+        String name = isStandardInput() ? "standard input" : String.valueOf(capture.getFileName());
+        Outputs.write(html, new HtmlReport(decoders).page(name, findings).getBytes(UTF_8));
+      }
+      return findings.hasErrors() || sdpErrors ? ExitStatus.INVALID_INPUT : ExitStatus.OK;
+    }
+  }
+
+  private Findings report(
+      CaptureAnalysis analysis, CaptureAnalysis.Options options, ProgressLine progress)
+      throws IOException {
+    Decoders decoders = options.decoders();
+    Report report =
+        json.enabled()
+            ? new JsonReport(JsonOption.open(out()), decoders, showPackets)
+            : new TextReport(out(), decoders);
+    Findings findings =
+        showPackets
+            ? analysis.read(options, new PacketListing(report, decoders), this::isStillRead)
+            : analysis.read(options, new PacketListener() {}, progress);
+    progress.close();
+    report.summary(findings);
+    return findings;
+  }
+
+  /** After "| head", nobody reads the listing any more. */
+  private boolean isStillRead(long frames, long unusedBytes) {
+    return frames % FRAMES_PER_FLUSH != 0 || !out().checkError();
   }
 }

@@ -1,7 +1,4 @@
-/**
- * The {@code inspect} command. {@code Inspection} sorts a capture's datagrams into streams, whose
- * packets each {@code StreamAnalyser} sees, and a report prints the result.
- */
+/** The commands that read a capture. */
 @NullMarked
 package dev.rtpgen.cli.inspect;
 

@@ -1,5 +1,6 @@
 package dev.rtpgen.cli.inspect;
 
+import dev.rtpgen.analysis.stream.StreamTable;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.rtpgen.cli.inspect.Traffic.rtp;
 
@@ -121,7 +122,7 @@ class DetectionTest {
   @Test
   void theLimitOnStreamsIsNamed() throws IOException {
     Traffic traffic = new Traffic();
-    for (int i = 0; i <= Sources.MAX_STREAMS; i++) {
+    for (int i = 0; i <= StreamTable.MAX_STREAMS; i++) {
       traffic
           .send(1000 + i, rtp("8000", 1, 0, SSRC + i))
           .send(1000 + i, rtp("8000", 2, 160, SSRC + i));

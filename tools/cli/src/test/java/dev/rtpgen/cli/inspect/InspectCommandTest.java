@@ -1,5 +1,6 @@
 package dev.rtpgen.cli.inspect;
 
+import dev.rtpgen.analysis.print.Addresses;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.rtpgen.cli.inspect.Traffic.rtp;
 
@@ -222,7 +223,7 @@ class InspectCommandTest {
   void progressAppearsOnceReadingTakesLongAndIsWiped() {
     StringWriter terminal = new StringWriter();
     AtomicLong nanos = new AtomicLong();
-    try (Progress progress = new Progress(new PrintWriter(terminal), 1000, nanos::get)) {
+    try (ProgressLine progress = new ProgressLine(new PrintWriter(terminal), 1000, nanos::get)) {
       progress.update(2000, 100);
       assertThat(terminal.toString()).isEmpty();
       nanos.set(300_000_000);

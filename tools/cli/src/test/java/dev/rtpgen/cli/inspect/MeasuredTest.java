@@ -153,7 +153,7 @@ class MeasuredTest {
   void thePageNeverReplacesAnInputAndABadThresholdIsNamed() throws IOException {
     Path capture = Files.write(folder.resolve("call.pcap"), call().bytes());
 
-    assertThat(Cli.run("inspect", capture, "--html", capture).err()).contains("would overwrite");
+    assertThat(Cli.run("inspect", capture, "--html", capture).err()).contains("the capture");
     assertThat(Files.readAllBytes(capture)).isEqualTo(call().bytes());
     for (String wrong : List.of("gmin=0", "gmin=1.5", "pcr=40", "pts-repetition=-1")) {
       Cli result = Cli.run("inspect", capture, "--threshold", wrong);

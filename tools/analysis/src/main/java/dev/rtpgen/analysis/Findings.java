@@ -1,0 +1,28 @@
+package dev.rtpgen.analysis;
+
+import dev.rtpgen.analysis.stream.RtpStream;
+import dev.rtpgen.analysis.stream.TransportStream;
+import dev.rtpgen.analysis.stream.RtcpSender;
+import java.util.List;
+
+/**
+ * All that a capture was found to hold.
+ *
+ * @param otherDatagrams UDP datagrams that belong to no stream or sender
+ * @param warnings what was left out
+ * @param errors why the capture could not be read to its end
+ */
+public record Findings(
+    List<RtpStream> streams,
+    List<TransportStream> bareStreams,
+    List<RtcpSender> senders,
+    long frames,
+    long otherDatagrams,
+    List<String> warnings,
+    List<String> errors) {
+  public boolean hasErrors() {
+    return !errors.isEmpty()
+        || streams.stream().anyMatch(stream -> stream.violations().hasErrors())
+        || senders.stream().anyMatch(sender -> sender.violations().hasErrors());
+  }
+}

@@ -1,0 +1,272 @@
+package dev.rtpgen.analysis.report;
+
+import dev.rtpgen.analysis.Findings;
+import dev.rtpgen.analysis.packet.ViolationLog;
+import dev.rtpgen.analysis.packet.Decoders;
+import dev.rtpgen.analysis.stream.Verdict;
+import dev.rtpgen.analysis.stream.MeasurementText;
+import dev.rtpgen.analysis.stream.Measurement;
+import dev.rtpgen.analysis.stream.RtcpSender;
+import dev.rtpgen.analysis.print.Addresses;
+import static dev.rtpgen.analysis.print.Numbers.format;
+import static dev.rtpgen.dsl.diagnostic.Words.count;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rtpgen.dsl.model.Value;
+import dev.rtpgen.monitor.TsFault;
+import dev.rtpgen.monitor.internal.TsAnalyser;
+import dev.rtpgen.monitor.internal.TsCounts;
+import dev.rtpgen.rtp.StatisticsSummary;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The page of {@code --html}. It has no script, and loads nothing. */
+public final class HtmlReport {
+  private static final int MAX_CARDS = 200;
+  private static final int MAX_PIDS = 64;
+
+  /** A capture has no jitter buffer and no round trip, so these fields say only "unknown". */
+  private static final List<String> NOT_MEASURED =
+      List.of(
+          "ssrc",
+          "discard_rate",
+          "discarded_frames",
+          "round_trip_delay",
+          "end_system_delay",
+          "rx_config",
+          "jb_nominal",
+          "jb_maximum",
+          "jb_abs_max");
+
+  private static final List<String> ONLY_IN_RTP = List.of("begin_seq", "end_seq", "rtp_packets");
+
+  /** The other blocks are traces, or say the same again, and are folded away. */
+  private static final Set<String> MAIN_BLOCKS =
+      Set.of(
+          "StatisticsSummary",
+          "VoipMetrics",
+          "Decodability",
+          "VideoStatsSummary",
+          "VideoStreamMetrics",
+          "AudioVideoSync",
+          "FlowsSyncDelay");
+
+  private final Html html = new Html();
+  private final Decoders decoders;
+  private final BlockTables tables;
+
+  public HtmlReport(Decoders decoders) {
+    this.decoders = decoders;
+    tables = new BlockTables(html, decoders);
+  }
+
+  public String page(String name, Findings findings) throws IOException {
+    List<StreamCard> cards = cards(findings);
+    List<Integer> shown =
+        IntStream.range(0, cards.size())
+            .boxed()
+            .sorted(Comparator.comparing((Integer i) -> cards.get(i).verdict().grade).reversed())
+            .limit(MAX_CARDS)
+            .sorted()
+            .toList();
+    head(name);
+    html.add("<header><p class=\"tool\">rtpgen inspect</p><h1>{}</h1>", name);
+    html.add("<p>{}</p></header>\n", TextReport.totals(findings));
+    findings.errors().forEach(error -> html.add("<p class=\"alert bad\">{}</p>\n", error));
+    findings.warnings().forEach(text -> html.add("<p class=\"alert impaired\">{}</p>\n", text));
+    overview(cards, shown);
+    shown.forEach(i -> card(i, cards.get(i)));
+    findings.senders().stream().limit(MAX_CARDS).forEach(this::sender);
+    if (Math.max(cards.size(), findings.senders().size()) > MAX_CARDS) {
+      html.add(
+          "<p class=\"note\">Only the {} worst streams and the first {} RTCP senders have details.</p>\n",
+          MAX_CARDS,
+          MAX_CARDS);
+    }
+    return html.add("</main></body></html>\n").toString();
+  }
+
+  private static List<StreamCard> cards(Findings findings) {
+    Map<Long, String> names = new HashMap<>();
+    for (RtcpSender sender : findings.senders()) {
+      names.computeIfAbsent(sender.ssrc(), unused -> sender.cname());
+    }
+    List<StreamCard> cards = new ArrayList<>();
+    findings.streams().forEach(rtp -> cards.add(StreamCard.of(rtp, names.get(rtp.ssrc()))));
+    findings.bareStreams().forEach(bare -> cards.add(StreamCard.of(bare)));
+    return cards;
+  }
+
+  private void head(String name) throws IOException {
+    html.add(
+        """
+        <!DOCTYPE html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        <title>{} – rtpgen inspect</title>
+        <style>
+        """,
+        name);
+    try (InputStream style = HtmlReport.class.getResourceAsStream("page.css")) {
+      html.add(new String(Objects.requireNonNull(style).readAllBytes(), UTF_8));
+    }
+    html.add("</style></head><body><main>\n");
+  }
+
+  private void overview(List<StreamCard> cards, List<Integer> shown) {
+    if (cards.isEmpty()) {
+      html.add("<p class=\"alert impaired\">No stream was found.</p>\n");
+    }
+    if (cards.size() < 2) {
+      return;
+    }
+    html.add("<nav>\n");
+    for (int i = 0; i < cards.size(); i++) {
+      StreamCard card = cards.get(i);
+      html.add("<a href=\"#{}\">", shown.contains(i) ? "stream-" + (i + 1) : "");
+      badge(card.verdict());
+      html.add("<b>{}</b><code>{}</code>", card.title(), route(card.route()));
+      html.add("<span>{}</span></a>\n", reasons(card.verdict()));
+    }
+    html.add("</nav>\n");
+  }
+
+  private void badge(Verdict verdict) {
+    String grade = verdict.grade.name().toLowerCase(Locale.ROOT);
+    html.add("<span class=\"badge {}\">{}</span>", grade, grade);
+  }
+
+  private static String reasons(Verdict verdict) {
+    return verdict.reasons.isEmpty() ? "no faults found" : String.join("; ", verdict.reasons);
+  }
+
+  private static String route(String text) {
+    return text.replace("->", "→");
+  }
+
+  private void card(int index, StreamCard card) {
+    html.add("<section id=\"stream-{}\"><div class=\"title\">", index + 1);
+    badge(card.verdict());
+    html.add("<h2>{}</h2><code>{}</code></div>\n", card.title(), route(card.route()));
+    html.add("<p class=\"why\">{}</p>\n", reasons(card.verdict()));
+    html.add("<p class=\"note\">{}</p>\n<dl>", String.join(" · ", card.notes()));
+    for (StreamCard.Figure figure : card.figures()) {
+      html.add("<div><dt>{}</dt><dd>{}", figure.name(), figure.value());
+      html.add(" <small>{}</small></dd></div>", figure.unit());
+    }
+    html.add("</dl>\n");
+    Measurement measured = card.measured();
+    if (measured.history() != null) {
+      new Plots(html, measured.history()).draw(card.lossName());
+    }
+    violations(card.violations());
+    measured(measured);
+    html.add("</section>\n");
+  }
+
+  private void measured(Measurement measured) {
+    html.add("<h3>Measured</h3>\n<p>{}</p>\n", String.join(" · ", MeasurementText.lines(measured)));
+    Map<Boolean, List<Value.Fields>> byRank =
+        measured.blocks().stream()
+            .map(BlockValues::of)
+            .collect(Collectors.partitioningBy(block -> MAIN_BLOCKS.contains(block.member())));
+    List<String> hidden = new ArrayList<>(NOT_MEASURED);
+    if (measured.all(StatisticsSummary.class).findAny().isEmpty()) {
+      hidden.addAll(ONLY_IN_RTP);
+    }
+    tables.draw(byRank.getOrDefault(true, List.of()), hidden);
+    if (measured.transportStream() != null) {
+      pids(measured.transportStream());
+    }
+    html.add("<details><summary>Other blocks</summary>\n");
+    tables.draw(byRank.getOrDefault(false, List.of()), hidden);
+    html.add("</details>\n");
+  }
+
+  private void pids(TsAnalyser ts) {
+    List<TsFault> kinds =
+        Arrays.stream(TsFault.values())
+            .filter(fault -> fault != TsFault.SYNC_LOSS && fault != TsFault.SYNC_BYTE)
+            .toList();
+    List<Integer> pids =
+        ts.pids().stream()
+            .sorted(Comparator.comparingLong(pid -> -ts.counts(pid).faults()))
+            .limit(MAX_PIDS)
+            .sorted()
+            .toList();
+    html.add(
+        "<div class=\"block\"><table><caption>Errors by PID <small>{}</small></caption>",
+        pids.size() < ts.pids().size() ? "the worst " + MAX_PIDS + " of " + ts.pids().size() : "");
+    html.add("<tr class=\"head\"><th>PID</th><td>packets</td>");
+    kinds.forEach(fault -> html.add("<td>{}</td>", MeasurementText.name(fault).replace(" error", "")));
+    html.add("</tr>\n");
+    for (int pid : pids) {
+      TsCounts counts = ts.counts(pid);
+      html.add("<tr><th>{}</th><td>{}</td>", format("0x%04x", pid), counts.packets());
+      for (TsFault fault : kinds) {
+        html.add("<td class=\"{}\">{}</td>", counts.of(fault) > 0 ? "hit" : "", counts.of(fault));
+      }
+      html.add("</tr>\n");
+    }
+    html.add("</table></div>\n");
+  }
+
+  private void violations(List<ViolationLog.Group> groups) {
+    if (!groups.isEmpty()) {
+      html.add("<h3>Violations</h3>\n");
+    }
+    for (ViolationLog.Group group : groups) {
+      boolean isError = group.first.isError();
+      html.add(
+          "<p class=\"alert {}\"><b>{}</b> <code>{}</code> {}",
+          isError ? "bad" : "impaired",
+          isError ? "Error" : "Warning",
+          group.first.field(),
+          group.first.message());
+      html.add(
+          " <small>{}, first in frame {}{}</small></p>\n",
+          count(group.count, "time"),
+          group.firstFrame,
+          group.first.spec().isEmpty() ? "" : "; " + group.first.spec());
+    }
+  }
+
+  private void sender(RtcpSender sender) {
+    html.add(
+        "<section><div class=\"title\"><span class=\"badge\">{}</span><h2>{}</h2>",
+        sender.isEncrypted() ? "SRTCP" : "RTCP",
+        format("0x%08x", sender.ssrc()));
+    html.add("<code>{}</code></div>\n", route(Addresses.text(sender.flow())));
+    List<String> notes = new ArrayList<>(List.of(count(sender.datagrams(), "datagram")));
+    sender.packetTypes().forEach((type, count) -> notes.add(count + " " + type));
+    if (sender.cname() != null) {
+      notes.add("CNAME " + sender.cname());
+    }
+    html.add("<p class=\"note\">{}</p>\n", String.join(" · ", notes));
+    violations(sender.violations().groups());
+    List<Value.Fields> blocks =
+        sender.xrBlocks().stream()
+            .flatMap(ofType -> ofType.latest.stream())
+            .map(decoders::xrBlock)
+            .filter(Value.Fields.class::isInstance)
+            .map(Value.Fields.class::cast)
+            .toList();
+    if (!blocks.isEmpty()) {
+      html.add("<h3>Last reported in the capture</h3>\n");
+      tables.draw(blocks, List.of());
+    }
+    html.add("</section>\n");
+  }
+}

@@ -1,0 +1,138 @@
+package dev.rtpgen.analysis.report;
+
+import dev.rtpgen.analysis.PacketListener;
+import dev.rtpgen.analysis.packet.Datagram;
+import dev.rtpgen.analysis.packet.Decoders;
+import dev.rtpgen.analysis.packet.StreamPacket;
+import dev.rtpgen.analysis.stream.RtpStream;
+import dev.rtpgen.capture.Flow;
+import dev.rtpgen.analysis.headers.RtcpStartView;
+import dev.rtpgen.analysis.headers.RtpStartView;
+import dev.rtpgen.core.Violation;
+import dev.rtpgen.dsl.model.Value;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+
+/**
+ * Decodes packets for {@code --packets}. A stream's first packet is only recognized by its second,
+ * so a few are held back to put them in the order of the capture.
+ */
+public final class PacketListing implements PacketListener {
+  private static final int MAX_HELD = 1024;
+  private static final int MAX_HELD_BYTES = 256 * 1024;
+
+  /**
+   * One packet as it is shown.
+   *
+   * @param value of a cut or encrypted packet, only the fields of its fixed header
+   * @param body an RTP packet's payload, by its negotiated layout
+   */
+  public record Entry(
+      long frame,
+      long timeNanos,
+      Flow flow,
+      String type,
+      int size,
+      boolean cut,
+      boolean encrypted,
+      Value value,
+      Value body,
+      List<Violation> violations) {}
+
+  private final PriorityQueue<Entry> held =
+      new PriorityQueue<>(Comparator.comparingLong(Entry::frame));
+  private final Report report;
+  private final Decoders decoders;
+  private int heldBytes;
+
+  public PacketListing(Report report, Decoders decoders) {
+    this.report = report;
+    this.decoders = decoders;
+  }
+
+  @Override
+  public void rtp(RtpStream stream, StreamPacket packet, List<Violation> violations) throws IOException {
+ boolean encrypted = stream.isEncrypted();
+    Datagram datagram = packet.datagram();
+    Value value =
+        packet.isWhole() && !encrypted
+            ? decoders.value(Decoders.RTP, datagram.bytes())
+            : headerOf(packet.header());
+    add(datagram, Decoders.RTP, encrypted, value, decoders.body(packet), violations);
+  }
+
+  @Override
+  public void rtcp(Datagram datagram, long ssrc, boolean encrypted, List<Violation> violations)
+      throws IOException {
+    Value value =
+        datagram.isCut() || encrypted
+            ? headerOf(new RtcpStartView().wrap(datagram.bytes()))
+            : decoders.value(Decoders.RTCP, datagram.bytes());
+    add(datagram, Decoders.RTCP, encrypted, value, new Value.Absent(), violations);
+  }
+
+  @Override
+  public void end() throws IOException {
+    while (!held.isEmpty()) {
+      release();
+    }
+  }
+
+  private void add(
+      Datagram datagram,
+      String type,
+      boolean encrypted,
+      Value value,
+      Value body,
+      List<Violation> violations)
+      throws IOException {
+    held.add(
+        new Entry(
+            datagram.frame(),
+            datagram.timeNanos(),
+            datagram.flow(),
+            type,
+            datagram.originalSize(),
+            datagram.isCut(),
+            encrypted,
+            value,
+            body,
+            violations));
+    heldBytes += datagram.originalSize();
+    while (held.size() > MAX_HELD || heldBytes > MAX_HELD_BYTES) {
+      release();
+    }
+  }
+
+  private void release() throws IOException {
+    Entry earliest = held.remove();
+    heldBytes -= earliest.size();
+    report.packet(earliest);
+  }
+
+  private static Value headerOf(RtpStartView header) {
+    Map<String, Value> fields = new LinkedHashMap<>();
+    fields.put("marker", new Value.Bool(header.marker()));
+    fields.put("payload_type", number(header.payloadType()));
+    fields.put("sequence_number", number(header.sequenceNumber()));
+    fields.put("timestamp", number(header.timestamp()));
+    fields.put("ssrc", number(header.ssrc()));
+    return new Value.Fields(null, fields);
+  }
+
+  private static Value headerOf(RtcpStartView start) {
+    Map<String, Value> fields = new LinkedHashMap<>();
+    fields.put("packet_type", number(start.packetType()));
+    fields.put("ssrc", start.ssrcPresent() ? number(start.ssrc()) : new Value.Absent());
+    return new Value.Fields(null, fields);
+  }
+
+  private static Value number(long value) {
+    return new Value.Int(BigInteger.valueOf(value));
+  }
+}

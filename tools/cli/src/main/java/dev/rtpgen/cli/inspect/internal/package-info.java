@@ -1,7 +1,0 @@
-/** The headers by which {@code inspect} tells protocols apart. */
-@NullMarked
-@Schemas("probes.rtpdl")
-package dev.rtpgen.cli.inspect.internal;
-
-import dev.rtpgen.core.Schemas;
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finds the SDP in a capture's SIP and RTSP messages, and the streams that it describes. */
-@NullMarked
-package dev.rtpgen.cli.inspect.signalling;
-
-import org.jspecify.annotations.NullMarked;
