@@ -4,15 +4,15 @@ import dev.rtpgen.analysis.packet.Decoders;
 import dev.rtpgen.analysis.stream.MeasurementContext;
 import dev.rtpgen.capture.CaptureException;
 import dev.rtpgen.capture.CaptureReader;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SessionDescription;
 import dev.rtpgen.monitor.Thresholds;
 import dev.rtpgen.monitor.internal.Senders;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one capture or transport stream file, and finds and measures its streams. */
 public final class CaptureAnalysis {

@@ -1,8 +1,8 @@
 package dev.rtpgen.analysis;
 
+import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.analysis.stream.TransportStream;
-import dev.rtpgen.analysis.stream.RtcpSender;
 import java.util.List;
 
 /**

@@ -1,17 +1,17 @@
 package dev.rtpgen.analysis;
 
-import dev.rtpgen.analysis.signalling.SdpIndex;
 import dev.rtpgen.analysis.packet.Datagram;
+import dev.rtpgen.analysis.packet.DatagramClassifier;
 import dev.rtpgen.analysis.packet.Decoders;
 import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.packet.StreamPacket;
-import dev.rtpgen.analysis.packet.DatagramClassifier;
-import dev.rtpgen.analysis.stream.TransportStreams;
+import dev.rtpgen.analysis.signalling.SdpIndex;
+import dev.rtpgen.analysis.stream.MeasurementContext;
+import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.analysis.stream.StreamTable;
 import dev.rtpgen.analysis.stream.TransportStream;
-import dev.rtpgen.analysis.stream.MeasurementContext;
-import dev.rtpgen.analysis.stream.RtcpSender;
+import dev.rtpgen.analysis.stream.TransportStreams;
 import dev.rtpgen.capture.CaptureReader;
 import dev.rtpgen.capture.CapturedPacket;
 import dev.rtpgen.capture.Flow;
@@ -20,8 +20,6 @@ import dev.rtpgen.rtp.RtcpCompoundView;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Sorts the datagrams of a capture into RTP streams, RTCP senders and the rest. */
 final class Inspection {
@@ -40,7 +38,8 @@ final class Inspection {
   private long datagrams;
   private long recognized;
 
-  Inspection(CaptureAnalysis.Options options, PacketListener listener, MeasurementContext measuring) {
+  Inspection(
+      CaptureAnalysis.Options options, PacketListener listener, MeasurementContext measuring) {
     this.decoders = options.decoders();
     this.listener = listener;
     this.descriptions = new SdpIndex(options.given());
@@ -57,7 +56,7 @@ final class Inspection {
     if (!packet.isUdp()) {
       return;
     }
-    
+
     Datagram datagram = current;
     datagram.set(packet);
     datagrams++;
@@ -146,7 +145,7 @@ final class Inspection {
     rtp.wrap(datagram);
     List<Violation> violations = stream.accept(rtp, decoders.validate(rtp));
     listener.rtp(stream, rtp, violations);
-}
+  }
 
   private void doubtfulRtcp(Datagram datagram) throws IOException {
     Flow flow = datagram.flow();

@@ -3,9 +3,10 @@ package dev.rtpgen.analysis;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.StreamPacket;
 import dev.rtpgen.analysis.stream.RtpStream;
+import dev.rtpgen.core.Violation;
 import java.io.IOException;
 import java.util.List;
-import dev.rtpgen.core.Violation;
+
 /**
  * Sees a capture's packets as they are recognized. Each stream's come in the order of the capture,
  * but a stream's first packets come late. The arguments are reused after each call.

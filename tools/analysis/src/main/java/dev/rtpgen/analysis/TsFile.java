@@ -1,9 +1,9 @@
 package dev.rtpgen.analysis;
 
-import dev.rtpgen.analysis.stream.TransportStream;
-import dev.rtpgen.analysis.stream.MeasurementContext;
 import static dev.rtpgen.monitor.internal.TsAnalyser.PACKET_SIZE;
 
+import dev.rtpgen.analysis.stream.MeasurementContext;
+import dev.rtpgen.analysis.stream.TransportStream;
 import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.formats.mpegts.TsHeaderView;
 import java.io.IOException;

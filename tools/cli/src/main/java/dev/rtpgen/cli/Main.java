@@ -30,7 +30,9 @@ public final class Main implements Callable<Integer> {
   /** The order of the help. Commands that are not here follow by name. */
   private static final List<String> ORDER =
       List.of(
-          ("check generate decode encode inspect extract replay sdp send receive link probe devices" + " init lsp docs wireshark compat fmt import").split(" ", -1));
+          ("check generate decode encode inspect extract replay sdp send receive link probe devices"
+                  + " init lsp docs wireshark compat fmt import")
+              .split(" ", -1));
 
   @Option(
       names = {"-h", "--help"},

@@ -13,7 +13,7 @@ final class Rehearsal {
   public static void main(String[] arguments) {
     Streams streams = Streams.ofProcess();
     Main.run(streams, "inspect", arguments[0]);
-    
+
     Main.run(streams, "inspect", arguments[0], "--packets");
     PayloadFormats formats = PayloadFormats.installed();
     for (PayloadFormat<?> format : formats.payloadFormats()) {

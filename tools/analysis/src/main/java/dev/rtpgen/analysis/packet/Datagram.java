@@ -1,11 +1,12 @@
 package dev.rtpgen.analysis.packet;
 
-import java.util.Arrays;
 import dev.rtpgen.capture.CapturedPacket;
 import dev.rtpgen.capture.Flow;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.rtpgen.core.View;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A UDP payload, or one packet that TCP or TURN carried. The one being read is reused and borrows
  * its bytes; a {@link #copy} owns them.

@@ -1,8 +1,5 @@
 package dev.rtpgen.analysis.packet;
 
-import java.util.Comparator;
-import java.util.Optional;
-import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.View;
@@ -10,13 +7,16 @@ import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.spi.PayloadBody;
 import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.dsl.interpret.Interpreter;
+import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Value;
 import dev.rtpgen.rtp.RtcpCompoundView;
 import dev.rtpgen.rtp.XrBlock;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -56,7 +56,9 @@ public final class Decoders {
     Schema schema = schemas.get();
     return schema.structs().stream()
         .filter(each -> each.name().toString().equals(name) || each.name().name().equals(name))
-        .min(Comparator.comparing(each -> !schema.ownPackages().contains(each.name().packageName())));
+        .min(
+            Comparator.comparing(
+                each -> !schema.ownPackages().contains(each.name().packageName())));
   }
 
   public Settings settings() {
@@ -117,8 +119,7 @@ public final class Decoders {
 
   private Interpreter interpreter(String type) {
     return interpreters.computeIfAbsent(
-        type,
-        name -> Interpreter.of(schemas.get(), struct(qualified(name)).orElseThrow(), params));
+        type, name -> Interpreter.of(schemas.get(), struct(qualified(name)).orElseThrow(), params));
   }
 
   /** Padding is cut off first, so too much of it shows as a header that lacks room. */

@@ -14,8 +14,8 @@ public final class ViolationLog {
   /** The first violation of its kind, and how many there were. */
   public static final class Group {
     public final Violation first;
- public final long firstFrame;
- public long count;
+    public final long firstFrame;
+    public long count;
 
     private Group(Violation first, long firstFrame) {
       this.first = first;

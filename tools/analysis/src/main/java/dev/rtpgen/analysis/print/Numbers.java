@@ -1,6 +1,7 @@
 package dev.rtpgen.analysis.print;
 
 import java.util.Locale;
+
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
   private Numbers() {}

@@ -1,9 +1,9 @@
 package dev.rtpgen.analysis.report;
 
-import dev.rtpgen.analysis.packet.Decoders;
-import dev.rtpgen.analysis.print.Numbers;
 import static dev.rtpgen.analysis.print.Numbers.format;
 
+import dev.rtpgen.analysis.packet.Decoders;
+import dev.rtpgen.analysis.print.Numbers;
 import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Struct;

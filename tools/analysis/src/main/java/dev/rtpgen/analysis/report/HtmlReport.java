@@ -1,17 +1,17 @@
 package dev.rtpgen.analysis.report;
 
-import dev.rtpgen.analysis.Findings;
-import dev.rtpgen.analysis.packet.ViolationLog;
-import dev.rtpgen.analysis.packet.Decoders;
-import dev.rtpgen.analysis.stream.Verdict;
-import dev.rtpgen.analysis.stream.MeasurementText;
-import dev.rtpgen.analysis.stream.Measurement;
-import dev.rtpgen.analysis.stream.RtcpSender;
-import dev.rtpgen.analysis.print.Addresses;
 import static dev.rtpgen.analysis.print.Numbers.format;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rtpgen.analysis.Findings;
+import dev.rtpgen.analysis.packet.Decoders;
+import dev.rtpgen.analysis.packet.ViolationLog;
+import dev.rtpgen.analysis.print.Addresses;
+import dev.rtpgen.analysis.stream.Measurement;
+import dev.rtpgen.analysis.stream.MeasurementText;
+import dev.rtpgen.analysis.stream.RtcpSender;
+import dev.rtpgen.analysis.stream.Verdict;
 import dev.rtpgen.dsl.model.Value;
 import dev.rtpgen.monitor.TsFault;
 import dev.rtpgen.monitor.internal.TsAnalyser;
@@ -210,7 +210,8 @@ public final class HtmlReport {
         "<div class=\"block\"><table><caption>Errors by PID <small>{}</small></caption>",
         pids.size() < ts.pids().size() ? "the worst " + MAX_PIDS + " of " + ts.pids().size() : "");
     html.add("<tr class=\"head\"><th>PID</th><td>packets</td>");
-    kinds.forEach(fault -> html.add("<td>{}</td>", MeasurementText.name(fault).replace(" error", "")));
+    kinds.forEach(
+        fault -> html.add("<td>{}</td>", MeasurementText.name(fault).replace(" error", "")));
     html.add("</tr>\n");
     for (int pid : pids) {
       TsCounts counts = ts.counts(pid);

@@ -1,17 +1,17 @@
 package dev.rtpgen.analysis.report;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.rtpgen.analysis.Findings;
-import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.analysis.packet.Decoders;
-import dev.rtpgen.analysis.stream.RtpStream;
-import dev.rtpgen.analysis.stream.TransportStream;
+import dev.rtpgen.analysis.packet.ViolationLog;
+import dev.rtpgen.analysis.print.Addresses;
+import dev.rtpgen.analysis.print.FormatOutput;
+import dev.rtpgen.analysis.print.ValueJson;
 import dev.rtpgen.analysis.stream.Measurement;
 import dev.rtpgen.analysis.stream.Reception;
 import dev.rtpgen.analysis.stream.RtcpSender;
-import dev.rtpgen.analysis.print.Addresses;
-import dev.rtpgen.analysis.print.ValueJson;
-import dev.rtpgen.analysis.print.FormatOutput;
-import com.fasterxml.jackson.core.JsonGenerator;
+import dev.rtpgen.analysis.stream.RtpStream;
+import dev.rtpgen.analysis.stream.TransportStream;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.formats.videoxr.FrameType;
 import dev.rtpgen.monitor.TsFault;
@@ -20,7 +20,6 @@ import dev.rtpgen.monitor.internal.TsCounts;
 import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
@@ -43,12 +42,12 @@ public final class JsonReport implements Report {
           "max_jitter_ms",
           "clock_rate");
 
-  
   private final JsonGenerator json;
   private final Decoders decoders;
   private final boolean listsPackets;
 
-  public JsonReport(JsonGenerator json, Decoders decoders, boolean listsPackets) throws IOException {
+  public JsonReport(JsonGenerator json, Decoders decoders, boolean listsPackets)
+      throws IOException {
     this.json = json;
     this.decoders = decoders;
     this.listsPackets = listsPackets;
@@ -101,7 +100,7 @@ public final class JsonReport implements Report {
     write("errors", findings.errors());
     json.writeEndObject();
     json.writeRaw('\n');
- json.close();
+    json.close();
   }
 
   private void write(RtpStream stream) throws IOException {

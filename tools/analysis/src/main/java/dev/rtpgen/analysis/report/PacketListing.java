@@ -1,13 +1,13 @@
 package dev.rtpgen.analysis.report;
 
 import dev.rtpgen.analysis.PacketListener;
+import dev.rtpgen.analysis.headers.RtcpStartView;
+import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.Decoders;
 import dev.rtpgen.analysis.packet.StreamPacket;
 import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.capture.Flow;
-import dev.rtpgen.analysis.headers.RtcpStartView;
-import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.dsl.model.Value;
 import java.io.IOException;
@@ -56,8 +56,9 @@ public final class PacketListing implements PacketListener {
   }
 
   @Override
-  public void rtp(RtpStream stream, StreamPacket packet, List<Violation> violations) throws IOException {
- boolean encrypted = stream.isEncrypted();
+  public void rtp(RtpStream stream, StreamPacket packet, List<Violation> violations)
+      throws IOException {
+    boolean encrypted = stream.isEncrypted();
     Datagram datagram = packet.datagram();
     Value value =
         packet.isWhole() && !encrypted

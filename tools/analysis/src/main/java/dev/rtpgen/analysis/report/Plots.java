@@ -1,8 +1,8 @@
 package dev.rtpgen.analysis.report;
 
-import dev.rtpgen.analysis.stream.TimeSeries;
 import static dev.rtpgen.analysis.print.Numbers.format;
 
+import dev.rtpgen.analysis.stream.TimeSeries;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;

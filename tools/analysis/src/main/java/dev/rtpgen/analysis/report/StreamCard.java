@@ -1,14 +1,14 @@
 package dev.rtpgen.analysis.report;
 
-import dev.rtpgen.analysis.packet.ViolationLog;
-import dev.rtpgen.analysis.stream.RtpStream;
-import dev.rtpgen.analysis.stream.Verdict;
-import dev.rtpgen.analysis.stream.TransportStream;
-import dev.rtpgen.analysis.stream.Measurement;
-import dev.rtpgen.analysis.print.Addresses;
-import dev.rtpgen.analysis.print.FormatOutput;
 import static dev.rtpgen.analysis.print.Numbers.format;
 
+import dev.rtpgen.analysis.packet.ViolationLog;
+import dev.rtpgen.analysis.print.Addresses;
+import dev.rtpgen.analysis.print.FormatOutput;
+import dev.rtpgen.analysis.stream.Measurement;
+import dev.rtpgen.analysis.stream.RtpStream;
+import dev.rtpgen.analysis.stream.TransportStream;
+import dev.rtpgen.analysis.stream.Verdict;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.monitor.TsFault;
 import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;

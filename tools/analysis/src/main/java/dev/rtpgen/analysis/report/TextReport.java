@@ -1,21 +1,21 @@
 package dev.rtpgen.analysis.report;
 
-import dev.rtpgen.analysis.Findings;
-import dev.rtpgen.analysis.packet.ViolationLog;
-import dev.rtpgen.analysis.packet.Decoders;
-import dev.rtpgen.analysis.stream.RtpStream;
-import dev.rtpgen.analysis.stream.MeasurementText;
-import dev.rtpgen.analysis.stream.TransportStream;
-import dev.rtpgen.analysis.stream.Measurement;
-import dev.rtpgen.analysis.stream.Reception;
-import dev.rtpgen.analysis.stream.RtcpSender;
-import dev.rtpgen.analysis.print.CompactValue;
-import dev.rtpgen.analysis.print.Addresses;
-import dev.rtpgen.analysis.print.TerminalText;
-import dev.rtpgen.analysis.print.FormatOutput;
 import static dev.rtpgen.analysis.print.Numbers.format;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
 
+import dev.rtpgen.analysis.Findings;
+import dev.rtpgen.analysis.packet.Decoders;
+import dev.rtpgen.analysis.packet.ViolationLog;
+import dev.rtpgen.analysis.print.Addresses;
+import dev.rtpgen.analysis.print.CompactValue;
+import dev.rtpgen.analysis.print.FormatOutput;
+import dev.rtpgen.analysis.print.TerminalText;
+import dev.rtpgen.analysis.stream.Measurement;
+import dev.rtpgen.analysis.stream.MeasurementText;
+import dev.rtpgen.analysis.stream.Reception;
+import dev.rtpgen.analysis.stream.RtcpSender;
+import dev.rtpgen.analysis.stream.RtpStream;
+import dev.rtpgen.analysis.stream.TransportStream;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.dsl.model.Value;

@@ -11,7 +11,8 @@ import java.util.Locale;
  * @param frame that of the message; 0 for a file
  * @param size the characters of its whole description, which it keeps in memory
  */
-public record MediaSection(SessionDescription session, MediaDescription media, long frame, int size) {
+public record MediaSection(
+    SessionDescription session, MediaDescription media, long frame, int size) {
   /** Whether its profile is one of SRTP's. */
   public boolean isEncrypted() {
     return media.protocol().toUpperCase(Locale.ROOT).contains("SAVP");

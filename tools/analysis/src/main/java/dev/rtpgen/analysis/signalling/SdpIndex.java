@@ -32,7 +32,8 @@ public final class SdpIndex {
 
   /** Starts with a user's descriptions, which come before any in the capture. */
   public SdpIndex(List<SessionDescription> given) {
-    this.given = given.stream().flatMap(session -> MediaSection.all(session, 0, 0).stream()).toList();
+    this.given =
+        given.stream().flatMap(session -> MediaSection.all(session, 0, 0).stream()).toList();
   }
 
   /** Changes whenever {@link #find} may give another answer. */

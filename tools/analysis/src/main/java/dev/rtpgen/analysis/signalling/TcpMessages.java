@@ -63,7 +63,8 @@ final class TcpMessages {
   private List<TextMessage> takeMessages() {
     List<TextMessage> messages = new ArrayList<>();
     String rest = pending.toString().stripLeading();
-    for (TextMessage message; starts(rest) && (message = TextMessage.parse(rest, false)) != null; ) {
+    for (TextMessage message;
+        starts(rest) && (message = TextMessage.parse(rest, false)) != null; ) {
       messages.add(message);
       rest = rest.substring(message.size()).stripLeading();
     }

@@ -6,7 +6,8 @@ import dev.rtpgen.monitor.internal.Senders;
 import org.jspecify.annotations.Nullable;
 
 /** What the measurements of all of a capture's streams share. */
-public record MeasurementContext(Thresholds thresholds, Senders senders, boolean plots, MemoryBudget memory) {
+public record MeasurementContext(
+    Thresholds thresholds, Senders senders, boolean plots, MemoryBudget memory) {
   /** A quarter of a small heap. */
   public static final int MEBIBYTES = 16;
 

@@ -16,7 +16,6 @@ import dev.rtpgen.rtp.VoipMetrics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -44,9 +43,17 @@ public final class MeasurementText {
     measured.all(VoipMetrics.class).map(MeasurementText::bursts).forEach(lines::add);
     if (!measured.frames().isEmpty()) {
       lines.add(frames(measured));
-      measured.all(VideoStatsSummary.class).map(MeasurementText::damage).limit(64).forEach(lines::addAll);
+      measured
+          .all(VideoStatsSummary.class)
+          .map(MeasurementText::damage)
+          .limit(64)
+          .forEach(lines::addAll);
     }
-    measured.all(VideoStreamMetrics.class).limit(1).map(MeasurementText::periods).forEach(lines::add);
+    measured
+        .all(VideoStreamMetrics.class)
+        .limit(1)
+        .map(MeasurementText::periods)
+        .forEach(lines::add);
     TsAnalyser ts = measured.transportStream();
     if (ts != null) {
       lines.add(transportStream(ts));
@@ -65,7 +72,10 @@ public final class MeasurementText {
         ? "no bursts of loss"
         : format(
             "bursts of %d ms with %s lost, between gaps of %d ms with %s",
-            block.burstDuration(), percent(block.burstDensity() / 256.0), block.gapDuration(), gaps);
+            block.burstDuration(),
+            percent(block.burstDensity() / 256.0),
+            block.gapDuration(),
+            gaps);
   }
 
   private static String frames(Measurement measured) {
@@ -142,5 +152,4 @@ public final class MeasurementText {
         ? "audio leads video by " + block.audioLead() + " ms"
         : "audio lags video by " + Objects.requireNonNullElse(block.audioLag(), 0) + " ms";
   }
-
-  }
+}

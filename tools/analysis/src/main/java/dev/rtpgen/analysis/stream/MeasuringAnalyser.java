@@ -1,9 +1,9 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.signalling.SdpIndex;
-import dev.rtpgen.analysis.signalling.MediaSection;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.StreamPacket;
+import dev.rtpgen.analysis.signalling.MediaSection;
+import dev.rtpgen.analysis.signalling.SdpIndex;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.formats.videoxr.FrameType;
@@ -61,7 +61,8 @@ final class MeasuringAnalyser implements StreamAnalyser {
     measured.arrived(datagram.timeNanos(), datagram.originalSize(), datagram.ttl());
     measured.isMedia = payloadType == ANY_TYPE || packet.header().payloadType() == payloadType;
     if (packet.isWhole() && !stream.isEncrypted()) {
-      measured.payload(datagram.buffer(), packet.view().payloadOffset(), packet.view().payloadSize());
+      measured.payload(
+          datagram.buffer(), packet.view().payloadOffset(), packet.view().payloadSize());
     } else if (!datagram.isCut() && !stream.isEncrypted()) {
       // One broken packet must not end the measuring, as a snap length or encryption does.
       measured.payload(datagram.buffer(), datagram.offset(), 0);

@@ -1,9 +1,9 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.signalling.SdpIndex;
-import dev.rtpgen.analysis.signalling.MediaSection;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.StreamPacket;
+import dev.rtpgen.analysis.signalling.MediaSection;
+import dev.rtpgen.analysis.signalling.SdpIndex;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.FormatReport;

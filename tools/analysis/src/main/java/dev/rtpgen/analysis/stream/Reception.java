@@ -1,7 +1,7 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.packet.StreamPacket;
 import dev.rtpgen.analysis.headers.RtpStartView;
+import dev.rtpgen.analysis.packet.StreamPacket;
 import dev.rtpgen.rtp.internal.stats.Arrival;
 import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.util.OptionalDouble;

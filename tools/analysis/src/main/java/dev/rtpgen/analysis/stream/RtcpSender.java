@@ -1,9 +1,9 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.analysis.packet.Datagram;
-import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.packet.MemoryBudget;
+import dev.rtpgen.analysis.packet.SourceKey;
+import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.rtp.ExtendedReportView;
 import dev.rtpgen.rtp.RtcpCompoundView;
@@ -31,11 +31,11 @@ public final class RtcpSender {
   /** The XR blocks of one type: how many there were, and those of the last datagram with any. */
   public static final class Blocks {
     public final int blockType;
- public final List<byte[]> latest = new ArrayList<>(1);
- public long count;
- public long latestFrame;
+    public final List<byte[]> latest = new ArrayList<>(1);
+    public long count;
+    public long latestFrame;
 
-private Blocks(int blockType) {
+    private Blocks(int blockType) {
       this.blockType = blockType;
     }
   }

@@ -1,10 +1,10 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.analysis.packet.Datagram;
-import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.packet.MemoryBudget;
+import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.packet.StreamPacket;
+import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.FormatReport;

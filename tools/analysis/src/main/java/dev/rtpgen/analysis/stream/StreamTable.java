@@ -1,11 +1,11 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.signalling.SdpIndex;
-import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.packet.MemoryBudget;
+import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.print.Numbers;
-import dev.rtpgen.core.sdp.PayloadFormats;
+import dev.rtpgen.analysis.signalling.SdpIndex;
 import dev.rtpgen.capture.Flow;
+import dev.rtpgen.core.sdp.PayloadFormats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -40,8 +40,12 @@ public final class StreamTable {
   private boolean tooManySenders;
 
   public StreamTable(SdpIndex sdp, PayloadFormats formats, MeasurementContext measuring) {
-    analysers = stream -> List.of(new PayloadAnalyser(stream, sdp, formats),
-       new BoundedMeasuring(measuring, () -> new MeasuringAnalyser(stream, sdp, measuring)));
+    analysers =
+        stream ->
+            List.of(
+                new PayloadAnalyser(stream, sdp, formats),
+                new BoundedMeasuring(
+                    measuring, () -> new MeasuringAnalyser(stream, sdp, measuring)));
   }
 
   /** Called for every packet, so it makes no key. */

@@ -11,14 +11,14 @@ public final class TimeSeries {
   /** A stretch of time. Its jitter is the highest, or NaN if none is known. */
   public static final class Slice {
     public long packets;
- public long bytes;
- public long lost;
- public double jitterMillis = Double.NaN;
+    public long bytes;
+    public long lost;
+    public double jitterMillis = Double.NaN;
 
-/** From the last arrival before it to its own last, which is what its bytes took. */
+    /** From the last arrival before it to its own last, which is what its bytes took. */
     public long nanos;
 
- private void add(Slice other) {
+    private void add(Slice other) {
       packets += other.packets;
       bytes += other.bytes;
       lost += other.lost;

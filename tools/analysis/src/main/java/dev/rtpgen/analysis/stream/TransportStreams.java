@@ -1,8 +1,8 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.packet.Datagram;
 import static dev.rtpgen.monitor.internal.TsAnalyser.PACKET_SIZE;
 
+import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.formats.mpegts.TsHeaderView;
 import dev.rtpgen.monitor.TsFault;
@@ -46,7 +46,8 @@ public final class TransportStreams {
     }
     TransportStream stream = byFlow.get(datagram.flow());
     boolean known = stream != null && isReal(stream);
-    if (!known && !isTransportStream(header, datagram.buffer(), datagram.offset(), datagram.size())) {
+    if (!known
+        && !isTransportStream(header, datagram.buffer(), datagram.offset(), datagram.size())) {
       return false;
     }
     if (stream == null) {

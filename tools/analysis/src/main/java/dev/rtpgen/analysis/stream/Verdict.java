@@ -66,7 +66,9 @@ public final class Verdict {
               .anyMatch(fault -> counts.of(fault) > 0);
       note(counts.faults() > 0, damaged, MeasurementText.faults(counts));
     }
-    measured.all(AudioVideoSync.class).forEach(b -> note(isNoticeable(b), false, MeasurementText.offset(b)));
+    measured
+        .all(AudioVideoSync.class)
+        .forEach(b -> note(isNoticeable(b), false, MeasurementText.offset(b)));
     return this;
   }
 

@@ -1,28 +1,29 @@
 package dev.rtpgen.cli.inspect;
 
-import dev.rtpgen.analysis.Findings;
 import dev.rtpgen.analysis.CaptureAnalysis;
+import dev.rtpgen.analysis.Findings;
 import dev.rtpgen.analysis.packet.Decoders;
 import dev.rtpgen.analysis.print.TerminalText;
-import java.util.ArrayList;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
-import java.nio.file.Files;
+import dev.rtpgen.cli.Outputs;
+import dev.rtpgen.cli.SchemaOption;
+import dev.rtpgen.cli.sdp.SdpInput;
+import dev.rtpgen.core.sdp.PayloadFormats;
+import dev.rtpgen.core.sdp.SdpViolation;
+import dev.rtpgen.core.sdp.SessionDescription;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import dev.rtpgen.cli.Outputs;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import dev.rtpgen.core.sdp.PayloadFormats;
-import java.io.PrintWriter;
-import dev.rtpgen.cli.SchemaOption;
-import dev.rtpgen.cli.sdp.SdpInput;
-import dev.rtpgen.core.sdp.SdpViolation;
-import dev.rtpgen.core.sdp.SessionDescription;
+
 /** What the commands that read a capture share. */
 abstract class CaptureCommand extends BaseCommand {
   @Parameters(

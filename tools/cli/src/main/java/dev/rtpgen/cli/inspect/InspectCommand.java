@@ -1,32 +1,32 @@
 package dev.rtpgen.cli.inspect;
 
-import dev.rtpgen.analysis.PacketListener;
-import dev.rtpgen.analysis.Findings;
-import dev.rtpgen.analysis.CaptureAnalysis;
-import dev.rtpgen.analysis.report.TextReport;
-import dev.rtpgen.analysis.report.JsonReport;
-import dev.rtpgen.analysis.report.Report;
-import dev.rtpgen.analysis.report.HtmlReport;
-import dev.rtpgen.analysis.report.PacketListing;
-import dev.rtpgen.analysis.packet.Decoders;
-import com.google.auto.service.AutoService;
-import picocli.CommandLine.Command;
-import dev.rtpgen.cli.CommandFailure;
-import dev.rtpgen.cli.ExitStatus;
-import java.io.IOException;
-import dev.rtpgen.cli.JsonOption;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import dev.rtpgen.cli.Outputs;
-import java.nio.file.Path;
-import dev.rtpgen.core.sdp.PayloadFormats;
-import dev.rtpgen.cli.sdp.SdpInput;
-import dev.rtpgen.cli.Subcommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.auto.service.AutoService;
+import dev.rtpgen.analysis.CaptureAnalysis;
+import dev.rtpgen.analysis.Findings;
+import dev.rtpgen.analysis.PacketListener;
+import dev.rtpgen.analysis.packet.Decoders;
+import dev.rtpgen.analysis.report.HtmlReport;
+import dev.rtpgen.analysis.report.JsonReport;
+import dev.rtpgen.analysis.report.PacketListing;
+import dev.rtpgen.analysis.report.Report;
+import dev.rtpgen.analysis.report.TextReport;
+import dev.rtpgen.cli.CommandFailure;
+import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.cli.JsonOption;
+import dev.rtpgen.cli.Outputs;
 import dev.rtpgen.cli.ParamOption;
+import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.cli.ThresholdOption;
+import dev.rtpgen.cli.sdp.SdpInput;
+import dev.rtpgen.core.sdp.PayloadFormats;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code rtpgen inspect}. */
 @AutoService(Subcommand.class)

@@ -47,7 +47,7 @@ final class ProgressLine implements CaptureAnalysis.Progress, AutoCloseable {
   public void close() {
     if (terminal != null && width > 0) {
       terminal.append('\r').append(" ".repeat(width)).append('\r').flush();
- width = 0;
+      width = 0;
     }
   }
 }

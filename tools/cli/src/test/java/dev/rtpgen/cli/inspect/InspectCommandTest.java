@@ -1,9 +1,9 @@
 package dev.rtpgen.cli.inspect;
 
-import dev.rtpgen.analysis.print.Addresses;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.rtpgen.cli.inspect.Traffic.rtp;
 
+import dev.rtpgen.analysis.print.Addresses;
 import dev.rtpgen.cli.Cli;
 import java.io.IOException;
 import java.io.PrintWriter;
