@@ -1,5 +1,6 @@
 package dev.rtpgen.cli;
 
+import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.dsl.Compilation;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;

@@ -1,6 +1,8 @@
 package dev.rtpgen.cli;
 
 import com.google.auto.service.AutoService;
+import dev.rtpgen.analysis.print.TerminalText;
+import dev.rtpgen.analysis.print.ValueJson;
 import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.spi.Messages;

@@ -1,6 +1,7 @@
 package dev.rtpgen.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.dsl.Compilation;
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
 import dev.rtpgen.dsl.diagnostic.Words;

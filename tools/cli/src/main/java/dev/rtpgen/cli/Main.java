@@ -1,5 +1,6 @@
 package dev.rtpgen.cli;
 
+import dev.rtpgen.analysis.print.TerminalText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

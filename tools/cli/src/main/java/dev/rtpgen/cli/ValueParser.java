@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import dev.rtpgen.analysis.print.ValueJson;
 import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.dsl.model.Value;
 import java.io.ByteArrayInputStream;

@@ -1,5 +1,6 @@
 package dev.rtpgen.cli;
 
+import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.dsl.model.Value;
 import java.io.PrintWriter;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.rtpgen.cli;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.rtpgen.analysis.print.ValueJson;
 import dev.rtpgen.core.Bytes;
 import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.Violation;

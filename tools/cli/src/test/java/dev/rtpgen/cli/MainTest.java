@@ -2,6 +2,7 @@ package dev.rtpgen.cli;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.rtpgen.analysis.print.TerminalText;
 import org.junit.jupiter.api.Test;
 
 class MainTest {

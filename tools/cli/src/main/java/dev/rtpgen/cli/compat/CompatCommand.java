@@ -2,6 +2,7 @@ package dev.rtpgen.cli.compat;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.auto.service.AutoService;
+import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.DiagnosticReport;
 import dev.rtpgen.cli.ExitStatus;
@@ -9,7 +10,6 @@ import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.SchemaFiles;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
-import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaLibrary;
 import dev.rtpgen.dsl.SchemaSource;

@@ -3,6 +3,7 @@ package dev.rtpgen.cli.publish;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.auto.service.AutoService;
+import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.DiagnosticReport;
@@ -12,7 +13,6 @@ import dev.rtpgen.cli.Outputs;
 import dev.rtpgen.cli.SchemaFiles;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
-import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
 import dev.rtpgen.schema.format.SchemaFormatter;

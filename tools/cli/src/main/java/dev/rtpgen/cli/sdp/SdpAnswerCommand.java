@@ -2,12 +2,12 @@ package dev.rtpgen.cli.sdp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.SchemaOption;
-import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.sdp.Answerer;
 import dev.rtpgen.core.sdp.Connection;

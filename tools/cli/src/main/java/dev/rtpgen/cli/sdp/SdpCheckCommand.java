@@ -1,10 +1,11 @@
 package dev.rtpgen.cli.sdp;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.rtpgen.analysis.print.FormatOutput;
+import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.SchemaOption;
-import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.core.sdp.Connection;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.core.sdp.MediaDescription;

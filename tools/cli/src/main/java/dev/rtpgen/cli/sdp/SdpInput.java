@@ -1,10 +1,10 @@
 package dev.rtpgen.cli.sdp;
 
+import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Streams;
-import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.SdpViolation;

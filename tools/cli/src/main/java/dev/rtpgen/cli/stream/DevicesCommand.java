@@ -2,12 +2,12 @@ package dev.rtpgen.cli.stream;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.auto.service.AutoService;
+import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
-import dev.rtpgen.cli.TerminalText;
 import dev.rtpgen.rtp.io.Device;
 import dev.rtpgen.rtp.io.Devices;
 import java.io.IOException;

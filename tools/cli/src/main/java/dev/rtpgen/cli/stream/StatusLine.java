@@ -1,6 +1,6 @@
 package dev.rtpgen.cli.stream;
 
-import dev.rtpgen.cli.TerminalText;
+import dev.rtpgen.analysis.print.TerminalText;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;

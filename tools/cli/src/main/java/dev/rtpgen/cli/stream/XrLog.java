@@ -6,12 +6,12 @@ import static java.nio.file.StandardOpenOption.CREATE;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.rtpgen.analysis.print.CompactValue;
+import dev.rtpgen.analysis.print.TerminalText;
+import dev.rtpgen.analysis.print.ValueJson;
 import dev.rtpgen.cli.Catalogue;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.SchemaOption;
-import dev.rtpgen.cli.TerminalText;
-import dev.rtpgen.cli.ValueJson;
-import dev.rtpgen.cli.inspect.CompactValue;
 import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.Settings;
