@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>dev.rtpgen</groupId>
+      <artifactId>rtpgen-processor</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.rtpgen</groupId>
       <artifactId>rtpgen-capture</artifactId>
       <scope>test</scope>
     </dependency>
@@ -29,4 +34,21 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>dev.rtpgen</groupId>
+              <artifactId>rtpgen-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

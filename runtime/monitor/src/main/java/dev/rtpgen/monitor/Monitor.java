@@ -2,15 +2,16 @@ package dev.rtpgen.monitor;
 
 import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.core.sdp.MediaFormat;
-import dev.rtpgen.monitor.internal.Content;
 import dev.rtpgen.monitor.internal.Meter;
 import dev.rtpgen.monitor.internal.Request;
 import dev.rtpgen.monitor.internal.Senders;
 import dev.rtpgen.monitor.internal.SessionMonitor;
+import dev.rtpgen.monitor.internal.StreamFormat;
 import dev.rtpgen.rtp.RtcpCompoundView;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.SessionBuilder;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures the streams that one receiver gets. Those of one monitor that share a CNAME are compared
@@ -61,8 +62,16 @@ public final class Monitor {
    */
   public StreamMonitor stream(long ssrc, MediaFormat format) {
     Meter meter = new Meter(ssrc, senders, thresholds, senders);
-    meter.describe(Content.of(format), format.clockRate());
-    return new StreamMonitor(meter, format.payloadType(), scores);
+    meter.describe(format);
+    @Nullable StreamFormat[] formats = new StreamFormat[MediaFormat.MAX_PAYLOAD_TYPE + 1];
+    formats[format.payloadType()] = StreamFormat.of(format);
+    return new StreamMonitor(meter, formats, scores);
+  }
+
+  /** Like {@link #stream}, for a source that may switch between the formats of an SDP section. */
+  public StreamMonitor section(long ssrc, MediaStream stream) {
+    Meter meter = new Meter(ssrc, senders, thresholds, senders);
+    return new StreamMonitor(meter, StreamFormat.byType(stream.media(), stream.formats()), scores);
   }
 
   /**

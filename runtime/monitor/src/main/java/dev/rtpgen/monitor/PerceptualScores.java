@@ -9,7 +9,7 @@ import dev.rtpgen.rtp.VoipMetrics;
  * that feeds the stream.
  */
 public interface PerceptualScores {
-  /** No scores: they stay unavailable or unreported. */
+  /** No scores from the application. */
   PerceptualScores NONE = new PerceptualScores() {};
 
   /** Scores the video stream that the block's SSRC names. */
@@ -17,7 +17,10 @@ public interface PerceptualScores {
     return unscored;
   }
 
-  /** Adds levels, R factors or opinion scores to what was measured of an audio stream. */
+  /**
+   * Adds levels, R factors or opinion scores to what was measured of an audio stream. If it adds no
+   * R factor and no opinion score, the monitor adds its own estimates, where it has any.
+   */
   default VoipMetrics audio(VoipMetrics measured) {
     return measured;
   }

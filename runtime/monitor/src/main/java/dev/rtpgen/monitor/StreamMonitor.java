@@ -6,11 +6,13 @@ import dev.rtpgen.monitor.internal.Meter;
 import dev.rtpgen.monitor.internal.Packet;
 import dev.rtpgen.monitor.internal.Receiver;
 import dev.rtpgen.monitor.internal.Request;
+import dev.rtpgen.monitor.internal.StreamFormat;
 import dev.rtpgen.monitor.internal.StreamReports;
 import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.XrBlock;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Watches the RTP packets of one source. It is for one thread, and its memory is bounded.
@@ -19,15 +21,15 @@ import java.util.List;
  */
 public final class StreamMonitor {
   private final Meter meter;
-  private final int payloadType;
+  private final @Nullable StreamFormat[] formats;
   private final StreamReports reports;
   private final RtpPacketView view = new RtpPacketView();
   private final ArrayAccess access = new ArrayAccess();
   private final Packet packet = new Packet();
 
-  StreamMonitor(Meter meter, int payloadType, PerceptualScores scores) {
+  StreamMonitor(Meter meter, @Nullable StreamFormat[] formats, PerceptualScores scores) {
     this.meter = meter;
-    this.payloadType = payloadType;
+    this.formats = formats;
     reports = new StreamReports(meter, Request.everything(), scores);
   }
 
@@ -56,9 +58,8 @@ public final class StreamMonitor {
     packet.header(view.sequenceNumber(), view.timestamp(), view.marker());
     packet.arrived(arrivalNanos, datagram.remaining(), Packet.NO_TTL);
     packet.payload(access.array(), view.payloadOffset(), view.payloadSize());
-    packet.isMedia = view.payloadType() == payloadType;
     packet.discarded = discarded;
-    meter.accept(packet);
+    meter.accept(packet, formats[view.payloadType()]);
     return true;
   }
 

@@ -1,6 +1,10 @@
 package dev.rtpgen.monitor;
 
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 
 /** The limits by which a stream is judged. Immutable. */
 public final class Thresholds {
@@ -14,6 +18,9 @@ public final class Thresholds {
   private Duration pcrDiscontinuity = Duration.ofMillis(100);
   private Duration pcrAccuracy = Duration.ofNanos(500);
   private Duration ptsRepetition = Duration.ofMillis(700);
+
+  private boolean concealment = true;
+  private Map<String, CodecImpairment> codecs = Map.of();
 
   private Thresholds() {}
 
@@ -104,6 +111,46 @@ public final class Thresholds {
     return changed;
   }
 
+  /** Whether the E-model takes the listener to conceal lost G.711 packets. It does by default. */
+  public boolean concealment() {
+    return concealment;
+  }
+
+  /** Sets {@link #concealment}. */
+  public Thresholds withConcealment(boolean concealed) {
+    Thresholds changed = copy();
+    changed.concealment = concealed;
+    return changed;
+  }
+
+  /**
+   * A codec's values in the E-model (ITU-T G.107).
+   *
+   * @param ie the equipment impairment factor, from 0 to 95
+   * @param bpl the packet-loss robustness factor, from 1 to 100
+   */
+  public record CodecImpairment(double ie, double bpl) {
+    /** Checks the ranges. */
+    public CodecImpairment {
+      if (!(ie >= 0 && ie <= 95 && bpl >= 1 && bpl <= 100)) {
+        throw new IllegalArgumentException("Ie lies in 0..95, and Bpl in 1..100");
+      }
+    }
+  }
+
+  /** The values that {@link #withCodecImpairment} gave an encoding. */
+  public Optional<CodecImpairment> codecImpairment(String encoding) {
+    return Optional.ofNullable(codecs.get(encoding.toUpperCase(Locale.ROOT)));
+  }
+
+  /** Has an encoding, named as in {@code a=rtpmap}, scored with these values. */
+  public Thresholds withCodecImpairment(String encoding, double ie, double bpl) {
+    Thresholds changed = copy();
+    changed.codecs = new HashMap<>(codecs);
+    changed.codecs.put(encoding.toUpperCase(Locale.ROOT), new CodecImpairment(ie, bpl));
+    return changed;
+  }
+
   private static Duration checked(Duration time) {
     if (time.isNegative() || time.compareTo(Duration.ofHours(1)) > 0) {
       throw new IllegalArgumentException("a threshold lies between 0 and an hour");
@@ -120,6 +167,8 @@ public final class Thresholds {
     copy.pcrDiscontinuity = pcrDiscontinuity;
     copy.pcrAccuracy = pcrAccuracy;
     copy.ptsRepetition = ptsRepetition;
+    copy.concealment = concealment;
+    copy.codecs = codecs;
     return copy;
   }
 }

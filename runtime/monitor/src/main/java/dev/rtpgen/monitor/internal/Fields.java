@@ -17,8 +17,8 @@ final class Fields {
   }
 
   /** In 1/256, rounded down (RFC 3611, section 4.7.1). */
-  static int fraction(long part, long whole) {
-    return whole <= 0 ? 0 : (int) Math.min(255, part * 256 / whole);
+  static int fraction(double share) {
+    return (int) Math.min(255, share * 256);
   }
 
   /** Nanoseconds in 1/65536 s. */

@@ -11,7 +11,7 @@ final class Frames {
   final FrameCounts total = new FrameCounts();
 
   /** Its unit of time is one frame, since timestamps go back and forth around B frames. */
-  final LossBursts bursts;
+  final LossBursts periods = LossBursts.periods();
 
   final FrameTimeline timeline = new FrameTimeline();
 
@@ -32,10 +32,6 @@ final class Frames {
   private long fewestCopies;
   private long packets;
   private boolean hasSlice;
-
-  Frames(int gmin) {
-    bursts = new LossBursts(gmin);
-  }
 
   /** Sees each timestamp at its arrival, so the frames after a loss are known when it is judged. */
   void foresee(long timestamp) {
@@ -67,7 +63,7 @@ final class Frames {
   }
 
   private void lostWithin(NalSummary next) {
-    bursts.bad(unplaced, number, number + 1);
+    periods.bad(unplaced, number, number + 1);
     if (last.layer == next.layer) {
       lose(unplaced, next.layer);
       return;
@@ -94,7 +90,7 @@ final class Frames {
       tail += tail > 0 ? rest : 0;
       rest = 0;
     }
-    bursts.bad(unplaced, tail > 0 ? number : number + 1, number + 1 + whole + Math.min(1, head));
+    periods.bad(unplaced, tail > 0 ? number : number + 1, number + 1 + whole + Math.min(1, head));
     loseAtEdge(tail, last.leavesUnitOpen, last.layer);
     nextFrame(1 + whole);
     loseAtEdge(head, next.continuesUnit, next.layer);
@@ -126,9 +122,9 @@ final class Frames {
     frame.duplicatePackets[nal.layer] += packet.duplicates;
     if (packet.discarded) {
       frame.discardedPackets++;
-      bursts.bad(1, number, number + 1);
+      periods.bad(1, number, number + 1);
     } else {
-      bursts.good(number + 1);
+      periods.good(1, number + 1);
     }
     scalable |= nal.isScalable;
     usesMarkers |= packet.marker;

@@ -10,6 +10,7 @@ final class Interval {
   final long begin;
   final long since;
   final Moments jitter = new Moments();
+  final Moments transit = new Moments();
   final Moments ttl = new Moments();
 
   /** By distance from {@link #begin}. */
@@ -35,10 +36,7 @@ final class Interval {
 
   /** The receipt times count from {@code origin}, which is {@code elapsedNanos} ago. */
   void add(Packet packet, long origin, long elapsedNanos) {
-    long firstArrived = packet.repaired ? packet.sequence + 1 : packet.sequence;
-    if (firstArrived > end) {
-      missing.flip((int) (end - begin), (int) (firstArrived - begin));
-    }
+    loseUpTo(packet.repaired ? packet.sequence + 1 : packet.sequence);
     end = packet.sequence + 1;
     if (packet.repaired) {
       return;
@@ -50,11 +48,21 @@ final class Interval {
     if (packet.jitter >= 0) {
       jitter.add(packet.jitter);
     }
+    if (packet.isMedia) {
+      transit.add(packet.transit);
+    }
     if (packet.ttl != Packet.NO_TTL) {
       ttl.add(packet.ttl);
     }
     if (times != null) {
       times.add(packet.sequence, origin, elapsedNanos);
+    }
+  }
+
+  void loseUpTo(long sequence) {
+    if (sequence > end) {
+      missing.flip((int) (end - begin), (int) (sequence - begin));
+      end = sequence;
     }
   }
 

@@ -14,19 +14,29 @@ final class Ledger {
   private static final int MAX_REORDERED_TICKS = 1 << 20;
 
   final Thresholds thresholds;
+
+  /** Of lost and discarded packets together, and then of each kind alone. */
   final LossBursts bursts;
+
+  final LossBursts lossBursts;
+  final LossBursts discardBursts;
+  final LossBursts periods = LossBursts.periods();
 
   /** The intervals that have ended and await a report, oldest first. */
   final List<Interval> waiting = new ArrayList<>(1);
 
-  Content content = Content.UNKNOWN;
-  int clockRate;
+  /** That of the last packet that was entered. */
+  StreamFormat format = StreamFormat.UNKNOWN;
+
   long declaredBandwidth;
   int receiptTimes;
   @Nullable Frames frames;
   long expected;
   long lost;
   long discarded;
+  long latePackets;
+  long lateBytes;
+  long duplicates;
   long bytes;
   long droppedIntervals;
   int firstSequence;
@@ -46,17 +56,24 @@ final class Ledger {
   private long clockTimestamp;
   private long step;
 
+  /** That clock's rate, once the source has switched formats. Until then it is the format's. */
+  private int rateBeforeSwitch;
+
   Ledger(Thresholds thresholds) {
     this.thresholds = thresholds;
-    bursts = new LossBursts(thresholds.gmin());
+    bursts = LossBursts.byGmin(thresholds.gmin());
+    lossBursts = LossBursts.byGmin(thresholds.gmin());
+    discardBursts = LossBursts.byGmin(thresholds.gmin());
   }
 
-  void describe(Content content, int clockRate) {
-    this.content = content;
-    this.clockRate = clockRate;
-    if (content == Content.H264 && frames == null) {
-      frames = new Frames(thresholds.gmin());
-    } else if (content == Content.TRANSPORT_STREAM && transportStream == null) {
+  /** Another payload type takes effect with its first packet, as earlier ones may still wait. */
+  void describe(StreamFormat described) {
+    if (!isSwitch(described) || format.payloadType() < 0) {
+      format = described;
+    }
+    if (described.content() == Content.H264 && frames == null) {
+      frames = new Frames();
+    } else if (described.content() == Content.TRANSPORT_STREAM && transportStream == null) {
       transportStream = new TsAnalyser(thresholds);
     }
   }
@@ -87,8 +104,19 @@ final class Ledger {
     if (!begun) {
       begin(packet);
     }
-    int missing = (int) (packet.sequence - next);
+    int missing = (int) Math.min(Integer.MAX_VALUE - 1, packet.sequence - next);
+    next = packet.sequence - missing;
+    if (packet.isMedia && isSwitch(packet.format)) {
+      switchTo(packet);
+    }
     if (open != null && packet.sequence - open.begin >= Interval.MAX_SPAN) {
+      closeInterval(false);
+    }
+    // An outage may be longer than one block can name.
+    while (packet.sequence - next >= Interval.MAX_SPAN) {
+      open = new Interval(next, lastArrival, 0);
+      next += Interval.MAX_SPAN;
+      open.loseUpTo(next);
       closeInterval(false);
     }
     if (open == null) {
@@ -101,6 +129,10 @@ final class Ledger {
     expected += missing + 1;
     lost += missing;
     discarded += packet.discarded ? 1 : 0;
+    if (packet.discarded && !packet.malformed) {
+      latePackets++;
+      lateBytes += Math.max(0, packet.payloadSize);
+    }
     bytes += packet.size;
     time(packet, missing);
     readPayload(packet, missing);
@@ -117,12 +149,50 @@ final class Ledger {
     clockTimestamp = packet.timestamp;
   }
 
+  private boolean isSwitch(StreamFormat other) {
+    return other.payloadType() != format.payloadType() && other.payloadType() >= 0;
+  }
+
+  private void switchTo(Packet packet) {
+    rateBeforeSwitch = clockRate();
+    if (packet.format.clockRate() != format.clockRate()) {
+      // Timestamps of two clocks cannot be compared (RFC 7160), so one packet's time has passed.
+      clockTimestamp = packet.timestamp;
+      clock += step;
+    }
+    format = packet.format;
+  }
+
+  private int clockRate() {
+    return rateBeforeSwitch > 0 ? rateBeforeSwitch : format.clockRate();
+  }
+
+  /** The unit of the times of bursts; 0 if it is unknown. */
+  double millisPerTick() {
+    return clockRate() == 0 ? 0 : 1000.0 / clockRate();
+  }
+
+  LossCounts losses() {
+    LossBursts.Totals totals = bursts.totals();
+    return new LossCounts(
+        expected,
+        lost,
+        discarded,
+        bursts.runs(),
+        totals.bursts(),
+        totals.packets(),
+        totals.bad(),
+        totals.meanBurst() * millisPerTick(),
+        totals.meanGap(bursts.end()) * millisPerTick());
+  }
+
   private void time(Packet packet, int missing) {
     int ahead = packet.isMedia ? (int) (packet.timestamp - clockTimestamp) : 0;
     long before = clock;
     if (ahead > 0 || ahead < -MAX_REORDERED_TICKS) {
       clockTimestamp = packet.timestamp;
-      clock += ahead > 0 ? ahead : step;
+      int rate = format.clockRate();
+      clock += ahead < 0 ? step : rate == 0 ? ahead : (long) ahead * clockRate() / rate;
       // The step across a silence is no packet's duration, so a longer one is believed by halves.
       long each = missing == 0 ? clock - before : (clock - before) / (missing + 1);
       step = step == 0 ? each : Math.min(each, 2 * step);
@@ -130,21 +200,32 @@ final class Ledger {
     if (missing > 0) {
       // Lost packets are taken to be evenly spaced. Within one frame, they spoil that frame.
       long start = before + (clock - before) / (missing + 1);
-      bursts.bad(missing, start, clock > before ? clock : clock + step);
+      long end = clock > before ? clock : clock + step;
+      bursts.bad(missing, start, end);
+      periods.bad(missing, start, end);
+      lossBursts.bad(missing, start, end);
+      discardBursts.good(missing, end);
     }
+    lossBursts.good(1, clock + step);
+    arrived(bursts, packet);
+    arrived(periods, packet);
+    arrived(discardBursts, packet);
+  }
+
+  private void arrived(LossBursts kind, Packet packet) {
     if (packet.discarded) {
-      bursts.bad(1, clock, clock + step);
+      kind.bad(1, clock, clock + step);
     } else {
-      bursts.good(clock + step);
+      kind.good(1, clock + step);
     }
   }
 
   private void readPayload(Packet packet, int missing) {
     missedPayloads |= packet.isMedia && packet.payloadSize < 0;
-    if (frames != null) {
+    if (frames != null && format.content() == Content.H264) {
       frames.enter(packet, missing);
     }
-    if (transportStream != null) {
+    if (transportStream != null && format.content() == Content.TRANSPORT_STREAM) {
       if (missing > 0) {
         transportStream.interrupt();
       }
@@ -211,11 +292,11 @@ final class Ledger {
 
   /** Counts from payloads that were cut short or encrypted would be false, so there are none. */
   @Nullable Frames readFrames() {
-    return missedPayloads || content != Content.H264 ? null : frames;
+    return missedPayloads || format.content() != Content.H264 ? null : frames;
   }
 
   @Nullable TsAnalyser readTransportStream() {
-    return missedPayloads || content != Content.TRANSPORT_STREAM ? null : transportStream;
+    return missedPayloads || format.content() != Content.TRANSPORT_STREAM ? null : transportStream;
   }
 
   /** In kbit/s. */

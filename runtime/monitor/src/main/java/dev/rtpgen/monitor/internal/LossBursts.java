@@ -1,115 +1,102 @@
 package dev.rtpgen.monitor.internal;
 
 /**
- * Divides a stream into bursts and gaps by the definitions of RFC 3611, section 4.7.2. Times start
- * at 0, in any unit.
+ * Divides a stream into bursts and gaps by the definitions of RFC 3611, section 4.7.2. A bad packet
+ * is one that was lost or discarded. Times start at 0, in any unit.
  */
 final class LossBursts {
-  /** The bursts so far, by one rule for what counts as a burst. */
-  static final class Tally {
-    long bursts;
-    long packets;
-    long bad;
-    long time;
-    long longest;
-    private boolean atStart;
-    private boolean atEnd;
-
-    private void add(LossBursts run) {
-      atStart |= run.goodBeforeRun == 0;
-      bursts++;
-      packets += run.runPackets;
-      bad += run.runBad;
-      time += run.runEnd - run.runStart;
-      longest = Math.max(longest, run.runEnd - run.runStart);
-    }
-
-    private Tally copy() {
-      Tally copy = new Tally();
-      copy.bursts = bursts;
-      copy.packets = packets;
-      copy.bad = bad;
-      copy.time = time;
-      copy.longest = longest;
-      copy.atStart = atStart;
-      return copy;
-    }
-
+  /** Totals over bursts. */
+  record Totals(
+      long bursts, long packets, long bad, long time, double squaredTime, long longest, long gaps) {
     double meanBurst() {
       return bursts == 0 ? 0 : (double) time / (double) bursts;
     }
 
     /** The times before the first burst and after the last are gaps too. */
     double meanGap(long end) {
-      long gaps = bursts + 1 - (atStart ? 1 : 0) - (atEnd ? 1 : 0);
       return gaps <= 0 ? 0 : (double) (end - time) / (double) gaps;
     }
   }
 
   private final int gmin;
-  private final Tally dense = new Tally();
-  private final Tally every = new Tally();
+  private final boolean countsLoneLosses;
+  private Totals closed = new Totals(0, 0, 0, 0, 0, 0, 1);
   private long good;
   private long goodInARow;
   private long end;
+  private long runs;
 
-  // The faults that have not yet been followed by Gmin good packets.
-  private long runBad;
-  private long runPackets;
-  private long runStart;
-  private long runEnd;
-  private long goodBeforeRun;
+  // The latest burst, which another bad packet may still extend.
+  private long openBad;
+  private long openPackets;
+  private long openStart;
+  private long openEnd;
+  private boolean opensStream;
 
-  LossBursts(int gmin) {
+  private LossBursts(int gmin, boolean countsLoneLosses) {
     this.gmin = gmin;
+    this.countsLoneLosses = countsLoneLosses;
   }
 
-  void good(long endTime) {
-    good++;
+  /** Gmin good packets end a burst, and a lone bad packet lies in a gap. */
+  static LossBursts byGmin(int gmin) {
+    return new LossBursts(gmin, false);
+  }
+
+  /** Each run of bad packets is a loss period (RFC 3357). Runs that spoil one frame are one. */
+  static LossBursts periods() {
+    return new LossBursts(1, true);
+  }
+
+  void good(long packets, long endTime) {
+    good += packets;
+    goodInARow += packets;
     end = Math.max(end, endTime);
-    if (++goodInARow == gmin && runBad > 0) {
-      every.add(this);
-      if (runBad > 1) {
-        dense.add(this);
-      }
-      runBad = 0;
-    }
   }
 
-  /** Packets in a row that were lost or discarded. */
+  /** Bad packets in a row. */
   void bad(int packets, long startTime, long endTime) {
-    if (runBad == 0) {
-      // Two bursts can fall in one frame, whose time must count once.
-      runStart = Math.max(startTime, runEnd);
-      runPackets = 0;
-      goodBeforeRun = good;
+    runs += runs == 0 || goodInARow > 0 ? 1 : 0;
+    boolean sameFrame = countsLoneLosses && startTime < openEnd;
+    if (openBad > 0 && (goodInARow < gmin || sameFrame)) {
+      openPackets += goodInARow;
     } else {
-      runPackets += goodInARow;
+      closed = isOpenABurst() ? withOpen(false) : closed;
+      openBad = 0;
+      openPackets = 0;
+      openStart = Math.max(startTime, openEnd);
+      opensStream = good == 0;
     }
-    runBad += packets;
-    runPackets += packets;
-    runEnd = Math.max(runEnd, Math.max(runStart, endTime));
-    end = Math.max(end, runEnd);
+    openBad += packets;
+    openPackets += packets;
+    openEnd = Math.max(openEnd, Math.max(openStart, endTime));
+    end = Math.max(end, openEnd);
     goodInARow = 0;
   }
 
-  /** As for voice, where a lone fault lies in a gap. */
-  Tally bursts() {
-    return withOpenRun(dense, runBad > 1);
+  Totals totals() {
+    return isOpenABurst() ? withOpen(goodInARow == 0) : closed;
   }
 
-  /** As for video, where a lone fault is a loss period too (RFC 3357). */
-  Tally periods() {
-    return withOpenRun(every, runBad > 0);
+  private boolean isOpenABurst() {
+    return openBad > (countsLoneLosses ? 0 : 1);
   }
 
-  private Tally withOpenRun(Tally closed, boolean counts) {
-    Tally all = closed.copy();
-    if (counts) {
-      all.add(this);
-      all.atEnd = goodInARow == 0;
-    }
-    return all;
+  private Totals withOpen(boolean endsStream) {
+    long time = openEnd - openStart;
+    return new Totals(
+        closed.bursts + 1,
+        closed.packets + openPackets,
+        closed.bad + openBad,
+        closed.time + time,
+        closed.squaredTime + (double) time * (double) time,
+        Math.max(closed.longest, time),
+        closed.gaps + 1 - (opensStream ? 1 : 0) - (endsStream ? 1 : 0));
+  }
+
+  /** The runs of bad packets, whatever Gmin is. */
+  long runs() {
+    return runs;
   }
 
   long end() {

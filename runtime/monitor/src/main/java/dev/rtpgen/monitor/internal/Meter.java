@@ -1,9 +1,11 @@
 package dev.rtpgen.monitor.internal;
 
+import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.formats.videoxr.FrameType;
 import dev.rtpgen.monitor.Thresholds;
 import dev.rtpgen.rtp.internal.stats.Arrival;
 import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,8 @@ public final class Meter {
   private @Nullable Packet jumped;
   private @Nullable NalReader nalReader;
 
+  private StreamFormat format = StreamFormat.UNKNOWN;
+  private double transit;
   private boolean timed;
   private long lastTimestamp;
   private long lastArrival;
@@ -39,11 +43,27 @@ public final class Meter {
     sync = senders.track(ssrc, receiver);
   }
 
-  /** Says what the stream carries, and its clock rate in Hz or 0. Either may be learnt late. */
+  /** Names the format of the packets to come. A source may switch at any time. */
+  public void describe(MediaFormat described) {
+    describe(StreamFormat.of(described));
+  }
+
+  /** Corrects what the current format carries, and its clock rate in Hz or 0. */
   public void describe(Content content, int clockRate) {
-    timed &= clockRate == ledger.clockRate;
-    ledger.describe(content, clockRate);
-    sync.describe(content, clockRate);
+    describe(new StreamFormat(format.payloadType(), format.encoding(), content, clockRate));
+  }
+
+  private void describe(StreamFormat described) {
+    if (described.clockRate() != format.clockRate()) {
+      timed = false;
+      if (format.clockRate() > 0 && described.payloadType() != format.payloadType()) {
+        sync.restart();
+      }
+    }
+    format = described;
+    sequences.clockRate(described.clockRate());
+    ledger.describe(described);
+    sync.describe(described.content(), described.clockRate());
   }
 
   /** Gives the session's bandwidth, if the SDP has it. Otherwise it is measured. */
@@ -51,7 +71,20 @@ public final class Meter {
     ledger.declaredBandwidth = kilobitsPerSecond;
   }
 
+  /** Takes a packet of that format; null for one that is no media, such as a telephone event. */
+  @SuppressWarnings(
+      "ReferenceEquality") // It runs for every packet, and a caller keeps its formats.
+  public void accept(Packet packet, @Nullable StreamFormat own) {
+    packet.isMedia = own != null;
+    if (own != null && own != format) {
+      describe(own);
+    }
+    accept(packet);
+  }
+
+  /** Takes a packet of the format that was described last. */
   public void accept(Packet packet) {
+    packet.format = format;
     int number = Fields.sequence(packet.sequence);
     packet.duplicates = 0;
     packet.jitter = -1;
@@ -60,7 +93,10 @@ public final class Meter {
       place(packet);
       return;
     }
-    Arrival arrival = sequences.update(number);
+    Arrival arrival =
+        packet.isMedia
+            ? sequences.update(number, packet.timestamp, packet.arrival)
+            : sequences.update(number);
     packet.sequence = sequences.extendedSequence();
     if (arrival == Arrival.JUMP) {
       jumped = jumped == null ? new Packet() : jumped;
@@ -87,6 +123,7 @@ public final class Meter {
   }
 
   private void duplicate(long sequence) {
+    ledger.duplicates++;
     Packet waiting = window.find(sequence);
     if (waiting == null) {
       ledger.lateDuplicate(sequence);
@@ -97,10 +134,13 @@ public final class Meter {
 
   private void arrive(Packet packet) {
     if (packet.isMedia) {
-      if (timed && ledger.clockRate > 0) {
-        double ticks = (double) (packet.arrival - lastArrival) * ledger.clockRate / Fields.SECOND;
-        packet.jitter = Math.abs(ticks - (int) (packet.timestamp - lastTimestamp));
+      if (timed && format.clockRate() > 0) {
+        double ticks = (double) (packet.arrival - lastArrival) * format.clockRate() / Fields.SECOND;
+        double slower = ticks - (int) (packet.timestamp - lastTimestamp);
+        packet.jitter = Math.abs(slower);
+        transit += slower * 1000 / format.clockRate();
       }
+      packet.transit = transit;
       timed = true;
       lastTimestamp = packet.timestamp;
       lastArrival = packet.arrival;
@@ -125,14 +165,17 @@ public final class Meter {
       ledger.enter(packet);
       return;
     }
-    window.add(packet, ledger.content == Content.TRANSPORT_STREAM);
+    window.add(packet, format.content() == Content.TRANSPORT_STREAM);
     release(held, packet.arrival);
   }
 
   private void readFrame(Packet packet) {
     Frames frames = ledger.frames;
     packet.nal.clear();
-    if (frames != null && packet.hasMedia() && packet.isReadable()) {
+    if (frames != null
+        && format.content() == Content.H264
+        && packet.hasMedia()
+        && packet.isReadable()) {
       nalReader = nalReader == null ? new NalReader() : nalReader;
       nalReader.read(packet);
       frames.foresee(packet.timestamp);
@@ -177,6 +220,43 @@ public final class Meter {
 
   public long ssrc() {
     return ssrc;
+  }
+
+  /** The packets that have been judged so far: not those behind a hole that may still be filled. */
+  public LossCounts losses() {
+    return ledger.losses();
+  }
+
+  /** The count behind a frame type's loss rate, up to the last report. */
+  public long lostPackets(FrameType type) {
+    Frames frames = ledger.readFrames();
+    if (frames == null) {
+      return type == FrameType.UNSPECIFIED ? ledger.lost : 0;
+    }
+    return FrameCounts.sum(frames.total.of(type).lostPackets);
+  }
+
+  /** For the whole stream. It is empty if the codec has no values for the E-model. */
+  public Optional<SpeechQuality> speechQuality(double roundTripMillis) {
+    return speechQuality(LossCounts.NONE, roundTripMillis / 2);
+  }
+
+  /** For the packets since {@link #losses} gave those counts. */
+  public Optional<SpeechQuality> speechQuality(LossCounts since, double oneWayMillis) {
+    long expected = ledger.expected - since.expected();
+    long bad = ledger.lost + ledger.discarded - since.lost() - since.discarded();
+    long runs = ledger.bursts.runs() - since.runs();
+    return eModel(ledger.format, ledger.thresholds)
+        .filter(unused -> expected > 0)
+        .map(model -> model.rate(expected, bad, runs, oneWayMillis));
+  }
+
+  static Optional<EModel> eModel(StreamFormat format, Thresholds limits) {
+    String encoding = format.encoding();
+    return limits
+        .codecImpairment(encoding)
+        .map(given -> new EModel(given.ie(), given.bpl()))
+        .or(() -> EModel.published(encoding, limits.concealment()));
   }
 
   public long frames(FrameType type) {

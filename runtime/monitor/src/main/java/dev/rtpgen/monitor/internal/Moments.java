@@ -1,7 +1,7 @@
 package dev.rtpgen.monitor.internal;
 
 /** The range, mean and standard deviation of a series. */
-final class Moments {
+public final class Moments {
   private long count;
   private double min = Double.POSITIVE_INFINITY;
   private double max = Double.NEGATIVE_INFINITY;
@@ -14,6 +14,22 @@ final class Moments {
     max = value > max ? value : max;
     sum += value;
     squares += value * value;
+  }
+
+  void add(Moments other) {
+    count += other.count;
+    min = Math.min(min, other.min);
+    max = Math.max(max, other.max);
+    sum += other.sum;
+    squares += other.squares;
+  }
+
+  double range() {
+    return max - min;
+  }
+
+  double meanAboveMin() {
+    return sum / (double) count - min;
   }
 
   boolean isEmpty() {

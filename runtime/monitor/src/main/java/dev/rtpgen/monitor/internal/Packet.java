@@ -6,11 +6,14 @@ public final class Packet {
 
   private static final byte[] NOTHING = {};
 
-  /** It has the stream's own payload type, and is no telephone event or parity, say. */
+  /** It has one of the stream's media formats, and is no telephone event or parity, say. */
   public boolean isMedia;
 
   /** The jitter buffer threw it away. */
   public boolean discarded;
+
+  /** It was discarded for its payload, and not for coming late. */
+  boolean malformed;
 
   /** It never arrived, and was rebuilt from redundancy. */
   public boolean repaired;
@@ -26,6 +29,10 @@ public final class Packet {
   /** The difference in transit time from the packet before, in ticks; negative if unknown. */
   double jitter;
 
+  /** By how many ms its transit time exceeds that of the stream's first packet. */
+  double transit;
+
+  StreamFormat format = StreamFormat.UNKNOWN;
   byte[] bytes = NOTHING;
   int payloadOffset;
   int payloadSize;
@@ -40,6 +47,7 @@ public final class Packet {
     this.marker = marker;
     isMedia = true;
     discarded = false;
+    malformed = false;
     repaired = false;
     payload(NOTHING, 0, -1);
   }
@@ -71,6 +79,9 @@ public final class Packet {
     arrived(other.arrival, other.size, other.ttl);
     duplicates = other.duplicates;
     jitter = other.jitter;
+    transit = other.transit;
+    format = other.format;
+    malformed = other.malformed;
     nal.copy(other.nal);
     payload(NOTHING, 0, other.payloadSize);
     if (withPayload && payloadSize > 0) {

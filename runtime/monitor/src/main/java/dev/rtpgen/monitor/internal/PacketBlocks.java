@@ -60,17 +60,15 @@ final class PacketBlocks {
   }
 
   static VoipMetrics voip(long ssrc, Ledger ledger, Receiver receiver) {
-    LossBursts.Tally bursts = ledger.bursts.bursts();
-    double millisPerTick = 1000.0 / ledger.clockRate;
-    long badInGaps = ledger.lost + ledger.discarded - bursts.bad;
+    LossCounts losses = ledger.losses();
     return VoipMetrics.builder()
         .ssrc(ssrc)
-        .lossRate(Fields.fraction(ledger.lost, ledger.expected))
-        .discardRate(Fields.fraction(ledger.discarded, ledger.expected))
-        .burstDensity(Fields.fraction(bursts.bad, bursts.packets))
-        .gapDensity(Fields.fraction(badInGaps, ledger.expected - bursts.packets))
-        .burstDuration(Fields.u16(bursts.meanBurst() * millisPerTick))
-        .gapDuration(Fields.u16(bursts.meanGap(ledger.bursts.end()) * millisPerTick))
+        .lossRate(Fields.fraction(losses.lossRate()))
+        .discardRate(Fields.fraction(losses.discardRate()))
+        .burstDensity(Fields.fraction(losses.burstDensity()))
+        .gapDensity(Fields.fraction(losses.gapDensity()))
+        .burstDuration(Fields.u16(losses.meanBurstMillis()))
+        .gapDuration(Fields.u16(losses.meanGapMillis()))
         .roundTripDelay(receiver.roundTrip())
         .endSystemDelay(receiver.nominal())
         .gmin(ledger.thresholds.gmin())

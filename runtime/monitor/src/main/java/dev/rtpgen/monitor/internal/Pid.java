@@ -16,6 +16,7 @@ final class Pid {
   long checksum;
 
   boolean wasDuplicated;
+  boolean isAudioOrVideo;
   TsClocks.@Nullable Series pcr;
   TsClocks.@Nullable Series pts;
   @Nullable PcrLine line;

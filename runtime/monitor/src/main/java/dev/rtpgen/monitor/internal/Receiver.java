@@ -6,14 +6,21 @@ import dev.rtpgen.rtp.ReceiverConfiguration;
 import dev.rtpgen.rtp.session.JitterBufferSettings;
 import java.time.Duration;
 
-/** What only the end that plays a stream knows, in milliseconds. RFC 3611 has 0 for unknown. */
-public record Receiver(int roundTrip, JitterBufferKind buffer, int nominal, int maximum) {
+/**
+ * What only the end that plays a stream knows, in milliseconds. RFC 3611 has 0 for unknown.
+ *
+ * @param roundTrips all that were measured, in 1/65536 s
+ */
+public record Receiver(
+    int roundTrip, Moments roundTrips, JitterBufferKind buffer, int nominal, int maximum) {
   /** For a probe or a capture. */
-  public static final Receiver UNKNOWN = new Receiver(0, JitterBufferKind.UNKNOWN, 0, 0);
+  public static final Receiver UNKNOWN =
+      new Receiver(0, new Moments(), JitterBufferKind.UNKNOWN, 0, 0);
 
-  static Receiver of(JitterBufferSettings buffer, Duration roundTrip) {
+  static Receiver of(JitterBufferSettings buffer, Duration roundTrip, Moments roundTrips) {
     return new Receiver(
         millis(roundTrip),
+        roundTrips,
         JitterBufferKind.FIXED,
         millis(buffer.delay()),
         millis(buffer.maxDelay()));
@@ -21,6 +28,15 @@ public record Receiver(int roundTrip, JitterBufferKind buffer, int nominal, int 
 
   private static int millis(Duration time) {
     return Fields.u16((double) time.toNanos() / 1e6);
+  }
+
+  boolean hasJitterBuffer() {
+    return !buffer.equals(JitterBufferKind.UNKNOWN);
+  }
+
+  /** Half of the round trip and the jitter buffer's delay; 0 if the round trip is unknown. */
+  double oneWayDelay() {
+    return roundTrips.isEmpty() ? 0 : roundTrip / 2.0 + nominal;
   }
 
   ReceiverConfiguration configuration() {

@@ -1,6 +1,9 @@
 package dev.rtpgen.monitor.internal;
 
 import dev.rtpgen.core.sdp.XrToken;
+import dev.rtpgen.formats.xr.MosMetricsToken;
+import dev.rtpgen.formats.xr.PacketDelayVariationToken;
+import dev.rtpgen.formats.xr.PdvType;
 import dev.rtpgen.rtp.TtlKind;
 import java.util.HashMap;
 import java.util.List;
@@ -46,6 +49,31 @@ public final class Request {
 
   boolean names(String token) {
     return tokens != null && tokens.containsKey(token);
+  }
+
+  /** A capture's report does without the blocks that only repeat its other figures. */
+  boolean wantsMetric(String token) {
+    return names(token) || (tokens == null && receiptTimes != RECEIPT_TIMES_OF_A_CAPTURE);
+  }
+
+  /** The number that the SDP gives the E-model among its MOS algorithms, or 0. */
+  int eModelId() {
+    return token(MosMetricsToken.class).stream()
+        .flatMap(token -> token.algorithms().stream())
+        .filter(algorithm -> algorithm.name().equalsIgnoreCase("G107"))
+        .mapToInt(MosMetricsToken.Algorithm::id)
+        .filter(id -> id > 0 && id < 256)
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** Whether the peaks of two-point delay variation will do. Nothing else is measured. */
+  boolean takesPeakDelayVariation() {
+    return token(PacketDelayVariationToken.class).stream()
+        .allMatch(
+            token ->
+                (token.pdvType() == null || token.pdvType() == PdvType.TWO_POINT.code())
+                    && token.positiveKind() == null);
   }
 
   /** The most bytes that one such block may have; 0 if it is not wanted. */

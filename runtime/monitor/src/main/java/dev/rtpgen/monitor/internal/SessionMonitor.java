@@ -1,7 +1,6 @@
 package dev.rtpgen.monitor.internal;
 
 import dev.rtpgen.core.sdp.MediaDescription;
-import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.SdpLine;
 import dev.rtpgen.monitor.PerceptualScores;
 import dev.rtpgen.monitor.Thresholds;
@@ -21,11 +20,14 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,17 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
 
   /** For all sources but the one that has the sink, whose own limits bound it. */
   private static final int MEBIBYTES_FOR_OTHERS = 4;
+
+  private static final Set<Fate> MEASURED =
+      EnumSet.of(
+          Fate.DELIVERED,
+          Fate.RECOVERED,
+          Fate.CONSUMED,
+          Fate.LATE,
+          Fate.DUPLICATE,
+          Fate.OTHER_SOURCE,
+          Fate.FOREIGN_TYPE,
+          Fate.BAD_PAYLOAD);
 
   private static final class Source {
     final Meter meter;
@@ -50,6 +63,8 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   }
 
   private final MediaStream stream;
+  private final @Nullable StreamFormat[] formats;
+  private final Moments roundTripTimes = new Moments();
   private final Request request;
   private final Thresholds thresholds;
   private final PerceptualScores scores;
@@ -63,10 +78,24 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
       message -> System.getLogger("dev.rtpgen.monitor").log(System.Logger.Level.WARNING, message);
   private @Nullable RtpSession session;
   private @Nullable Source playing;
+  private @Nullable TsCounts forgottenTs;
+  private Optional<Duration> lastRoundTrip = Optional.empty();
+  private boolean compared = true;
   private boolean warnedOfSources;
   private boolean warnedOfMemory;
   private long latestNanos;
   private long sentAtLastReport;
+
+  /** For a stream that is compared with no other, and the blocks that its own section asks for. */
+  public SessionMonitor(MediaStream stream, Thresholds thresholds) {
+    this(
+        stream,
+        Request.of(stream.formats().rtcpXr(stream.media())),
+        thresholds,
+        PerceptualScores.NONE,
+        new Senders());
+    compared = false;
+  }
 
   public SessionMonitor(
       MediaStream stream,
@@ -75,6 +104,8 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
       PerceptualScores scores,
       Senders senders) {
     this.stream = stream;
+    formats = StreamFormat.byType(stream.media(), stream.formats());
+    formats[stream.payload().payloadType()] = StreamFormat.of(stream.payload().description());
     this.request = request;
     this.thresholds = thresholds;
     this.scores = scores;
@@ -111,7 +142,7 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   @Override
   public void packet(ReceivedPacket received, Fate fate) {
     boolean refused = fate == Fate.FOREIGN_TYPE || fate == Fate.BAD_PAYLOAD;
-    if (fate == Fate.UNVALIDATED || fate == Fate.COLLISION || fate == Fate.STRAY) {
+    if (!MEASURED.contains(fate)) {
       return;
     }
     Source source = find(received.ssrc());
@@ -127,10 +158,10 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
     packet.arrived(received.arrivalNanos(), received.datagram().remaining(), Packet.NO_TTL);
     access.point(received.payload());
     packet.payload(access.array(), access.offset(), received.payloadSize());
-    packet.isMedia = received.payloadType() == stream.payload().payloadType();
+    packet.malformed = fate == Fate.BAD_PAYLOAD;
     packet.discarded = fate == Fate.LATE || fate == Fate.BAD_PAYLOAD;
     packet.repaired = fate == Fate.RECOVERED;
-    source.meter.accept(packet);
+    source.meter.accept(packet, formats[received.payloadType()]);
     playing = fate == Fate.DELIVERED ? source : playing;
     long before = source.footprint;
     source.footprint = source.meter.footprint();
@@ -153,7 +184,7 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
       if (total <= MEBIBYTES_FOR_OTHERS << 20) {
         return;
       }
-      sources.remove(largest);
+      forget(Objects.requireNonNull(largest));
       if (!warnedOfMemory) {
         warnedOfMemory = true;
         warnings.accept(
@@ -162,6 +193,45 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
                 + " MiB for measuring; the largest start afresh");
       }
     }
+  }
+
+  private void forget(Source source) {
+    sources.remove(source);
+    forgottenTs = plusTransportStream(forgottenTs, source);
+  }
+
+  private static @Nullable TsCounts plusTransportStream(@Nullable TsCounts sum, Source source) {
+    source.meter.finish();
+    TsAnalyser own = source.meter.transportStream();
+    return own == null ? sum : own.total().plus(sum == null ? TsCounts.NONE : sum, 1);
+  }
+
+  /** Once the session has closed: the counts of all its sources, if they sent transport streams. */
+  public Optional<TsCounts> transportStream() {
+    TsCounts sum = forgottenTs;
+    for (Source source : sources) {
+      sum = plusTransportStream(sum, source);
+    }
+    return Optional.ofNullable(sum);
+  }
+
+  /** What measures a source. It is for the session's thread, or for after the close. */
+  public Optional<Meter> source(long ssrc) {
+    return Optional.ofNullable(find(ssrc)).map(source -> source.meter);
+  }
+
+  @Override
+  public boolean fills(String token) {
+    boolean scored = !scores.equals(PerceptualScores.NONE);
+    return Arrays.stream(formats)
+        .filter(Objects::nonNull)
+        .anyMatch(
+            format ->
+                StreamReports.fills(token, format, request, thresholds, true, compared)
+                    || (scored && token.equals("mos-metric") && request.eModelId() > 0)
+                    || (scored
+                        && token.equals("percept-quality-metrics")
+                        && format.content().isVideo()));
   }
 
   private @Nullable Source find(long ssrc) {
@@ -175,7 +245,7 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
 
   private Source add(long ssrc) {
     if (sources.size() == MAX_SOURCES) {
-      sources.remove(Collections.min(sources, Comparator.comparingLong(source -> source.heardAt)));
+      forget(Collections.min(sources, Comparator.comparingLong(source -> source.heardAt)));
       if (!warnedOfSources) {
         warnedOfSources = true;
         warnings.accept(
@@ -184,9 +254,7 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
                 + " measured sources is reached; the quietest are forgotten");
       }
     }
-    MediaFormat format = stream.payload().description();
     Meter meter = new Meter(ssrc, senders, thresholds, senders);
-    meter.describe(Content.of(format), stream.payload().clockRate());
     meter.bandwidth(bandwidth(stream.media()));
     Source source = new Source(meter, new StreamReports(meter, request, scores));
     sources.add(source);
@@ -247,7 +315,12 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
           sent > sentAtLastReport ? roundTrip : roundTrips.latest().or(statistics::roundTrip);
     }
     sentAtLastReport = sent;
-    Receiver receiver = Receiver.of(open.jitterBuffer(), roundTrip.orElse(Duration.ZERO));
+    if (!roundTrip.equals(lastRoundTrip)) {
+      roundTrip.ifPresent(time -> roundTripTimes.add((double) Fields.shortTime(time.toNanos())));
+    }
+    lastRoundTrip = roundTrip;
+    Receiver receiver =
+        Receiver.of(open.jitterBuffer(), roundTrip.orElse(Duration.ZERO), roundTripTimes);
     int served = 0;
     int needed = 0;
     // Sources that find no room keep their interval open, and go first in the next report.

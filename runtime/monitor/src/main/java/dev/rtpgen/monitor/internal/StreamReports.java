@@ -1,12 +1,15 @@
 package dev.rtpgen.monitor.internal;
 
 import dev.rtpgen.monitor.PerceptualScores;
+import dev.rtpgen.monitor.Thresholds;
+import dev.rtpgen.rtp.VoipMetrics;
 import dev.rtpgen.rtp.XrBlock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the blocks of one stream's reports: those that are wanted, are known, and fit. */
 public final class StreamReports {
@@ -36,6 +39,48 @@ public final class StreamReports {
     ledger.receiptTimes = request.receiptTimes;
   }
 
+  /**
+   * Whether a token's blocks get measured values for a format.
+   *
+   * @param plays there is a session, with a jitter buffer and a round trip
+   * @param compared other streams are measured beside this one
+   */
+  public static boolean fills(
+      String token,
+      StreamFormat format,
+      Request request,
+      Thresholds thresholds,
+      boolean plays,
+      boolean compared) {
+    return switch (token) {
+      case "pkt-loss-rle",
+          "pkt-dup-rle",
+          "stat-summary",
+          "rtp-flows-syn",
+          "rtp-flow-init-syn-delay" ->
+          true;
+      case "pkt-rcpt-times", "voip-metrics", "burst-gap-loss", "burst-gap-loss-stat" ->
+          format.clockRate() > 0;
+      case "pkt-dly-var" -> format.clockRate() > 0 && request.takesPeakDelayVariation();
+      case "rcvr-rtt",
+          "delay",
+          "de-jitter-buffer",
+          "burst-gap-discard",
+          "burst-gap-discard-stat",
+          "ind-burst-gap-discard",
+          "pkt-discard-count",
+          "discard-bytes" ->
+          plays;
+      case "mos-metric" -> request.eModelId() > 0 && Meter.eModel(format, thresholds).isPresent();
+      case "decodability-metric", "ts-psi-indep-decodability" ->
+          format.content() == Content.TRANSPORT_STREAM;
+      case "video-stat-summary", "frame-impairment-stat" -> format.content() == Content.H264;
+      case "video-stream-metric" -> format.content().isVideo();
+      case "audio-video-syn", "rtp-flow-syn-offset" -> compared;
+      default -> false;
+    };
+  }
+
   /** The blocks for the intervals that have ended; none if there is no such interval. */
   public List<XrBlock> next(int budgetBytes, Receiver receiver) {
     Room room = new Room(budgetBytes);
@@ -48,8 +93,15 @@ public final class StreamReports {
     do {
       describe(waiting.get(taken));
       if (taken == last || budgetBytes != Integer.MAX_VALUE) {
-        describeWhole(receiver);
-        compare(waiting.get(0), waiting.get(last));
+        List<XrBlock> metrics = describeWhole(receiver);
+        compare(metrics);
+        if (!metrics.isEmpty()) {
+          metrics.add(
+              0,
+              PublishedBlocks.measurementInformation(
+                  ssrc, ledger, waiting.get(0), waiting.get(last)));
+          parts.add(new Part(metrics, Integer.MAX_VALUE));
+        }
       }
       fill(room);
     } while (++taken <= last && budgetBytes == Integer.MAX_VALUE);
@@ -77,25 +129,46 @@ public final class StreamReports {
       trace("pkt-dup-rle", t -> List.of(PacketBlocks.duplicateTrace(ssrc, interval, t)));
     }
     ReceiptTimes times = interval.times;
-    if (times != null && ledger.clockRate > 0) {
-      trace("pkt-rcpt-times", t -> times.blocks(ssrc, ledger.clockRate, t));
+    if (times != null && ledger.format.clockRate() > 0) {
+      trace("pkt-rcpt-times", t -> times.blocks(ssrc, ledger.format.clockRate(), t));
     }
   }
 
-  private void describeWhole(Receiver receiver) {
-    if (ledger.clockRate == 0) {
-      return;
+  /** Returns the blocks that need a measurement information block beside them. */
+  private List<XrBlock> describeWhole(Receiver receiver) {
+    if (ledger.format.clockRate() == 0) {
+      return new ArrayList<>();
     }
-    if (ledger.content == Content.AUDIO || request.names("voip-metrics")) {
-      offer("voip-metrics", () -> List.of(scores.audio(PacketBlocks.voip(ssrc, ledger, receiver))));
+    Double mos = null;
+    if (ledger.format.content() == Content.AUDIO || request.names("voip-metrics")) {
+      mos = describeSpeech(receiver);
     }
-    if (ledger.content.isVideo()) {
+    if (ledger.format.content().isVideo()) {
       offer("video-stream-metric", () -> VideoBlocks.metrics(ssrc, ledger, receiver));
       offer("percept-quality-metrics", () -> List.of(VideoBlocks.quality(ssrc, scores, request)));
     }
+    return new MetricBlocks(ssrc, ledger, request).all(receiver, mos);
   }
 
-  private void compare(Interval first, Interval last) {
+  /** Returns the opinion score for listening: the application's, or else the E-model's. */
+  private @Nullable Double describeSpeech(Receiver receiver) {
+    if (request.maxSize("voip-metrics") == 0 && !request.wantsMetric("mos-metric")) {
+      return null;
+    }
+    VoipMetrics given = scores.audio(PacketBlocks.voip(ssrc, ledger, receiver));
+    SpeechQuality own = meter.speechQuality(LossCounts.NONE, receiver.oneWayDelay()).orElse(null);
+    if (own == null || given.rFactor() != null || given.mosLq() != null || given.mosCq() != null) {
+      offer("voip-metrics", () -> List.of(given));
+      return given.mosLq() == null ? null : given.mosLq() / 10.0;
+    }
+    VoipMetrics.Builder block = given.toBuilder().rFactor(Fields.u16(own.rFactor()));
+    block.mosLq(Fields.u16(own.mosLq() * 10));
+    block.mosCq(receiver.roundTrips().isEmpty() ? null : Fields.u16(own.mosCq() * 10));
+    offer("voip-metrics", () -> List.of(block.build()));
+    return own.mosLq();
+  }
+
+  private void compare(List<XrBlock> metrics) {
     Senders.Group group = meter.sync.senders.groupOf(meter.sync);
     if (group != null) {
       SyncBlocks sync = new SyncBlocks(meter, group);
@@ -109,7 +182,9 @@ public final class StreamReports {
       }
       if (several) {
         offer("audio-video-syn", sync::audioVideoSync);
-        offer("rtp-flow-syn-offset", () -> sync.syncOffset(first, last));
+        if (request.maxSize("rtp-flow-syn-offset") > 0) {
+          metrics.add(sync.syncOffset());
+        }
       }
     }
     meter.sync.nextInterval();

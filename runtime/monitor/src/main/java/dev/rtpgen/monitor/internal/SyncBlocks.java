@@ -32,7 +32,7 @@ final class SyncBlocks {
 
   /** Both the audio and the video get it, each compared with the first of the other kind. */
   List<XrBlock> audioVideoSync() {
-    Content own = meter.ledger.content;
+    Content own = meter.ledger.format.content();
     boolean isAudio = own == Content.AUDIO;
     Optional<SyncTrack> partner =
         first(other -> isAudio ? other.isVideo() : other == Content.AUDIO);
@@ -54,7 +54,7 @@ final class SyncBlocks {
   }
 
   /** The reference is the group's first audio stream, or else its first stream. */
-  List<XrBlock> syncOffset(Interval first, Interval last) {
+  XrBlock syncOffset() {
     SyncTrack reference = first(Content.AUDIO::equals).orElse(group.tracks().get(0));
     OptionalDouble lead =
         reference.equals(meter.sync) ? OptionalDouble.of(0) : meter.sync.leadOver(reference);
@@ -64,9 +64,7 @@ final class SyncBlocks {
       long units = Math.round(lead.getAsDouble() * Fields.WORD);
       offset = units == -1 ? 0 : units;
     }
-    return List.of(
-        PublishedBlocks.measurementInformation(meter.ssrc(), meter.ledger, first, last),
-        new SyncOffset(MetricPeriod.INTERVAL, meter.ssrc(), offset));
+    return new SyncOffset(MetricPeriod.INTERVAL, meter.ssrc(), offset);
   }
 
   private Optional<SyncTrack> first(Predicate<Content> kind) {

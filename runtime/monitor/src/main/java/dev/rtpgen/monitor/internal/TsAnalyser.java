@@ -21,6 +21,7 @@ public final class TsAnalyser {
   private final TsHeaderView header = new TsHeaderView();
   private final TsPacketView packet = new TsPacketView();
   private final PesHeaderView pes = new PesHeaderView();
+  private final PrivatePesView privatePes = new PrivatePesView();
   private final CRC32C crc = new CRC32C();
   private final TsCounts total = new TsCounts();
   private final TsClocks clocks;
@@ -118,7 +119,16 @@ public final class TsAnalyser {
         && pes.isPes()
         && pes.optionsPresent()
         && pes.options().ptsPresent()) {
-      clocks.pts(pid, pes.options().pts().ticks(), pes.isAudio() || pes.isVideo());
+      pid.isAudioOrVideo =
+          pid.isAudioOrVideo
+              || pes.isAudio()
+              || pes.isVideo()
+              || (privatePes.tryWrap(bytes, packet.payloadOffset(), packet.payloadSize())
+                  && privatePes.isAudio());
+      // Subtitles and data may pause for any time.
+      if (pid.isAudioOrVideo) {
+        clocks.pts(pid, pes.options().pts().ticks());
+      }
     }
   }
 

@@ -28,7 +28,6 @@ final class TsClocks {
     /** The elapsed time of the other kind of clock at the last value. */
     private long seenAt;
 
-    private boolean isContinuous;
     private boolean wasMissed;
   }
 
@@ -92,8 +91,7 @@ final class TsClocks {
     }
   }
 
-  /** Audio and video are {@code continuous}. Subtitles, say, may end without that being a fault. */
-  void pts(Pid pid, long ticks, boolean continuous) {
+  void pts(Pid pid, long ticks) {
     if (pid.pts == null) {
       pid.pts = new Series();
       pid.pts.elapsed = ptsElapsed;
@@ -106,7 +104,6 @@ final class TsClocks {
     }
     series.elapsed += step > 0 && step < BUFFERING ? step : 0;
     ptsElapsed = Math.max(ptsElapsed, series.elapsed);
-    series.isContinuous = continuous;
     // A B frame is shown before the frame that was sent ahead of it, which stays the latest.
     remember(series, step < 0 && step > -BUFFERING ? series.last : value, pcrElapsed);
   }
@@ -128,9 +125,7 @@ final class TsClocks {
     if (hasFallenSilent(pid.pcr, ptsElapsed, pcrAbsence)) {
       faults.accept(pid, TsFault.PCR);
     }
-    if (pid.pts != null
-        && pid.pts.isContinuous
-        && hasFallenSilent(pid.pts, pcrElapsed, ptsRepetition)) {
+    if (hasFallenSilent(pid.pts, pcrElapsed, ptsRepetition)) {
       faults.accept(pid, TsFault.PTS);
     }
   }

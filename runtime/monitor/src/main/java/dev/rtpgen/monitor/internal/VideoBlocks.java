@@ -95,16 +95,19 @@ final class VideoBlocks {
   /** A block for each frame type, or a single one where frames are not read. */
   static List<XrBlock> metrics(long ssrc, Ledger ledger, Receiver receiver) {
     Frames frames = ledger.readFrames();
-    LossBursts bursts = frames == null ? ledger.bursts : frames.bursts;
-    double millis = (frames == null ? 1 : frames.timeline.period()) * 1000.0 / ledger.clockRate;
-    LossBursts.Tally periods = bursts.periods();
+    LossBursts bursts = frames == null ? ledger.periods : frames.periods;
+    double millis =
+        frames == null
+            ? ledger.millisPerTick()
+            : (double) frames.timeline.period() * 1000 / ledger.format.clockRate();
+    LossBursts.Totals periods = bursts.totals();
     VideoStreamMetrics.Builder block =
         VideoStreamMetrics.builder()
             .ssrc(ssrc)
             .lossPeriod(Fields.u16(periods.meanBurst() * millis))
             .lossDistance(
-                periods.bursts == 0 ? 0 : Fields.u16(periods.meanGap(bursts.end()) * millis))
-            .maxLossDuration(Fields.u16((double) periods.longest * millis))
+                periods.bursts() == 0 ? 0 : Fields.u16(periods.meanGap(bursts.end()) * millis))
+            .maxLossDuration(Fields.u16((double) periods.longest() * millis))
             .roundTripDelay(receiver.roundTrip())
             .endSystemDelay(receiver.nominal())
             .gmin(ledger.thresholds.gmin())
@@ -118,8 +121,11 @@ final class VideoBlocks {
         FrameCounts.OfType counts = frames == null ? null : frames.total.of(type);
         long lost = counts == null ? ledger.lost : FrameCounts.sum(counts.lostPackets);
         long discarded = counts == null ? ledger.discarded : counts.discardedPackets;
-        block.frameType(type).lossRate(Fields.fraction(lost, ledger.expected));
-        blocks.add(block.discardRate(Fields.fraction(discarded, ledger.expected)).build());
+        block.frameType(type).lossRate(Fields.fraction((double) lost / (double) ledger.expected));
+        blocks.add(
+            block
+                .discardRate(Fields.fraction((double) discarded / (double) ledger.expected))
+                .build());
       }
     }
     return blocks;
