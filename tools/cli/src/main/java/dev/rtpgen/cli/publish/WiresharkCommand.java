@@ -7,6 +7,7 @@ import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
+import dev.rtpgen.cli.Outputs;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.dsl.model.TypeRef;
@@ -80,10 +81,9 @@ public final class WiresharkCommand extends BaseCommand {
       throw CommandFailure.usage(
           "--out names the Lua file to write, and " + target + " is a schema's name");
     }
-    try {
-      OutputFiles.replace(target, script.getBytes(UTF_8));
-    } catch (IOException e) {
-      throw CommandFailure.cannotWrite(target, e);
+    try (Outputs files = new Outputs(err())) {
+      files.schemas(paths).schemas(schemas.files()).output("--out", target);
+      Outputs.write(target, script.getBytes(UTF_8));
     }
     if (!json.enabled() && Files.isRegularFile(target)) {
       out()

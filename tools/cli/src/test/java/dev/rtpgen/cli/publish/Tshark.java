@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.rtpgen.cli.Cli;
 import dev.rtpgen.testing.Run;
+import java.io.File;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ record Tshark(Path script) {
     List<String> arguments =
         new ArrayList<>(List.of("-n", "-r", capture.toString(), "-X", "lua_script:" + script));
     arguments.addAll(options);
-    Run run = Run.peer("tshark", arguments.toArray(String[]::new));
+    Run run = run(arguments);
     assertThat(run.err()).doesNotContain("Lua");
     assertThat(run.out().lines().filter(line -> line.contains("Lua Error")).limit(3).toList())
         .isEmpty();
@@ -96,5 +97,21 @@ record Tshark(Path script) {
                   : value.replaceAll("^True$", "1").replaceAll("^False$", "0")));
     }
     packet.labels.add(label == null ? value : label);
+  }
+
+  /** RTPGEN_TSHARK names another tshark, such as the one that scripts/tshark-lua54 unpacks. */
+  private Run run(List<String> arguments) {
+    String other = System.getenv("RTPGEN_TSHARK");
+    if (other == null) {
+      return Run.peer("tshark", arguments.toArray(String[]::new));
+    }
+    // That one may run as another user, who must be able to read the scripts and captures.
+    File folder = script.getParent().toFile();
+    folder.setExecutable(true, false);
+    Stream.of(folder.listFiles()).forEach(file -> file.setReadable(true, false));
+    Run run =
+        Run.of(new ProcessBuilder(Stream.concat(Stream.of(other), arguments.stream()).toList()));
+    assertWithMessage("%s", run.err()).that(run.status()).isEqualTo(0);
+    return run;
   }
 }

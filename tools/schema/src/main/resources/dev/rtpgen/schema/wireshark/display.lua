@@ -29,7 +29,10 @@ do
     return ProtoField.bytes(filter, name, base.NONE, doc)
   end
 
-  local LET_TYPES = { [true] = { kind = "bool" }, [false] = { kind = "int", signed = true } }
+  -- Not a table indexed by a comparison, which Lua 5.4.7 miscompiles.
+  local function type_of(let)
+    return let.bool and { kind = "bool" } or { kind = "int", signed = true }
+  end
 
   -- Adds a struct's fields to a list. Returns them by name, with those of nested structs.
   function Display.declare(struct, prefix, declared)
@@ -47,7 +50,7 @@ do
       while t.element do t = t.element end
       if not field.reserved then declare(t, field.name, field.doc) end
     end)
-    for _, let in ipairs(struct.lets) do declare(LET_TYPES[let.bool == true], let.name, let.doc) end
+    for _, let in ipairs(struct.lets) do declare(type_of(let), let.name, let.doc) end
     for _, member in ipairs(struct.members or {}) do
       local layout = types[member.type]
       scope.members[layout] = Display.declare(layout, prefix .. "." .. layout.name, declared)
@@ -120,7 +123,7 @@ do
     s.item = tree
     for _, part in ipairs(s.parts) do add_part(tree, scope, tvb, s, part) end
     for _, let in ipairs(s.stop and s.struct.lets or {}) do
-      local range, t = range_of(tvb, s.start, s.stop), LET_TYPES[let.bool == true]
+      local range, t = range_of(tvb, s.start, s.stop), type_of(let)
       add_number(tree, scope.fields[let.name], range, t, s:let(let.name)):set_generated()
     end
   end
