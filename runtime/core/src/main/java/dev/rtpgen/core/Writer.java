@@ -5,6 +5,7 @@ import dev.rtpgen.core.spi.Slice;
 import java.nio.ByteBuffer;
 import java.nio.ReadOnlyBufferException;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects field values, in any order, and writes them into a caller's bytes. Values stay until
@@ -16,6 +17,8 @@ import java.util.Objects;
  * @param <T> the immutable value that can be written
  */
 public abstract class Writer<T> {
+  private @Nullable Slice verbatim;
+
   /** For generated classes. */
   protected Writer() {}
 
@@ -72,6 +75,17 @@ public abstract class Writer<T> {
     return bytes;
   }
 
+  /**
+   * For generated packetizers. From now on, the struct around a nested writer of variable size
+   * writes these bytes in its place, unchecked.
+   */
+  public static void verbatim(Writer<?> nested, ByteBuffer bytes, int offset, int length) {
+    if (nested.verbatim == null) {
+      nested.verbatim = new Slice();
+    }
+    nested.verbatim.set(bytes, offset, length);
+  }
+
   // Each caller emits for itself, so that the JIT compiles one kind of target and not both.
   private int measureToFit(int offset, int limit) {
     int size = measure();
@@ -99,7 +113,7 @@ public abstract class Writer<T> {
 
   /** Asks {@link #takesTheRest} of a nested writer. */
   protected static boolean isOpenEnded(Writer<?> inner) {
-    return inner.takesTheRest();
+    return inner.verbatim == null && inner.takesTheRest();
   }
 
   /** Takes the arguments of the union that this struct is a member of. */
@@ -108,7 +122,7 @@ public abstract class Writer<T> {
   /** Measures a nested writer, or element {@code index} of a list. */
   protected static int measure(Writer<?> inner, String field, int index) {
     try {
-      return inner.measure();
+      return inner.verbatim == null ? inner.measure() : inner.verbatim.size();
     } catch (EncodeException e) {
       throw Messages.inside(field, index, e);
     }
@@ -117,7 +131,9 @@ public abstract class Writer<T> {
   /** Emits a nested writer, or element {@code index} of a list. Returns the index after it. */
   protected static int emit(Writer<?> inner, String field, int index, Object memory, int offset) {
     try {
-      return inner.emit(memory, offset);
+      return inner.verbatim == null
+          ? inner.emit(memory, offset)
+          : offset + inner.verbatim.copyTo(memory, offset);
     } catch (EncodeException e) {
       throw Messages.inside(field, index, e);
     }

@@ -20,6 +20,9 @@ import java.util.Set;
 
 /** Makes a protocol of a payload declaration. All that its bodies read of SDP is a preference. */
 final class PayloadProtocols {
+  /** The script reads this from the RTP header. */
+  private static final Expr MARKER = new Expr.Argument("marker", true);
+
   private final PayloadDeclaration payload;
   private final Map<String, Preference> preferences = new LinkedHashMap<>();
 
@@ -76,7 +79,9 @@ final class PayloadProtocols {
 
   /** The expression with each look at SDP replaced by a preference, which may start as usual. */
   private Expr overPreferences(Expr expr, Optional<Long> usual) {
-    if (expr instanceof Expr.Argument || expr.readPath().isPresent()) {
+    if (expr.equals(MARKER)) {
+      return expr;
+    } else if (expr instanceof Expr.Argument || expr.readPath().isPresent()) {
       String name = ExprText.of(expr);
       preferences.computeIfAbsent(name, key -> preference(key, expr, usual));
       return new Expr.Argument(name, expr.isBool());

@@ -3,6 +3,7 @@ local Protocols = {}
 do
   local by_encoding = DissectorTable.get("rtp_dyn_payload_type")
   local by_type = DissectorTable.get("rtp.pt")
+  local markers = Field.new("rtp.marker")
   local attached = {}
 
   local function new_preference(preference)
@@ -47,6 +48,10 @@ do
     local chosen = { arguments = Protocols.values(format.proto, format.parameters, {}) }
     -- A static payload type has its own rate and channels.
     for name, value in pairs(format.payload_types[pinfo.match_uint] or {}) do chosen.arguments[name] = value end
+    if not chosen.arguments.marker then
+      local all = { markers() }
+      chosen.arguments.marker = N.bit(#all > 0 and all[#all].value)
+    end
     for _, body in ipairs(format.bodies) do
       if not body.when or body.when(chosen) then
         return body, body.arguments and body.arguments(chosen) or chosen.arguments
