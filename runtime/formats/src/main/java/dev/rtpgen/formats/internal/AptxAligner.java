@@ -2,6 +2,7 @@ package dev.rtpgen.formats.internal;
 
 import dev.rtpgen.formats.aptx.AptxPayloadView;
 import dev.rtpgen.formats.aptx.AptxPayloadWriter;
+import dev.rtpgen.rtp.io.ForwardingSink;
 import dev.rtpgen.rtp.io.Gap;
 import dev.rtpgen.rtp.io.Sink;
 import java.io.IOException;
@@ -11,7 +12,7 @@ import java.nio.ByteBuffer;
  * Keeps the {@link AptxSync} pattern where ffmpeg expects it. ffmpeg counts from its first byte and
  * does not search, but a receiver may join a stream anywhere, and a sender may pause for any time.
  */
-final class AptxAligner implements Sink {
+final class AptxAligner extends ForwardingSink {
   private final Sink decoder;
   private final AptxPayloadView view = new AptxPayloadView(2, 16);
   private final AptxPayloadWriter writer = new AptxPayloadWriter(2, 16);
@@ -56,17 +57,7 @@ final class AptxAligner implements Sink {
   }
 
   @Override
-  public void start() throws IOException {
-    decoder.start();
-  }
-
-  @Override
-  public String name() {
-    return decoder.name();
-  }
-
-  @Override
-  public void close() throws IOException {
-    decoder.close();
+  protected Sink next() {
+    return decoder;
   }
 }

@@ -11,17 +11,23 @@ import dev.rtpgen.rtp.io.Sources;
 import dev.rtpgen.rtp.session.FormatSupport;
 import dev.rtpgen.rtp.session.UnitTracker;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Standard apt-X in stereo, the one kind that ffmpeg is known to code as RTP peers do. */
+/** apt-X. Only standard stereo has a codec: the one kind that ffmpeg codes as RTP peers do. */
 public final class AptxSupport implements FormatSupport {
   /** For {@link java.util.ServiceLoader}. */
   public AptxSupport() {}
 
   @Override
   public boolean supports(Payload<?> payload) {
+    return payload.parameters() instanceof Aptx;
+  }
+
+  private static boolean hasCodec(Payload<?> payload) {
     return payload.parameters() instanceof Aptx aptx
         && aptx.variant() == Aptx.Variant.STANDARD
         && aptx.channels() == 2;
@@ -29,18 +35,54 @@ public final class AptxSupport implements FormatSupport {
 
   @Override
   public Optional<UnitTracker> newTracker(Payload<?> payload, Consumer<String> warnings) {
-    return Optional.of(new AptxSyncTracker());
+    return Optional.of(hasCodec(payload) ? new AptxSyncTracker() : new OpaqueBlocks());
+  }
+
+  @Override
+  public List<String> codecWarnings(Payload<?> payload) {
+    Aptx aptx = (Aptx) payload.parameters();
+    List<String> warnings = new ArrayList<>();
+    if (!aptx.embeddedAutosyncChannels().isEmpty()) {
+      warnings.add(unsupported("embedded-autosync-channels", "autosync"));
+    }
+    if (!aptx.embeddedAuxChannels().isEmpty()) {
+      warnings.add(unsupported("embedded-aux-channels", "auxiliary data"));
+    }
+    return warnings;
+  }
+
+  /** The other variants, whose sync pattern is not known. */
+  private static final class OpaqueBlocks implements UnitTracker {
+    @Override
+    public void accept(ByteBuffer units) {}
+
+    @Override
+    public int slipUnits() {
+      return AptxSync.SLIP_BLOCKS;
+    }
+  }
+
+  private static String unsupported(String parameter, String feature) {
+    return "the SDP has %s, but ffmpeg's apt-X codec neither writes nor reads %s; remove the parameter, or use another codec"
+        .formatted(parameter, feature);
   }
 
   @Override
   public Optional<Source> encoder(Payload<?> payload, PcmSource sound) throws IOException {
-    String rate = Integer.toString(payload.clockRate());
-    List<String> coded = List.of("-ar", rate, "-ac", "2", "-c:a", "aptx", "-f", "aptx");
+    if (!hasCodec(payload)) {
+      return Optional.empty();
+    }
+    // The codec works alike at every rate, but ffmpeg takes only a few, so it is told 48 kHz.
+    String relabel = "aresample=" + payload.clockRate() + ",asetrate=48000";
+    List<String> coded = List.of("-af", relabel, "-ac", "2", "-c:a", "aptx", "-f", "aptx");
     return Optional.of(Sources.encoded(sound, Ffmpeg.command(Ffmpeg.pcm(sound.format()), coded)));
   }
 
   @Override
   public Optional<Sink> decoder(Payload<?> payload, PcmSink sound) throws IOException {
+    if (!hasCodec(payload)) {
+      return Optional.empty();
+    }
     List<String> coded =
         List.of("-f", "aptx", "-sample_rate", Integer.toString(payload.clockRate()));
     return Optional.of(

@@ -11,6 +11,9 @@ final class AptxSync {
   static final int PERIOD = 8;
   static final int LAST = PERIOD - 1;
 
+  /** Blocks to drop or add at a time: a multiple of the sync period of every variant. */
+  static final int SLIP_BLOCKS = 128;
+
   private static final long SYNC_BIT = 0x2000;
 
   private AptxSync() {}

@@ -29,6 +29,11 @@ final class AptxSyncTracker implements UnitTracker {
   }
 
   @Override
+  public int slipUnits() {
+    return AptxSync.SLIP_BLOCKS;
+  }
+
+  @Override
   public void gap(Gap gap) {
     if (gap.cause() == Gap.Cause.RESTART) {
       fitting = 0;

@@ -1,5 +1,6 @@
 package dev.rtpgen.formats.internal;
 
+import dev.rtpgen.rtp.io.ForwardingSink;
 import dev.rtpgen.rtp.io.Gap;
 import dev.rtpgen.rtp.io.PcmSink;
 import dev.rtpgen.rtp.io.Sink;
@@ -7,7 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** Makes sound of coded samples. Bits that the sink has no room for are cut off. */
-final class SampleDecoder implements Sink {
+final class SampleDecoder extends ForwardingSink {
   private final SampleCoder coder;
   private final PcmSink sound;
   private final int width;
@@ -39,27 +40,7 @@ final class SampleDecoder implements Sink {
   }
 
   @Override
-  public boolean wantsFiller() {
-    return sound.wantsFiller();
-  }
-
-  @Override
-  public void start() throws IOException {
-    sound.start();
-  }
-
-  @Override
-  public boolean mayBlock() {
-    return sound.mayBlock();
-  }
-
-  @Override
-  public String name() {
-    return sound.name();
-  }
-
-  @Override
-  public void close() throws IOException {
-    sound.close();
+  protected Sink next() {
+    return sound;
   }
 }

@@ -62,6 +62,7 @@ public final class TetraSupport implements FormatSupport {
     private final long[] marked = new long[COUNTED.length];
     private long blocks;
     private boolean warned;
+    private boolean insidePair;
 
     Tracker(Consumer<String> warnings) {
       this.warnings = warnings;
@@ -73,6 +74,7 @@ public final class TetraSupport implements FormatSupport {
       for (int i = 0; i < payload.blocksCount(); i++) {
         Set<TetraMark> marks = marker.mark(payload.blocks(i));
         blocks++;
+        insidePair = payload.blocks(i).first();
         for (int m = 0; m < COUNTED.length; m++) {
           marked[m] += marks.contains(COUNTED[m]) ? 1 : 0;
         }
@@ -90,6 +92,17 @@ public final class TetraSupport implements FormatSupport {
     @Override
     public void gap(Gap gap) {
       marker.gap();
+      insidePair = false;
+    }
+
+    @Override
+    public int slipUnits() {
+      return 2;
+    }
+
+    @Override
+    public boolean canSlip() {
+      return !insidePair;
     }
 
     @Override

@@ -16,6 +16,9 @@ final class ChannelSource extends ChannelEnd implements Source {
       if (count < 0 && channel.unplugged()) {
         throw new IOException("it has gone");
       }
+      if (count < 0) {
+        channel.release();
+      }
       return count;
     } catch (IOException e) {
       throw channel.failure("read", e);

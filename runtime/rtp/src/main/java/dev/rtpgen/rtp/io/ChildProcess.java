@@ -17,7 +17,16 @@ import java.util.concurrent.TimeUnit;
 final class ChildProcess {
   private static final int KEPT_ERROR_CHARS = 600;
   private static final int PATIENCE_SECONDS = 10;
-  private static final File SETSID = new File("/usr/bin/setsid");
+
+  /**
+   * Ways to start a program in a process group of its own; macOS has only the last two. Each passes
+   * the arguments on as they are.
+   */
+  private static final List<List<String>> GROUP_STARTERS =
+      List.of(
+          List.of("/usr/bin/setsid", "--"),
+          List.of("/usr/bin/perl", "-e", "setpgrp; exec {$ARGV[0]} @ARGV or die $!", "--"),
+          List.of("/bin/bash", "-c", "set -m; \"$@\" & trap '' INT; wait $!", "bash"));
 
   private final String name;
   private final Process process;
@@ -39,9 +48,10 @@ final class ChildProcess {
     List<String> arguments = new ArrayList<>();
     // Ctrl-C reaches a terminal's whole process group, and would cut the codec off before it has
     // had the end of the stream. In a group of its own, it ends when its pipes close.
-    if (SETSID.canExecute() && isInstalled(program)) {
-      arguments.addAll(List.of(SETSID.getPath(), "--"));
-    }
+    GROUP_STARTERS.stream()
+        .filter(starter -> isInstalled(starter.get(0)) && isInstalled(program))
+        .findFirst()
+        .ifPresent(arguments::addAll);
     arguments.addAll(command);
     ChildProcess child;
     try {

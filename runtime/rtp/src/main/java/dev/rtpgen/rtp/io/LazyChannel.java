@@ -14,6 +14,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,9 @@ final class LazyChannel implements Closeable {
 
   private static final int FILE_TYPE_BITS = 0xf000;
   private static final int FIFO_TYPE = 0x1000;
+
+  /** The plain files that this process's sources and sinks are using. */
+  private static final Set<LazyChannel> IN_USE = Collections.newSetFromMap(new WeakHashMap<>());
 
   private final String name;
   private final @Nullable Path path;
@@ -62,6 +68,9 @@ final class LazyChannel implements Closeable {
 
   private static LazyChannel at(Path path, boolean writes) throws IOException {
     LazyChannel lazy = new LazyChannel(path.toString(), path, kindOf(path), writes);
+    if (writes) {
+      lazy.requireSoleUse();
+    }
     try {
       if (Files.isDirectory(path)) {
         throw new IOException("it is a folder");
@@ -82,7 +91,43 @@ final class LazyChannel implements Closeable {
     } catch (IOException e) {
       throw new IOException("cannot " + (writes ? "write " : "read ") + path + ": " + reason(e), e);
     }
+    if (lazy.isPlainFile()) {
+      synchronized (IN_USE) {
+        IN_USE.add(lazy);
+      }
+    }
     return lazy;
+  }
+
+  /** Fails if emptying this file would destroy what another source or sink is using. */
+  void requireSoleUse() throws IOException {
+    synchronized (IN_USE) {
+      for (LazyChannel other : IN_USE) {
+        if (other != this && isSameFile(path, other.path)) {
+          String use = other.writes ? "another output" : "an input";
+          throw new IOException("cannot write " + name + ": it is also " + use + ", " + other.name);
+        }
+      }
+    }
+  }
+
+  private static boolean isSameFile(@Nullable Path one, @Nullable Path other) {
+    try {
+      return one != null && other != null && Files.isSameFile(one, other);
+    } catch (IOException oneIsNotThere) {
+      return false;
+    }
+  }
+
+  /** The file has been read to its end or closed, and may be written again. */
+  void release() {
+    synchronized (IN_USE) {
+      IN_USE.remove(this);
+    }
+  }
+
+  boolean holdsOlderData() throws IOException {
+    return path != null && Files.exists(path) && Files.size(path) > 0;
   }
 
   private static void tryCreating(Path path) throws IOException {
@@ -173,6 +218,7 @@ final class LazyChannel implements Closeable {
   @Override
   public synchronized void close() throws IOException {
     closed = true;
+    release();
     if (opening && path != null) {
       releaseOpener(path);
     }

@@ -2,6 +2,7 @@ package dev.rtpgen.rtp.io;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A program's input, with a thread that passes its output on to another sink. */
@@ -78,6 +79,11 @@ final class ProcessSink implements Sink {
     if (failure != null) {
       throw failure;
     }
+  }
+
+  @Override
+  public Optional<Playback> playback() {
+    return output.playback();
   }
 
   @Override

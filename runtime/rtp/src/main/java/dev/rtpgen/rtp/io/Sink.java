@@ -4,6 +4,7 @@ import dev.rtpgen.core.sdp.Payload;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 
 /** Takes a received stream, once and in order. {@link Sinks} has the usual ones. */
 @FunctionalInterface
@@ -26,6 +27,11 @@ public interface Sink extends Closeable {
 
   /** The writes and gaps after this call are in another format, which {@link #canSwitchTo} took. */
   default void switchTo(Payload<?> format) throws IOException {}
+
+  /** The clock of a sink that plays in real time. A recording has none, and gets every byte. */
+  default Optional<Playback> playback() {
+    return Optional.empty();
+  }
 
   /** Called once before the first write, when the session has its ports. */
   default void start() throws IOException {}

@@ -7,12 +7,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** The usual sinks. Each fails at once, naming the cause, if it cannot be written. */
 public final class Sinks {
   private Sinks() {}
 
-  /** A file, FIFO or device node. A file is neither made nor emptied until the sink starts. */
+  /**
+   * A file, FIFO or device node. A new file is made when the sink starts, and an existing one is
+   * replaced at the first write. A file that another open source or sink is using is refused.
+   */
   public static Sink file(Path path) throws IOException {
     return new ChannelSink(LazyChannel.writing(path));
   }
@@ -48,7 +52,41 @@ public final class Sinks {
 
   /** The same sink, given only what arrived. Its gaps have their ticks, but no bytes. */
   public static Sink withoutFiller(Sink sink) {
-    return new UnfilledSink(sink);
+    return new ForwardingSink() {
+      @Override
+      protected Sink next() {
+        return sink;
+      }
+
+      @Override
+      public boolean wantsFiller() {
+        return false;
+      }
+
+      /** The sink itself expects filler, so it must be told that none is coming. */
+      @Override
+      public void gap(Gap gap) throws IOException {
+        sink.gap(new Gap(gap.cause(), gap.ticks(), 0));
+      }
+    };
+  }
+
+  /**
+   * The same sink, declared to play in real time: a pipe to a player, or a codec on a serial port.
+   * The session then drops or adds whole units to keep the delay steady.
+   */
+  public static Sink live(Sink sink) {
+    return new ForwardingSink() {
+      @Override
+      protected Sink next() {
+        return sink;
+      }
+
+      @Override
+      public Optional<Playback> playback() {
+        return sink.playback().or(() -> Optional.of(new Playback() {}));
+      }
+    };
   }
 
   /** A serial port. It needs jSerialComm. */
@@ -57,7 +95,7 @@ public final class Sinks {
     return SerialLine.open(port, settings).sink();
   }
 
-  /** A WAV file, for {@link #decoded}. It is valid after every write. */
+  /** A WAV file, for {@link #decoded}. It is valid after every write, and becomes RF64 at 4 GiB. */
   public static PcmSink wav(Path path, PcmFormat format) throws IOException {
     return new WavSink(LazyChannel.writing(path), format);
   }

@@ -38,7 +38,7 @@ public final class Sources {
     return SerialLine.open(port, settings).source();
   }
 
-  /** The sound in a WAV file, for {@link #encoded}. */
+  /** The sound in a WAV or RF64 file, for {@link #encoded}. */
   public static PcmSource wav(Path path) throws IOException {
     return WavSource.open(path);
   }

@@ -2,14 +2,15 @@ package dev.rtpgen.rtp.io;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import javax.sound.sampled.SourceDataLine;
 
 /**
- * Plays a live stream. The card's clock is not the sender's, so its buffer slowly empties or fills;
- * at either end it starts again with a little silence, which keeps the delay bounded.
+ * Plays a live stream. A session follows the card's clock through {@link Playback}. If the buffer
+ * still empties or fills, playing starts again after a little silence.
  */
-final class Speaker implements PcmSink {
+final class Speaker implements PcmSink, Playback {
   private static final int BUFFER_MILLIS = 500;
   private static final int CUSHION_MILLIS = 80;
   private static final long BUFFER_NANOS = TimeUnit.MILLISECONDS.toNanos(BUFFER_MILLIS);
@@ -24,7 +25,7 @@ final class Speaker implements PcmSink {
   private final byte[] cushion;
   private long playedAt = System.nanoTime();
   private long cushionedAt;
-  private boolean believable = true;
+  private volatile boolean believable = true;
 
   private Speaker(SourceDataLine line, String name, PcmFormat format) {
     this.line = line;
@@ -71,7 +72,9 @@ final class Speaker implements PcmSink {
   /** A sound server can claim more room than the line has, and then its word means nothing. */
   private boolean saysItIsEmpty() {
     int room = line.available();
-    believable &= room <= line.getBufferSize();
+    if (room > line.getBufferSize()) {
+      believable = false;
+    }
     return believable && room == line.getBufferSize();
   }
 
@@ -83,6 +86,21 @@ final class Speaker implements PcmSink {
       throw new IOException(name + " has stopped playing; was it unplugged?");
     }
     playedAt += TimeUnit.SECONDS.toNanos(count / format.frameBytes()) / format.rate();
+  }
+
+  @Override
+  public Optional<Playback> playback() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public long backlogNanos() {
+    int waiting = line.getBufferSize() - line.available();
+    if (waiting < 0) {
+      believable = false;
+    }
+    long frames = ((long) waiting - cushion.length) / format.frameBytes();
+    return believable ? TimeUnit.SECONDS.toNanos(frames) / format.rate() : UNKNOWN;
   }
 
   @Override

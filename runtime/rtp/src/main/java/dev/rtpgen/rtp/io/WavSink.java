@@ -1,28 +1,22 @@
 package dev.rtpgen.rtp.io;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
+import dev.rtpgen.rtp.io.internal.LargeSizesView;
+import dev.rtpgen.rtp.io.internal.WavHeaderWriter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 
 /**
- * Writes a WAV file. Java Sound's writer must know the length first or own the thread, and leaves
- * an invalid file if it is stopped; this one corrects the header after every write.
+ * Writes a WAV file, which becomes RF64 at 4 GiB. Java Sound's writer must know the length first or
+ * own the thread, and leaves an invalid file if it is stopped; this one corrects the header after
+ * every write.
  */
 final class WavSink extends ChannelEnd implements PcmSink {
-  private static final int HEADER_BYTES = 44;
-  private static final long MAX_DATA_BYTES = 0xffff_ffffL - HEADER_BYTES;
-  private static final byte[] RIFF = "RIFF".getBytes(US_ASCII);
-  private static final byte[] WAVE_FMT = "WAVEfmt ".getBytes(US_ASCII);
-  private static final byte[] DATA = "data".getBytes(US_ASCII);
-  private static final int FMT_BYTES = 16;
-  private static final short INTEGER_PCM = 1;
+  private static final long UNKNOWN_LENGTH = 0xffff_ffffL;
 
   private final ChannelSink file;
   private final PcmFormat format;
-  private final ByteBuffer header =
-      ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  private final WavHeaderWriter writer = new WavHeaderWriter();
+  private final ByteBuffer header;
   private boolean started;
   private long dataBytes;
 
@@ -30,11 +24,17 @@ final class WavSink extends ChannelEnd implements PcmSink {
     super(channel);
     this.file = new ChannelSink(channel);
     this.format = format;
+    writer.formatChunk().id("fmt ").length(16);
+    writer.format().tag(1).channels(format.channels()).rate(format.rate());
+    writer.format().bytesPerSecond((long) format.rate() * format.frameBytes());
+    writer.format().frameBytes(format.frameBytes()).sampleBits(format.bits());
+    describe(false, 0, 0);
+    header = ByteBuffer.allocate(writer.wireSize());
   }
 
   @Override
   public void start() throws IOException {
-    if (channel.isPlainFile()) {
+    if (channel.isPlainFile() && !channel.holdsOlderData()) {
       begin();
     }
   }
@@ -42,39 +42,51 @@ final class WavSink extends ChannelEnd implements PcmSink {
   private void begin() throws IOException {
     if (!started) {
       started = true;
-      // A pipe cannot be corrected later, so its header claims the most that there can be.
-      file.write(header(channel.isPlainFile() ? 0 : MAX_DATA_BYTES));
+      file.write(header());
     }
   }
 
   @Override
   public void write(ByteBuffer samples) throws IOException {
-    begin();
-    long total = dataBytes + samples.remaining();
-    if (channel.isPlainFile() && total > MAX_DATA_BYTES) {
-      throw new IOException("cannot write " + name() + ": a WAV file holds no more than 4 GiB");
+    if (!samples.hasRemaining()) {
+      return;
     }
+    begin();
+    int size = samples.remaining();
     file.write(samples);
-    dataBytes = total;
+    grown(size);
+  }
+
+  /** Counts that many more bytes of samples in the header. */
+  void grown(long bytes) throws IOException {
+    dataBytes += bytes;
     if (channel.isPlainFile()) {
       try {
-        channel.get().write(header(dataBytes), 0);
+        channel.get().write(header(), 0);
       } catch (IOException e) {
         throw channel.failure("write", e);
       }
     }
   }
 
-  private ByteBuffer header(long size) {
-    header.clear().put(RIFF).putInt((int) (size + HEADER_BYTES - 8));
-    header
-        .put(WAVE_FMT)
-        .putInt(FMT_BYTES)
-        .putShort(INTEGER_PCM)
-        .putShort((short) format.channels());
-    header.putInt(format.rate()).putInt(format.rate() * format.frameBytes());
-    header.putShort((short) format.frameBytes()).putShort((short) format.bits());
-    return header.put(DATA).putInt((int) size).flip();
+  private ByteBuffer header() {
+    long riffBytes = header.capacity() - 8 + dataBytes;
+    boolean large = riffBytes >= UNKNOWN_LENGTH;
+    if (large) {
+      writer.sizes().riffLength(riffBytes).dataLength(dataBytes);
+      writer.sizes().sampleCount(dataBytes / format.frameBytes());
+    }
+    // A pipe cannot be corrected later.
+    boolean fits = channel.isPlainFile() && !large;
+    describe(large, fits ? riffBytes : UNKNOWN_LENGTH, fits ? dataBytes : UNKNOWN_LENGTH);
+    writer.write(header.clear());
+    return header.flip();
+  }
+
+  private void describe(boolean large, long riffLength, long dataLength) {
+    writer.start().id(large ? "RF64" : "RIFF").length(riffLength).form("WAVE");
+    writer.sizesChunk().id(large ? "ds64" : "JUNK").length(LargeSizesView.WIRE_SIZE);
+    writer.dataChunk().id("data").length(dataLength);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.rtpgen.rtp.io.PcmSource;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Source;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
@@ -44,6 +45,11 @@ public interface FormatSupport {
   /** The width of sound that holds all that the format carries: 16, 24 or 32 bits. */
   default int pcmBits(Payload<?> payload) {
     return 16;
+  }
+
+  /** What the parameters ask for and the codec does not do, each as a sentence for people. */
+  default List<String> codecWarnings(Payload<?> payload) {
+    return List.of();
   }
 
   /** The sound as coded payload; empty if there is no encoder for these parameters. */

@@ -1,6 +1,7 @@
 package dev.rtpgen.rtp.io;
 
 import static com.google.common.truth.Truth.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.rtpgen.testing.Run;
@@ -8,6 +9,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
@@ -25,14 +28,72 @@ class FilesTest {
   }
 
   @Test
-  void aFileKeepsItsContentUntilTheSinkStarts() throws IOException {
+  void aFileKeepsItsContentUntilThereIsSomethingToPutInIt() throws IOException {
     Path file = Files.writeString(folder.resolve("out"), "an earlier recording");
-    Sinks.file(file).close();
+    try (Sink sink = Sinks.file(file)) {
+      sink.start();
+      sink.write(ByteBuffer.allocate(0));
+    }
+    try (Sink sink = Sinks.wav(file, new PcmFormat(8000, 1, 16))) {
+      sink.start();
+      sink.write(ByteBuffer.allocate(0));
+    }
     assertThat(Files.readString(file)).isEqualTo("an earlier recording");
     try (Sink sink = Sinks.file(file)) {
       sink.write(ByteBuffer.wrap(new byte[] {'n', 'e', 'w'}));
       assertThat(Files.readString(file)).isEqualTo("new");
     }
+  }
+
+  @Test
+  void anOutputThatIsAlsoAnInputOrAnotherOutputIsRefused() throws IOException {
+    Path file = Files.writeString(folder.resolve("in"), "music");
+    Path link = Files.createLink(folder.resolve("link"), file);
+    try (Sink early = Sinks.file(link);
+        Source source = Sources.file(file)) {
+      assertThat(assertThrows(IOException.class, () -> early.write(ByteBuffer.allocate(1))))
+          .hasMessageThat()
+          .isEqualTo("cannot write " + link + ": it is also an input, " + file);
+      assertThat(Streams.readAll(source)).isEqualTo("music".getBytes(UTF_8));
+      assertThat(assertThrows(IOException.class, () -> Sinks.file(file)))
+          .hasMessageThat()
+          .contains("it is also another output");
+    }
+    Sinks.file(file).close();
+  }
+
+  /** The middle of the file is a hole, so the test needs no room on the disk. */
+  @Test
+  void aWavGoesOnAsRf64() throws IOException {
+    Path wav = folder.resolve("long.wav");
+    PcmFormat format = new PcmFormat(48000, 8, 24);
+    byte[] second = Streams.random(48000 * format.frameBytes());
+    LazyChannel channel = LazyChannel.writing(wav);
+    try (WavSink sink = new WavSink(channel, format)) {
+      sink.write(ByteBuffer.wrap(second));
+      long hole = 3998L * second.length;
+      channel.get().position(channel.get().position() + hole);
+      sink.grown(hole);
+      sink.write(ByteBuffer.wrap(second));
+    }
+    Path last = folder.resolve("last.raw");
+    Run run = Run.peer("ffmpeg", "-ss", "3999", "-i", "" + wav, "-f", "s24le", "" + last);
+    assertThat(run.err()).contains("Duration: 01:06:40.00");
+    assertThat(Files.readAllBytes(last)).isEqualTo(second);
+    try (Source source = Sources.wav(wav)) {
+      assertThat(Arrays.copyOf(Streams.read(source, 9999), 9999))
+          .isEqualTo(Arrays.copyOf(second, 9999));
+    }
+  }
+
+  @Test
+  void weReadFfmpegsRf64UpToTheLengthInItsDs64Chunk() throws IOException {
+    byte[] samples = Streams.random(4000);
+    Path raw = Files.write(folder.resolve("in.raw"), samples);
+    Path wav = folder.resolve("in.wav");
+    Run.peer("ffmpeg", "-f", "s16le", "-i", "" + raw, "-rf64", "always", "" + wav);
+    Files.writeString(wav, "JUNK\0\0\0\0", StandardOpenOption.APPEND);
+    assertThat(Streams.readAll(Sources.wav(wav))).isEqualTo(samples);
   }
 
   @Test

@@ -4,7 +4,10 @@ import dev.rtpgen.capture.PcapWriter;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Sinks;
+import dev.rtpgen.rtp.session.Counter;
+import dev.rtpgen.rtp.session.RtpSession;
 import dev.rtpgen.rtp.session.SessionListener;
+import dev.rtpgen.rtp.session.Statistics;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -29,6 +32,8 @@ final class Recorder implements SessionListener, Closeable {
   private final PcapWriter writer;
   private boolean overflowed;
   private boolean failed;
+  private boolean keepsOlderFile;
+  private volatile @Nullable RtpSession session;
 
   Recorder(@Nullable Path path, Consumer<String> warnings) throws IOException {
     this.warnings = warnings;
@@ -38,6 +43,17 @@ final class Recorder implements SessionListener, Closeable {
       throw CommandFailure.usage("--pcap needs a plain file, and " + path + " is none");
     }
     writer = PcapWriter.create(pending);
+    keepsOlderFile = path != null && Files.exists(path) && Files.size(path) > 0;
+    if (keepsOlderFile) {
+      warnings.accept(
+          path
+              + " exists, and --pcap will record over it at the first RTP packet; to get the media out of a capture, use rtpgen extract");
+    }
+  }
+
+  @Override
+  public void opened(RtpSession opened) {
+    session = opened;
   }
 
   @Override
@@ -58,6 +74,14 @@ final class Recorder implements SessionListener, Closeable {
   }
 
   void flush() throws IOException {
+    if (keepsOlderFile && session != null) {
+      Statistics counted = session.statistics();
+      keepsOlderFile =
+          counted.count(Counter.PACKETS_SENT) + counted.count(Counter.PACKETS_RECEIVED) == 0;
+    }
+    if (keepsOlderFile) {
+      return;
+    }
     byte[] records = take();
     if (!failed) {
       failed = true;

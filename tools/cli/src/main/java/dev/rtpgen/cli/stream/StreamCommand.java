@@ -4,6 +4,7 @@ import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
+import dev.rtpgen.cli.Outputs;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.sdp.SdpInput;
 import dev.rtpgen.core.EncodeException;
@@ -21,7 +22,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -138,12 +138,13 @@ abstract class StreamCommand extends BaseCommand {
           "unexpected '" + program.get(0) + "'; a program goes after --, and needs --in or --out");
     }
     Endpoints endpoint = named == null ? null : new Endpoints(named, program);
-    requireSeparateFiles(endpoint == null ? null : endpoint.path().orElse(null));
     PrintWriter results = summary() == Summary.RECEIVED && "-".equals(named) ? err() : out();
     StatusLine status = new StatusLine(err(), streams().errIsTerminal(), quiet);
-    try (Recorder recorder = new Recorder(pcap, status::warn);
-        XrLog xr = reports.newLog(schemas, status);
-        Interruption interruption = new Interruption()) {
+    Outputs files = files(endpoint == null ? null : endpoint.path().orElse(null));
+    try (Interruption interruption = new Interruption();
+        files;
+        Recorder recorder = new Recorder(pcap, status::warn);
+        XrLog xr = reports.newLog(schemas, status)) {
       SessionBuilder builder = builder(status, recorder);
       reports.attach(builder, stream, xr, results, status);
       connect(builder, stream, endpoint);
@@ -193,18 +194,14 @@ abstract class StreamCommand extends BaseCommand {
     return words.contains("--") && words.size() - words.indexOf("--") - 1 == program.size();
   }
 
-  private void requireSeparateFiles(@Nullable Path endpoint) throws IOException {
-    List<Path> files = new ArrayList<>();
-    for (Path file : new Path[] {described.sdp, endpoint, pcap, reports.json}) {
-      if (file == null || (Files.exists(file) && !Files.isRegularFile(file))) {
-        continue;
-      }
-      Path real = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath().normalize();
-      if (files.contains(real)) {
-        throw CommandFailure.usage(file + " is named twice; each use needs its own file");
-      }
-      files.add(real);
+  private Outputs files(@Nullable Path endpoint) {
+    Outputs files = new Outputs(err()).input("--sdp", described.sdp).schemas(schemas.files());
+    if (summary() == Summary.SENT) {
+      files.input("--in", "-".equals(endpoint()) ? Path.of("-") : endpoint);
+    } else {
+      files.output("--out", endpoint);
     }
+    return files.output("--pcap", pcap).appended("--xr-json", reports.file());
   }
 
   private SessionBuilder builder(StatusLine status, Recorder recorder) throws IOException {

@@ -26,6 +26,10 @@ final class XrOptions {
   @Mixin ThresholdOption thresholds = new ThresholdOption();
   @Mixin ParamOption params = new ParamOption();
 
+  @Nullable Path file() {
+    return json == null || json.toString().equals("-") ? null : json;
+  }
+
   XrLog newLog(SchemaOption schemas, StatusLine status) {
     return new XrLog(schemas, params.values(), status);
   }

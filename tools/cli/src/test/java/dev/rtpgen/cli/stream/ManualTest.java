@@ -74,7 +74,8 @@ class ManualTest {
             .formatted(Run.JAVA, Main.class.getName());
     Child.runSample(
         folder, "sh", "-c", script + DocSamples.in("docs/reference/streaming.md", "sh").get(0));
-    assertThat(Files.size(folder.resolve("heard.wav"))).isEqualTo(44 + 4 * Tones.RATE / 2);
+    assertThat(Files.size(folder.resolve("heard.wav")))
+        .isEqualTo(Tones.HEADER_BYTES + 4 * Tones.RATE / 2);
   }
 
   @Test

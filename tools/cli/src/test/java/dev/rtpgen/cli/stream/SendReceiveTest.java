@@ -68,8 +68,8 @@ class SendReceiveTest {
 
     long bytes = (Long) counted.get("bytes_received");
     ByteBuffer sound = ByteBuffer.wrap(Files.readAllBytes(wav)).order(ByteOrder.LITTLE_ENDIAN);
-    assertThat(sound.limit()).isEqualTo(44 + 4 * bytes);
-    assertThat(sound.getInt(40)).isEqualTo(4 * bytes);
+    assertThat(sound.limit()).isEqualTo(Tones.HEADER_BYTES + 4 * bytes);
+    assertThat(sound.getInt(Tones.HEADER_BYTES - 4)).isEqualTo(4 * bytes);
     assertThat(Tones.heard(wav, 1000, 440)).isAtLeast(3.1);
 
     List<String> frames =

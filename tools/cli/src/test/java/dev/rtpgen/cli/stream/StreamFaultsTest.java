@@ -67,7 +67,7 @@ class StreamFaultsTest {
           2 | not a WAV file                       | send --sdp ./sdp --in wav:./in
           2 | no decoder is known for TETRA        | receive --sdp ./sdp --out ./out.wav
           2 | absent                               | receive --sdp ./sdp --out ./out.wav -- ./absent
-          2 | is named twice                       | receive --sdp ./sdp --out ./sdp
+          2 | --sdp                                | receive --sdp ./sdp --out ./sdp
           2 | a program goes after --              | send --sdp ./sdp --in ./in ./in
           2 | give --in                            | send --sdp ./sdp
           2 | give --sdp, or else --format and --to | send --in ./in --format TETRA/8000
@@ -107,7 +107,7 @@ class StreamFaultsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"out, 0", "out.wav, 44"})
+  @CsvSource({"out, 0", "out.wav, 80"})
   void aReceiverThatStartsMakesItsFilesThoughNothingComes(String sink, long size)
       throws IOException {
     Cli result =
@@ -118,6 +118,30 @@ class StreamFaultsTest {
     assertThat(Files.size(folder.resolve(sink))).isEqualTo(size);
     assertThat(Files.size(folder.resolve("pcap"))).isEqualTo(24);
     assertThat(Files.size(folder.resolve("xr"))).isEqualTo(0);
+  }
+
+  @Test
+  void aReceiverThatHearsNothingKeepsTheFilesThatWereThere() throws IOException {
+    for (String output : OUTPUTS) {
+      Files.writeString(folder.resolve(output), "an earlier recording");
+    }
+    Map<Path, String> before = files();
+    for (String sink : List.of("out", "out.wav")) {
+      Cli result =
+          run(
+              "receive --format PCMU --bind 127.0.0.1:0 --duration 0.05 --pcap ./pcap --out ./"
+                  + sink);
+      assertThat(result.err()).contains("use rtpgen extract");
+      assertThat(result.err()).doesNotContain("replaced");
+      assertThat(files()).isEqualTo(before);
+    }
+  }
+
+  @Test
+  void aFileThatWasRecordedOverIsNamed() throws IOException {
+    Path pcap = Files.writeString(folder.resolve("pcap"), "an earlier recording");
+    assertThat(run("send --sdp ./sdp --in ./in --pcap ./pcap").err())
+        .contains("replaced the existing " + pcap);
   }
 
   @ParameterizedTest

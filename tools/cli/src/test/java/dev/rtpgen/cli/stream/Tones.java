@@ -14,7 +14,7 @@ final class Tones {
   static final int RATE = 48000;
   static final int AMPLITUDE = 8192;
 
-  private static final int HEADER_BYTES = 44;
+  static final int HEADER_BYTES = 80;
   private static final int WINDOW = RATE / 20;
 
   private Tones() {}
