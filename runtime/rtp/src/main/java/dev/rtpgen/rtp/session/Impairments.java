@@ -60,17 +60,8 @@ public final class Impairments {
     return changed;
   }
 
-  /** The same faults for a second stream, in which they hit other packets. */
-  Impairments elsewhere() {
-    return copy(~seed);
-  }
-
   private Impairments copy() {
-    return copy(seed);
-  }
-
-  private Impairments copy(long newSeed) {
-    Impairments copy = new Impairments(newSeed);
+    Impairments copy = new Impairments(seed);
     copy.drop = drop;
     copy.duplicate = duplicate;
     copy.reorder = reorder;

@@ -190,7 +190,7 @@ public final class MediaStream {
   }
 
   /** Where RTCP goes when it is not multiplexed. */
-  InetSocketAddress rtcpAddress() throws UnknownHostException {
+  public InetSocketAddress rtcpAddress() throws UnknownHostException {
     InetSocketAddress rtp = address();
     if (rtp.getPort() == 0) {
       return rtp;
@@ -213,16 +213,6 @@ public final class MediaStream {
       named.initCause(e);
       throw named;
     }
-  }
-
-  /** Whether a payload type of the section carries the same bytes as the chosen one. */
-  boolean isMedia(MediaFormat format) {
-    Payload<?> other = formats.examine(format).payload();
-    return other != null
-        && other.encoding().equals(payload.encoding())
-        && other.clockRate() == payload.clockRate()
-        && other.channels() == payload.channels()
-        && other.units().equals(payload.units());
   }
 
   @Override

@@ -1,12 +1,18 @@
 package dev.rtpgen.rtp.session;
 
+import dev.rtpgen.rtp.internal.engine.SessionEngine;
 import dev.rtpgen.rtp.internal.loop.Loop;
+import dev.rtpgen.rtp.internal.send.RtpSender;
+import dev.rtpgen.rtp.internal.state.Member;
+import dev.rtpgen.rtp.internal.state.SessionOptions;
+import dev.rtpgen.rtp.internal.state.SessionState;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
@@ -24,18 +30,20 @@ public final class RtpSession implements Closeable {
   private final SessionLoop home;
   private final boolean ownsLoop;
   private final Loop loop;
-  private final Context context;
-  private final Engine engine;
+  private final SessionState state;
+  private final SessionEngine engine;
   private final JitterBufferSettings jitterBuffer;
   private final Object closing = new Object();
   private boolean closed;
 
-  RtpSession(SessionLoop home, boolean ownsLoop, SessionBuilder options) throws IOException {
+  RtpSession(
+      SessionLoop home, boolean ownsLoop, SessionOptions options, List<SessionListener> listeners)
+      throws IOException {
     this.home = home;
     this.ownsLoop = ownsLoop;
     loop = home.loop;
-    context = new Context(loop, options);
-    engine = new Engine(context, options);
+    state = new SessionState(loop, options, listeners);
+    engine = new SessionEngine(state, options);
     jitterBuffer = options.jitterBuffer;
   }
 
@@ -44,16 +52,17 @@ public final class RtpSession implements Closeable {
     return new SessionBuilder();
   }
 
-  void start() throws IOException {
+  void start(List<SessionListener> listeners) throws IOException {
     home.sessions.add(this);
     loop.call(
         () -> {
           try {
-            engine.start(this);
+            engine.start();
           } catch (IOException | RuntimeException e) {
             engine.stop();
             throw e;
           }
+          listeners.forEach(listener -> state.guard(() -> listener.opened(this)));
           return true;
         });
   }
@@ -74,14 +83,14 @@ public final class RtpSession implements Closeable {
   public boolean await(Duration time) throws IOException, InterruptedException {
     requireOutsideLoop("wait for");
     long nanos = loop.isRealTime() ? TimeUnit.NANOSECONDS.convert(time) : 0;
-    boolean done = context.done.await(nanos, TimeUnit.NANOSECONDS);
-    context.failures.throwAny();
+    boolean done = state.done.await(nanos, TimeUnit.NANOSECONDS);
+    state.failures.throwAny();
     return done;
   }
 
   /** Ends every {@link #await}, so that the waiting thread can close the session. For callbacks. */
   public void stop() {
-    context.done.countDown();
+    state.done.countDown();
   }
 
   /** Like {@link #send(int, ByteBuffer, long, boolean)}, with the stream's payload type. */
@@ -97,7 +106,7 @@ public final class RtpSession implements Closeable {
    * @throws IllegalArgumentException if the payload is beyond {@link #maxPayloadSize}
    */
   public void send(int payloadType, ByteBuffer payload, long ticks, boolean marker) {
-    Sender sender = packetSender();
+    RtpSender sender = packetSender();
     onLoop(
         () -> {
           if (!engine.isRunning()) {
@@ -113,7 +122,7 @@ public final class RtpSession implements Closeable {
     return packetSender().maxPayload();
   }
 
-  private Sender packetSender() {
+  private RtpSender packetSender() {
     if (engine.sender == null || engine.pacer != null) {
       throw new IllegalStateException("the session was not opened with sendPackets");
     }
@@ -122,7 +131,7 @@ public final class RtpSession implements Closeable {
 
   /** This session's SSRC, which changes after a collision. */
   public long ssrc() {
-    return context.ssrc;
+    return state.ssrc;
   }
 
   /** The address that RTP is bound to. */
@@ -137,7 +146,19 @@ public final class RtpSession implements Closeable {
 
   /** The figures now, with the round-trip time; after {@link #close}, the final ones. */
   public Statistics statistics() {
-    return onLoop(engine::statistics);
+    return onLoop(this::figures);
+  }
+
+  private Statistics figures() {
+    Member playing = state.members.withSink();
+    return new Statistics(
+        engine.counts(),
+        engine.formatCounts(),
+        playing == null ? 0 : playing.statistics.jitterMillis(),
+        playing == null ? 0 : playing.statistics.maxJitterMillis(),
+        state.members.count(),
+        engine.rtcp.roundTrip,
+        engine.rtcp.peerReport);
   }
 
   private <T> T onLoop(Supplier<T> task) {
@@ -175,26 +196,21 @@ public final class RtpSession implements Closeable {
         Thread.currentThread().interrupt();
       }
     }
-    context.failures.throwNew();
+    state.failures.throwNew();
   }
 
   private void release() {
-    Failures failures = context.failures;
+
     onLoop(
         () -> {
           engine.stop();
           return true;
         });
-    if (engine.pacer != null) {
-      failures.attempt(engine.pacer::close);
-    }
-    if (engine.receiver != null) {
-      failures.attempt(engine.receiver::close);
-    }
+    engine.closeEnds();
     home.sessions.remove(this);
     if (ownsLoop) {
-      failures.attempt(loop::close);
+      state.failures.attempt(loop::close);
     }
-    context.done.countDown();
+    state.done.countDown();
   }
 }

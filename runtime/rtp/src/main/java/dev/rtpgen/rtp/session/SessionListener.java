@@ -1,41 +1,7 @@
 package dev.rtpgen.rtp.session;
 
-import dev.rtpgen.rtp.RtcpPacket;
-import dev.rtpgen.rtp.SenderReport;
-import dev.rtpgen.rtp.XrBlock;
-import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
-
-/**
- * Watches a session. It is called on the session's thread, so it must not wait; an exception is the
- * session's failure. Times are those of the session's {@link RtpClock}.
- */
-public interface SessionListener {
+/** Watches a session: its opening, and all that a {@link TrafficListener} hears. */
+public interface SessionListener extends TrafficListener {
   /** The session has its ports, and nothing has been sent or received yet. */
   default void opened(RtpSession session) {}
-
-  /** A datagram of any kind is arriving or leaving. The buffer is reused after the call. */
-  default void datagram(
-      ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to, long nanos) {}
-
-  /**
-   * An RTP packet has met its fate; once for each. That is at its arrival, unless its source is on
-   * probation or waiting for the sink.
-   */
-  default void packet(ReceivedPacket packet, Fate fate) {}
-
-  /** A sender report has arrived. */
-  default void senderReport(SenderReport report, long arrivalNanos) {}
-
-  /** A participant's CNAME has become known. */
-  default void cname(long ssrc, String cname) {}
-
-  /** An XR block has arrived from that participant, and has no error. */
-  default void extendedReport(long reporter, XrBlock block, long arrivalNanos) {}
-
-  /** An RTCP packet has arrived that the session has no use for: APP, feedback, or unknown. */
-  default void otherRtcp(RtcpPacket packet, long arrivalNanos) {}
-
-  /** A participant has left. The reason may be empty. */
-  default void goodbye(long ssrc, String reason) {}
 }

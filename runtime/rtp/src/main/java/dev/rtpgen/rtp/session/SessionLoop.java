@@ -2,6 +2,7 @@ package dev.rtpgen.rtp.session;
 
 import dev.rtpgen.rtp.internal.loop.Loop;
 import dev.rtpgen.rtp.internal.loop.SocketLoop;
+import dev.rtpgen.rtp.internal.state.Failures;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** One thread that serves any number of sessions. A session that is given none starts its own. */
 public final class SessionLoop implements Closeable {
   final Loop loop;
-  final Set<RtpSession> sessions = ConcurrentHashMap.newKeySet();
+  final Set<Closeable> sessions = ConcurrentHashMap.newKeySet();
 
   SessionLoop(Loop loop) {
     this.loop = loop;

@@ -2,7 +2,6 @@ package dev.rtpgen.rtp.session;
 
 import dev.rtpgen.rtp.ReceptionReport;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -10,33 +9,39 @@ import org.jspecify.annotations.Nullable;
 
 /** A session's figures at one moment. Immutable. */
 public final class Statistics {
-  final long[] counters;
-  final long[] fates;
-  final Map<String, Long> formatCounts = new LinkedHashMap<>();
-  double jitterMillis;
-  double maxJitterMillis;
-  int members;
-  @Nullable Duration roundTrip;
-  @Nullable ReceptionReport peerReport;
+  private final Map<Enum<?>, Long> counts;
+  private final Map<String, Long> formatCounts;
+  private final double jitterMillis;
+  private final double maxJitterMillis;
+  private final int members;
+  private final @Nullable Duration roundTrip;
+  private final @Nullable ReceptionReport peerReport;
 
-  Statistics(long[] counters, long[] fates) {
-    this.counters = counters.clone();
-    this.fates = fates.clone();
+  Statistics(
+      Map<Enum<?>, Long> counts,
+      Map<String, Long> formatCounts,
+      double jitterMillis,
+      double maxJitterMillis,
+      int members,
+      @Nullable Duration roundTrip,
+      @Nullable ReceptionReport peerReport) {
+    this.counts = counts;
+    this.formatCounts = new LinkedHashMap<>(formatCounts);
+    this.jitterMillis = jitterMillis;
+    this.maxJitterMillis = maxJitterMillis;
+    this.members = members;
+    this.roundTrip = roundTrip;
+    this.peerReport = peerReport;
   }
 
   /** A count since the session was opened. */
   public long count(Counter counter) {
-    return counters[index(counter)];
+    return counts.getOrDefault(counter, 0L);
   }
 
   /** How many packets met that fate. */
   public long count(Fate fate) {
-    return fates[index(fate)];
-  }
-
-  @SuppressWarnings("EnumOrdinal") // Only ever an index of an array in memory.
-  static int index(Enum<?> constant) {
-    return constant.ordinal();
+    return counts.getOrDefault(fate, 0L);
   }
 
   /** What the format's {@link UnitTracker} counted in the received stream, or else the sent one. */
@@ -72,9 +77,7 @@ public final class Statistics {
   /** The counts that are not zero. */
   @Override
   public String toString() {
-    Map<Object, Long> all = new LinkedHashMap<>();
-    Arrays.stream(Counter.values()).forEach(counter -> all.put(counter, count(counter)));
-    Arrays.stream(Fate.values()).forEach(fate -> all.put(fate, count(fate)));
+    Map<Object, Long> all = new LinkedHashMap<>(counts);
     all.putAll(formatCounts);
     all.values().removeIf(count -> count == 0);
     return all.toString();

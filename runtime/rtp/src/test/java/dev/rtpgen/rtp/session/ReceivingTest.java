@@ -197,7 +197,7 @@ class ReceivingTest extends Simulated {
     assertThat(counted.count(Fate.FOREIGN_TYPE)).isEqualTo(500);
     assertThat(counted.count(Fate.BAD_PAYLOAD)).isEqualTo(500);
     assertThat(counted.count(Counter.RTCP_DROPPED)).isGreaterThan(0);
-    assertThat(counted.members()).isAtMost(Members.LIMIT);
+    assertThat(counted.members()).isAtMost(1024);
     assertThat(warnings)
         .containsExactly(
             "dropping packets from 127.0.0.1:6000: payload type 0 is not in the SDP",

@@ -1,3 +1,4 @@
+/** Formats of a user, for the tests. */
 @Schemas("own.rtpdl")
 package dev.rtpgen.rtp.session.own;
 

@@ -1,0 +1,200 @@
+package dev.rtpgen.rtp.internal.receive;
+
+import dev.rtpgen.rtp.internal.loop.Timer;
+import dev.rtpgen.rtp.internal.playout.Delivery;
+import dev.rtpgen.rtp.internal.state.PacketBuffer;
+import dev.rtpgen.rtp.internal.state.PacketPool;
+import dev.rtpgen.rtp.internal.state.RtpTime;
+import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.session.Counter;
+import dev.rtpgen.rtp.session.Fate;
+import dev.rtpgen.rtp.session.JitterBufferSettings;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Releases one source's packets in sequence, each when its timestamp is due. A packet is late only
+ * once a later one has been released.
+ *
+ * <p>The schedule moves whenever the newest packet would wait less than half the delay or more than
+ * the maximum. That follows a sender whose clock runs fast or slow without dropping anything.
+ */
+final class JitterBuffer {
+  private static final int MEBIBYTES = 16;
+  private static final long NONE = Long.MIN_VALUE;
+
+  private final SessionState session;
+  private final Delivery sink;
+  private final LossCounter losses;
+  private final int clockRate;
+  private final long delay;
+  private final long maxDelay;
+  private final @Nullable PacketBuffer[] slots;
+  private final long[] accepted;
+  private final PacketPool pool = new PacketPool(MEBIBYTES << 20);
+  private final Timer timer;
+
+  private int held;
+  private long oldest;
+  private long newest = NONE;
+  private long released = NONE;
+  private long missing;
+  private boolean first = true;
+  private boolean sinkFailed;
+
+  private boolean anchored;
+  private long anchorTimestamp;
+  private long anchorDue;
+
+  JitterBuffer(
+      SessionState session,
+      JitterBufferSettings settings,
+      int clockRate,
+      Delivery sink,
+      LossCounter losses) {
+    this.losses = losses;
+    this.session = session;
+    this.sink = sink;
+    this.clockRate = clockRate;
+    delay = settings.delay().toNanos();
+    maxDelay = settings.maxDelay().toNanos();
+    slots = new PacketBuffer[settings.capacity()];
+    accepted = new long[settings.capacity()];
+    Arrays.fill(accepted, NONE);
+    timer = session.timer(this::releaseDue);
+  }
+
+  /**
+   * Keeps a copy of the packet, unless it is a duplicate or late.
+   *
+   * @param timed whether its timestamp says when to play it
+   */
+  Fate offer(PacketBuffer packet, boolean timed) {
+    long sequence = packet.extended;
+    if (sequence <= released && !packet.rebuilt) {
+      losses.arrivedLate(sequence);
+    }
+    if (accepted[slot(sequence)] == sequence) {
+      return packet.rebuilt ? Fate.DUPLICATE : replaceRebuilt(packet);
+    }
+    while (held > 0 && (sequence - oldest >= slots.length || pool.isExhausted())) {
+      if (session.isFirst(this)) {
+        session.warn(
+            "the jitter buffer has reached the limit of "
+                + slots.length
+                + " sequence numbers or "
+                + MEBIBYTES
+                + " MiB; the oldest packets leave early");
+      }
+      releaseOldest();
+    }
+    if (sequence <= released || sequence + slots.length <= newest) {
+      return Fate.LATE;
+    }
+    PacketBuffer copy = pool.copyOf(packet);
+    copy.due = timed ? schedule(packet) : packet.arrival + delay;
+    slots[slot(sequence)] = copy;
+    accepted[slot(sequence)] = sequence;
+    newest = Math.max(newest, sequence);
+    if (held++ == 0 || sequence < oldest) {
+      oldest = sequence;
+      timer.at(copy.due);
+    }
+    return Fate.DELIVERED;
+  }
+
+  /** Only a rebuilt packet can have taken an original's place, and it may be the poorer one. */
+  private Fate replaceRebuilt(PacketBuffer original) {
+    PacketBuffer waiting = slots[slot(original.extended)];
+    if (waiting == null || !waiting.rebuilt || original.consumed) {
+      return Fate.DUPLICATE;
+    }
+    PacketBuffer copy = pool.copyOf(original);
+    copy.due = waiting.due;
+    slots[slot(original.extended)] = copy;
+    pool.recycle(waiting);
+    return Fate.DELIVERED;
+  }
+
+  private long schedule(PacketBuffer packet) {
+    long due = packet.arrival + delay;
+    if (anchored) {
+      due =
+          anchorDue
+              + RtpTime.nanos(RtpTime.between(anchorTimestamp, packet.timestamp()), clockRate);
+    }
+    due = Math.min(due, packet.arrival + maxDelay);
+    if (packet.extended > newest) {
+      due = Math.max(due, packet.arrival + delay / 2);
+      anchored = true;
+      anchorTimestamp = packet.timestamp();
+      anchorDue = due;
+    }
+    return due;
+  }
+
+  private void releaseDue() {
+    long now = session.loop.now();
+    while (held > 0 && oldestPacket().due <= now) {
+      releaseOldest();
+    }
+  }
+
+  /** Releases all that is held, and starts a new timeline. */
+  void flush() {
+    while (held > 0) {
+      releaseOldest();
+    }
+    losses.settle();
+    Arrays.fill(accepted, NONE);
+    newest = NONE;
+    released = NONE;
+    missing = 0;
+    first = true;
+    anchored = false;
+  }
+
+  private void releaseOldest() {
+    PacketBuffer packet = oldestPacket();
+    slots[slot(oldest)] = null;
+    losses.released(packet, released == NONE);
+    missing += released == NONE ? 0 : oldest - released - 1;
+    released = oldest;
+    if (--held == 0) {
+      timer.cancel();
+    } else {
+      do {
+        oldest++;
+      } while (slots[slot(oldest)] == null);
+      timer.at(oldestPacket().due);
+    }
+    if (!packet.consumed && !sinkFailed) {
+      deliver(packet);
+    }
+    pool.recycle(packet);
+  }
+
+  private void deliver(PacketBuffer packet) {
+    packet.missingBefore = missing;
+    packet.first = first;
+    missing = 0;
+    first = false;
+    session.add(Counter.BYTES_RECEIVED, packet.payloadSize());
+    try {
+      sink.accept(packet);
+    } catch (IOException | RuntimeException e) {
+      sinkFailed = true;
+      session.fail(e);
+    }
+  }
+
+  private PacketBuffer oldestPacket() {
+    return Objects.requireNonNull(slots[slot(oldest)]);
+  }
+
+  private int slot(long sequence) {
+    return Math.floorMod(sequence, slots.length);
+  }
+}

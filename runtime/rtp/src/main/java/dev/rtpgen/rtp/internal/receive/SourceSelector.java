@@ -1,0 +1,189 @@
+package dev.rtpgen.rtp.internal.receive;
+
+import dev.rtpgen.rtp.internal.loop.Timer;
+import dev.rtpgen.rtp.internal.state.HeldPackets;
+import dev.rtpgen.rtp.internal.state.Member;
+import dev.rtpgen.rtp.internal.state.PacketBuffer;
+import dev.rtpgen.rtp.internal.state.PayloadTypes;
+import dev.rtpgen.rtp.internal.state.RtpTime;
+import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.session.Counter;
+import dev.rtpgen.rtp.session.Fate;
+import java.net.InetSocketAddress;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives the one sink to one source at a time. The first keeps it until it says BYE or falls quiet;
+ * what a successor has sent since its last packet is held, so a change of sender loses nothing.
+ */
+final class SourceSelector {
+  static final long QUIET = RtpTime.SECOND;
+
+  /** More than probation asks, so that a flood cannot take the sink in a pause. */
+  private static final int SUCCESSOR_PACKETS = 8;
+
+  private static final int STANDBY_PACKETS = 2048;
+
+  private final SessionState session;
+  private final PayloadTypes types;
+  private final JitterBuffer buffer;
+  private final HeldPackets standby;
+  private final Timer succession;
+  private final BiConsumer<Member, PacketBuffer> mover;
+  private @Nullable Member current;
+  private @Nullable Member successor;
+  private @Nullable InetSocketAddress successorAddress;
+  private boolean replaying;
+
+  /** {@code mover} takes the packets of a source that turns out to have changed its address. */
+  SourceSelector(
+      SessionState session,
+      PayloadTypes types,
+      JitterBuffer buffer,
+      BiConsumer<Member, PacketBuffer> mover) {
+    this.session = session;
+    this.types = types;
+    this.buffer = buffer;
+    this.mover = mover;
+    standby = new HeldPackets(STANDBY_PACKETS, packet -> session.settle(packet, waiting(packet)));
+    succession = session.timer(this::succeed);
+  }
+
+  private Fate waiting(PacketBuffer packet) {
+    return current != null && packet.ssrc() == current.ssrc ? Fate.COLLISION : Fate.OTHER_SOURCE;
+  }
+
+  void accept(Member member, PacketBuffer packet) {
+    if (current == null && !packet.consumed) {
+      giveSinkTo(member);
+    }
+    if (member.hasSink) {
+      play(packet);
+    } else if (packet.consumed) {
+      session.settle(packet, Fate.CONSUMED);
+    } else {
+      standBy(member, packet);
+    }
+  }
+
+  private void play(PacketBuffer packet) {
+    // After a BYE, a straggler says nothing against the successor.
+    if (!replaying && standby.size() > 0 && current != null && !current.left) {
+      forgetSuccessor();
+    }
+    Fate fate = buffer.offer(packet, types.isMedia(packet));
+    session.settle(packet, packet.consumed ? Fate.CONSUMED : fate);
+  }
+
+  void recover(PacketBuffer packet) {
+    Member member = current != null ? current : session.members.find(packet.ssrc());
+    if (member == null || member.ssrc != packet.ssrc() || member.rtpAddress == null) {
+      return;
+    }
+    packet.extended = member.statistics.extend(packet.sequence());
+    if (packet.extended - member.statistics.highestSequence() >= SequenceTracker.NEAR) {
+      return;
+    }
+    // A stream's first packet to arrive can bring the one before it.
+    giveSinkTo(member);
+    packet.rebuilt = true;
+    Fate fate = buffer.offer(packet, types.isMedia(packet));
+    if (fate == Fate.DELIVERED) {
+      session.settle(packet, Fate.RECOVERED);
+    } else if (fate == Fate.LATE && session.isFirst(Fate.RECOVERED)) {
+      session.warn(
+          "packet "
+              + packet.sequence()
+              + " was rebuilt after its turn; the jitter buffer must outlast a group of parity");
+    }
+  }
+
+  /** Holds a packet from another source, or from the current one at another address. */
+  void standBy(Member member, PacketBuffer packet) {
+    if (standby.isFull() && session.isFirst(standby)) {
+      session.warn(
+          "sources that wait for the sink have reached the limit of "
+              + standby.limit()
+              + "; the oldest packets are dropped");
+    }
+    standby.add(packet);
+    consider(member, packet.from);
+  }
+
+  /** For when a member has been named, or has left. */
+  void reconsider(Member member) {
+    if (!member.hasSink && member.rtpAddress != null) {
+      consider(member, member.rtpAddress);
+    }
+    scheduleSuccession();
+  }
+
+  private void consider(Member member, InetSocketAddress from) {
+    int needed = member.cname != null && !member.hasSink ? 1 : SUCCESSOR_PACKETS;
+    if (successor == null && standby.count(member.ssrc, from) >= needed) {
+      successor = member;
+      successorAddress = from;
+      scheduleSuccession();
+    }
+  }
+
+  private void scheduleSuccession() {
+    if (current != null && successor != null) {
+      succession.at(current.left ? session.loop.now() : current.rtpAt + QUIET);
+    }
+  }
+
+  private void succeed() {
+    Member next = successor;
+    InetSocketAddress from = successorAddress;
+    // A flood may have pushed it out of the table since.
+    if (next != null && from != null && session.members.find(next.ssrc) == next) {
+      replaying = true;
+      try {
+        if (next.hasSink) {
+          standby.take(next.ssrc, from, packet -> mover.accept(next, packet));
+        } else {
+          restart();
+          giveSinkTo(next);
+          standby.take(next.ssrc, from, this::play);
+        }
+      } finally {
+        replaying = false;
+      }
+    }
+    forgetSuccessor();
+  }
+
+  private void forgetSuccessor() {
+    successor = null;
+    succession.cancel();
+    standby.dropAll();
+  }
+
+  private void giveSinkTo(Member member) {
+    if (current != null) {
+      current.hasSink = false;
+    }
+    current = member;
+    member.hasSink = true;
+    member.hadSink = true;
+  }
+
+  void restart() {
+    session.count(Counter.RESTARTS);
+    buffer.flush();
+  }
+
+  void finish() {
+    // Beside a source that is still sending, a second one has only just been heard.
+    if (current != null && standby.size() > 0) {
+      long alone = standby.get(standby.size() - 1).arrival - current.rtpAt;
+      if (current.left || alone > QUIET / 4) {
+        succeed();
+      }
+    }
+    forgetSuccessor();
+    buffer.flush();
+  }
+}

@@ -1,0 +1,148 @@
+package dev.rtpgen.rtp.internal.receive;
+
+import dev.rtpgen.rtp.internal.loop.Binding;
+import dev.rtpgen.rtp.internal.state.HeldPackets;
+import dev.rtpgen.rtp.internal.state.Member;
+import dev.rtpgen.rtp.internal.state.PacketBuffer;
+import dev.rtpgen.rtp.internal.state.PayloadTypes;
+import dev.rtpgen.rtp.internal.state.RtpTime;
+import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.session.Fate;
+import java.net.InetSocketAddress;
+
+/**
+ * Decides which packets belong to a real source (RFC 3550 appendix A.1 and section 8.2).
+ *
+ * <p>A source on probation has no state but its packets in one shared room. So a flood of SSRCs
+ * takes no memory, and a real source's first packets are still delivered.
+ */
+public final class SourceValidator {
+  private static final int PROBATION_PACKETS = 256;
+  private static final long PROBATION_TIME = 10 * RtpTime.SECOND;
+
+  private final SessionState session;
+  private final PayloadTypes types;
+  private final SequenceTracker sequences;
+  private final SourceSelector selector;
+  private final HeldPackets probation;
+
+  SourceValidator(
+      SessionState session,
+      PayloadTypes types,
+      SequenceTracker sequences,
+      SourceSelector selector) {
+    this.session = session;
+    this.types = types;
+    this.sequences = sequences;
+    this.selector = selector;
+    probation = new HeldPackets(PROBATION_PACKETS, p -> session.settle(p, Fate.UNVALIDATED));
+  }
+
+  public void receive(PacketBuffer packet) {
+    if (!types.isListed(packet)) {
+      refuse(packet, Fate.FOREIGN_TYPE);
+    } else if (types.hasPartialUnit(packet)) {
+      refuse(packet, Fate.BAD_PAYLOAD);
+    } else {
+      Member member = session.members.find(packet.ssrc());
+      if (member == null || member.rtpAddress == null) {
+        tryOut(packet, member != null && member.cname != null);
+      } else if (packet.from.equals(member.rtpAddress)) {
+        sequences.accept(member, packet);
+      } else {
+        fromElsewhere(member, packet);
+      }
+    }
+  }
+
+  private void refuse(PacketBuffer packet, Fate fate) {
+    session.settle(packet, fate);
+    if (session.isFirst(fate)) {
+      String reason =
+          fate == Fate.FOREIGN_TYPE
+              ? "payload type " + packet.payloadType() + " is not in the SDP"
+              : packet.payloadSize() + " bytes are not whole units of " + types.unitBytes;
+      session.warn("dropping packets from " + Binding.text(packet.from) + ": " + reason);
+    }
+  }
+
+  private void tryOut(PacketBuffer packet, boolean named) {
+    probation.dropBefore(packet.arrival - PROBATION_TIME);
+    boolean valid = named || hasNeighbour(packet);
+    if (probation.isFull() && session.isFirst(probation)) {
+      session.warn(
+          "sources on probation have reached the limit of "
+              + probation.limit()
+              + "; the oldest packets are dropped");
+    }
+    probation.add(packet);
+    if (valid) {
+      admit(packet.ssrc(), packet.from, packet.sequence());
+    }
+  }
+
+  private boolean hasNeighbour(PacketBuffer packet) {
+    for (int i = probation.size() - 1; i >= 0; i--) {
+      PacketBuffer other = probation.get(i);
+      if (other.isFrom(packet.ssrc(), packet.from)
+          && Math.abs((short) (packet.sequence() - other.sequence())) == 1) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A CNAME validates a source too (RFC 3550 section 6.2.1). */
+  public void named(Member member) {
+    for (int i = probation.size() - 1; i >= 0 && member.rtpAddress == null; i--) {
+      PacketBuffer packet = probation.get(i);
+      if (packet.ssrc() == member.ssrc) {
+        admit(member.ssrc, packet.from, packet.sequence());
+      }
+    }
+    selector.reconsider(member);
+  }
+
+  private void admit(long ssrc, InetSocketAddress from, int sequence) {
+    Member known = session.members.find(ssrc);
+    Member member = known != null ? known : join(ssrc);
+    member.rtpAddress = from;
+    member.statistics.clockRate(types.clockRate);
+    probation.take(
+        ssrc,
+        from,
+        packet -> {
+          if (Math.abs((short) (packet.sequence() - sequence)) < SequenceTracker.NEAR) {
+            sequences.accept(member, packet);
+          } else {
+            session.settle(packet, Fate.STRAY);
+          }
+        });
+  }
+
+  private Member join(long ssrc) {
+    session.warnIfMembersAreFull();
+    return session.members.add(ssrc, session.loop.now());
+  }
+
+  /** The first address keeps its SSRC for as long as it sends. */
+  private void fromElsewhere(Member member, PacketBuffer packet) {
+    if (member.hasSink) {
+      selector.standBy(member, packet);
+    } else if (member.left || packet.arrival - member.rtpAt > SourceSelector.QUIET) {
+      sequences.move(member, packet);
+    } else {
+      session.settle(packet, Fate.COLLISION);
+    }
+  }
+
+  public int onProbation() {
+    return probation.size();
+  }
+
+  public void finish() {
+    probation.dropAll();
+    selector.finish();
+    sequences.finish();
+  }
+}

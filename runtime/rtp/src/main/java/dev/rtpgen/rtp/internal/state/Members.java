@@ -1,0 +1,114 @@
+package dev.rtpgen.rtp.internal.state;
+
+import dev.rtpgen.rtp.session.Counter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The bounded table of participants (RFC 3550 section 6.2.1). */
+public final class Members {
+  public static final int LIMIT = 1024;
+  public static final long LINGER = 2 * RtpTime.SECOND;
+
+  // A list, since a map would box the SSRC of every packet.
+  private final List<Member> all = new ArrayList<>();
+  private final Map<Enum<?>, Long> retired = new HashMap<>();
+  private @Nullable Member lastFound;
+
+  public @Nullable Member find(long ssrc) {
+    if (lastFound != null && lastFound.ssrc == ssrc) {
+      return lastFound;
+    }
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).ssrc == ssrc) {
+        lastFound = all.get(i);
+        return lastFound;
+      }
+    }
+    return null;
+  }
+
+  public boolean isFull() {
+    return all.size() >= LIMIT;
+  }
+
+  /** Adds a member, if need be in place of the one that has been quiet for longest. */
+  public Member add(long ssrc, long now) {
+    if (isFull()) {
+      all.stream()
+          .filter(member -> !member.hasSink)
+          .min(Comparator.comparingLong(member -> member.heardAt))
+          .ifPresent(this::remove);
+    }
+    Member member = new Member(ssrc, now);
+    all.add(member);
+    return member;
+  }
+
+  private void remove(Member member) {
+    all.remove(member);
+    lastFound = null;
+    addTotals(member, retired);
+  }
+
+  /** Forgets who has left or timed out. The one with the sink stays, to keep its timeline. */
+  public void expire(long now, long timeout) {
+    for (Member member : List.copyOf(all)) {
+      if (now - member.heardAt > timeout && !member.left) {
+        member.left = true;
+        member.leftAt = member.heardAt;
+      }
+      if (member.left && now - member.leftAt > LINGER && !member.hasSink) {
+        remove(member);
+      }
+    }
+  }
+
+  public int count() {
+    int count = 0;
+    for (int i = 0; i < all.size(); i++) {
+      count += all.get(i).isValid() ? 1 : 0;
+    }
+    return count;
+  }
+
+  public int sendersSince(long time) {
+    int count = 0;
+    for (int i = 0; i < all.size(); i++) {
+      Member member = all.get(i);
+      count += member.isValid() && member.rtpAddress != null && member.rtpAt >= time ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The sources that are due a report block, the one with the sink first. */
+  public List<Member> unreported(int atMost) {
+    return all.stream()
+        .filter(member -> member.unreported)
+        .sorted(Comparator.comparing(member -> !member.hasSink))
+        .limit(atMost)
+        .toList();
+  }
+
+  public @Nullable Member withSink() {
+    return all.stream().filter(member -> member.hasSink).findFirst().orElse(null);
+  }
+
+  /** Adds the reception counts of all sources that have had the sink. */
+  void addTotals(Map<Enum<?>, Long> totals) {
+    retired.forEach((counter, count) -> totals.merge(counter, count, Long::sum));
+    all.forEach(member -> addTotals(member, totals));
+  }
+
+  private static void addTotals(Member member, Map<Enum<?>, Long> totals) {
+    if (member.hadSink) {
+      totals.merge(Counter.PACKETS_RECEIVED, member.statistics.packets(), Long::sum);
+      totals.merge(Counter.LOST, member.statistics.lost(), Long::sum);
+      totals.merge(Counter.MISSING, member.statistics.missing(), Long::sum);
+      totals.merge(Counter.REORDERED, member.statistics.reordered(), Long::sum);
+    }
+  }
+}

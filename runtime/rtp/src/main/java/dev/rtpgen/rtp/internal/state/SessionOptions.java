@@ -1,0 +1,74 @@
+package dev.rtpgen.rtp.internal.state;
+
+import dev.rtpgen.core.Settings;
+import dev.rtpgen.rtp.io.Sink;
+import dev.rtpgen.rtp.io.Source;
+import dev.rtpgen.rtp.session.JitterBufferSettings;
+import dev.rtpgen.rtp.session.MediaStream;
+import dev.rtpgen.rtp.session.PacketSink;
+import dev.rtpgen.rtp.session.ReceiveStage;
+import dev.rtpgen.rtp.session.SendStage;
+import dev.rtpgen.rtp.session.XrSupplier;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@code SessionBuilder} has been told, which documents each field. */
+public final class SessionOptions {
+  /** The shares and times of {@code Impairments}. */
+  public record Faults(
+      long seed,
+      double drop,
+      double duplicate,
+      double reorder,
+      double delay,
+      long delayNanos,
+      long jitterNanos) {}
+
+  private static final SecureRandom SECURE = new SecureRandom();
+
+  /** One for the process, so that receivers can tell that its streams belong together. */
+  private static final String PROCESS_CNAME = randomCname();
+
+  public @Nullable MediaStream remote;
+  public @Nullable MediaStream local;
+  public @Nullable Source source;
+  public @Nullable Sink sink;
+  public PacketSink packetSink = packet -> {};
+  public @Nullable InetSocketAddress sendFrom;
+  public @Nullable NetworkInterface multicastInterface;
+  public @Nullable Integer ttl;
+  public int mtu = 1500;
+  public long minSilence = 100 * RtpTime.MILLI;
+  public JitterBufferSettings jitterBuffer = JitterBufferSettings.DEFAULT;
+  public String cname = PROCESS_CNAME;
+  public @Nullable Long ssrc;
+  public @Nullable Integer firstSequence;
+  public @Nullable Long firstTimestamp;
+  public @Nullable Faults faults;
+  public Settings settings = Settings.defaults();
+  public XrSupplier xr = (budget, now) -> List.of();
+  public @Nullable Integer fecGroup;
+  public @Nullable Integer redundancy;
+  public @Nullable SendStage sendStage;
+  public @Nullable ReceiveStage receiveStage;
+  public Consumer<String> warnings =
+      message -> System.getLogger("dev.rtpgen.rtp").log(System.Logger.Level.WARNING, message);
+  public @Nullable Long seed;
+
+  private static String randomCname() {
+    byte[] bytes = new byte[12];
+    SECURE.nextBytes(bytes);
+    return Base64.getEncoder().encodeToString(bytes);
+  }
+
+  RandomGenerator newRandom() {
+    return seed == null ? SECURE : new SplittableRandom(seed);
+  }
+}

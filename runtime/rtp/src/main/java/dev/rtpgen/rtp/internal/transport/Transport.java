@@ -1,0 +1,272 @@
+package dev.rtpgen.rtp.internal.transport;
+
+import dev.rtpgen.core.sdp.Connection;
+import dev.rtpgen.core.sdp.SdpException;
+import dev.rtpgen.rtp.internal.loop.Binding;
+import dev.rtpgen.rtp.internal.loop.Port;
+import dev.rtpgen.rtp.internal.state.Member;
+import dev.rtpgen.rtp.internal.state.SessionOptions;
+import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.session.Counter;
+import dev.rtpgen.rtp.session.MediaStream;
+import dev.rtpgen.rtp.session.TrafficListener;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A session's ports for RTP, RTCP and a repair stream, and where they send. */
+public final class Transport {
+  private static final int IPV4_AND_UDP_BYTES = 28;
+  private static final int IPV6_AND_UDP_BYTES = 48;
+  private static final int PAIR_ATTEMPTS = 50;
+
+  public final boolean multiplexed;
+  public final int overhead;
+  public final int maxDatagram;
+
+  private final SessionState session;
+  private final Binding rtpBinding;
+  private final Binding rtcpBinding;
+  private final @Nullable InetSocketAddress rtpTarget;
+  private final @Nullable InetSocketAddress rtcpTarget;
+  private final @Nullable InetSocketAddress repairTarget;
+  private final @Nullable MediaStream local;
+  private final List<Port> ports = new ArrayList<>();
+  private @Nullable Port rtp;
+  private @Nullable Port rtcp;
+  private boolean hasSent;
+
+  public Transport(SessionState session, SessionOptions options) throws IOException {
+    this.session = session;
+    MediaStream remote = options.remote;
+    local = options.local;
+    MediaStream far = Objects.requireNonNull(remote != null ? remote : local);
+    InetSocketAddress farRtp = far.address();
+    InetAddress group = farRtp.getAddress().isMulticastAddress() ? farRtp.getAddress() : null;
+    multiplexed = far.media().rtcpMux() && (local == null || local.media().rtcpMux());
+    rtpTarget = remote == null ? null : destination(farRtp);
+    InetSocketAddress farRtcp = rtcpOf(far);
+    rtcpTarget = remote != null || group != null ? farRtcp : null;
+
+    InetSocketAddress ownRtp;
+    InetSocketAddress ownRtcp;
+    if (local != null) {
+      ownRtp = local.address();
+      ownRtcp = rtcpOf(local);
+      group = ownRtp.getAddress().isMulticastAddress() ? ownRtp.getAddress() : group;
+    } else {
+      ownRtp = options.sendFrom != null ? options.sendFrom : anyPortFor(farRtp.getAddress());
+      ownRtcp = next(ownRtp);
+      // In a group, reports come to the group's own port.
+      if (group != null) {
+        ownRtcp = farRtcp;
+        ownRtp = multiplexed ? farRtp : ownRtp;
+      }
+    }
+    boolean ipv6 = farRtp.getAddress() instanceof Inet6Address;
+    if (ipv6 != (ownRtp.getAddress() instanceof Inet6Address)) {
+      throw new SdpException(
+          "cannot send from "
+              + Binding.text(ownRtp)
+              + " to "
+              + Binding.text(farRtp)
+              + ": one is IPv6, the other IPv4");
+    }
+    int ttl = far.media().connection().map(Connection::ttl).filter(given -> given >= 0).orElse(1);
+    rtpBinding =
+        new Binding(
+            ownRtp, group, options.multicastInterface, options.ttl != null ? options.ttl : ttl);
+    rtcpBinding = rtpBinding.at(ownRtcp);
+    overhead = ipv6 ? IPV6_AND_UDP_BYTES : IPV4_AND_UDP_BYTES;
+    maxDatagram = options.mtu - overhead;
+    InetSocketAddress farRepair = remote == null ? null : repairAddress(remote);
+    repairTarget = farRepair == null ? null : destination(farRepair);
+  }
+
+  private static @Nullable InetSocketAddress repairAddress(MediaStream stream) throws IOException {
+    MediaStream repair = stream.repairStream().orElse(null);
+    if (repair == null) {
+      return null;
+    }
+    InetSocketAddress address = repair.address();
+    if (address.equals(stream.address())
+        || (!stream.media().rtcpMux() && address.equals(stream.rtcpAddress()))) {
+      throw new SdpException(
+          "line "
+              + repair.media().lines().get(0).number()
+              + ": the repair stream needs an address of its own, but its media uses "
+              + Binding.text(address));
+    }
+    return address;
+  }
+
+  /** Multiplexing takes both sides (RFC 5761 section 5.1.1), so one side's offer may be void. */
+  private InetSocketAddress rtcpOf(MediaStream stream) throws IOException {
+    return multiplexed ? stream.address() : stream.rtcpAddress();
+  }
+
+  private static InetSocketAddress destination(InetSocketAddress address) {
+    if (address.getPort() == 0 || address.getAddress().isAnyLocalAddress()) {
+      throw new SdpException("cannot send to " + Binding.text(address) + ": it names no receiver");
+    }
+    return address;
+  }
+
+  private static InetSocketAddress anyPortFor(InetAddress far) throws IOException {
+    String loopback = far instanceof Inet6Address ? "::1" : "127.0.0.1";
+    String any = far instanceof Inet6Address ? "::" : "0.0.0.0";
+    return new InetSocketAddress(
+        InetAddress.getByName(far.isLoopbackAddress() ? loopback : any), 0);
+  }
+
+  private static InetSocketAddress next(InetSocketAddress address) {
+    int port = address.getPort();
+    return new InetSocketAddress(address.getAddress(), port == 0 ? 0 : (port + 1) % 65536);
+  }
+
+  public void open(Port.Receiver onRtp, Port.Receiver onRtcp) throws IOException {
+
+    for (int attempt = 1; ; attempt++) {
+      rtp = bind(rtpBinding, onRtp);
+      if (multiplexed || rtcpBinding.local().getPort() != 0) {
+        rtcp = multiplexed ? rtp : bind(rtcpBinding, onRtcp);
+        return;
+      }
+      // Peers expect an even port with RTCP on the next, and the system only gives any port.
+      try {
+        if (rtp.address().getPort() % 2 == 0 || attempt >= PAIR_ATTEMPTS) {
+          rtcp = bind(rtcpBinding.at(next(rtp.address())), onRtcp);
+          return;
+        }
+      } catch (BindException busy) {
+        if (attempt >= PAIR_ATTEMPTS) {
+          throw busy;
+        }
+      }
+      ports.remove(0).close();
+    }
+  }
+
+  /**
+   * Binds the repair stream's port, if there is one; beside the RTP port if the system chose that.
+   */
+  public void openRepair(Port.Receiver receiver) throws IOException {
+    MediaStream stream = Objects.requireNonNull(local);
+    InetSocketAddress address =
+        repairAddress(stream.address().getPort() == 0 ? stream.at(rtpPort().address()) : stream);
+    if (address != null) {
+      InetAddress group = address.getAddress().isMulticastAddress() ? address.getAddress() : null;
+      bind(new Binding(address, group, rtpBinding.via(), rtpBinding.ttl()), receiver);
+    }
+  }
+
+  private Port bind(Binding binding, Port.Receiver receiver) throws IOException {
+    int index = ports.size();
+    ports.add(
+        session.loop.open(
+            binding, (datagram, from) -> receive(ports.get(index), receiver, datagram, from)));
+    return ports.get(index);
+  }
+
+  /** Delivers the datagrams that are still waiting in the ports. */
+  public void drain() {
+    ports.forEach(Port::drain);
+  }
+
+  private void receive(
+      Port port, Port.Receiver receiver, ByteBuffer datagram, InetSocketAddress from) {
+    try {
+      show(datagram, from, port.address());
+      receiver.receive(datagram, from);
+    } catch (Throwable e) {
+      session.fail(e);
+    }
+  }
+
+  private void show(ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to) {
+    int position = datagram.position();
+    int limit = datagram.limit();
+    for (TrafficListener listener : session.listeners) {
+      try {
+        listener.datagram(datagram, from, to, session.loop.now());
+      } catch (RuntimeException e) {
+        session.fail(e);
+      }
+      datagram.limit(limit).position(position);
+    }
+  }
+
+  public Port rtpPort() {
+    return Objects.requireNonNull(rtp);
+  }
+
+  public Port rtcpPort() {
+    return Objects.requireNonNull(rtcp);
+  }
+
+  public boolean isMulticast() {
+    return rtpBinding.group() != null;
+  }
+
+  public void sendRtp(ByteBuffer datagram) {
+    send(rtpPort(), datagram, Objects.requireNonNull(rtpTarget));
+  }
+
+  /** A repair stream leaves from the RTP port. */
+  public void sendRepair(ByteBuffer datagram) {
+    send(rtpPort(), datagram, Objects.requireNonNull(repairTarget));
+  }
+
+  /**
+   * Where reports go: to the SDP's address, or else back to the source that has the sink. One that
+   * has left gets a last report, or the end of its stream would never be reported to anyone.
+   */
+  public @Nullable InetSocketAddress reportTarget() {
+    Member source = session.members.withSink();
+    if (rtcpTarget != null
+        || source == null
+        || (source.left && !source.unreported)
+        || source.rtpAddress == null) {
+      return rtcpTarget;
+    }
+    if (source.rtcpAddress != null) {
+      return source.rtcpAddress;
+    }
+    return multiplexed ? source.rtpAddress : next(source.rtpAddress);
+  }
+
+  public void sendRtcp(ByteBuffer datagram, InetSocketAddress to) {
+    session.count(Counter.RTCP_SENT);
+    send(rtcpPort(), datagram, to);
+  }
+
+  /** A link that fails may come back, but an address that never worked is a mistake. */
+  private void send(Port port, ByteBuffer datagram, InetSocketAddress to) {
+    try {
+      port.send(datagram, to);
+      hasSent = true;
+      show(datagram, port.address(), to);
+    } catch (IOException e) {
+      session.count(Counter.SEND_ERRORS);
+      if (session.isFirst(Counter.SEND_ERRORS)) {
+        String message = "cannot send to " + Binding.text(to) + ": " + e.getMessage();
+        if (hasSent || rtpTarget == null) {
+          session.warn(message);
+        } else {
+          session.fail(new IOException(message, e));
+        }
+      }
+    }
+  }
+
+  public void close() {
+    ports.forEach(port -> session.failures.attempt(port::close));
+  }
+}
