@@ -2,11 +2,11 @@ package dev.rtpgen.monitor;
 
 import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.core.sdp.MediaFormat;
-import dev.rtpgen.monitor.internal.Meter;
-import dev.rtpgen.monitor.internal.Request;
-import dev.rtpgen.monitor.internal.Senders;
-import dev.rtpgen.monitor.internal.SessionMonitor;
-import dev.rtpgen.monitor.internal.StreamFormat;
+import dev.rtpgen.monitor.internal.format.StreamFormat;
+import dev.rtpgen.monitor.internal.live.SessionMonitor;
+import dev.rtpgen.monitor.internal.source.SourceMonitor;
+import dev.rtpgen.monitor.internal.sync.SenderClocks;
+import dev.rtpgen.monitor.internal.xr.XrRequest;
 import dev.rtpgen.rtp.RtcpCompoundView;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.SessionBuilder;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Monitor {
   private final Thresholds thresholds;
   private final PerceptualScores scores;
-  private final Senders senders = new Senders();
+  private final SenderClocks senders = new SenderClocks();
 
   /** With the default thresholds, and no perceptual scores. */
   public Monitor() {
@@ -52,8 +52,10 @@ public final class Monitor {
    * those that the peer's description asks for.
    */
   public SessionBuilder attach(SessionBuilder session, MediaStream stream, MediaDescription peer) {
-    Request request = Request.of(stream.formats().rtcpXr(peer));
-    return new SessionMonitor(stream, request, thresholds, scores, senders).attachTo(session);
+    XrRequest request = XrRequest.of(stream.formats().rtcpXr(peer));
+    return new SessionMonitor(stream, request, thresholds, scores, senders)
+        .scored(!scores.equals(PerceptualScores.NONE))
+        .attachTo(session);
   }
 
   /**
@@ -61,17 +63,18 @@ public final class Monitor {
    * the format's count as packets, and their payloads and timestamps are left alone.
    */
   public StreamMonitor stream(long ssrc, MediaFormat format) {
-    Meter meter = new Meter(ssrc, senders, thresholds, senders);
-    meter.describe(format);
+    SourceMonitor monitor = new SourceMonitor(ssrc, senders, thresholds, senders);
+    monitor.describe(format);
     @Nullable StreamFormat[] formats = new StreamFormat[MediaFormat.MAX_PAYLOAD_TYPE + 1];
     formats[format.payloadType()] = StreamFormat.of(format);
-    return new StreamMonitor(meter, formats, scores);
+    return new StreamMonitor(monitor, formats, scores);
   }
 
   /** Like {@link #stream}, for a source that may switch between the formats of an SDP section. */
   public StreamMonitor section(long ssrc, MediaStream stream) {
-    Meter meter = new Meter(ssrc, senders, thresholds, senders);
-    return new StreamMonitor(meter, StreamFormat.byType(stream.media(), stream.formats()), scores);
+    SourceMonitor monitor = new SourceMonitor(ssrc, senders, thresholds, senders);
+    return new StreamMonitor(
+        monitor, StreamFormat.byType(stream.media(), stream.formats()), scores);
   }
 
   /**

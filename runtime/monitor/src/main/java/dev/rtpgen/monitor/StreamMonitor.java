@@ -1,13 +1,13 @@
 package dev.rtpgen.monitor;
 
 import dev.rtpgen.formats.videoxr.FrameType;
-import dev.rtpgen.monitor.internal.ArrayAccess;
-import dev.rtpgen.monitor.internal.Meter;
-import dev.rtpgen.monitor.internal.Packet;
-import dev.rtpgen.monitor.internal.Receiver;
-import dev.rtpgen.monitor.internal.Request;
-import dev.rtpgen.monitor.internal.StreamFormat;
-import dev.rtpgen.monitor.internal.StreamReports;
+import dev.rtpgen.monitor.internal.BufferAsArray;
+import dev.rtpgen.monitor.internal.format.StreamFormat;
+import dev.rtpgen.monitor.internal.source.MeasuredPacket;
+import dev.rtpgen.monitor.internal.source.SourceMonitor;
+import dev.rtpgen.monitor.internal.xr.ReceiverDelays;
+import dev.rtpgen.monitor.internal.xr.XrReporter;
+import dev.rtpgen.monitor.internal.xr.XrRequest;
 import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.XrBlock;
 import java.nio.ByteBuffer;
@@ -20,17 +20,17 @@ import org.jspecify.annotations.Nullable;
  * @see Monitor#stream
  */
 public final class StreamMonitor {
-  private final Meter meter;
+  private final SourceMonitor monitor;
   private final @Nullable StreamFormat[] formats;
-  private final StreamReports reports;
+  private final XrReporter reports;
   private final RtpPacketView view = new RtpPacketView();
-  private final ArrayAccess access = new ArrayAccess();
-  private final Packet packet = new Packet();
+  private final BufferAsArray access = new BufferAsArray();
+  private final MeasuredPacket packet = new MeasuredPacket();
 
-  StreamMonitor(Meter meter, @Nullable StreamFormat[] formats, PerceptualScores scores) {
-    this.meter = meter;
+  StreamMonitor(SourceMonitor monitor, @Nullable StreamFormat[] formats, PerceptualScores scores) {
+    this.monitor = monitor;
     this.formats = formats;
-    reports = new StreamReports(meter, Request.everything(), scores);
+    reports = new XrReporter(monitor, XrRequest.everything(), scores);
   }
 
   /**
@@ -52,14 +52,14 @@ public final class StreamMonitor {
     access.point(datagram);
     if (!view.tryWrap(access.array(), access.offset(), datagram.remaining())
         || view.version() != 2
-        || view.ssrc() != meter.ssrc()) {
+        || view.ssrc() != monitor.ssrc()) {
       return false;
     }
     packet.header(view.sequenceNumber(), view.timestamp(), view.marker());
-    packet.arrived(arrivalNanos, datagram.remaining(), Packet.NO_TTL);
+    packet.arrived(arrivalNanos, datagram.remaining(), MeasuredPacket.NO_TTL);
     packet.payload(access.array(), view.payloadOffset(), view.payloadSize());
     packet.discarded = discarded;
-    meter.accept(packet, formats[view.payloadType()]);
+    monitor.accept(packet, formats[view.payloadType()]);
     return true;
   }
 
@@ -69,18 +69,18 @@ public final class StreamMonitor {
    * Thresholds#lostAfter lost}.
    */
   public List<XrBlock> report(long nowNanos) {
-    meter.settle(nowNanos);
-    return reports.next(Integer.MAX_VALUE, Receiver.UNKNOWN);
+    monitor.settle(nowNanos);
+    return reports.next(Integer.MAX_VALUE, ReceiverDelays.UNKNOWN);
   }
 
   /** Like {@link #report}, when no more packets will come: those still missing are lost. */
   public List<XrBlock> finish() {
-    meter.finish();
-    return reports.next(Integer.MAX_VALUE, Receiver.UNKNOWN);
+    monitor.finish();
+    return reports.next(Integer.MAX_VALUE, ReceiverDelays.UNKNOWN);
   }
 
   /** The H.264 frames of a type that arrived, whole or in part, up to the last report. */
   public long frames(FrameType type) {
-    return meter.frames(type);
+    return monitor.frames(type);
   }
 }

@@ -1,13 +1,15 @@
 package dev.rtpgen.monitor;
 
+import dev.rtpgen.monitor.internal.MonitorSettings;
+import dev.rtpgen.monitor.internal.loss.EModel;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** The limits by which a stream is judged. Immutable. */
-public final class Thresholds {
+public final class Thresholds implements MonitorSettings {
   /** Those of RFC 6990, section 3, with a Gmin of 16 and two seconds for a missing packet. */
   public static final Thresholds DEFAULT = new Thresholds();
 
@@ -20,11 +22,12 @@ public final class Thresholds {
   private Duration ptsRepetition = Duration.ofMillis(700);
 
   private boolean concealment = true;
-  private Map<String, CodecImpairment> codecs = Map.of();
+  private final Map<String, EModel> codecs = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   private Thresholds() {}
 
   /** The number of packets that must arrive in a row to end a burst. */
+  @Override
   public int gmin() {
     return gmin;
   }
@@ -34,121 +37,112 @@ public final class Thresholds {
     if (packets < 1 || packets > 255) {
       throw new IllegalArgumentException("Gmin is " + packets + ", not in 1..255");
     }
-    Thresholds changed = copy();
-    changed.gmin = packets;
-    return changed;
+    return with(changed -> changed.gmin = packets);
   }
 
   /** How long a missing packet is waited for, once a later one has arrived. */
+  @Override
   public Duration lostAfter() {
     return lostAfter;
   }
 
   /** Sets {@link #lostAfter}. */
   public Thresholds withLostAfter(Duration time) {
-    Thresholds changed = copy();
-    changed.lostAfter = checked(time);
-    return changed;
+    return with(changed -> changed.lostAfter = checked(time));
   }
 
   /** A longer time without a PCR is a PCR error. */
+  @Override
   public Duration pcrAbsence() {
     return pcrAbsence;
   }
 
   /** Sets {@link #pcrAbsence}. */
   public Thresholds withPcrAbsence(Duration time) {
-    Thresholds changed = copy();
-    changed.pcrAbsence = checked(time);
-    return changed;
+    return with(changed -> changed.pcrAbsence = checked(time));
   }
 
   /** A longer step between two PCRs is a repetition error. */
+  @Override
   public Duration pcrRepetition() {
     return pcrRepetition;
   }
 
   /** Sets {@link #pcrRepetition}. */
   public Thresholds withPcrRepetition(Duration time) {
-    Thresholds changed = copy();
-    changed.pcrRepetition = checked(time);
-    return changed;
+    return with(changed -> changed.pcrRepetition = checked(time));
   }
 
   /** A longer step between two PCRs needs the discontinuity indicator. */
+  @Override
   public Duration pcrDiscontinuity() {
     return pcrDiscontinuity;
   }
 
   /** Sets {@link #pcrDiscontinuity}. */
   public Thresholds withPcrDiscontinuity(Duration time) {
-    Thresholds changed = copy();
-    changed.pcrDiscontinuity = checked(time);
-    return changed;
+    return with(changed -> changed.pcrDiscontinuity = checked(time));
   }
 
   /** How far a PCR may be from the time that its place in a constant-rate stream gives. */
+  @Override
   public Duration pcrAccuracy() {
     return pcrAccuracy;
   }
 
   /** Sets {@link #pcrAccuracy}. */
   public Thresholds withPcrAccuracy(Duration time) {
-    Thresholds changed = copy();
-    changed.pcrAccuracy = checked(time);
-    return changed;
+    return with(changed -> changed.pcrAccuracy = checked(time));
   }
 
   /** A longer time without a PTS is a PTS error. */
+  @Override
   public Duration ptsRepetition() {
     return ptsRepetition;
   }
 
   /** Sets {@link #ptsRepetition}. */
   public Thresholds withPtsRepetition(Duration time) {
-    Thresholds changed = copy();
-    changed.ptsRepetition = checked(time);
-    return changed;
+    return with(changed -> changed.ptsRepetition = checked(time));
   }
 
   /** Whether the E-model takes the listener to conceal lost G.711 packets. It does by default. */
+  @Override
   public boolean concealment() {
     return concealment;
   }
 
   /** Sets {@link #concealment}. */
   public Thresholds withConcealment(boolean concealed) {
-    Thresholds changed = copy();
-    changed.concealment = concealed;
-    return changed;
+    return with(changed -> changed.concealment = concealed);
+  }
+
+  /** The Ie that {@link #withCodecImpairment} gave an encoding. */
+  @Override
+  public OptionalDouble equipmentImpairment(String encoding) {
+    EModel given = codecs.get(encoding);
+    return given == null ? OptionalDouble.empty() : OptionalDouble.of(given.ie());
+  }
+
+  /** The Bpl that {@link #withCodecImpairment} gave an encoding. */
+  @Override
+  public OptionalDouble packetLossRobustness(String encoding) {
+    EModel given = codecs.get(encoding);
+    return given == null ? OptionalDouble.empty() : OptionalDouble.of(given.bpl());
   }
 
   /**
-   * A codec's values in the E-model (ITU-T G.107).
+   * Gives a codec its values in the E-model (ITU-T G.107), so that its speech quality is estimated.
    *
+   * @param encoding the codec's name in {@code a=rtpmap}
    * @param ie the equipment impairment factor, from 0 to 95
    * @param bpl the packet-loss robustness factor, from 1 to 100
    */
-  public record CodecImpairment(double ie, double bpl) {
-    /** Checks the ranges. */
-    public CodecImpairment {
-      if (!(ie >= 0 && ie <= 95 && bpl >= 1 && bpl <= 100)) {
-        throw new IllegalArgumentException("Ie lies in 0..95, and Bpl in 1..100");
-      }
-    }
-  }
-
-  /** The values that {@link #withCodecImpairment} gave an encoding. */
-  public Optional<CodecImpairment> codecImpairment(String encoding) {
-    return Optional.ofNullable(codecs.get(encoding.toUpperCase(Locale.ROOT)));
-  }
-
-  /** Has an encoding, named as in {@code a=rtpmap}, scored with these values. */
   public Thresholds withCodecImpairment(String encoding, double ie, double bpl) {
-    Thresholds changed = copy();
-    changed.codecs = new HashMap<>(codecs);
-    changed.codecs.put(encoding.toUpperCase(Locale.ROOT), new CodecImpairment(ie, bpl));
-    return changed;
+    if (!(ie >= 0 && ie <= 95 && bpl >= 1 && bpl <= 100)) {
+      throw new IllegalArgumentException("Ie lies in 0..95, and Bpl in 1..100");
+    }
+    return with(changed -> changed.codecs.put(encoding, new EModel(ie, bpl)));
   }
 
   private static Duration checked(Duration time) {
@@ -158,7 +152,7 @@ public final class Thresholds {
     return time;
   }
 
-  private Thresholds copy() {
+  private Thresholds with(Consumer<Thresholds> change) {
     Thresholds copy = new Thresholds();
     copy.gmin = gmin;
     copy.lostAfter = lostAfter;
@@ -168,7 +162,8 @@ public final class Thresholds {
     copy.pcrAccuracy = pcrAccuracy;
     copy.ptsRepetition = ptsRepetition;
     copy.concealment = concealment;
-    copy.codecs = codecs;
+    copy.codecs.putAll(codecs);
+    change.accept(copy);
     return copy;
   }
 }

@@ -1,7 +1,9 @@
 package dev.rtpgen.monitor;
 
-import dev.rtpgen.monitor.internal.ArrayAccess;
-import dev.rtpgen.monitor.internal.TsAnalyser;
+import dev.rtpgen.monitor.internal.BufferAsArray;
+import dev.rtpgen.monitor.internal.ts.TsAnalyser;
+import dev.rtpgen.monitor.internal.ts.TsIndicator;
+import dev.rtpgen.monitor.internal.xr.TsBlocks;
 import dev.rtpgen.rtp.XrBlock;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -9,7 +11,7 @@ import java.util.List;
 /** Watches a transport stream that has no RTP, from UDP or a file. It is for one thread. */
 public final class TransportStreamMonitor {
   private final TsAnalyser analyser;
-  private final ArrayAccess access = new ArrayAccess();
+  private final BufferAsArray access = new BufferAsArray();
 
   /** Starts with every count at zero. */
   public TransportStreamMonitor(Thresholds thresholds) {
@@ -32,16 +34,16 @@ public final class TransportStreamMonitor {
 
   /** How often a fault has occurred. */
   public long count(TsFault fault) {
-    return analyser.total().of(fault);
+    return analyser.total().of(TsIndicator.valueOf(fault.name()));
   }
 
   /** How often a fault has occurred on one PID. */
   public long count(TsFault fault, int pid) {
-    return analyser.counts(pid).of(fault);
+    return analyser.counts(pid).of(TsIndicator.valueOf(fault.name()));
   }
 
   /** The counts so far as decodability blocks, whose SSRC and sequence numbers are 0. */
   public List<XrBlock> report() {
-    return analyser.blocksWithoutRtp();
+    return TsBlocks.withoutRtp(analyser.total());
   }
 }

@@ -23,7 +23,7 @@ import dev.rtpgen.formats.xr.MosMetrics;
 import dev.rtpgen.formats.xr.MosSegment;
 import dev.rtpgen.formats.xr.PacketDelayVariation;
 import dev.rtpgen.formats.xr.PdvType;
-import dev.rtpgen.monitor.internal.SessionMonitor;
+import dev.rtpgen.monitor.internal.live.SessionMonitor;
 import dev.rtpgen.rtp.StatisticsSummary;
 import dev.rtpgen.rtp.VoipMetrics;
 import dev.rtpgen.rtp.XrBlock;

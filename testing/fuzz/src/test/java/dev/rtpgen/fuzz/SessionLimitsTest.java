@@ -7,9 +7,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rtpgen.core.sdp.SessionDescription;
 import dev.rtpgen.monitor.PerceptualScores;
 import dev.rtpgen.monitor.Thresholds;
-import dev.rtpgen.monitor.internal.Request;
-import dev.rtpgen.monitor.internal.Senders;
-import dev.rtpgen.monitor.internal.SessionMonitor;
+import dev.rtpgen.monitor.internal.live.SessionMonitor;
+import dev.rtpgen.monitor.internal.sync.SenderClocks;
+import dev.rtpgen.monitor.internal.xr.XrRequest;
 import dev.rtpgen.rtp.StatisticsSummary;
 import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.session.Counter;
@@ -59,10 +59,10 @@ class SessionLimitsTest {
 
   SessionLimitsTest() throws IOException {
     MediaStream stream = MediaStream.of(SessionDescription.parse(SDP), FORMATS);
-    Request request = Request.of(FORMATS.rtcpXr(stream.media()));
+    XrRequest request = XrRequest.of(FORMATS.rtcpXr(stream.media()));
     session =
         new SessionMonitor(
-                stream, request, Thresholds.DEFAULT, PerceptualScores.NONE, new Senders())
+                stream, request, Thresholds.DEFAULT, PerceptualScores.NONE, new SenderClocks())
             .warnings(warnings::add)
             .observe((blocks, nanos) -> reported.addAll(blocks))
             .attachTo(RtpSession.builder())

@@ -7,7 +7,7 @@ import dev.rtpgen.capture.CaptureReader;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SessionDescription;
 import dev.rtpgen.monitor.Thresholds;
-import dev.rtpgen.monitor.internal.Senders;
+import dev.rtpgen.monitor.internal.sync.SenderClocks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -68,7 +68,7 @@ public final class CaptureAnalysis {
   public Findings read(Options options, PacketListener listener, Progress progress)
       throws IOException {
     MeasurementContext measuring =
-        new MeasurementContext(options.thresholds, new Senders(), options.plots);
+        new MeasurementContext(options.thresholds, new SenderClocks(), options.plots);
     if (capture == null) {
       return Objects.requireNonNull(transportStream).read(measuring, progress);
     }

@@ -1,6 +1,6 @@
 package dev.rtpgen.analysis;
 
-import static dev.rtpgen.monitor.internal.TsAnalyser.PACKET_SIZE;
+import static dev.rtpgen.monitor.internal.ts.TsAnalyser.PACKET_SIZE;
 
 import dev.rtpgen.analysis.stream.MeasurementContext;
 import dev.rtpgen.analysis.stream.TransportStream;

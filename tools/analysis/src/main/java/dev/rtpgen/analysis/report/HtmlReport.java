@@ -13,9 +13,9 @@ import dev.rtpgen.analysis.stream.MeasurementText;
 import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.Verdict;
 import dev.rtpgen.dsl.model.Value;
-import dev.rtpgen.monitor.TsFault;
-import dev.rtpgen.monitor.internal.TsAnalyser;
-import dev.rtpgen.monitor.internal.TsCounts;
+import dev.rtpgen.monitor.internal.ts.TsAnalyser;
+import dev.rtpgen.monitor.internal.ts.TsCounts;
+import dev.rtpgen.monitor.internal.ts.TsIndicator;
 import dev.rtpgen.rtp.StatisticsSummary;
 import java.io.IOException;
 import java.io.InputStream;
@@ -196,9 +196,9 @@ public final class HtmlReport {
   }
 
   private void pids(TsAnalyser ts) {
-    List<TsFault> kinds =
-        Arrays.stream(TsFault.values())
-            .filter(fault -> fault != TsFault.SYNC_LOSS && fault != TsFault.SYNC_BYTE)
+    List<TsIndicator> kinds =
+        Arrays.stream(TsIndicator.values())
+            .filter(fault -> fault != TsIndicator.SYNC_LOSS && fault != TsIndicator.SYNC_BYTE)
             .toList();
     List<Integer> pids =
         ts.pids().stream()
@@ -216,7 +216,7 @@ public final class HtmlReport {
     for (int pid : pids) {
       TsCounts counts = ts.counts(pid);
       html.add("<tr><th>{}</th><td>{}</td>", format("0x%04x", pid), counts.packets());
-      for (TsFault fault : kinds) {
+      for (TsIndicator fault : kinds) {
         html.add("<td class=\"{}\">{}</td>", counts.of(fault) > 0 ? "hit" : "", counts.of(fault));
       }
       html.add("</tr>\n");

@@ -14,9 +14,9 @@ import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.analysis.stream.TransportStream;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.formats.videoxr.FrameType;
-import dev.rtpgen.monitor.TsFault;
-import dev.rtpgen.monitor.internal.TsAnalyser;
-import dev.rtpgen.monitor.internal.TsCounts;
+import dev.rtpgen.monitor.internal.ts.TsAnalyser;
+import dev.rtpgen.monitor.internal.ts.TsCounts;
+import dev.rtpgen.monitor.internal.ts.TsIndicator;
 import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.io.IOException;
@@ -183,7 +183,7 @@ public final class JsonReport implements Report {
       json.writeStartObject();
       json.writeNumberField("pid", pid);
       json.writeNumberField("packets", counts.packets());
-      for (TsFault fault : EnumSet.range(TsFault.CONTINUITY, TsFault.PTS)) {
+      for (TsIndicator fault : EnumSet.range(TsIndicator.CONTINUITY, TsIndicator.PTS)) {
         json.writeNumberField(fault.name().toLowerCase(Locale.ROOT) + "_errors", counts.of(fault));
       }
       json.writeEndObject();

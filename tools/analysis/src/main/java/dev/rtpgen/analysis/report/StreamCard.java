@@ -10,7 +10,7 @@ import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.analysis.stream.TransportStream;
 import dev.rtpgen.analysis.stream.Verdict;
 import dev.rtpgen.core.sdp.FormatReport;
-import dev.rtpgen.monitor.TsFault;
+import dev.rtpgen.monitor.internal.ts.TsIndicator;
 import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +70,7 @@ record StreamCard(
     List<Figure> figures = new ArrayList<>();
     figures.add(number("TS packets", stream.analyser.total().packets()));
     figures.add(number("PIDs", stream.analyser.pids().size()));
-    figures.add(number("Continuity errors", stream.analyser.total().of(TsFault.CONTINUITY)));
+    figures.add(number("Continuity errors", stream.analyser.total().of(TsIndicator.CONTINUITY)));
     addPace(figures, stream.bytes, stream.seconds());
     return new StreamCard(
         "MPEG-TS",

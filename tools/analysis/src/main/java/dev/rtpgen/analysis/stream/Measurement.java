@@ -1,7 +1,7 @@
 package dev.rtpgen.analysis.stream;
 
 import dev.rtpgen.formats.videoxr.FrameType;
-import dev.rtpgen.monitor.internal.TsAnalyser;
+import dev.rtpgen.monitor.internal.ts.TsAnalyser;
 import dev.rtpgen.rtp.XrBlock;
 import java.util.List;
 import java.util.Map;

@@ -2,19 +2,19 @@ package dev.rtpgen.analysis.stream;
 
 import dev.rtpgen.analysis.packet.MemoryBudget;
 import dev.rtpgen.monitor.Thresholds;
-import dev.rtpgen.monitor.internal.Senders;
+import dev.rtpgen.monitor.internal.sync.SenderClocks;
 import org.jspecify.annotations.Nullable;
 
 /** What the measurements of all of a capture's streams share. */
 public record MeasurementContext(
-    Thresholds thresholds, Senders senders, boolean plots, MemoryBudget memory) {
+    Thresholds thresholds, SenderClocks senders, boolean plots, MemoryBudget memory) {
   /** A quarter of a small heap. */
   public static final int MEBIBYTES = 16;
 
   /** What the slices of a {@link TimeSeries} come to. */
   private static final int HISTORY_BYTES = 16_384;
 
-  public MeasurementContext(Thresholds thresholds, Senders senders, boolean plots) {
+  public MeasurementContext(Thresholds thresholds, SenderClocks senders, boolean plots) {
     this(thresholds, senders, plots, new MemoryBudget(MEBIBYTES));
   }
 

@@ -9,9 +9,9 @@ import dev.rtpgen.formats.videoxr.FlowsSyncDelay;
 import dev.rtpgen.formats.videoxr.FrameType;
 import dev.rtpgen.formats.videoxr.VideoStatsSummary;
 import dev.rtpgen.formats.videoxr.VideoStreamMetrics;
-import dev.rtpgen.monitor.TsFault;
-import dev.rtpgen.monitor.internal.TsAnalyser;
-import dev.rtpgen.monitor.internal.TsCounts;
+import dev.rtpgen.monitor.internal.ts.TsAnalyser;
+import dev.rtpgen.monitor.internal.ts.TsCounts;
+import dev.rtpgen.monitor.internal.ts.TsIndicator;
 import dev.rtpgen.rtp.VoipMetrics;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -127,13 +127,13 @@ public final class MeasurementText {
   public static String faults(TsCounts counts) {
     return counts.faults() == 0
         ? "no TR 101 290 faults"
-        : Arrays.stream(TsFault.values())
+        : Arrays.stream(TsIndicator.values())
             .filter(fault -> counts.of(fault) > 0)
             .map(fault -> count(counts.of(fault), name(fault)))
             .collect(Collectors.joining(", "));
   }
 
-  public static String name(TsFault fault) {
+  public static String name(TsIndicator fault) {
     return switch (fault) {
       case SYNC_LOSS -> "sync loss";
       case SYNC_BYTE -> "sync byte error";

@@ -8,13 +8,13 @@ import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.formats.videoxr.FrameType;
 import dev.rtpgen.monitor.PerceptualScores;
-import dev.rtpgen.monitor.internal.Content;
-import dev.rtpgen.monitor.internal.Meter;
-import dev.rtpgen.monitor.internal.Packet;
-import dev.rtpgen.monitor.internal.Receiver;
-import dev.rtpgen.monitor.internal.Request;
-import dev.rtpgen.monitor.internal.SessionMonitor;
-import dev.rtpgen.monitor.internal.StreamReports;
+import dev.rtpgen.monitor.internal.format.MediaKind;
+import dev.rtpgen.monitor.internal.live.SessionMonitor;
+import dev.rtpgen.monitor.internal.source.MeasuredPacket;
+import dev.rtpgen.monitor.internal.source.SourceMonitor;
+import dev.rtpgen.monitor.internal.xr.ReceiverDelays;
+import dev.rtpgen.monitor.internal.xr.XrReporter;
+import dev.rtpgen.monitor.internal.xr.XrRequest;
 import dev.rtpgen.rtp.TtlKind;
 import dev.rtpgen.rtp.internal.stats.Arrival;
 import java.net.Inet4Address;
@@ -31,13 +31,13 @@ final class MeasuringAnalyser implements StreamAnalyser {
 
   private final RtpStream stream;
   private final SdpIndex descriptions;
-  private final Meter meter;
-  private final StreamReports reports;
+  private final SourceMonitor meter;
+  private final XrReporter reports;
   private final @Nullable TimeSeries history;
-  private final Packet measured = new Packet();
+  private final MeasuredPacket measured = new MeasuredPacket();
   private @Nullable FormatReport format;
   private @Nullable String sessionName;
-  private Content content = Content.UNKNOWN;
+  private MediaKind content = MediaKind.UNKNOWN;
   private int payloadType = ANY_TYPE;
   private int clockRate;
   private boolean begun;
@@ -46,9 +46,9 @@ final class MeasuringAnalyser implements StreamAnalyser {
     this.stream = stream;
     this.descriptions = descriptions;
     InetAddress receiver = stream.flow().destination().getAddress();
-    meter = new Meter(stream.ssrc(), receiver, measuring.thresholds(), measuring.senders());
+    meter = new SourceMonitor(stream.ssrc(), receiver, measuring.thresholds(), measuring.senders());
     TtlKind ttl = receiver instanceof Inet4Address ? TtlKind.IPV4_TTL : TtlKind.IPV6_HOP_LIMIT;
-    reports = new StreamReports(meter, Request.ofCapture(ttl), PerceptualScores.NONE);
+    reports = new XrReporter(meter, XrRequest.ofCapture(ttl), PerceptualScores.NONE);
     history = measuring.newHistory();
   }
 
@@ -91,11 +91,11 @@ final class MeasuringAnalyser implements StreamAnalyser {
       return;
     }
     if (named != null && named != format) {
-      content = Content.of(named.format());
+      content = MediaKind.of(named.format());
       payloadType = named.format().payloadType();
       descriptions.find(stream.flow(), payloadType).ifPresent(this::describedBy);
     } else if (!begun && carriesTransportStream(packet)) {
-      content = Content.TRANSPORT_STREAM;
+      content = MediaKind.TRANSPORT_STREAM;
       payloadType = packet.header().payloadType();
     }
     begun = true;
@@ -118,10 +118,10 @@ final class MeasuringAnalyser implements StreamAnalyser {
   @Override
   public void end() {
     int rate = stream.reception().clockRate();
-    if (content == Content.UNKNOWN && rate > 0) {
-      content = rate == VIDEO_CLOCK_RATE ? Content.VIDEO : Content.AUDIO;
+    if (content == MediaKind.UNKNOWN && rate > 0) {
+      content = rate == VIDEO_CLOCK_RATE ? MediaKind.VIDEO : MediaKind.AUDIO;
     } else if (content.isVideo() && stream.isEncrypted()) {
-      content = Content.VIDEO;
+      content = MediaKind.VIDEO;
     }
     meter.finish();
     meter.describe(content, rate == 0 && content.isVideo() ? VIDEO_CLOCK_RATE : rate);
@@ -137,7 +137,7 @@ final class MeasuringAnalyser implements StreamAnalyser {
     }
     stream.measurement(
         new Measurement(
-            reports.next(Integer.MAX_VALUE, Receiver.UNKNOWN),
+            reports.next(Integer.MAX_VALUE, ReceiverDelays.UNKNOWN),
             frames,
             meter.transportStream(),
             history,

@@ -2,7 +2,8 @@ package dev.rtpgen.analysis.stream;
 
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.capture.Flow;
-import dev.rtpgen.monitor.internal.TsAnalyser;
+import dev.rtpgen.monitor.internal.ts.TsAnalyser;
+import dev.rtpgen.monitor.internal.xr.TsBlocks;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,7 @@ public final class TransportStream {
   }
 
   public Measurement measurement() {
-    return new Measurement(analyser.blocksWithoutRtp(), Map.of(), analyser, history, null, 0);
+    return new Measurement(
+        TsBlocks.withoutRtp(analyser.total()), Map.of(), analyser, history, null, 0);
   }
 }

@@ -1,12 +1,12 @@
 package dev.rtpgen.analysis.stream;
 
-import static dev.rtpgen.monitor.internal.TsAnalyser.PACKET_SIZE;
+import static dev.rtpgen.monitor.internal.ts.TsAnalyser.PACKET_SIZE;
 
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.formats.mpegts.TsHeaderView;
-import dev.rtpgen.monitor.TsFault;
-import dev.rtpgen.monitor.internal.TsCounts;
+import dev.rtpgen.monitor.internal.ts.TsCounts;
+import dev.rtpgen.monitor.internal.ts.TsIndicator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +78,7 @@ public final class TransportStreams {
 
   private static boolean isMostlyInSync(TransportStream stream) {
     TsCounts counts = stream.analyser.total();
-    return counts.of(TsFault.SYNC_BYTE) < counts.packets() * 0.9;
+    return counts.of(TsIndicator.SYNC_BYTE) < counts.packets() * 0.9;
   }
 
   public boolean hadTooMany() {

@@ -4,9 +4,9 @@ import static dev.rtpgen.analysis.print.Numbers.format;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
 
 import dev.rtpgen.formats.videoxr.AudioVideoSync;
-import dev.rtpgen.monitor.TsFault;
-import dev.rtpgen.monitor.internal.TsAnalyser;
-import dev.rtpgen.monitor.internal.TsCounts;
+import dev.rtpgen.monitor.internal.ts.TsAnalyser;
+import dev.rtpgen.monitor.internal.ts.TsCounts;
+import dev.rtpgen.monitor.internal.ts.TsIndicator;
 import dev.rtpgen.rtp.VoipMetrics;
 import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ public final class Verdict {
     if (ts != null) {
       TsCounts counts = ts.total();
       boolean damaged =
-          Stream.of(TsFault.SYNC_BYTE, TsFault.CONTINUITY, TsFault.TRANSPORT)
+          Stream.of(TsIndicator.SYNC_BYTE, TsIndicator.CONTINUITY, TsIndicator.TRANSPORT)
               .anyMatch(fault -> counts.of(fault) > 0);
       note(counts.faults() > 0, damaged, MeasurementText.faults(counts));
     }

@@ -4,9 +4,9 @@ import dev.rtpgen.cli.ParamOption;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.ThresholdOption;
 import dev.rtpgen.monitor.PerceptualScores;
-import dev.rtpgen.monitor.internal.Request;
-import dev.rtpgen.monitor.internal.Senders;
-import dev.rtpgen.monitor.internal.SessionMonitor;
+import dev.rtpgen.monitor.internal.live.SessionMonitor;
+import dev.rtpgen.monitor.internal.sync.SenderClocks;
+import dev.rtpgen.monitor.internal.xr.XrRequest;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.SessionBuilder;
 import java.io.Writer;
@@ -37,9 +37,9 @@ final class XrOptions {
   /** Makes the session send the blocks that its SDP asks for, and show all blocks in the log. */
   void attach(
       SessionBuilder builder, MediaStream stream, XrLog log, Writer results, StatusLine status) {
-    Request request = Request.of(stream.formats().rtcpXr(stream.media()));
+    XrRequest request = XrRequest.of(stream.formats().rtcpXr(stream.media()));
     new SessionMonitor(
-            stream, request, thresholds.thresholds(), PerceptualScores.NONE, new Senders())
+            stream, request, thresholds.thresholds(), PerceptualScores.NONE, new SenderClocks())
         .observe(log::sent)
         .warnings(status::warn)
         .attachTo(builder.settings(log.settings()).listener(log));
