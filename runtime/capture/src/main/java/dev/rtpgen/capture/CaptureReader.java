@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * Streams the UDP datagrams and TCP segments of a pcap or pcapng capture, which may be gzipped. It
@@ -18,13 +19,14 @@ public final class CaptureReader implements Closeable {
   static final int MAX_RECORD_SIZE = 1024 * 1024;
   static final int MAX_PENDING_PACKETS = 128;
   static final int MAX_INTERFACES = 65536;
+  static final int MAX_TUNNELS = 8;
 
   private final Omissions omissions = new Omissions();
   private final CapturedPacket packet = new CapturedPacket();
   private final Frame frame = new Frame();
-  private final LinkLayer link = new LinkLayer(omissions);
+
   private final Reassembler reassembler = new Reassembler(omissions);
-  private final NetworkLayer network = new NetworkLayer(packet, reassembler, omissions);
+  private final FrameDecoder decoder = new FrameDecoder(packet, reassembler, omissions);
   private final Input input;
   private final FrameSource source;
   private long frames;
@@ -63,21 +65,27 @@ public final class CaptureReader implements Closeable {
   }
 
   /**
+   * From now on, gives the packets inside VXLAN, Geneve, GTP-U, TZSP and MPLS in UDP, in place of
+   * the datagrams that carry them. Tunnels that do not use UDP are always opened.
+   */
+  public CaptureReader openUdpTunnels() {
+    decoder.opensUdpTunnels = true;
+    return this;
+  }
+
+  /**
    * Moves to the next packet, or answers false at the end. A capture that was cut short ends at the
    * cut, with a warning.
    *
    * @throws CaptureException if damage or a limit hides the rest. What came before it stands.
    */
   public boolean next() throws IOException {
-    while (nextFrame()) {
-      frames++;
-      int linkSize = link.headerSize(frame);
-      if (linkSize >= 0 && network.read(frame, linkSize)) {
-        packet.frame = frames;
-        return true;
-      }
+    boolean found = decoder.decodeMore(frame);
+    while (!found && nextFrame()) {
+      packet.frame = ++frames;
+      found = decoder.decode(frame) || decoder.decodeMore(frame);
     }
-    return false;
+    return found;
   }
 
   /** The packet that {@link #next} moved to. It is the same object every time. */
@@ -88,6 +96,11 @@ public final class CaptureReader implements Closeable {
   /** The frames read so far, whatever they held. */
   public long frames() {
     return frames;
+  }
+
+  /** The frames so far that gave no packet, counted by what they held, such as ARP. */
+  public Map<String, Long> otherFrames() {
+    return omissions.frames();
   }
 
   /** The bytes taken from the file so far, for showing progress. */

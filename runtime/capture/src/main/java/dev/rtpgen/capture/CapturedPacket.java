@@ -23,6 +23,7 @@ public final class CapturedPacket {
   long timeNanos;
   long tcpSequence;
   int ttl;
+  String tunnel = "";
 
   CapturedPacket() {}
 
@@ -58,6 +59,11 @@ public final class CapturedPacket {
       flows.put(flow, flow);
     }
     return flow;
+  }
+
+  /** The name of the innermost tunnel that the packet was in, such as GRE; empty if none. */
+  public String tunnel() {
+    return tunnel;
   }
 
   /** The IPv4 time to live, or the IPv6 hop limit. */

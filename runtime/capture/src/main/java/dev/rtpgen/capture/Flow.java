@@ -29,6 +29,16 @@ public final class Flow {
     return address(destinationHigh, destinationLow, destinationPort);
   }
 
+  /** The sender's port. Unlike {@link #source}, this allocates nothing. */
+  public int sourcePort() {
+    return sourcePort;
+  }
+
+  /** The receiver's port. Unlike {@link #destination}, this allocates nothing. */
+  public int destinationPort() {
+    return destinationPort;
+  }
+
   /** The same two ends, the other way round. */
   public Flow reversed() {
     Flow back = new Flow();

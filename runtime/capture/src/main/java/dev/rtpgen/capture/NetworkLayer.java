@@ -9,7 +9,7 @@ import dev.rtpgen.capture.internal.Ipv6HeaderView;
 import dev.rtpgen.capture.internal.TcpHeaderView;
 import dev.rtpgen.capture.internal.UdpHeaderView;
 
-/** Takes the IP and transport headers off a frame. */
+/** Takes the IP and transport headers off a frame. Each method answers what follows its header. */
 final class NetworkLayer {
   static final int UDP = 17;
   private static final int TCP = 6;
@@ -18,12 +18,6 @@ final class NetworkLayer {
   private static final int FRAGMENT = 44;
   private static final int AUTHENTICATION = 51;
   private static final int DESTINATION_OPTIONS = 60;
-
-  private enum Outcome {
-    PAYLOAD,
-    NOTHING,
-    UNREADABLE
-  }
 
   private final IpVersionView ip = new IpVersionView();
   private final Ipv4HeaderView ipv4 = new Ipv4HeaderView();
@@ -46,26 +40,15 @@ final class NetworkLayer {
     this.omissions = omissions;
   }
 
-  /** Fills the packet, and answers whether the frame gave a datagram or a segment. */
-  boolean read(Frame frame, int linkSize) {
-    rest.set(
-        frame.buffer,
-        frame.offset + linkSize,
-        frame.size - linkSize,
-        frame.originalSize - linkSize);
-    packet.timeNanos = frame.timeNanos;
+  Layer ip() {
     int version = rest.peek(ip) ? ip.version() : 0;
-    Outcome outcome = version == 4 ? readIpv4() : version == 6 ? readIpv6() : Outcome.UNREADABLE;
-    if (outcome == Outcome.UNREADABLE) {
-      omissions.unreadable(frame);
-    }
-    return outcome == Outcome.PAYLOAD;
+    return version == 4 ? readIpv4() : version == 6 ? readIpv6() : Layer.UNREADABLE;
   }
 
-  private Outcome readIpv4() {
+  private Layer readIpv4() {
     if (!rest.take(ipv4)
         || (ipv4.totalLength() != 0 && !rest.endAfter(ipv4.totalLength() - ipv4.wireSize()))) {
-      return Outcome.UNREADABLE;
+      return Layer.UNREADABLE;
     }
     packet.addresses.setHosts(false, 0, ipv4.source(), 0, ipv4.destination());
     packet.ttl = ipv4.ttl();
@@ -79,9 +62,9 @@ final class NetworkLayer {
     return readTransport(protocol);
   }
 
-  private Outcome readIpv6() {
+  private Layer readIpv6() {
     if (!rest.take(ipv6)) {
-      return Outcome.UNREADABLE;
+      return Layer.UNREADABLE;
     }
     if (ipv6.payloadLength() != 0) {
       rest.endAfter(ipv6.payloadLength());
@@ -94,12 +77,12 @@ final class NetworkLayer {
     while (true) {
       if (next == HOP_BY_HOP || next == ROUTING || next == DESTINATION_OPTIONS) {
         if (!rest.take(extension)) {
-          return Outcome.UNREADABLE;
+          return Layer.UNREADABLE;
         }
         next = extension.nextHeader();
       } else if (next == FRAGMENT) {
         if (reassembled || !rest.take(fragment)) {
-          return Outcome.UNREADABLE;
+          return Layer.UNREADABLE;
         }
         next = fragment.nextHeader();
         if (fragment.isFragment()) {
@@ -115,33 +98,49 @@ final class NetworkLayer {
     }
   }
 
-  private Outcome readTransport(int firstProtocol) {
+  private Layer readTransport(int firstProtocol) {
     int protocol = firstProtocol;
     if (protocol == AUTHENTICATION) {
       if (!rest.take(authentication)) {
-        return Outcome.UNREADABLE;
+        return Layer.UNREADABLE;
       }
       protocol = authentication.nextHeader();
     }
-    return protocol == UDP ? readUdp() : protocol == TCP ? readTcp() : Outcome.NOTHING;
+    return switch (protocol) {
+      case UDP -> Layer.UDP;
+      case TCP -> Layer.TCP;
+      case 4, 41 -> {
+        packet.tunnel = "IP in IP";
+        yield Layer.IP;
+      }
+      case 47 -> Layer.GRE;
+      case 137 -> Layer.MPLS;
+      case Reassembler.UNFINISHED -> omissions.other("IP fragment");
+      case 1, 58 -> omissions.other("ICMP");
+      case 2 -> omissions.other("IGMP");
+      case 50 -> omissions.unopened("IPsec ESP");
+      case 97 -> omissions.unopened("EtherIP");
+      case 115 -> omissions.unopened("L2TP");
+      default -> omissions.other("IP protocol " + protocol);
+    };
   }
 
-  private Outcome readUdp() {
+  Layer udp() {
     if (!rest.take(udp)
         || !rest.endAfter(Math.min(udp.length() - udp.wireSize(), rest.originalSize))) {
-      return Outcome.UNREADABLE;
+      return Layer.UNREADABLE;
     }
     packet.addresses.setPorts(udp.sourcePort(), udp.destinationPort());
     packet.tcpSequence = -1;
-    return Outcome.PAYLOAD;
+    return Layer.PAYLOAD;
   }
 
-  private Outcome readTcp() {
+  Layer tcp() {
     if (!rest.take(tcp)) {
-      return Outcome.UNREADABLE;
+      return Layer.UNREADABLE;
     }
     packet.addresses.setPorts(tcp.sourcePort(), tcp.destinationPort());
     packet.tcpSequence = tcp.sequenceNumber();
-    return rest.originalSize > 0 ? Outcome.PAYLOAD : Outcome.NOTHING;
+    return rest.originalSize > 0 ? Layer.PAYLOAD : omissions.other("TCP without data");
   }
 }

@@ -16,20 +16,33 @@ final class Span {
     this.originalSize = originalSize;
   }
 
+  void set(Span other) {
+    set(other.buffer, other.offset, other.size, other.originalSize);
+  }
+
   /** Wraps a view over the start, and answers whether it fits. */
   boolean peek(View<?, ?> header) {
     return header.tryWrap(buffer, offset, size);
   }
 
-  /** Like {@link #peek}, and moves past the header. */
+  /** Like {@link #peek(View)}, so many bytes on. */
+  boolean peek(View<?, ?> header, int skipped) {
+    return skipped <= size && header.tryWrap(buffer, offset + skipped, size - skipped);
+  }
+
+  /** Like {@link #peek(View)}, and moves past the header. */
   boolean take(View<?, ?> header) {
-    if (!peek(header)) {
+    return peek(header) && skip(header.wireSize());
+  }
+
+  /** Moves on, if so many bytes were captured. */
+  boolean skip(int bytes) {
+    if (bytes < 0 || bytes > size) {
       return false;
     }
-    int headerSize = header.wireSize();
-    offset += headerSize;
-    size -= headerSize;
-    originalSize -= headerSize;
+    offset += bytes;
+    size -= bytes;
+    originalSize -= bytes;
     return true;
   }
 

@@ -84,8 +84,8 @@ class LayersTest {
 
   @Test
   void whatIsLeftOutIsOneWarningOfEachKind() throws IOException {
-    assertThat(read(pcap(127, record("00"), record("00"))).warnings())
-        .containsExactly("skipped 2 frames: link type 127 is not supported");
+    assertThat(read(pcap(147, record("00"), record("00"))).warnings())
+        .containsExactly("skipped 2 frames: link type 147 is not supported");
     assertThat(read(pcap(101, record(ipv4(17, 0, 0, "138c138e00070000")))).warnings())
         .containsExactly("skipped 1 frame: the link, IP, UDP or TCP header is malformed");
   }
