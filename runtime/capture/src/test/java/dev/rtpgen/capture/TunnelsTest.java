@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TunnelsTest {
   private static final String PAYLOAD = "80080064 00001f40 11110001 d5d5d5d5".replace(" ", "");
   private static final String IP = udp4(PAYLOAD);
-  private static final String MACS = "020000000001 020000000002";
+  private static final String MACS = "00005e005301 00005e005302";
   private static final String FRAME = MACS + "0800" + IP;
   private static final String SNAP = "aaaa03 000000 0800" + IP;
   private static final String WIFI = "0000 020000000001 020000000002 020000000003 0000";
