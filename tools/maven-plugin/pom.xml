@@ -27,6 +27,13 @@
     <dependency>
       <groupId>dev.rtpgen</groupId>
       <artifactId>rtpgen-schema-tools</artifactId>
+      <exclusions>
+        <!-- Only the language server needs it. -->
+        <exclusion>
+          <groupId>org.eclipse.lsp4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>

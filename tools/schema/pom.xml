@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>rtpgen-schema-tools</artifactId>
-  <description>What else a schema gives: reference pages, a dissector, compat, fmt and import.</description>
+  <description>What else a schema gives: reference pages, a dissector, compat, fmt, import, init and the language server.</description>
 
   <properties>
     <!-- The resources here are not schemas. -->
@@ -22,6 +22,11 @@
     <dependency>
       <groupId>dev.rtpgen</groupId>
       <artifactId>rtpgen-dsl</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j</artifactId>
+      <version>0.24.0</version>
     </dependency>
     <dependency>
       <groupId>dev.rtpgen</groupId>

@@ -52,6 +52,11 @@ public final class Compilation {
     return program.schema();
   }
 
+  /** The declarations that have a meaning in spite of any errors. Only for showing to people. */
+  public Schema partialSchema() {
+    return program.schema();
+  }
+
   /** The sources that were given, by package, as {@link PackedSchemas#pack} takes them. */
   public Map<String, List<SchemaSource>> sourcesByPackage() {
     return sourcesByPackage;

@@ -57,7 +57,18 @@ public final class SchemaOption {
     Map<String, List<SchemaSource>> packages =
         SchemaCompiler.compile(SchemaFiles.read(files), BuiltInSchemas.library())
             .sourcesByPackage();
-    SchemaLibrary named = name -> packages.getOrDefault(name, List.of());
+    SchemaLibrary named =
+        new SchemaLibrary() {
+          @Override
+          public List<SchemaSource> sources(String name) {
+            return packages.getOrDefault(name, List.of());
+          }
+
+          @Override
+          public List<String> packages() {
+            return packages.keySet().stream().filter(name -> !name.isEmpty()).toList();
+          }
+        };
     return named.or(BuiltInSchemas.library());
   }
 }

@@ -116,4 +116,12 @@ class SchemaArgumentsTest {
     assertThat(Cli.run("import", spec, "--out", file("old.rtpdl", "old"), "--force").err())
         .contains("replaced the existing");
   }
+
+  @Test
+  void wiresharkNeverOverwritesItsInput() throws IOException {
+    Path jar = jar("radio.jar");
+    assertThat(Cli.run("wireshark", "--schema", jar, "--out", jar).err())
+        .contains("is the same file as");
+    assertThat(Cli.run("check", jar).status()).isEqualTo(0);
+  }
 }

@@ -1,0 +1,236 @@
+package dev.rtpgen.schema.lsp;
+
+import dev.rtpgen.dsl.PackedSchemas;
+import dev.rtpgen.dsl.SchemaLibrary;
+import dev.rtpgen.dsl.SchemaSource;
+import dev.rtpgen.dsl.build.StaleOutput;
+import dev.rtpgen.dsl.diagnostic.Diagnostic;
+import dev.rtpgen.schema.sources.PackedSources;
+import dev.rtpgen.schema.sources.SchemaPaths;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The files that the editor has open, those around them on disk, and those in jars. */
+final class Workspace {
+  private static final List<String> BUILD_FILES =
+      List.of("pom.xml", "build.gradle", "build.gradle.kts");
+
+  /** The folders that the editor has open. */
+  final Set<Path> folders = new LinkedHashSet<>();
+
+  private final SchemaLibrary library;
+  private final Path cache;
+  private final Map<Path, String> open = new LinkedHashMap<>();
+  private final Map<Path, List<Path>> listings = new HashMap<>();
+  private final Map<Path, FileScope> scopes = new HashMap<>();
+  private final Map<Path, Version<ParsedFile>> parsed = new HashMap<>();
+  private final Map<Path, Version<List<SchemaSource>>> jars = new HashMap<>();
+  private final Map<String, List<SchemaSource>> libraryPackages = new HashMap<>();
+  private final Map<List<SchemaSource>, List<ParsedFile>> unpacked = new HashMap<>();
+  private @Nullable List<String> libraryNames;
+
+  /** What was made of a file, and the text or time by which to tell that it has changed. */
+  private record Version<T>(Object stamp, T content) {}
+
+  Workspace(SchemaLibrary library, Path cache) {
+    this.library = library;
+    this.cache = cache;
+  }
+
+  Set<Path> openFiles() {
+    return open.keySet();
+  }
+
+  /** Takes a file's text from the editor, or from the disk again if it is null. */
+  void set(Path file, @Nullable String text) {
+    open.compute(file, (path, old) -> text);
+    scopes.clear();
+  }
+
+  /** Looks for new and deleted files, which is too slow for every key press. */
+  void rescan() {
+    listings.clear();
+    scopes.clear();
+  }
+
+  FileScope scope(Path file) {
+    return scopes.computeIfAbsent(file, path -> new FileScope(this, file(path)));
+  }
+
+  /** The errors that a file would have if some files had other texts. */
+  List<Diagnostic> errorsWith(Map<Path, String> texts, Path file) {
+    Map<Path, String> before = new LinkedHashMap<>(open);
+    Map<Path, Version<ParsedFile>> parsedBefore = new HashMap<>(parsed);
+    Map<Path, FileScope> scopesBefore = new HashMap<>(scopes);
+    try {
+      texts.forEach(this::set);
+      return scope(file).diagnostics().stream().filter(Diagnostic::isError).toList();
+    } finally {
+      texts.keySet().forEach(path -> set(path, before.get(path)));
+      parsed.putAll(parsedBefore);
+      scopes.putAll(scopesBefore);
+    }
+  }
+
+  /** A file that cannot be read counts as empty. */
+  ParsedFile file(Path path) {
+    Object stamp =
+        Objects.requireNonNullElseGet(open.get(path), () -> path.toFile().lastModified());
+    return current(
+        parsed, path, stamp, () -> new ParsedFile(path, text(path), path.startsWith(cache)));
+  }
+
+  String text(Path path) {
+    return Objects.requireNonNullElseGet(open.get(path), () -> read(path));
+  }
+
+  private static <T> T current(
+      Map<Path, Version<T>> known, Path path, Object stamp, Supplier<T> make) {
+    Version<T> version = known.get(path);
+    if (version == null || !version.stamp.equals(stamp)) {
+      version = new Version<>(stamp, make.get());
+      known.put(path, version);
+    }
+    return version.content;
+  }
+
+  private static String read(Path file) {
+    try {
+      return SchemaSource.read(file).text();
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  /** The nearest folder with a build file. */
+  static Optional<Path> projectOf(Path file) {
+    return Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent)
+        .filter(folder -> BUILD_FILES.stream().anyMatch(name -> Files.exists(folder.resolve(name))))
+        .findFirst();
+  }
+
+  /** The schema files in the editor's folder, or else in the project, or else beside a file. */
+  List<ParsedFile> filesAround(Path file) {
+    Optional<Path> top =
+        Stream.concat(folders.stream().filter(file::startsWith), projectOf(file).stream())
+            .filter(folder -> !file.startsWith(cache))
+            .min(Comparator.comparingInt(Path::getNameCount));
+    Path folder = top.orElse(file.resolveSibling(""));
+    Stream<Path> unsaved =
+        open.keySet().stream()
+            .filter(
+                path ->
+                    top.isPresent()
+                        ? path.startsWith(folder) && !path.startsWith(cache)
+                        : folder.equals(path.getParent()));
+    List<Path> saved = listings.computeIfAbsent(folder, key -> list(folder, top.isPresent()));
+    return Stream.concat(unsaved, saved.stream()).distinct().map(this::file).toList();
+  }
+
+  private static List<Path> list(Path folder, boolean deep) {
+    try (Stream<Path> files = deep ? SchemaPaths.filesBelow(folder).stream() : Files.list(folder)) {
+      return files
+          .filter(f -> f.toString().endsWith(".rtpdl") && Files.isRegularFile(f))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+
+  /** The packed schemas of each entry of a project's class path, as its last build recorded it. */
+  Map<Path, List<SchemaSource>> classPath(Path project) {
+    Map<Path, List<SchemaSource>> entries = new LinkedHashMap<>();
+    for (String line :
+        read(project.resolve("target/rtpgen").resolve(StaleOutput.CLASS_PATH)).lines().toList()) {
+      Path entry = Path.of(line);
+      entries.put(
+          entry,
+          Files.isDirectory(entry)
+              ? packedIn(entry)
+              : current(jars, entry, entry.toFile().lastModified(), () -> packedIn(entry)));
+    }
+    return entries;
+  }
+
+  private static List<SchemaSource> packedIn(Path entry) {
+    try {
+      return PackedSources.in(entry);
+    } catch (IOException e) {
+      // An import from it is then reported as unknown.
+      return List.of();
+    }
+  }
+
+  List<String> libraryPackages() {
+    if (libraryNames == null) {
+      libraryNames = library.packages();
+    }
+    return libraryNames;
+  }
+
+  List<SchemaSource> librarySources(String packageName) {
+    return libraryPackages.computeIfAbsent(
+        packageName,
+        name -> {
+          try {
+            return library.sources(name);
+          } catch (IOException e) {
+            return List.of();
+          }
+        });
+  }
+
+  /**
+   * A library's package. Its files get a place in the cache, in a folder named by their content.
+   */
+  List<ParsedFile> unpack(String packageName, List<SchemaSource> sources) {
+    return unpacked.computeIfAbsent(
+        sources,
+        key -> {
+          int content = sources.stream().map(SchemaSource::text).toList().hashCode();
+          Path folder = cache.resolve(packageName + "-" + Integer.toHexString(content));
+          List<ParsedFile> files = new ArrayList<>();
+          for (SchemaSource source : sources) {
+            Path named = Path.of(source.name());
+            boolean packed = source.name().contains(PackedSchemas.ROOT);
+            Path path =
+                packed ? folder.resolve(named.getFileName()) : named.toAbsolutePath().normalize();
+            files.add(new ParsedFile(path, source.text(), packed));
+          }
+          return files;
+        });
+  }
+
+  /** Editors open only files, so a jar's package is copied to the cache before it is shown. */
+  void makeVisible(ParsedFile file) {
+    for (List<ParsedFile> siblings : unpacked.values()) {
+      for (ParsedFile each : siblings.contains(file) ? siblings : List.<ParsedFile>of()) {
+        try {
+          if (each.packed && !read(each.path).equals(each.written.text)) {
+            Files.createDirectories(each.path.getParent());
+            Files.deleteIfExists(each.path);
+            Files.writeString(each.path, each.written.text).toFile().setReadOnly();
+          }
+        } catch (IOException e) {
+          throw new UncheckedIOException("cannot copy a jar's schema to " + each.path, e);
+        }
+      }
+    }
+  }
+}
