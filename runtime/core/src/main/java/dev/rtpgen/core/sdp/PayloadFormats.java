@@ -242,7 +242,7 @@ public final class PayloadFormats {
   /** Every violation of SDP's syntax and of the known formats' rules, in the order of the lines. */
   public List<SdpViolation> check(SessionDescription description) {
     List<SdpViolation> violations = new ArrayList<>(description.violations());
-    FecGroup.checkLimit(description, violations);
+    violations.addAll(SdpRules.check(description, this));
     rtcpXr(description.session(), violations);
     for (MediaDescription media : description.media()) {
       media.formats().forEach(format -> violations.addAll(examine(format).violations()));

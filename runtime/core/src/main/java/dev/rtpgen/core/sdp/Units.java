@@ -36,19 +36,30 @@ public record Units(int bytes, int ticks, int clockRate) {
         "no packet can carry a unit of " + bytes + " bytes and " + ticks + " ticks");
   }
 
-  /** The payload for a ptime: as many units as fit in that time, but at least one. */
+  /**
+   * The payload for a ptime, which has at least one unit. A ptime of whole milliseconds gives as
+   * many units as fit in that time. One with a fraction stands for a rounded number, so it gives the
+   * nearest count: 0.33 ms at 48000 Hz is 16 samples.
+   */
   public PacketSize packetSize(Duration ptime) {
-    BigInteger fitting =
-        BigInteger.valueOf(ptime.toNanos())
-            .multiply(BigInteger.valueOf(clockRate))
-            .divide(NANOS_PER_SECOND.multiply(BigInteger.valueOf(timedTicks())))
-            .max(BigInteger.ONE);
-    if (fitting.compareTo(BigInteger.valueOf(Integer.MAX_VALUE / bytes)) > 0) {
+    int units = count(ptime);
+    if (units >= Integer.MAX_VALUE / bytes) {
       throw new SdpException(
           "ptime " + MediaFormat.milliseconds(ptime) + " makes packets of over 2 GB");
     }
-    int units = fitting.intValue();
     return new PacketSize(units, units * bytes, (long) units * ticks);
+  }
+
+  int count(Duration ptime) {
+    BigInteger unit = NANOS_PER_SECOND.multiply(BigInteger.valueOf(timedTicks()));
+    boolean hasFraction = ptime.getNano() % 1_000_000 != 0;
+    return BigInteger.valueOf(ptime.toNanos())
+        .multiply(BigInteger.valueOf(clockRate))
+        .add(hasFraction ? unit.shiftRight(1) : BigInteger.ZERO)
+        .divide(unit)
+        .max(BigInteger.ONE)
+        .min(BigInteger.valueOf(Integer.MAX_VALUE))
+        .intValue();
   }
 
   /**

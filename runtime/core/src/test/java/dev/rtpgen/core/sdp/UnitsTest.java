@@ -25,6 +25,14 @@ class UnitsTest {
     assertThat(units.longestPtime(bytes - 1)).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"1,48000,330,16", "1,48000,125,6", "4,44100,3990,44", "4,44100,6000,66", "240,8000,50000,1"})
+  void roundsAFractionalPtimeToTheNearestUnitAndAWholeOneDown(
+      int ticks, int rate, long microseconds, int units) {
+    Duration ptime = Duration.ofNanos(microseconds * 1000);
+    assertThat(new Units(2, ticks, rate).packetSize(ptime).units()).isEqualTo(units);
+  }
+
   @Test
   void packsWholeUnitsAndLeavesTheRest() {
     Packetizer packetizer = new Packetizer(new Units(2, 4, 8000), 2);
