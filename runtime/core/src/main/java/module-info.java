@@ -4,7 +4,9 @@ module dev.rtpgen.core {
 
   exports dev.rtpgen.core;
   exports dev.rtpgen.core.annotation;
+  exports dev.rtpgen.core.frames;
   exports dev.rtpgen.core.sdp;
+  exports dev.rtpgen.core.sdp.attribute;
   exports dev.rtpgen.core.sdp.spi;
   exports dev.rtpgen.core.spi;
 

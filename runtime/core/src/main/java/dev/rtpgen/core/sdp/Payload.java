@@ -1,9 +1,14 @@
 package dev.rtpgen.core.sdp;
 
+import dev.rtpgen.core.frames.FrameDepacketizer;
+import dev.rtpgen.core.frames.FramePacketizer;
+import dev.rtpgen.core.frames.Frames;
+import dev.rtpgen.core.frames.MediaFrame;
 import dev.rtpgen.core.sdp.spi.PayloadBody;
 import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * A payload format with the parameters that a description gave it: all that a sender, a receiver or
@@ -53,6 +58,11 @@ public final class Payload<P> {
     return format.rate(parameters);
   }
 
+  /** Samples of sound in a second. It is the clock rate, unless the format says otherwise. */
+  public int sampleRate() {
+    return format.sampleRate(parameters);
+  }
+
   /** The number of channels; at least 1. */
   public int channels() {
     return format.channels(parameters);
@@ -79,9 +89,13 @@ public final class Payload<P> {
    * @throws SdpException unless payloads are made of units that last a fixed time
    */
   public PacketSize packetSize() {
+    return wholeUnits().packetSize(packetTime());
+  }
+
+  private Duration packetTime() {
     Duration ptime = ptime().orElse(Duration.ofMillis(20));
     Duration limit = maxptime().orElse(ptime);
-    return wholeUnits().packetSize(limit.compareTo(ptime) < 0 ? limit : ptime);
+    return limit.compareTo(ptime) < 0 ? limit : ptime;
   }
 
   /** A new packetizer for {@link #packetSize}. */
@@ -96,6 +110,39 @@ public final class Payload<P> {
    */
   public Depacketizer depacketizer() {
     return new Depacketizer(wholeUnits());
+  }
+
+  /** How frames map to packets, if the format declares that for these parameters. */
+  public Optional<Frames> frames() {
+    return format.frames(parameters);
+  }
+
+  /**
+   * A new packetizer of frames. Frames of a fixed duration are gathered up to the ptime.
+   *
+   * @param maxPayloadBytes the MTU, less the IP, UDP and RTP headers
+   * @throws SdpException if there are no {@link #frames}
+   */
+  public FramePacketizer framePacketizer(int maxPayloadBytes) {
+    Frames frames = declaredFrames();
+    int ticks = Math.max(1, frames.ticks());
+    long count = new Units(1, ticks, clockRate()).count(packetTime());
+    return new FramePacketizer(frames, maxPayloadBytes, count * ticks);
+  }
+
+  /**
+   * A new depacketizer, which gives the frames of one source to the consumer.
+   *
+   * @throws SdpException if there are no {@link #frames}
+   */
+  public FrameDepacketizer frameDepacketizer(Consumer<MediaFrame> consumer) {
+    return new FrameDepacketizer(declaredFrames(), consumer);
+  }
+
+  private Frames declaredFrames() {
+    return frames()
+        .orElseThrow(
+            () -> new SdpException("no frame declaration of its schema applies to " + this));
   }
 
   /** A new reader of payloads, for one thread; empty if the format declares no layout. */

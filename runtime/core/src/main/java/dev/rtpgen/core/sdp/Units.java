@@ -38,8 +38,8 @@ public record Units(int bytes, int ticks, int clockRate) {
 
   /**
    * The payload for a ptime, which has at least one unit. A ptime of whole milliseconds gives as
-   * many units as fit in that time. One with a fraction stands for a rounded number, so it gives the
-   * nearest count: 0.33 ms at 48000 Hz is 16 samples.
+   * many units as fit in that time. One with a fraction stands for a rounded number, so it gives
+   * the nearest count: 0.33 ms at 48000 Hz is 16 samples.
    */
   public PacketSize packetSize(Duration ptime) {
     int units = count(ptime);
@@ -52,7 +52,7 @@ public record Units(int bytes, int ticks, int clockRate) {
 
   int count(Duration ptime) {
     BigInteger unit = NANOS_PER_SECOND.multiply(BigInteger.valueOf(timedTicks()));
-    boolean hasFraction = ptime.getNano() % 1_000_000 != 0;
+    boolean hasFraction = ptime.toNanos() % 1_000_000 != 0;
     return BigInteger.valueOf(ptime.toNanos())
         .multiply(BigInteger.valueOf(clockRate))
         .add(hasFraction ? unit.shiftRight(1) : BigInteger.ZERO)

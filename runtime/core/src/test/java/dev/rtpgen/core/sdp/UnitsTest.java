@@ -26,7 +26,13 @@ class UnitsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,48000,330,16", "1,48000,125,6", "4,44100,3990,44", "4,44100,6000,66", "240,8000,50000,1"})
+  @CsvSource({
+    "1,48000,330,16",
+    "1,48000,125,6",
+    "4,44100,3990,44",
+    "4,44100,6000,66",
+    "240,8000,50000,1"
+  })
   void roundsAFractionalPtimeToTheNearestUnitAndAWholeOneDown(
       int ticks, int rate, long microseconds, int units) {
     Duration ptime = Duration.ofNanos(microseconds * 1000);

@@ -20,6 +20,19 @@ public interface PayloadBody {
   /** How far a payload advances the timestamp; -1 if it cannot be framed or does not say. */
   long ticks(ByteBuffer buffer, int offset, int length);
 
+  /**
+   * The body for packets with, or without, the marker bit. It differs from this one only if the
+   * layout takes {@code marker} as an argument.
+   */
+  default PayloadBody forMarker(boolean marker) {
+    return this;
+  }
+
+  /** A body that reads unmarked packets, and whose {@link #forMarker} chooses. */
+  static PayloadBody byMarker(PayloadBody unmarked, PayloadBody marked) {
+    return new ViewBody.ByMarker(unmarked, marked);
+  }
+
   /** A body over a generated view, with a function that reads a payload's ticks, or gives -1. */
   static <V extends View<?, ?>> PayloadBody of(
       String type, List<Long> arguments, V view, ToLongFunction<V> ticks) {

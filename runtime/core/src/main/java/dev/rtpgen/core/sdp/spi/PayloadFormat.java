@@ -3,6 +3,7 @@ package dev.rtpgen.core.sdp.spi;
 import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.frames.Frames;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.PacketSize;
@@ -68,11 +69,21 @@ public abstract class PayloadFormat<P> {
   /** Timestamp ticks in a second. */
   public abstract int rate(P parameters);
 
+  /** Samples of sound in a second. */
+  public int sampleRate(P parameters) {
+    return declared.sampleRate == 0 ? rate(parameters) : declared.sampleRate;
+  }
+
   /** The number of channels. */
   public abstract int channels(P parameters);
 
   /** The units, if a payload is nothing but a row of them. */
   public Optional<Units> units(P parameters) {
+    return Optional.empty();
+  }
+
+  /** How frames map to packets; empty if that is not declared for these parameters. */
+  public Optional<Frames> frames(P parameters) {
     return Optional.empty();
   }
 

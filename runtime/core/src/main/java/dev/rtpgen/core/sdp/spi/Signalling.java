@@ -24,6 +24,7 @@ public final class Signalling {
   @Nullable Duration maxptime;
   @Nullable Duration ptimeStep;
   Policy policy = Policy.SAME;
+  int sampleRate;
   boolean keyless;
   boolean dropsUnknown;
   boolean auxiliary;
@@ -46,6 +47,12 @@ public final class Signalling {
   /** The clock rates, and how serious another is. */
   public Signalling rates(Severity otherwise, long... ranges) {
     rates = new Limit(new Bounds(ranges), otherwise);
+    return this;
+  }
+
+  /** The sound's samples in a second, where that is not the clock rate. */
+  public Signalling sampleRate(int rate) {
+    sampleRate = rate;
     return this;
   }
 

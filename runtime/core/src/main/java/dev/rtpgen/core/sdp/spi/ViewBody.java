@@ -22,4 +22,32 @@ record ViewBody<V extends View<?, ?>>(
   public long ticks(ByteBuffer buffer, int offset, int length) {
     return view.tryWrap(buffer, offset, length) ? duration.applyAsLong(view) : -1;
   }
+
+  /** A layout that depends on the marker bit. Until it is told otherwise, the bit is clear. */
+  record ByMarker(PayloadBody unmarked, PayloadBody marked) implements PayloadBody {
+    @Override
+    public PayloadBody forMarker(boolean marker) {
+      return marker ? marked : unmarked;
+    }
+
+    @Override
+    public String type() {
+      return unmarked.type();
+    }
+
+    @Override
+    public List<Long> arguments() {
+      return unmarked.arguments();
+    }
+
+    @Override
+    public List<Violation> validate(ByteBuffer buffer, int offset, int length) {
+      return unmarked.validate(buffer, offset, length);
+    }
+
+    @Override
+    public long ticks(ByteBuffer buffer, int offset, int length) {
+      return unmarked.ticks(buffer, offset, length);
+    }
+  }
 }

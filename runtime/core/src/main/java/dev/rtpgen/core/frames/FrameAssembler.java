@@ -1,0 +1,286 @@
+package dev.rtpgen.core.frames;
+
+import dev.rtpgen.core.frames.Frames.Trait;
+import dev.rtpgen.core.spi.Wire;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Consumer;
+
+/** Joins the pieces of packets that come in order, and judges whether each frame is whole. */
+final class FrameAssembler {
+  int limit = FrameDepacketizer.DEFAULT_MAX_FRAME_BYTES;
+  boolean waitsForKey;
+  boolean needsKey = true;
+  long wholeFrames;
+  long damagedFrames;
+  long droppedFrames;
+  long skippedFrames;
+  long lostPackets;
+  long unreadablePackets;
+
+  private final Frames frames;
+  private final PieceReader reader;
+  private final Consumer<MediaFrame> consumer;
+  private final MediaFrame frame = new MediaFrame();
+
+  /** Where pieces have positions: the steps of the frame that have been filled. */
+  private final BitSet filled = new BitSet();
+
+  /**
+   * By its first byte: whether a unit that could begin a frame has been seen further inside one.
+   */
+  private final boolean[] seenInside = new boolean[256];
+
+  /** The packets that are missing in front of the next one. */
+  private long gap;
+
+  /** Whether the next frame may lack packets at its start. Nothing says so of a stream's first. */
+  private boolean startInDoubt;
+
+  private boolean senderMarks;
+  private boolean open;
+  private boolean damaged;
+  private boolean dropped;
+
+  // The unit that is being joined: where it starts (-1 for none), its bytes so far and in all.
+  private int unitStart = -1;
+  private long received;
+  private long total;
+
+  FrameAssembler(Frames frames, Consumer<MediaFrame> consumer) {
+    this.frames = frames;
+    this.reader = frames.newReader();
+    this.consumer = consumer;
+    this.startInDoubt = frames.has(Trait.BEGINNINGS);
+  }
+
+  void lose(int packets) {
+    lostPackets += packets;
+    gap += packets;
+  }
+
+  /** Ends the frame in hand, since what follows does not continue it. */
+  void interrupt() {
+    damaged = true;
+    close();
+    startInDoubt = true;
+    needsKey = true;
+  }
+
+  void flush() {
+    if (open) {
+      interrupt();
+    }
+  }
+
+  void packet(long timestamp, boolean marker, ByteBuffer buffer, int offset, int length) {
+    if (gap > 0) {
+      afterGap(timestamp);
+    }
+    int count = reader.read(buffer, offset, length, marker);
+    if (count < 0) {
+      unreadablePackets++;
+      moveTo(timestamp);
+      damaged = true;
+    }
+    for (int i = 0; i < count; i++) {
+      Piece piece = reader.piece(i);
+      long time = (timestamp + piece.time) & 0xffffffffL;
+      if (frames.has(Trait.POSITIONS)) {
+        place(piece, time);
+      } else {
+        append(piece, time);
+      }
+    }
+    if (marker && frames.has(Trait.MARKER_ENDS)) {
+      senderMarks = true;
+      close();
+    }
+  }
+
+  private void afterGap(long timestamp) {
+    // One packet that is missing from an unfinished frame was that frame's last.
+    boolean unfinished = open && (senderMarks || unitStart >= 0);
+    boolean sameFrame = open && timestamp == frame.timestamp;
+    startInDoubt |= !sameFrame && !(gap == 1 && unfinished);
+    needsKey = true;
+    gap = 0;
+    if (open && !frames.has(Trait.POSITIONS)) {
+      abandonUnit();
+    }
+  }
+
+  /** Opens a frame for a timestamp, unless that frame is open. Returns whether it opened one. */
+  private boolean moveTo(long timestamp) {
+    if (open && timestamp == frame.timestamp) {
+      return false;
+    }
+    close();
+    open = true;
+    damaged = false;
+    dropped = false;
+    received = 0;
+    total = frames.frameBytes();
+    frame.size = 0;
+    frame.timestamp = timestamp;
+    frame.key = !frames.hasKeyFrames();
+    return true;
+  }
+
+  private void append(Piece piece, long time) {
+    if (piece.first && !frames.hasUnits()) {
+      close();
+    }
+    boolean opens = moveTo(time);
+    boolean first = piece.first || (opens && !frames.has(Trait.FIRST_FLAGS));
+    if (first) {
+      startUnit(piece, opens);
+    } else if (unitStart < 0) {
+      damaged = true;
+    }
+    startInDoubt = false;
+    boolean last = piece.last;
+    if (unitStart >= 0) {
+      copy(piece, frame.size);
+      received += piece.length;
+      total = piece.total > 0 ? piece.total : total;
+      dropped |= total > limit || (total > 0 && received > total);
+      last |= !frames.has(Trait.LAST_FLAGS) && total > 0 && received >= total;
+      if (last) {
+        endUnit();
+      }
+    }
+    if (last && !frames.hasUnits()) {
+      close();
+    }
+  }
+
+  private void startUnit(Piece piece, boolean opens) {
+    if (unitStart >= 0) {
+      abandonUnit();
+    }
+    boolean begins = piece.begins;
+    if (begins && frames.hasUnits()) {
+      int kind =
+          frames.headerBytes == 0
+              ? piece.data(0)
+              : (int) (piece.header >>> (8 * (frames.headerBytes - 1)));
+      seenInside[kind] |= !opens;
+      begins = !seenInside[kind];
+    }
+    boolean proven = begins || (!frames.hasUnits() && (piece.first || piece.total > 0));
+    damaged |= opens && startInDoubt && !proven;
+    frame.key |= piece.key;
+    unitStart = frame.size;
+    received = 0;
+    total = 0;
+    int header = unitStart + (frames.hasUnits() ? Frames.LENGTH_BYTES : 0);
+    if (reserve((long) header + frames.headerBytes)) {
+      Wire.put(frame.bytes, header, frames.headerBytes, piece.header);
+    }
+  }
+
+  private void endUnit() {
+    if (received < total) {
+      abandonUnit();
+    } else if (frames.hasUnits() && !dropped) {
+      Wire.put32(frame.bytes, unitStart, frame.size - unitStart - Frames.LENGTH_BYTES);
+    }
+    unitStart = -1;
+  }
+
+  private void abandonUnit() {
+    damaged = true;
+    if (unitStart >= 0 && frames.hasUnits()) {
+      frame.size = unitStart;
+    }
+    unitStart = -1;
+  }
+
+  /** Pieces with positions can come in any order: the frame is whole when they leave no hole. */
+  private void place(Piece piece, long time) {
+    moveTo(time);
+    long from = piece.position;
+    long to = from + piece.length;
+    total = piece.total > 0 ? piece.total : piece.last && total == 0 ? to : total;
+    frame.key |= piece.key && from == 0;
+    dropped |=
+        from < 0
+            || from > limit
+            || total > limit
+            || (total > 0 && Math.max(to, frame.size) > total)
+            || from % frames.step != 0
+            || (piece.length % frames.step != 0 && to != total)
+            || (frames.rowBytes > 0 && from % frames.rowBytes + piece.length > frames.rowBytes);
+    if (!dropped && piece.length > 0) {
+      int firstStep = (int) (from / frames.step);
+      int endStep = (int) ((to + frames.step - 1) / frames.step);
+      int taken = filled.nextSetBit(firstStep);
+      dropped = taken >= 0 && taken < endStep;
+      copy(piece, (int) from);
+      filled.set(firstStep, endStep);
+      received += piece.length;
+    }
+    if (piece.last || (total > 0 && received == total)) {
+      close();
+    }
+  }
+
+  private void fillHoles() {
+    damaged = total == 0 || received < total;
+    if (damaged && received > 0 && reserve(total)) {
+      for (int hole = filled.nextClearBit(0); (long) hole * frames.step < frame.size; ) {
+        int next = filled.nextSetBit(hole);
+        Arrays.fill(
+            frame.bytes, hole * frames.step, next < 0 ? frame.size : next * frames.step, (byte) 0);
+        hole = next < 0 ? Integer.MAX_VALUE : filled.nextClearBit(next);
+      }
+    }
+    filled.clear();
+  }
+
+  private void copy(Piece piece, int to) {
+    if (reserve((long) to + piece.length)) {
+      piece.buffer.get(piece.offset, frame.bytes, to, piece.length);
+    }
+  }
+
+  /** Makes the frame at least so long. Returns false if the frame is dropped. */
+  private boolean reserve(long size) {
+    dropped |= size > limit;
+    if (!dropped && size > frame.size) {
+      if (size > frame.bytes.length) {
+        frame.grow((int) size, limit);
+      }
+      frame.size = (int) size;
+    }
+    return !dropped;
+  }
+
+  private void close() {
+    if (!open) {
+      return;
+    }
+    open = false;
+    if (frames.has(Trait.POSITIONS)) {
+      fillHoles();
+    } else if (unitStart >= 0) {
+      abandonUnit();
+    }
+    frame.whole = !damaged && !dropped;
+    needsKey = !frame.whole || (needsKey && !frame.key);
+    if (dropped) {
+      droppedFrames++;
+    } else if (damaged) {
+      damagedFrames++;
+    } else if (waitsForKey && needsKey) {
+      skippedFrames++;
+    } else {
+      wholeFrames++;
+    }
+    if (!dropped && frame.size > 0 && !(waitsForKey && needsKey)) {
+      consumer.accept(frame);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package dev.rtpgen.core.frames;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * A frame that a {@link FrameDepacketizer} has put together. The object and its bytes are reused,
+ * so they are valid only until the consumer returns.
+ */
+public final class MediaFrame {
+  byte[] bytes = {};
+  int size;
+  long timestamp;
+  boolean key;
+  boolean whole;
+  private ByteBuffer data = ByteBuffer.wrap(bytes);
+
+  MediaFrame() {}
+
+  /** The bytes, from position 0 to the limit. See {@link Frames#hasUnits} for their form. */
+  public ByteBuffer data() {
+    return data.clear().limit(size);
+  }
+
+  /** The number of bytes. */
+  public int size() {
+    return size;
+  }
+
+  /** A copy of the bytes, to keep. */
+  public byte[] toByteArray() {
+    return Arrays.copyOf(bytes, size);
+  }
+
+  /** The RTP timestamp, 0 to 2^32 - 1. */
+  public long timestamp() {
+    return timestamp;
+  }
+
+  /** Whether decoding can begin here. Always true for a format without key frames. */
+  public boolean isKey() {
+    return key;
+  }
+
+  /**
+   * Whether nothing is missing. Otherwise the frame holds what is usable: the complete units; or
+   * the pieces at their places, with zeros between them; or the bytes up to the first gap.
+   */
+  public boolean isWhole() {
+    return whole;
+  }
+
+  void grow(int needed, int limit) {
+    bytes = Arrays.copyOf(bytes, (int) Math.min(limit, Math.max(needed, 2L * bytes.length)));
+    data = ByteBuffer.wrap(bytes);
+  }
+}
