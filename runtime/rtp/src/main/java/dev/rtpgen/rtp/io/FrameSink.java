@@ -1,0 +1,32 @@
+package dev.rtpgen.rtp.io;
+
+import dev.rtpgen.core.frames.MediaFrame;
+import java.io.Closeable;
+import java.io.IOException;
+
+/** Takes the frames of a received stream, once and in order. */
+@FunctionalInterface
+public interface FrameSink extends Closeable {
+  /** Takes a frame, which may lack pieces: see {@link MediaFrame#isWhole}. It is reused after the call. */
+  void write(MediaFrame frame) throws IOException;
+
+  /** The timestamps of the next frames are not related to those so far: the sender has changed. */
+  default void restart() {}
+
+  /** Called once before the first write, when the session has its ports. */
+  default void start() throws IOException {}
+
+  /** Whether a write can wait. If so, the sink gets a thread and a bounded queue of its own. */
+  default boolean mayBlock() {
+    return true;
+  }
+
+  /** What messages call this sink. */
+  default String name() {
+    return "the sink";
+  }
+
+  /** Completes and frees the sink. It may be called during a stuck write, which it must end. */
+  @Override
+  default void close() throws IOException {}
+}
