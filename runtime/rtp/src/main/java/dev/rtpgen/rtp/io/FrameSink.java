@@ -7,7 +7,10 @@ import java.io.IOException;
 /** Takes the frames of a received stream, once and in order. */
 @FunctionalInterface
 public interface FrameSink extends Closeable {
-  /** Takes a frame, which may lack pieces: see {@link MediaFrame#isWhole}. It is reused after the call. */
+  /**
+   * Takes a frame, which may lack pieces: see {@link MediaFrame#isWhole}. It is reused after the
+   * call.
+   */
   void write(MediaFrame frame) throws IOException;
 
   /** The timestamps of the next frames are not related to those so far: the sender has changed. */

@@ -89,6 +89,38 @@ public final class Sinks {
     };
   }
 
+  /** The same sink, for one writer after another: their starting and closing do not reach it. */
+  public static Sink keptOpen(Sink sink) {
+    return new ForwardingSink() {
+      @Override
+      protected Sink next() {
+        return sink;
+      }
+
+      @Override
+      public void start() {}
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  /** The same sink, declared to take sound of that format, so that a decoder can write to it. */
+  public static PcmSink sound(Sink sink, PcmFormat format) {
+    class Sound extends ForwardingSink implements PcmSink {
+      @Override
+      protected Sink next() {
+        return sink;
+      }
+
+      @Override
+      public PcmFormat format() {
+        return format;
+      }
+    }
+    return new Sound();
+  }
+
   /** A serial port. It needs jSerialComm. */
   public static Sink serial(String port, SerialSettings settings) throws IOException {
     SerialLibrary.require();

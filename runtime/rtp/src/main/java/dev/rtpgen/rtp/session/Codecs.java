@@ -7,6 +7,7 @@ import dev.rtpgen.rtp.io.PcmSink;
 import dev.rtpgen.rtp.io.PcmSource;
 import dev.rtpgen.rtp.io.Playback;
 import dev.rtpgen.rtp.io.Sink;
+import dev.rtpgen.rtp.io.Sinks;
 import dev.rtpgen.rtp.io.Source;
 import java.io.IOException;
 import java.util.Map;
@@ -97,7 +98,7 @@ public final class Codecs {
 
     private Sink newDecoder(Payload<?> format) throws IOException {
       return FormatSupport.of(format)
-          .decoder(format, new SharedSound(sound))
+          .decoder(format, Sinks.sound(Sinks.keptOpen(sound), sound.format()))
           .orElseThrow(() -> unknown("decoder", format));
     }
 
@@ -151,30 +152,5 @@ public final class Codecs {
         decoder.close();
       }
     }
-  }
-
-  /** A sound sink that one decoder after another writes to, and none starts or closes. */
-  private static final class SharedSound extends ForwardingSink implements PcmSink {
-    private final PcmSink sound;
-
-    SharedSound(PcmSink sound) {
-      this.sound = sound;
-    }
-
-    @Override
-    protected Sink next() {
-      return sound;
-    }
-
-    @Override
-    public PcmFormat format() {
-      return sound.format();
-    }
-
-    @Override
-    public void start() {}
-
-    @Override
-    public void close() {}
   }
 }

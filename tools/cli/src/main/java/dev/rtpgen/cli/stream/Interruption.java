@@ -1,7 +1,6 @@
 package dev.rtpgen.cli.stream;
 
 import dev.rtpgen.cli.ExitStatus;
-import dev.rtpgen.rtp.session.RtpSession;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -10,27 +9,30 @@ import org.jspecify.annotations.Nullable;
  * Makes Ctrl-C and SIGTERM an ordinary end of the stream: the JVM waits until the command has said
  * BYE and completed its files, and exits with the command's status.
  */
-final class Interruption implements AutoCloseable {
+public final class Interruption implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 30;
 
   private final Thread hook = new Thread(this::interrupted, "rtpgen interruption");
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile int status = ExitStatus.CANNOT_RUN;
-  private @Nullable RtpSession session;
+  private @Nullable Runnable stop;
   private boolean requested;
 
-  Interruption() {
+  /** Takes the signals until it is closed. */
+  public Interruption() {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
-  synchronized void stops(RtpSession opened) {
-    session = opened;
+  /** What a signal does. If one has come already, it is done now. */
+  public synchronized void stops(Runnable action) {
+    stop = action;
     if (requested) {
-      opened.stop();
+      action.run();
     }
   }
 
-  int exitWith(int exitStatus) {
+  /** Sets the status with which a signal ends the process, and returns it. */
+  public int exitWith(int exitStatus) {
     status = exitStatus;
     return exitStatus;
   }
@@ -38,8 +40,8 @@ final class Interruption implements AutoCloseable {
   private void interrupted() {
     synchronized (this) {
       requested = true;
-      if (session != null) {
-        session.stop();
+      if (stop != null) {
+        stop.run();
       }
     }
     try {

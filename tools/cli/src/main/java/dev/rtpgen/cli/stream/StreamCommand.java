@@ -152,7 +152,7 @@ abstract class StreamCommand extends BaseCommand {
       String sdp = null;
       RtpSession session = builder.open();
       try (session) {
-        interruption.stops(session);
+        interruption.stops(session::stop);
         recorder.flush();
         xr.openFile();
         InetSocketAddress place = place(stream, session);

@@ -11,7 +11,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of options. */
-final class Values {
+public final class Values {
   private Values() {}
 
   private static BigDecimal number(String text, String unit) {
@@ -42,7 +42,11 @@ final class Values {
     }
   }
 
-  static final class Seconds implements ITypeConverter<Duration> {
+  /** {@code 1.5} or {@code 1.5s}. */
+  public static final class Seconds implements ITypeConverter<Duration> {
+    /** For picocli. */
+    public Seconds() {}
+
     @Override
     public Duration convert(String text) {
       return Duration.ofNanos(number(text, "s").movePointRight(9).longValue());
@@ -50,8 +54,9 @@ final class Values {
   }
 
   /** A host, with a port or without; -1 stands for none. */
-  record Address(InetAddress host, int port) {
-    InetSocketAddress orPort(int fallback) {
+  public record Address(InetAddress host, int port) {
+    /** The address, with that port if it has none. */
+    public InetSocketAddress orPort(int fallback) {
       return new InetSocketAddress(host, port < 0 ? fallback : port);
     }
 
@@ -67,9 +72,12 @@ final class Values {
   }
 
   /** {@code HOST}, {@code HOST:PORT} or {@code [IPV6]:PORT}. */
-  static final class HostAndPort implements ITypeConverter<Address> {
+  public static final class HostAndPort implements ITypeConverter<Address> {
     private static final Pattern FORM =
         Pattern.compile("(\\[.+]|[^:\\[]*[^:0-9][^:]*)(?::([0-9]{1,5}))?|([0-9a-fA-F]*:.*:.*)");
+
+    /** For picocli. */
+    public HostAndPort() {}
 
     @Override
     public Address convert(String text) {
