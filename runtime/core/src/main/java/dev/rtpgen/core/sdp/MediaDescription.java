@@ -1,8 +1,10 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.attribute.Crypto;
 import dev.rtpgen.core.sdp.attribute.SourceFilter;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -220,6 +222,35 @@ public final class MediaDescription {
             .toList();
     return Optional.of(
         new SourceFilter(head.include(), head.addressType(), head.destination(), sources));
+  }
+
+  /** Whether the protocol calls for SRTP, as {@code RTP/SAVP} and {@code RTP/SAVPF} do. */
+  public boolean isSecure() {
+    return protocol().toUpperCase(Locale.ROOT).contains("RTP/SAVP");
+  }
+
+  /** The {@code a=crypto} lines that are well formed and supported, in order of preference. */
+  public List<Crypto> crypto() {
+    return TypedLine.CRYPTO.in(own);
+  }
+
+  /**
+   * The keys that this section's writer sends with, given the other side's section: the line with
+   * the same tag and suite as one of the peer's, or else one with the same suite. Both sides choose
+   * the same suite. Empty if they have none in common.
+   */
+  public Optional<Crypto> crypto(MediaDescription peer) {
+    List<Crypto> theirs = peer.crypto();
+    return crypto().stream()
+        .filter(line -> theirs.stream().anyMatch(other -> other.suite() == line.suite()))
+        .min(
+            Comparator.comparing(
+                    (Crypto line) ->
+                        theirs.stream()
+                            .noneMatch(
+                                other ->
+                                    other.suite() == line.suite() && other.tag() == line.tag()))
+                .thenComparing(Crypto::suite));
   }
 
   /**

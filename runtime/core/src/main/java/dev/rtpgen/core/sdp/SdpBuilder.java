@@ -1,6 +1,7 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.EncodeException;
+import dev.rtpgen.core.sdp.attribute.Crypto;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -65,11 +66,26 @@ public final class SdpBuilder {
 
   /** Starts an RTP/AVP section with its formats. They must be of one kind. */
   public SdpBuilder media(int port, List<MediaFormat> formats) {
+    return section(port, "RTP/AVP", formats);
+  }
+
+  /** Starts an RTP/SAVP section with its formats, and an {@code a=crypto} for each choice. */
+  public SdpBuilder secureMedia(int port, List<MediaFormat> formats, List<Crypto> choices) {
+    if (choices.isEmpty()
+        || choices.stream().map(Crypto::tag).distinct().count() < choices.size()) {
+      throw new EncodeException("crypto", "needs one or more lines, each with its own tag");
+    }
+    section(port, "RTP/SAVP", formats);
+    choices.forEach(crypto -> attribute("crypto", crypto.valueWithKeys()));
+    return this;
+  }
+
+  private SdpBuilder section(int port, String protocol, List<MediaFormat> formats) {
     if (formats.isEmpty() || formats.stream().map(MediaFormat::kind).distinct().count() > 1) {
       throw new EncodeException("m=", "needs one or more formats, all of one media type");
     }
     SdpBuilder section = new SdpBuilder();
-    section.media(formats.get(0).kind(), port, "RTP/AVP", payloadTypes(formats)).formats(formats);
+    section.media(formats.get(0).kind(), port, protocol, payloadTypes(formats)).formats(formats);
     text.append(section.text);
     return this;
   }

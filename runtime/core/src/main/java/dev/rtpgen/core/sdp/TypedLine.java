@@ -5,6 +5,7 @@ import static dev.rtpgen.core.Severity.WARNING;
 
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.attribute.Bandwidth;
+import dev.rtpgen.core.sdp.attribute.Crypto;
 import dev.rtpgen.core.sdp.attribute.SourceFilter;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +21,10 @@ record TypedLine<T>(String name, Function<String, T> parser, Severity severity, 
       new TypedLine<>("b=", Bandwidth::parse, WARNING, "RFC 8866, section 5.8");
   static final TypedLine<SourceFilter> SOURCE_FILTER =
       new TypedLine<>("source-filter", SourceFilter::parse, ERROR, "RFC 4570, section 3");
+  static final TypedLine<Crypto> CRYPTO =
+      new TypedLine<>("crypto", Crypto::parse, ERROR, "RFC 4568, section 6");
 
-  static final List<TypedLine<?>> ALL = List.of(BANDWIDTH, SOURCE_FILTER);
+  static final List<TypedLine<?>> ALL = List.of(BANDWIDTH, SOURCE_FILTER, CRYPTO);
 
   List<T> in(Section section) {
     List<T> values = new ArrayList<>();
@@ -51,6 +54,8 @@ record TypedLine<T>(String name, Function<String, T> parser, Severity severity, 
           action.accept(line, parser.apply(text));
         } catch (IllegalArgumentException malformed) {
           violations.add(line.violation(severity, String.valueOf(malformed.getMessage()), spec));
+        } catch (UnsupportedOperationException valid) {
+          violations.add(line.violation(WARNING, String.valueOf(valid.getMessage()), ""));
         }
       }
     }
