@@ -27,11 +27,11 @@ public enum Direction {
 
   /** The answer to this offer from a party that can do no more than {@code local}. */
   public Direction answer(Direction local) {
-    boolean receives = sends() && local.receives();
-    if (receives() && local.sends()) {
-      return receives ? SENDRECV : SENDONLY;
-    }
-    return receives ? RECVONLY : INACTIVE;
+    return of(receives() && local.sends(), sends() && local.receives());
+  }
+
+  static Direction of(boolean sends, boolean receives) {
+    return sends ? (receives ? SENDRECV : SENDONLY) : receives ? RECVONLY : INACTIVE;
   }
 
   /** The name of the attribute. */

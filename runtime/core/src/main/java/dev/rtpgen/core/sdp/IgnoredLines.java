@@ -61,7 +61,7 @@ final class IgnoredLines {
     honoured.forEach(name -> passed.add(name.toLowerCase(Locale.ROOT)));
     List<SdpViolation> warnings = new ArrayList<>();
     for (Section section : List.of(media.own(), media.session())) {
-      TypedLine.ALL.forEach(type -> type.check(section, warnings));
+      TypedLine.ALL.forEach(type -> warnings.addAll(type.in(section).violations()));
       boolean addressed = false;
       for (SdpLine line : section.sdpLines()) {
         String name = line.type() == 'c' && addressed ? "c=/" : name(line, media);
@@ -91,7 +91,7 @@ final class IgnoredLines {
   /** A group matters only to its members. */
   private static String groupName(SdpLine line, MediaDescription media) {
     List<String> words = Words.of(String.valueOf(line.attribute("group")));
-    return words.size() > 2 && media.attributes("mid").stream().anyMatch(words::contains)
+    return words.size() > 2 && media.mid().filter(words::contains).isPresent()
         ? "group:" + words.get(0).toLowerCase(Locale.ROOT)
         : "";
   }

@@ -1,5 +1,14 @@
 package dev.rtpgen.core.sdp;
 
+import dev.rtpgen.core.sdp.attribute.ExtMap;
+import dev.rtpgen.core.sdp.attribute.MediaClock;
+import dev.rtpgen.core.sdp.attribute.ReferenceClock;
+import dev.rtpgen.core.sdp.attribute.RtcpFeedback;
+import dev.rtpgen.core.sdp.attribute.SsrcAttribute;
+import dev.rtpgen.core.sdp.attribute.SsrcGroup;
+import java.util.HashSet;
+import dev.rtpgen.core.sdp.attribute.Crypto;
+import java.util.Comparator;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.attribute.Crypto;
 import dev.rtpgen.core.sdp.attribute.SourceFilter;
@@ -58,7 +67,7 @@ public final class MediaDescription {
       violations.add(Section.error(first, "port " + word + " is not a number in 0..65535", "5.14"));
     }
 
-    boolean rtp = plain || protocol().toUpperCase(Locale.ROOT).contains("RTP/");
+    boolean rtp = plain || profile().contains("RTP/");
     FormatLines formatLines = new FormatLines(first, violations);
     if (rtp) {
       formatLines.readPayloadTypes(protocolEnd);
@@ -190,7 +199,7 @@ public final class MediaDescription {
    */
   public OptionalLong bitsPerSecond(String modifier) {
     return Stream.of(own, session)
-        .flatMap(section -> TypedLine.BANDWIDTH.in(section).stream())
+        .flatMap(section -> TypedLine.BANDWIDTH.in(section).values().stream())
         .filter(bandwidth -> bandwidth.modifier().equalsIgnoreCase(modifier))
         .mapToLong(bandwidth -> bandwidth.bitsPerSecond())
         .findFirst();
@@ -226,12 +235,12 @@ public final class MediaDescription {
 
   /** Whether the protocol calls for SRTP, as {@code RTP/SAVP} and {@code RTP/SAVPF} do. */
   public boolean isSecure() {
-    return protocol().toUpperCase(Locale.ROOT).contains("RTP/SAVP");
+    return profile().contains("RTP/SAVP");
   }
 
   /** The {@code a=crypto} lines that are well formed and supported, in order of preference. */
   public List<Crypto> crypto() {
-    return TypedLine.CRYPTO.in(own);
+    return TypedLine.CRYPTO.in(transport().own).values();
   }
 
   /**
@@ -275,12 +284,95 @@ public final class MediaDescription {
    * streams that it repairs (RFC 5109, section 14.1).
    */
   public List<MediaDescription> fecGroup() {
-    return FecGroup.partners(whole, this);
+    return whole.groups().stream()
+        .filter(group -> group.isFec() && group.members().contains(this))
+        .flatMap(group -> group.members().stream())
+        .filter(member -> !member.equals(this))
+        .distinct()
+        .toList();
+  }
+
+  /** The section's name in groups, from {@code a=mid}. */
+  public Optional<String> mid() {
+    return own.named("mid").stream().findFirst().map(line -> line.attribute("mid"));
+  }
+
+  /**
+   * The sections of this one's {@code a=group:BUNDLE} (RFC 9143), itself included, or none. If both
+   * sides have the group, all of them use the address, port and keys of the first.
+   */
+  public List<MediaDescription> bundle() {
+    return whole.groups().stream()
+        .filter(group -> group.isBundle() && group.members().contains(this))
+        .findFirst()
+        .map(MediaGroup::members)
+        .orElse(List.of());
+  }
+
+  /** Whether port 0 does not turn the stream off, but says that it travels in its bundle. */
+  public boolean isBundleOnly() {
+    return port == 0 && !own.named("bundle-only").isEmpty() && !bundle().isEmpty();
+  }
+
+  /** The section whose address and port carry this stream: this one, unless it is bundle-only. */
+  public MediaDescription transport() {
+    return isBundleOnly() ? bundle().get(0) : this;
+  }
+
+  /** The header extensions of {@code a=extmap}, without lines that repeat a usable id. */
+  public List<ExtMap> extMaps() {
+    Set<Integer> ids = new HashSet<>();
+    return Stream.of(own, session)
+        .flatMap(section -> TypedLine.EXTMAP.in(section).values().stream())
+        .filter(map -> !map.isUsable() || ids.add(map.id()))
+        .toList();
+  }
+
+  /** Whether {@code a=extmap-allow-mixed} lets one-byte and two-byte extensions share a stream. */
+  public boolean allowsMixedExtensions() {
+    return Stream.of(own, session).anyMatch(level -> !level.named("extmap-allow-mixed").isEmpty());
+  }
+
+  /** The {@code a=rtcp-fb} lines. */
+  public List<RtcpFeedback> rtcpFeedback() {
+    return TypedLine.RTCP_FB.in(own).values();
+  }
+
+  /** The {@code a=ssrc} lines. */
+  public List<SsrcAttribute> ssrcs() {
+    return TypedLine.SSRC.in(own).values();
+  }
+
+  /** The {@code a=ssrc-group} lines. */
+  public List<SsrcGroup> ssrcGroups() {
+    return TypedLine.SSRC_GROUP.in(own).values();
+  }
+
+  /** The equivalent clocks of {@code a=ts-refclk}. None means the writer's local clock. */
+  public List<ReferenceClock> referenceClocks() {
+    return TypedLine.TS_REFCLK.inherited(this);
+  }
+
+  /** The equivalent clocks of {@code a=mediaclk}. None means that the sender's clock runs free. */
+  public List<MediaClock> mediaClocks() {
+    return TypedLine.MEDIACLK.inherited(this);
   }
 
   /** This section's lines, from {@code m=} on. */
   public List<SdpLine> lines() {
     return own.sdpLines();
+  }
+
+  String profile() {
+    return protocol().toUpperCase(Locale.ROOT);
+  }
+
+  boolean hasFeedbackProfile() {
+    return profile().endsWith("AVPF");
+  }
+
+  boolean isMulticast() {
+    return connection().filter(Connection::isMulticast).isPresent();
   }
 
   Section session() {

@@ -64,6 +64,16 @@ public final class SdpBuilder {
     return line('a', word("attribute", name, ":") + ":" + value);
   }
 
+  /** Adds an attribute whose value comes from an offer. */
+  void repeat(String name, Object value) {
+    attribute(name, withoutNul(value.toString()));
+  }
+
+  /** A line that was read holds no line end, but it may hold a NUL. */
+  static String withoutNul(String value) {
+    return value.replace('\0', ' ');
+  }
+
   /** Starts an RTP/AVP section with its formats. They must be of one kind. */
   public SdpBuilder media(int port, List<MediaFormat> formats) {
     return section(port, "RTP/AVP", formats);

@@ -33,7 +33,9 @@ public record SdpLine(char type, String value, int number) {
 
   /** What comes before the first colon or blank of the value, in lower case. */
   String name() {
-    return value.split("[:\\s]", 2)[0].toLowerCase(Locale.ROOT);
+    int colon = value.indexOf(':');
+    int end = Math.min(Words.end(value, 0), colon < 0 ? value.length() : colon);
+    return value.substring(0, end).toLowerCase(Locale.ROOT);
   }
 
   /** A violation that quotes this line, up to any key in it. */

@@ -4,7 +4,9 @@ import dev.rtpgen.core.Severity;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +28,12 @@ final class Section {
   int maxptimeLine;
   boolean hasRtcpXr;
 
-  /** Made when first asked for. Threads that race make equal lists. */
-  private @Nullable List<SdpLine> sdpLines;
+  /** Made when first asked for. Threads that race make equal ones, whose fields are final. */
+  private @Nullable Index index;
+
+  /** The lines as strings; also by attribute name, or by type as in {@code b=}; and their values. */
+  record Index(
+      List<SdpLine> lines, Map<String, List<SdpLine>> named, Map<String, TypedLine.Parsed<?>> parsed) {}
 
   Section(Line[] all, int from, int to, List<SdpViolation> violations) {
     this.all = all;
@@ -103,18 +109,33 @@ final class Section {
     return Arrays.asList(all).subList(from, to);
   }
 
-  List<SdpLine> sdpLines() {
-    List<SdpLine> made = sdpLines;
+  boolean isSession() {
+    return from == to || all[from].type != 'm';
+  }
+
+  Index index() {
+    Index made = index;
     if (made == null) {
-      List<SdpLine> list = new ArrayList<>(to - from);
-      for (int i = from; i < to; i++) {
-        list.add(all[i].toSdpLine());
+      List<SdpLine> list = lines().stream().map(Line::toSdpLine).toList();
+      Map<String, List<SdpLine>> named = new HashMap<>();
+      for (SdpLine line : list) {
+        String name = line.type() == 'a' ? line.name() : line.type() + "=";
+        if (line.type() != 'a' || line.attribute(name) != null) {
+          named.computeIfAbsent(name, first -> new ArrayList<>()).add(line);
+        }
       }
-      // The wrapper's field is final, so another thread that sees it sees all of the list.
-      made = Collections.unmodifiableList(list);
-      sdpLines = made;
+      made = new Index(list, named, new ConcurrentHashMap<>());
+      index = made;
     }
     return made;
+  }
+
+  List<SdpLine> sdpLines() {
+    return index().lines;
+  }
+
+  List<SdpLine> named(String name) {
+    return index().named.getOrDefault(name, List.of());
   }
 
   List<String> attributes(String name) {

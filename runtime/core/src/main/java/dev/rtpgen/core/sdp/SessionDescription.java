@@ -37,6 +37,8 @@ public final class SessionDescription {
   /** Made when first asked for, like {@link Section#sdpLines}. */
   private @Nullable List<SdpLine> sdpLines;
 
+  private @Nullable List<MediaGroup> groups;
+
   private SessionDescription(Line[] lines, int count) {
     this.lines = lines;
     this.count = count;
@@ -138,6 +140,15 @@ public final class SessionDescription {
   /** What breaks SDP's own syntax. {@link PayloadFormats#check} adds the formats' rules. */
   public List<SdpViolation> violations() {
     return Collections.unmodifiableList(violations);
+  }
+
+  List<MediaGroup> groups() {
+    List<MediaGroup> made = groups;
+    if (made == null) {
+      made = MediaGroup.in(this);
+      groups = made;
+    }
+    return made;
   }
 
   Section session() {

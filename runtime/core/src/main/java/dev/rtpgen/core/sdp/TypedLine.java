@@ -6,15 +6,22 @@ import static dev.rtpgen.core.Severity.WARNING;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.attribute.Bandwidth;
 import dev.rtpgen.core.sdp.attribute.Crypto;
+import dev.rtpgen.core.sdp.attribute.ExtMap;
+import dev.rtpgen.core.sdp.attribute.MediaClock;
+import dev.rtpgen.core.sdp.attribute.ReferenceClock;
+import dev.rtpgen.core.sdp.attribute.RtcpFeedback;
 import dev.rtpgen.core.sdp.attribute.SourceFilter;
+import dev.rtpgen.core.sdp.attribute.SsrcAttribute;
+import dev.rtpgen.core.sdp.attribute.SsrcGroup;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Map;
 import java.util.function.Function;
 
 /**
- * A kind of line whose value is parsed when somebody asks for it. A malformed line is left out of
- * the values, and is a violation of the given severity.
+ * A kind of line whose value is parsed when somebody first asks for it. A malformed line is left
+ * out of the values, and is a violation: an error if ignoring the line lets in the wrong packets.
  */
 record TypedLine<T>(String name, Function<String, T> parser, Severity severity, String spec) {
   static final TypedLine<Bandwidth> BANDWIDTH =
@@ -23,41 +30,58 @@ record TypedLine<T>(String name, Function<String, T> parser, Severity severity, 
       new TypedLine<>("source-filter", SourceFilter::parse, ERROR, "RFC 4570, section 3");
   static final TypedLine<Crypto> CRYPTO =
       new TypedLine<>("crypto", Crypto::parse, ERROR, "RFC 4568, section 6");
+  static final TypedLine<ExtMap> EXTMAP =
+      new TypedLine<>("extmap", ExtMap::parse, WARNING, "RFC 8285, section 5");
+  static final TypedLine<RtcpFeedback> RTCP_FB =
+      new TypedLine<>("rtcp-fb", RtcpFeedback::parse, WARNING, "RFC 4585, section 4.2");
+  static final TypedLine<SsrcAttribute> SSRC =
+      new TypedLine<>("ssrc", SsrcAttribute::parse, WARNING, "RFC 5576, section 4.1");
+  static final TypedLine<SsrcGroup> SSRC_GROUP =
+      new TypedLine<>("ssrc-group", SsrcGroup::parse, WARNING, "RFC 5576, section 4.2");
+  static final TypedLine<ReferenceClock> TS_REFCLK =
+      new TypedLine<>("ts-refclk", ReferenceClock::parse, WARNING, "RFC 7273, section 4.8");
+  static final TypedLine<MediaClock> MEDIACLK =
+      new TypedLine<>("mediaclk", MediaClock::parse, WARNING, "RFC 7273, section 5.4");
 
-  static final List<TypedLine<?>> ALL = List.of(BANDWIDTH, SOURCE_FILTER, CRYPTO);
+  static final List<TypedLine<?>> ALL =
+      List.of(
+          BANDWIDTH, SOURCE_FILTER, CRYPTO, EXTMAP, RTCP_FB, SSRC, SSRC_GROUP, TS_REFCLK, MEDIACLK);
 
-  List<T> in(Section section) {
-    List<T> values = new ArrayList<>();
-    forEach(section, (line, value) -> values.add(value));
-    return List.copyOf(values);
+  /** Every media section can inherit the session's lines, so they must be few. */
+  private static final int MAX_IN_SESSION = 256;
+
+  /** One section's lines of a kind. */
+  record Parsed<T>(Map<SdpLine, T> byLine, List<T> values, List<SdpViolation> violations) {}
+
+  @SuppressWarnings("unchecked") // Only this method fills the map, by each kind's own name.
+  Parsed<T> in(Section section) {
+    return (Parsed<T>) section.index().parsed().computeIfAbsent(name, unused -> parse(section));
   }
 
   /** A media section's own values, or else the session's. */
   List<T> inherited(MediaDescription media) {
-    List<T> own = in(media.own());
-    return own.isEmpty() ? in(media.session()) : own;
+    List<T> own = in(media.own()).values;
+    return own.isEmpty() ? in(media.session()).values : own;
   }
 
-  void forEach(Section section, BiConsumer<SdpLine, T> action) {
-    read(section, action, new ArrayList<>());
-  }
-
-  void check(Section section, List<SdpViolation> violations) {
-    read(section, (line, value) -> {}, violations);
-  }
-
-  private void read(Section section, BiConsumer<SdpLine, T> action, List<SdpViolation> violations) {
-    for (SdpLine line : section.sdpLines()) {
-      String text = line.type() == 'b' && name.equals("b=") ? line.value() : line.attribute(name);
-      if (text != null) {
-        try {
-          action.accept(line, parser.apply(text));
-        } catch (IllegalArgumentException malformed) {
-          violations.add(line.violation(severity, String.valueOf(malformed.getMessage()), spec));
-        } catch (UnsupportedOperationException valid) {
-          violations.add(line.violation(WARNING, String.valueOf(valid.getMessage()), ""));
-        }
+  private Parsed<T> parse(Section section) {
+    Map<SdpLine, T> byLine = new LinkedHashMap<>();
+    List<SdpViolation> violations = new ArrayList<>();
+    for (SdpLine line : section.named(name)) {
+      if (section.isSession() && byLine.size() + violations.size() == MAX_IN_SESSION) {
+        String rule = "the session has more than 256 such lines; the rest are ignored";
+        violations.add(line.violation(ERROR, rule, ""));
+        break;
+      }
+      try {
+        String text = line.attribute(name);
+        byLine.put(line, parser.apply(text == null ? line.value() : text));
+      } catch (IllegalArgumentException malformed) {
+        violations.add(line.violation(severity, String.valueOf(malformed.getMessage()), spec));
+      } catch (UnsupportedOperationException valid) {
+        violations.add(line.violation(WARNING, String.valueOf(valid.getMessage()), ""));
       }
     }
+    return new Parsed<>(byLine, List.copyOf(byLine.values()), violations);
   }
 }

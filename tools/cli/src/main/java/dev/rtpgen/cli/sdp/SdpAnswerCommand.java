@@ -12,12 +12,11 @@ import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.sdp.Answerer;
 import dev.rtpgen.core.sdp.Connection;
 import dev.rtpgen.core.sdp.Direction;
-import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.SdpViolation;
 import dev.rtpgen.core.sdp.SessionDescription;
-import dev.rtpgen.core.sdp.XrToken;
+import dev.rtpgen.core.sdp.attribute.CryptoSuite;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,29 +28,31 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code rtpgen sdp answer}. */
-@Command(name = "answer", description = "Print the answer to an offer.")
+@Command(name = "answer", description = "Print the answer to an SDP offer. An answer for SRTP holds a new secret key.")
 final class SdpAnswerCommand extends BaseCommand {
   @Parameters(paramLabel = "OFFER", description = "An SDP file, or - for standard input.")
   private Path file = Path.of("-");
 
   @Option(
       names = "--address",
-      description = "Where to receive. Default: loopback, of the offer's IP version.")
+      description = "The address at which this side receives. Default: loopback, of the offer's IP version.")
   private @Nullable String address;
 
-  @Option(names = "--port", description = "The first stream's port. Default: 5004.")
+  @Option(names = "--port", description = "The port for the first stream; each further one is 2 higher. Default: 5004.")
   private int port = 5004;
 
   @Option(
       names = "--local",
       paramLabel = "FILE",
       description =
-          "An SDP file with the formats and rtcp-xr tokens to accept. Default: all known.")
+          "An SDP file that lists what this side does: formats, rtcp-xr, rtcp-fb, extmap,"
+              + " ts-refclk and crypto suites. Default: every known format, XR block, header"
+              + " extension and suite, with no feedback and no shared clock.")
   private @Nullable Path local;
 
   @Option(
       names = "--direction",
-      description = "The most to do: sendrecv, sendonly, recvonly or inactive.")
+      description = "What this side is able to do: sendrecv (the default), sendonly, recvonly or inactive.")
   private String direction = Direction.SENDRECV.toString();
 
   @Option(names = "--no-rtcp-mux", description = "Keep RTCP on its own port.")
@@ -79,22 +80,22 @@ final class SdpAnswerCommand extends BaseCommand {
     } catch (SdpException e) {
       throw CommandFailure.invalidInput("the answer would be " + e.getMessage());
     }
-    List<Rejection> rejections = Rejection.in(offer, answer, formats, local != null);
+    List<SdpViolation> rejections = answerer.rejections(offer);
     if (json.enabled()) {
       printJson(answer.toString(), rejections, violations);
     } else {
       streams().rawOut().write(answer.toString().getBytes(UTF_8));
       streams().rawOut().flush();
     }
-    for (Rejection rejection : rejections) {
-      String reason = TerminalText.safe(rejection.reason());
+    for (SdpViolation rejection : rejections) {
+      String reason = TerminalText.safe(rejection.message());
       err().println("rtpgen: warning: line " + rejection.line() + ": rejected, since " + reason);
     }
     return SdpInput.status(violations);
   }
 
   private void printJson(
-      @Nullable String answer, List<Rejection> rejections, List<SdpViolation> violations)
+      @Nullable String answer, List<SdpViolation> rejections, List<SdpViolation> violations)
       throws IOException {
     JsonOption.print(
         out(),
@@ -102,10 +103,10 @@ final class SdpAnswerCommand extends BaseCommand {
           document.writeStartObject();
           document.writeStringField("sdp", answer);
           document.writeArrayFieldStart("rejected");
-          for (Rejection rejection : rejections) {
+          for (SdpViolation rejection : rejections) {
             document.writeStartObject();
             document.writeNumberField("line", rejection.line());
-            document.writeStringField("reason", rejection.reason());
+            document.writeStringField("reason", rejection.message());
             document.writeEndObject();
           }
           document.writeEndArray();
@@ -137,31 +138,14 @@ final class SdpAnswerCommand extends BaseCommand {
     } catch (IllegalArgumentException | EncodeException e) {
       throw CommandFailure.usage(String.valueOf(e.getMessage()));
     }
+    answerer.srtp(List.of(CryptoSuite.values()));
     if (local != null) {
-      restrict(answerer, local, formats);
+      try {
+        answerer.supportOnly(SdpInput.read(local, streams()));
+      } catch (SdpException e) {
+        throw CommandFailure.invalidInput(local + ": " + e.getMessage());
+      }
     }
     return answerer.direction(most).rtcpMux(!noRtcpMux);
-  }
-
-  private void restrict(Answerer answerer, Path source, PayloadFormats formats) {
-    SessionDescription own = SdpInput.read(source, streams());
-    List<MediaFormat> supported =
-        own.media().stream().flatMap(media -> media.formats().stream()).toList();
-    List<SdpViolation> violations = formats.check(own);
-    try {
-      if (SdpInput.status(violations) != ExitStatus.OK) {
-        throw new SdpException(violations);
-      } else if (supported.isEmpty()) {
-        throw new SdpException("it lists no formats");
-      }
-      supported.forEach(answerer::support);
-    } catch (SdpException e) {
-      throw CommandFailure.invalidInput(source + ": " + e.getMessage());
-    }
-    answerer.rtcpXr(
-        own.media().stream()
-            .flatMap(media -> formats.rtcpXr(media).stream())
-            .map(XrToken::name)
-            .toList());
   }
 }
