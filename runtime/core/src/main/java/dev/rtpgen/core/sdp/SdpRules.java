@@ -184,7 +184,7 @@ final class SdpRules {
     }
     List<SdpLine> lines = description.session().named("group");
     if (lines.size() > SessionDescription.MAX_MEDIA) {
-      String rule = "more than 1024 groups; this one and later ones are ignored";
+      String rule = "more than 1024 FEC groups or other groups; this one and later ones are ignored";
       violations.add(lines.get(SessionDescription.MAX_MEDIA).violation(Severity.ERROR, rule, ""));
     }
   }

@@ -13,39 +13,13 @@ import dev.rtpgen.dsl.interpret.sdp.InterpretedFormats;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The descriptions and formats that a command line names. */
 public final class SdpInput {
-  private static volatile @Nullable Thread loading;
-
   private SdpInput() {}
-
-  /** Starts to load the built-in formats' classes, on a core that would be idle during start-up. */
-  public static void loadFormatsEarly() {
-    Thread thread = new Thread(PayloadFormats::installed, "rtpgen formats");
-    // The command meets the same fault when it asks for the formats, and reports it.
-    thread.setUncaughtExceptionHandler((unused, fault) -> {});
-    thread.setDaemon(true);
-    loading = thread;
-    thread.start();
-  }
-
-  /** Two threads that initialize the same classes in different orders could deadlock. */
-  private static void awaitEarlyLoading() {
-    Thread thread = loading;
-    try {
-      if (thread != null) {
-        thread.join();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-  }
 
   /** The built-in formats, and those of {@code --schema} before them. */
   public static PayloadFormats formats(SchemaOption schemas) {
-    awaitEarlyLoading();
     PayloadFormats installed;
     try {
       installed = PayloadFormats.installed();
