@@ -72,9 +72,9 @@ public final class Answerer {
 
   /**
    * Accepts only what a description of this side lists: its formats, {@code a=rtcp-xr} tokens,
-   * feedback, header extensions and reference clocks. If it has {@code a=crypto} lines, their suites
-   * are the ones accepted, but their keys are not used. If all its sections are secure, clear RTP is
-   * rejected.
+   * feedback, header extensions and reference clocks. If it has {@code a=crypto} lines, their
+   * suites are the ones accepted, but their keys are not used. If all its sections are secure,
+   * clear RTP is rejected.
    *
    * @throws SdpException if it has an error, no formats, or a format that is not registered
    */
@@ -125,7 +125,9 @@ public final class Answerer {
     return this;
   }
 
-  /** Accepts the feedback of these {@linkplain RtcpFeedback#name names}, such as {@code nack pli}. */
+  /**
+   * Accepts the feedback of these {@linkplain RtcpFeedback#name names}, such as {@code nack pli}.
+   */
   public Answerer rtcpFeedback(Collection<String> names) {
     attributes.feedback = Set.copyOf(names);
     return this;
@@ -195,7 +197,10 @@ public final class Answerer {
     Map<MediaDescription, List<MediaFormat>> taken = acceptSections(offer);
     for (MediaGroup group : offer.groups()) {
       List<String> mids =
-          group.members().stream().filter(taken::containsKey).flatMap(m -> m.mid().stream()).toList();
+          group.members().stream()
+              .filter(taken::containsKey)
+              .flatMap(m -> m.mid().stream())
+              .toList();
       if (group.isFec() && mids.size() > 1) {
         answer.repeat("group", group.semantics() + " " + String.join(" ", mids));
       }
@@ -217,8 +222,8 @@ public final class Answerer {
   }
 
   /**
-   * Why {@link #answer} rejects sections: a warning on the {@code m=} line of each, unless the offer
-   * itself has turned the section off.
+   * Why {@link #answer} rejects sections: a warning on the {@code m=} line of each, unless the
+   * offer itself has turned the section off.
    */
   public List<SdpViolation> rejections(SessionDescription offer) {
     Set<MediaDescription> taken = acceptSections(offer).keySet();
@@ -264,7 +269,8 @@ public final class Answerer {
     Map<MediaDescription, List<MediaFormat>> taken = new HashMap<>();
     Set<MediaDescription> carriers = new HashSet<>();
     for (MediaDescription media : offer.media()) {
-      List<MediaFormat> accepted = transportRefusal(media) == null ? formatAnswers.accept(media) : List.of();
+      List<MediaFormat> accepted =
+          transportRefusal(media) == null ? formatAnswers.accept(media) : List.of();
       taken.put(media, accepted);
       if (accepted.stream().anyMatch(format -> !offered(media, format).format().isAuxiliary())) {
         carriers.add(media);

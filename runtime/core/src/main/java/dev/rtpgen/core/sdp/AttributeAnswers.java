@@ -57,7 +57,9 @@ final class AttributeAnswers {
     writeClocks(offered, answer);
   }
 
-  /** RFC 8285, section 7. The session's lines move into the section, which may differ from others. */
+  /**
+   * RFC 8285, section 7. The session's lines move into the section, which may differ from others.
+   */
   private void writeExtensions(MediaDescription offered, Direction stream, SdpBuilder answer) {
     List<ExtMap> maps = offered.extMaps();
     BitSet taken = new BitSet();

@@ -1,19 +1,17 @@
 package dev.rtpgen.core.sdp;
 
+import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.attribute.Crypto;
 import dev.rtpgen.core.sdp.attribute.ExtMap;
 import dev.rtpgen.core.sdp.attribute.MediaClock;
 import dev.rtpgen.core.sdp.attribute.ReferenceClock;
 import dev.rtpgen.core.sdp.attribute.RtcpFeedback;
+import dev.rtpgen.core.sdp.attribute.SourceFilter;
 import dev.rtpgen.core.sdp.attribute.SsrcAttribute;
 import dev.rtpgen.core.sdp.attribute.SsrcGroup;
-import java.util.HashSet;
-import dev.rtpgen.core.sdp.attribute.Crypto;
-import java.util.Comparator;
-import dev.rtpgen.core.Severity;
-import dev.rtpgen.core.sdp.attribute.Crypto;
-import dev.rtpgen.core.sdp.attribute.SourceFilter;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

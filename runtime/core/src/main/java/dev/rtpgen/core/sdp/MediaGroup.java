@@ -14,10 +14,13 @@ import java.util.Objects;
  * @param mids as the line lists them
  * @param members the sections that have those mids
  */
-record MediaGroup(SdpLine line, String semantics, List<String> mids, List<MediaDescription> members) {
+record MediaGroup(
+    SdpLine line, String semantics, List<String> mids, List<MediaDescription> members) {
   static List<MediaGroup> in(SessionDescription description) {
     Map<String, MediaDescription> byMid = new HashMap<>();
-    description.media().forEach(media -> media.mid().ifPresent(mid -> byMid.putIfAbsent(mid, media)));
+    description
+        .media()
+        .forEach(media -> media.mid().ifPresent(mid -> byMid.putIfAbsent(mid, media)));
     List<MediaGroup> groups = new ArrayList<>();
     for (SdpLine line : description.session().named("group")) {
       List<String> words = Words.of(String.valueOf(line.attribute("group")));

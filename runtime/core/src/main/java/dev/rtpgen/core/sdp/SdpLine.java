@@ -41,9 +41,17 @@ public record SdpLine(char type, String value, int number) {
   /** A violation that quotes this line, up to any key in it. */
   SdpViolation violation(Severity severity, String rule, String spec) {
     String name = type == 'a' && value.indexOf(':') >= 0 ? name() : "";
-    String quoted =
-        toString().replaceFirst("(?is)(inline|^k=|key-mgmt|(?=[a-z0-9+/]{38})).*", "$1...");
-    return new SdpViolation(severity, number, name, Words.shorten(quoted) + ": " + rule, spec);
+    return new SdpViolation(
+        severity, number, name, Words.shorten(withoutKeys()) + ": " + rule, spec);
+  }
+
+  /** A line without a type may be the rest of a key that an editor has folded. */
+  private String withoutKeys() {
+    String keyStart =
+        type == NO_TYPE
+            ? "inline|(?=[a-z0-9+/]{16})"
+            : "^k=|^a=key-mgmt|^a=crypto:?(?:\\d++ (?:AE|F8)\\w++ ?)?|inline:";
+    return toString().replaceFirst("(?is)(" + keyStart + ").+", "$1...");
   }
 
   @Override

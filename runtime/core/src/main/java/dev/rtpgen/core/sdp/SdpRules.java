@@ -30,7 +30,8 @@ final class SdpRules {
   /** An IPv4 datagram's 65,535 bytes, less the IP, UDP and RTP headers. */
   private static final int MAX_PAYLOAD = 65_535 - 20 - 8 - 12;
 
-  private static final List<String> KEYING = List.of("crypto", "fingerprint", "key-mgmt", "zrtp-hash");
+  private static final List<String> KEYING =
+      List.of("crypto", "fingerprint", "key-mgmt", "zrtp-hash");
 
   private final PayloadFormats formats;
   private final List<SdpViolation> violations = new ArrayList<>();
@@ -118,7 +119,8 @@ final class SdpRules {
                 && (map.sends() ? !stream.sends() : !stream.receives()),
         "this direction is impossible in a " + stream + " stream");
     boolean inSession = !media.session().named("extmap").isEmpty();
-    warn(EXTMAP, own, any -> inSession, "a=extmap belongs in the session or in the media, not both");
+    warn(
+        EXTMAP, own, any -> inSession, "a=extmap belongs in the session or in the media, not both");
 
     boolean hasFeedback = media.hasFeedbackProfile();
     warn(RTCP_FB, own, any -> !hasFeedback, "feedback needs the profile RTP/AVPF or RTP/SAVPF");
@@ -165,7 +167,8 @@ final class SdpRules {
         && media.bundle().isEmpty()
         && KEYING.stream()
             .allMatch(name -> own.named(name).isEmpty() && media.session().named(name).isEmpty())) {
-      warn(media.lines().get(0), "SRTP needs keys; add an a=crypto line", "RFC 4568, section 7.1.1");
+      warn(
+          media.lines().get(0), "SRTP needs keys; add an a=crypto line", "RFC 4568, section 7.1.1");
     }
   }
 
@@ -184,7 +187,8 @@ final class SdpRules {
     }
     List<SdpLine> lines = description.session().named("group");
     if (lines.size() > SessionDescription.MAX_MEDIA) {
-      String rule = "more than 1024 FEC groups or other groups; this one and later ones are ignored";
+      String rule =
+          "more than 1024 FEC groups and other groups; this one and later ones are ignored";
       violations.add(lines.get(SessionDescription.MAX_MEDIA).violation(Severity.ERROR, rule, ""));
     }
   }
@@ -194,7 +198,9 @@ final class SdpRules {
     Map<String, String> meanings = new HashMap<>();
     for (MediaDescription media : group.members()) {
       Map<String, String> own = new HashMap<>();
-      media.formats().forEach(f -> own.put("payload type " + f.payloadType(), f.rtpmap() + f.fmtp()));
+      media
+          .formats()
+          .forEach(f -> own.put("payload type " + f.payloadType(), f.rtpmap() + f.fmtp()));
       EXTMAP.in(media.own()).values().stream()
           .filter(ExtMap::isUsable)
           .forEach(map -> own.putIfAbsent("extmap id " + map.id(), map.uri()));

@@ -5,10 +5,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the session and a media section can both say. */
@@ -31,9 +31,13 @@ final class Section {
   /** Made when first asked for. Threads that race make equal ones, whose fields are final. */
   private @Nullable Index index;
 
-  /** The lines as strings; also by attribute name, or by type as in {@code b=}; and their values. */
+  /**
+   * The lines as strings; also by attribute name, or by type as in {@code b=}; and their values.
+   */
   record Index(
-      List<SdpLine> lines, Map<String, List<SdpLine>> named, Map<String, TypedLine.Parsed<?>> parsed) {}
+      List<SdpLine> lines,
+      Map<String, List<SdpLine>> named,
+      Map<String, TypedLine.Parsed<?>> parsed) {}
 
   Section(Line[] all, int from, int to, List<SdpViolation> violations) {
     this.all = all;

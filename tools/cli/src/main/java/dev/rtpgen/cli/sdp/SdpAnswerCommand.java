@@ -28,17 +28,22 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code rtpgen sdp answer}. */
-@Command(name = "answer", description = "Print the answer to an SDP offer. An answer for SRTP holds a new secret key.")
+@Command(
+    name = "answer",
+    description = "Print the answer to an SDP offer. An answer for SRTP holds a new secret key.")
 final class SdpAnswerCommand extends BaseCommand {
   @Parameters(paramLabel = "OFFER", description = "An SDP file, or - for standard input.")
   private Path file = Path.of("-");
 
   @Option(
       names = "--address",
-      description = "The address at which this side receives. Default: loopback, of the offer's IP version.")
+      description =
+          "The address at which this side receives. Default: loopback, of the offer's IP version.")
   private @Nullable String address;
 
-  @Option(names = "--port", description = "The port for the first stream; each further one is 2 higher. Default: 5004.")
+  @Option(
+      names = "--port",
+      description = "The port for the first stream; each further one is 2 higher. Default: 5004.")
   private int port = 5004;
 
   @Option(
@@ -52,7 +57,8 @@ final class SdpAnswerCommand extends BaseCommand {
 
   @Option(
       names = "--direction",
-      description = "What this side is able to do: sendrecv (the default), sendonly, recvonly or inactive.")
+      description =
+          "What this side is able to do: sendrecv (the default), sendonly, recvonly or inactive.")
   private String direction = Direction.SENDRECV.toString();
 
   @Option(names = "--no-rtcp-mux", description = "Keep RTCP on its own port.")

@@ -3,6 +3,8 @@ package dev.rtpgen.cli.sdp;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.rtpgen.cli.Cli;
+import dev.rtpgen.core.sdp.attribute.CryptoSuite;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,7 +37,7 @@ class AnswerCommandTest {
     assertThat(run.status()).isEqualTo(1);
     assertThat((String) run.json("sdp")).contains("m=audio 0 RTP/SAVPF 0\r\n");
     assertThat(run.json("rejected", 0, "reason"))
-        .isEqualTo("its protocol is RTP/SAVPF, and only RTP/AVP and RTP/AVPF are answered");
+        .isEqualTo("it has no usable a=crypto line with one of " + List.of(CryptoSuite.values()));
     assertThat(run.err())
         .contains(
             "line 2: rejected, since x-own (96) has no schema; TETRA (97) has an error;"

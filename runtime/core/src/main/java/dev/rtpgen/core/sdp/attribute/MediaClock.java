@@ -56,6 +56,8 @@ public record MediaClock(
     return (id.isEmpty() ? "" : "id=" + id + " ")
         + mode
         + (value.isEmpty() ? "" : "=" + value)
-        + (rateNumerator == rateDenominator ? "" : " rate=" + rateNumerator + "/" + rateDenominator);
+        + (rateNumerator == rateDenominator
+            ? ""
+            : " rate=" + rateNumerator + "/" + rateDenominator);
   }
 }

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
  * An {@code a=ssrc} (RFC 5576): one attribute of a source that the description's writer sends.
  *
  * @param ssrc the source
- * @param name such as {@code cname}
+ * @param name the attribute, such as cname or msid
  * @param value empty for a flag
  */
 public record SsrcAttribute(long ssrc, String name, String value) {
