@@ -5,10 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Command lines that make ffmpeg a filter of raw sound. */
-final class Ffmpeg {
+public final class Ffmpeg {
   private Ffmpeg() {}
 
-  static List<String> pcm(PcmFormat format) {
+  /** Options that hold no space, in a list that can grow. */
+  public static List<String> words(String options) {
+    return new ArrayList<>(List.of(options.split(" ")));
+  }
+
+  /** The options for raw sound. */
+  public static List<String> pcm(PcmFormat format) {
     return List.of(
         "-f", "s" + format.bits() + "le",
         "-ar", Integer.toString(format.rate()),
@@ -16,9 +22,9 @@ final class Ffmpeg {
   }
 
   /** Left to itself, ffmpeg would study seconds of input first, and buffer its output. */
-  static List<String> command(List<String> input, List<String> output) {
-    List<String> command = new ArrayList<>(List.of("ffmpeg", "-nostdin", "-loglevel", "error"));
-    command.addAll(List.of("-probesize", "32", "-analyzeduration", "1"));
+  public static List<String> command(List<String> input, List<String> output) {
+    List<String> command =
+        words("ffmpeg -nostdin -loglevel error -probesize 32 -analyzeduration 1");
     command.addAll(input);
     command.addAll(List.of("-i", "pipe:0"));
     command.addAll(output);

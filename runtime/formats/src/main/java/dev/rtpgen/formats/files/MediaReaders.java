@@ -1,0 +1,275 @@
+package dev.rtpgen.formats.files;
+
+import dev.rtpgen.core.sdp.MediaFormat;
+import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.formats.internal.Ffmpeg;
+import dev.rtpgen.formats.tetra.TetraFormat;
+import dev.rtpgen.rtp.io.FrameSource;
+import dev.rtpgen.rtp.io.PcmFormat;
+import dev.rtpgen.rtp.io.PcmSource;
+import dev.rtpgen.rtp.io.Source;
+import dev.rtpgen.rtp.io.Sources;
+import dev.rtpgen.rtp.session.Codecs;
+import java.io.IOException;
+import java.io.StreamCorruptedException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Opens media files to be sent. A file is known by its content. One that holds the stream's format
+ * is read as it is; any other goes through ffmpeg, or is refused if ffmpeg is not installed.
+ */
+public final class MediaReaders {
+  private static final double USUAL_FRAME_RATE = 25;
+
+  private final Consumer<String> warnings;
+  private double frameRate;
+  private boolean guessed;
+
+  /** {@code warnings} hears of what had to be guessed or converted. */
+  public MediaReaders(Consumer<String> warnings) {
+    this.warnings = warnings;
+  }
+
+  /** Frames in a second, for raw video and for H.264 and H.265 byte streams. */
+  public MediaReaders frameRate(double perSecond) {
+    if (!(perSecond >= 0.01 && perSecond <= 1000)) {
+      throw new IllegalArgumentException("the frame rate is " + perSecond + ", not in 0.01..1000");
+    }
+    frameRate = perSecond;
+    return this;
+  }
+
+  /**
+   * The format and parameters with which a file can be sent as it is; of a container, its video if
+   * it has any. Empty for raw payload, and for a codec that has no payload format here.
+   */
+  public static Optional<MediaFormat> describe(Path file) throws IOException {
+    FileType type = FileType.of(file, false);
+    MediaReaders quiet = new MediaReaders(warning -> {});
+    if (type == FileType.WAV) {
+      try (PcmSource wav = Sources.wav(file)) {
+        PcmFormat sound = wav.format();
+        return Optional.of(
+            FrameReader.described("audio", "L" + sound.bits(), sound.rate(), sound.channels(), ""));
+      }
+    } else if (type == FileType.RAW || type == FileType.CAPTURE) {
+      return TetraFile.isOne(file)
+          ? Optional.of(FrameReader.described("audio", "TETRA", 8000, 0, ""))
+          : Optional.empty();
+    } else if (type != FileType.OTHER) {
+      try (FrameReader reader = quiet.reader(type, Sources.file(file)).peek()) {
+        return Optional.ofNullable(reader.format());
+      } catch (FrameReader.OtherMedia e) {
+        return Optional.empty();
+      }
+    }
+    for (FileType inside :
+        List.of(
+            FileType.H264,
+            FileType.H265,
+            FileType.IVF,
+            FileType.OGG,
+            FileType.ADTS,
+            FileType.AMR)) {
+      FrameReader copy = quiet.converted(inside, Conversions.read(file, Conversions.copy(inside)));
+      try (FrameReader reader = copy.peek()) {
+        return Optional.ofNullable(reader.format());
+      } catch (IOException otherCodec) {
+        // The next may fit.
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A file for a format of timed units: sound, which is encoded, or else raw payload. */
+  public Source units(Payload<?> payload, Path file) throws IOException {
+    FileType type = typeOf(file, true);
+    FileType named = FileType.named(file);
+    if (payload.format() instanceof TetraFormat
+        && (named == FileType.ETSI || TetraFile.isOne(file))) {
+      return new TetraFile.Reader(Sources.file(file));
+    } else if (type == FileType.RAW && named != FileType.WAV) {
+      if (named != FileType.RAW && Files.isRegularFile(file)) {
+        warnings.accept(file + " is not what its name says, and is sent as raw payload");
+      }
+      return Sources.file(file);
+    }
+    return Codecs.encode(payload, sound(file, type, Codecs.pcmFormat(payload)), warnings);
+  }
+
+  private static PcmSource sound(Path file, FileType type, PcmFormat wanted) throws IOException {
+    if (type == FileType.WAV || type == FileType.RAW) {
+      try {
+        return Sources.wav(file);
+      } catch (IOException notPcm) {
+        if (type == FileType.RAW) {
+          throw notPcm;
+        }
+      }
+    }
+    String output = "-xerror -map 0:a:0 " + String.join(" ", Ffmpeg.pcm(wanted));
+    return new Sound(Conversions.read(file, output), wanted);
+  }
+
+  /** A file for a format of frames. Its first frame is read now, so a wrong file fails here. */
+  public FrameSource frames(Payload<?> payload, Path file) throws IOException {
+    MediaFiles.requireFrames(payload);
+    FileType own = FileType.holding(payload);
+    FileType type = typeOf(file, own == FileType.RAW);
+    if (type == own || type == FileType.RAW || type == FileType.FRAMES) {
+      FrameReader reader = reader(payload, type == FileType.RAW ? own : type, Sources.file(file));
+      try {
+        return Files.isRegularFile(file) ? reader.peek() : reader;
+      } catch (FrameReader.OtherMedia e) {
+        if (type == FileType.FRAMES) {
+          throw e;
+        }
+      }
+    }
+    String encode = Conversions.encode(payload);
+    if (encode == null) {
+      throw new IOException(
+          "cannot send %s, which is %s, as %s; give %s"
+              .formatted(
+                  file,
+                  type.title,
+                  payload.encoding(),
+                  own == FileType.RAW ? "raw frames" : own.title));
+    }
+    ignoreFrameRate(file.toString());
+    if (type != FileType.WAV) {
+      FrameReader copy = converted(own, Conversions.read(file, Conversions.copy(own)));
+      try {
+        return expecting(payload, copy).peek();
+      } catch (IOException otherCodec) {
+        warnings.accept(
+            file
+                + " does not hold "
+                + payload.description().rtpmap()
+                + ", so ffmpeg encodes it anew");
+      }
+    }
+    return expecting(payload, converted(own, Conversions.read(file, encode))).peek();
+  }
+
+  /** The frames in a pipe or a program's output, which has the format's usual kind of file. */
+  public FrameSource frames(Payload<?> payload, Source bytes) throws IOException {
+    try {
+      MediaFiles.requireFrames(payload);
+    } catch (IOException e) {
+      bytes.close();
+      throw e;
+    }
+    return reader(payload, FileType.holding(payload), bytes);
+  }
+
+  /** Sound as frames of Opus, AAC or AMR, through ffmpeg. The result closes the sound. */
+  public FrameSource encode(Payload<?> payload, PcmSource sound) throws IOException {
+    String encode = Conversions.isSound(payload) ? Conversions.encode(payload) : null;
+    if (encode == null) {
+      sound.close();
+      throw new IOException("no encoder of sound is known for " + payload + "; name a program");
+    }
+    List<String> command = Ffmpeg.command(Ffmpeg.pcm(sound.format()), Ffmpeg.words(encode));
+    return frames(payload, Sources.encoded(sound, command));
+  }
+
+  private static FileType typeOf(Path file, boolean rawIsLikely) throws IOException {
+    FileType type = FileType.of(file, rawIsLikely);
+    if (type == FileType.CAPTURE) {
+      throw new StreamCorruptedException(
+          file
+              + " is a packet capture, not media; send its packets with rtpgen replay, or get its media with rtpgen extract");
+    }
+    return type;
+  }
+
+  private FrameReader reader(Payload<?> payload, FileType type, Source bytes) {
+    if (type != FileType.RAW) {
+      return expecting(payload, reader(type, bytes));
+    } else if (FileType.encoding(payload).equals("G729")) {
+      return RawFile.Reader.g729(bytes);
+    }
+    String stated = MediaFiles.parameter(payload, "exactframerate");
+    double rate = frameRateOf(bytes, stated.matches("[1-9]\\d*(/[1-9]\\d*)?") ? ratio(stated) : 0);
+    int size = Math.max(1, payload.frames().orElseThrow().frameBytes());
+    return new RawFile.Reader(bytes, size, payload.clockRate() / rate);
+  }
+
+  private static double ratio(String text) {
+    String[] parts = (text + "/1").split("/", -1);
+    return Double.parseDouble(parts[0]) / Double.parseDouble(parts[1]);
+  }
+
+  private FrameReader reader(FileType type, Source bytes) {
+    if (type == FileType.H264 || type == FileType.H265) {
+      return new AnnexBReader(bytes, type == FileType.H265, stated -> frameRateOf(bytes, stated));
+    }
+    ignoreFrameRate(bytes.name());
+    return switch (type) {
+      case IVF -> new IvfFile.Reader(bytes);
+      case OGG -> new OggFile.Reader(bytes);
+      case ADTS -> new AdtsFile.Reader(bytes);
+      case AMR -> new AmrFile.Reader(bytes);
+      case TS -> new TsFile(bytes);
+      default -> new FrameFile.Reader(bytes);
+    };
+  }
+
+  private FrameReader converted(FileType type, Source bytes) {
+    return type == FileType.H264 || type == FileType.H265
+        ? new PesReader(bytes, type == FileType.H265)
+        : reader(type, bytes);
+  }
+
+  private static FrameReader expecting(Payload<?> payload, FrameReader reader) {
+    reader.wanted = payload;
+    return reader;
+  }
+
+  private double frameRateOf(Source file, double stated) {
+    if (frameRate == 0 && stated == 0 && !guessed) {
+      guessed = true;
+      warnings.accept(
+          "no frame rate was found in "
+              + file.name()
+              + ", so 25 frames are sent each second; --frame-rate sets another");
+    }
+    return frameRate > 0 ? frameRate : stated > 0 ? stated : USUAL_FRAME_RATE;
+  }
+
+  private void ignoreFrameRate(String file) {
+    if (frameRate > 0 && !guessed) {
+      guessed = true;
+      warnings.accept(file + " has its own timing, so the frame rate that was given is not used");
+    }
+  }
+
+  /** What ffmpeg has decoded of a file. */
+  private record Sound(Source samples, PcmFormat format) implements PcmSource {
+    @Override
+    public int read(ByteBuffer into) throws IOException {
+      return samples.read(into);
+    }
+
+    @Override
+    public boolean canFallSilent() {
+      return false;
+    }
+
+    @Override
+    public String name() {
+      return samples.name();
+    }
+
+    @Override
+    public void close() throws IOException {
+      samples.close();
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package dev.rtpgen.formats.files;
+
+import dev.rtpgen.formats.files.internal.TetraSerialFrame;
+import dev.rtpgen.formats.files.internal.TetraSerialFrameView;
+import dev.rtpgen.formats.files.internal.TetraSerialFrameWriter;
+import dev.rtpgen.formats.tetra.TetraBlockView;
+import dev.rtpgen.formats.tetra.TetraBlockWriter;
+import dev.rtpgen.formats.tetra.TetraMark;
+import dev.rtpgen.formats.tetra.TetraMarker;
+import dev.rtpgen.formats.tetra.TetraPayloadView;
+import dev.rtpgen.rtp.io.ForwardingSink;
+import dev.rtpgen.rtp.io.Gap;
+import dev.rtpgen.rtp.io.Sink;
+import dev.rtpgen.rtp.io.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The serial file of the ETSI TETRA codec: 138 words of 16 bits for each 30 ms block. */
+final class TetraFile {
+  private static final int FRAME_BYTES = TetraSerialFrameView.WIRE_SIZE;
+  private static final int SPEECH_BITS = 137;
+
+  private TetraFile() {}
+
+  /**
+   * Whether a file begins with such a frame. RTP blocks of all zeros would too, and do not count.
+   */
+  static boolean isOne(Path path) throws IOException {
+    if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
+      return false;
+    }
+    try (InputStream bytes = Files.newInputStream(path)) {
+      byte[] first = bytes.readNBytes(FRAME_BYTES);
+      return TetraSerialFrame.validate(first).isEmpty()
+          && !Arrays.equals(first, new byte[FRAME_BYTES]);
+    }
+  }
+
+  /** Makes a pair of blocks of each two frames, since both carry the bad-frame flags of both. */
+  static final class Reader implements Source {
+    private final ByteInput in;
+    private final TetraBlockWriter block = new TetraBlockWriter();
+    private final ByteBuffer blocks = ByteBuffer.allocate(2 * TetraBlockView.WIRE_SIZE).limit(0);
+    private @Nullable IOException failure;
+
+    Reader(Source source) {
+      in = new ByteInput(source);
+    }
+
+    @Override
+    public int read(ByteBuffer into) throws IOException {
+      if (!blocks.hasRemaining()) {
+        TetraSerialFrameView first = frame();
+        TetraSerialFrameView second = frame();
+        if (first == null && failure != null) {
+          throw failure;
+        } else if (first == null) {
+          return -1;
+        }
+        block.firstBad(first.bad() == 1).secondBad(second != null && second.bad() == 1);
+        block.first(true).speech(packed(first)).write(blocks.clear());
+        if (second != null) {
+          block.first(false).speech(packed(second)).write(blocks);
+        }
+        blocks.flip();
+      }
+      int count = Math.min(blocks.remaining(), into.remaining());
+      into.put(blocks.array(), blocks.position(), count);
+      blocks.position(blocks.position() + count);
+      return count;
+    }
+
+    /** Null at the end. A failure waits until the frame before it has been sent. */
+    private @Nullable TetraSerialFrameView frame() {
+      try {
+        return failure == null && in.hasMore()
+            ? new TetraSerialFrameView()
+                .wrap(in.header("TETRA codec frame", FRAME_BYTES, TetraSerialFrame::validate))
+            : null;
+      } catch (IOException e) {
+        failure = e;
+        return null;
+      }
+    }
+
+    private static byte[] packed(TetraSerialFrameView frame) {
+      byte[] bits = new byte[(SPEECH_BITS + 7) / Byte.SIZE];
+      for (int i = 0; i < SPEECH_BITS; i++) {
+        bits[i / Byte.SIZE] |= (byte) (frame.speech(i) << (7 - i % Byte.SIZE));
+      }
+      return bits;
+    }
+
+    @Override
+    public boolean canFallSilent() {
+      return in.source.canFallSilent();
+    }
+
+    @Override
+    public boolean mayBlock() {
+      return in.source.mayBlock();
+    }
+
+    @Override
+    public String name() {
+      return in.source.name();
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
+  }
+
+  /** A block that is stolen, damaged, undecrypted or missing becomes a bad frame. */
+  static final class Writer extends ForwardingSink {
+    private final Sink out;
+    private final TetraPayloadView payload = new TetraPayloadView();
+    private final TetraMarker marker = new TetraMarker();
+    private final TetraSerialFrameWriter frame = new TetraSerialFrameWriter();
+
+    Writer(Sink out) {
+      this.out = out;
+    }
+
+    @Override
+    protected Sink next() {
+      return out;
+    }
+
+    @Override
+    public void write(ByteBuffer units) throws IOException {
+      ByteBuffer frames = ByteBuffer.allocate(payload.wrap(units).blocksCount() * FRAME_BYTES);
+      for (int i = 0; i < payload.blocksCount(); i++) {
+        TetraBlockView block = payload.blocks(i);
+        boolean bad = marker.mark(block).stream().anyMatch(mark -> mark != TetraMark.PAIR_MISMATCH);
+        frame.bad(bad ? 1 : 0).clearSpeech();
+        for (int bit = 0; bit < SPEECH_BITS; bit++) {
+          frame.addSpeech((int) block.speechBits(bit, 1));
+        }
+        frame.write(frames);
+      }
+      out.write(frames.flip());
+    }
+
+    @Override
+    public void gap(Gap gap) {
+      marker.gap();
+    }
+  }
+}
