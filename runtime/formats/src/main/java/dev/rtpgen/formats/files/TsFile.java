@@ -28,7 +28,7 @@ final class TsFile extends FrameReader {
   /** PCRs must come every 0.1 s. A step beyond this one is a splice, flagged or not. */
   private static final long LONGEST_STEP = 5L * VIDEO_CLOCK;
 
-  private record TimedPacket(byte[] bytes, double time) {}
+  private record TimedPacket(ByteBuffer bytes, double time) {}
 
   private final TsPacketView view = new TsPacketView();
   private final List<byte[]> untimed = new ArrayList<>();
@@ -114,7 +114,7 @@ final class TsFile extends FrameReader {
 
   private void spread() {
     for (byte[] packet : untimed) {
-      timed.add(new TimedPacket(packet, time));
+      timed.add(new TimedPacket(ByteBuffer.wrap(packet), time));
       time += ticksPerPacket;
     }
     untimed.clear();

@@ -27,7 +27,7 @@ public final class Codecs {
   /** Sound at the format's sample rate and channels, of 16 bits unless it carries more. */
   public static PcmFormat pcmFormat(Payload<?> payload) {
     return new PcmFormat(
-        payload.clockRate(), payload.channels(), FormatSupport.of(payload).pcmBits(payload));
+        payload.sampleRate(), payload.channels(), FormatSupport.of(payload).pcmBits(payload));
   }
 
   /** The sound as the stream's payload. The result closes the sound, as a failure here does. */

@@ -19,18 +19,19 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A process that a test starts, with its output in files. Closing it kills it. */
-final class Child implements AutoCloseable {
-  interface Condition {
+public final class Child implements AutoCloseable {
+  public interface Condition {
     boolean holds() throws IOException;
   }
 
   private static final int PATIENCE_SECONDS = 40;
 
-  final Process process;
-  final Path out;
+  public final Process process;
+  public final Path out;
   private final Path err;
 
-  Child(Path folder, Map<String, String> environment, List<String> command) throws IOException {
+  public Child(Path folder, Map<String, String> environment, List<String> command)
+      throws IOException {
     out = Files.createTempFile(folder, "child", ".out");
     err = Files.createTempFile(folder, "child", ".err");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
@@ -39,11 +40,11 @@ final class Child implements AutoCloseable {
   }
 
   /** The command line of rtpgen, with words that hold no space. */
-  static Child rtpgen(Path folder, String words) throws IOException {
+  public static Child rtpgen(Path folder, String words) throws IOException {
     return new Child(folder, Map.of(), java(Main.class, words));
   }
 
-  static List<String> java(Class<?> main, String words) {
+  public static List<String> java(Class<?> main, String words) {
     String path = System.getProperty("java.class.path");
     return Stream.concat(
             Stream.of(
@@ -58,7 +59,7 @@ final class Child implements AutoCloseable {
   }
 
   /** The command in a new network namespace that has only loopback, after the set-up. */
-  static List<String> inNamespace(String setUp, List<String> command) {
+  public static List<String> inNamespace(String setUp, List<String> command) {
     Needs.program("ip");
     String unshare = Needs.program("unshare").toString();
     String flags = System.getProperty("user.name").equals("root") ? "-n" : "-rn";
@@ -72,7 +73,8 @@ final class Child implements AutoCloseable {
   }
 
   /** Runs a sample of the manual to its end, in a namespace, since the samples name fixed ports. */
-  static void runSample(Path folder, String... command) throws IOException, InterruptedException {
+  public static void runSample(Path folder, String... command)
+      throws IOException, InterruptedException {
     String path = folder + File.pathSeparator + System.getProperty("java.class.path");
     Map<String, String> environment =
         Map.of("CLASSPATH", path, "JDK_JAVA_OPTIONS", "-ea -XX:TieredStopAtLevel=1");
@@ -81,15 +83,15 @@ final class Child implements AutoCloseable {
     }
   }
 
-  String out() throws IOException {
+  public String out() throws IOException {
     return new String(Files.readAllBytes(out), StandardCharsets.UTF_8);
   }
 
-  String err() throws IOException {
+  public String err() throws IOException {
     return Files.readString(err);
   }
 
-  void await(Condition condition) throws IOException, InterruptedException {
+  public void await(Condition condition) throws IOException, InterruptedException {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
     for (boolean alive = true; !condition.holds(); alive = process.isAlive()) {
       assertWithMessage("%s%s", out(), err()).that(alive && System.nanoTime() < deadline).isTrue();
@@ -98,14 +100,14 @@ final class Child implements AutoCloseable {
   }
 
   /** Waits until {@code receive} listens, and gives its address. */
-  String address() throws IOException, InterruptedException {
+  public String address() throws IOException, InterruptedException {
     Pattern listening = Pattern.compile("listening for \\S+ on (\\S+)\n");
     await(() -> listening.matcher(err()).find());
     Matcher found = listening.matcher(err());
     return found.find() ? found.group(1) : "";
   }
 
-  void expectExit(int status) throws IOException, InterruptedException {
+  public void expectExit(int status) throws IOException, InterruptedException {
     boolean ended = process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS);
     assertWithMessage("%s", err()).that(ended ? process.exitValue() : null).isEqualTo(status);
   }
