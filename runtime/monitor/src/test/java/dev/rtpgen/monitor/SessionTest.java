@@ -42,6 +42,8 @@ class SessionTest {
   @AfterEach
   void close() throws IOException {
     link.close();
+    // These streams have token payloads, and one asks for a block that nobody knows.
+    link.warnings.removeIf(text -> text.matches("the packets do not fit .*|a=rtcp-xr asks for .*"));
     assertThat(link.warnings).isEmpty();
   }
 

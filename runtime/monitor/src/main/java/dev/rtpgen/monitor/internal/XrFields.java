@@ -26,6 +26,11 @@ public final class XrFields {
     return u32((double) nanos * 65536 / SECOND);
   }
 
+  /** The middle 32 bits of an NTP time. */
+  public static long ntpMiddle(long seconds, long fraction) {
+    return word(seconds * 65536 + fraction / 65536);
+  }
+
   public static int sequence(long extended) {
     return Math.floorMod(extended, SEQUENCES);
   }

@@ -91,6 +91,6 @@ final class RoundTrips {
   }
 
   private static long middle(ReceiverReferenceTime time) {
-    return XrFields.word(time.ntpSeconds() * SHORT_UNITS + time.ntpFraction() / SHORT_UNITS);
+    return XrFields.ntpMiddle(time.ntpSeconds(), time.ntpFraction());
   }
 }

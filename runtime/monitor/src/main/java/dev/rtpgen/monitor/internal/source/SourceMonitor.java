@@ -17,6 +17,7 @@ import dev.rtpgen.monitor.internal.sync.TransitTime;
 import dev.rtpgen.monitor.internal.ts.TsAnalyser;
 import dev.rtpgen.rtp.internal.stats.Arrival;
 import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -289,6 +290,27 @@ public final class SourceMonitor {
 
   public long frames(FrameType type) {
     return statistics.frames == null ? 0 : statistics.frames.total.of(type).frames;
+  }
+
+  /** The frames of all types that arrived, up to the last report. */
+  public long frames() {
+    return Arrays.stream(FrameType.values()).mapToLong(this::frames).sum();
+  }
+
+  /** The frames that were lost whole or in part, up to the last report. */
+  public long damagedFrames() {
+    FrameLossCounter frames = statistics.frames;
+    return frames == null
+        ? 0
+        : Arrays.stream(FrameType.values())
+            .map(frames.total::of)
+            .mapToLong(counts -> counts.lostFrames + counts.partialFrames)
+            .sum();
+  }
+
+  /** The format of the latest packet. */
+  public StreamFormat format() {
+    return format;
   }
 
   public boolean hasFrames() {

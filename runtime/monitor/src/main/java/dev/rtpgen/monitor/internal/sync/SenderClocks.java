@@ -30,11 +30,14 @@ public final class SenderClocks {
   /** A sender report: one instant on the sender's wall clock and on its media clock. */
   record Mapping(long ntp, long timestamp) {}
 
-  /** One SSRC. But for the mapping, its fields are guarded by the {@link SenderClocks}. */
+  /**
+   * One SSRC. But for the mapping and the CNAME, its fields are guarded by the {@link
+   * SenderClocks}.
+   */
   static final class Sender {
     volatile @Nullable Mapping mapping;
+    volatile @Nullable String cname;
     private final List<TransitTime> tracks = new ArrayList<>(1);
-    private @Nullable String cname;
     private long firstReportAt;
     private long namedAt;
   }

@@ -143,6 +143,10 @@ public final class TransitTime {
         .orElse(OptionalDouble.empty());
   }
 
+  public @Nullable String cname() {
+    return sender.cname;
+  }
+
   /** The same over the last two intervals, for a reader that is not in step with the reports. */
   public OptionalDouble audioLead() {
     SenderClocks.Group group = senders.groupOf(this);
