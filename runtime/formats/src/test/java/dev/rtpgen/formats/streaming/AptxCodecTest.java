@@ -72,7 +72,7 @@ class AptxCodecTest {
     ShortBuffer samples =
         ByteBuffer.wrap(Files.readAllBytes(wav))
             .order(ByteOrder.LITTLE_ENDIAN)
-            .position(44)
+            .position(80)
             .asShortBuffer();
     // Four blocks of 4 frames bring the pattern to where ffmpeg expects it.
     assertThat(samples.remaining() / 2).isEqualTo(FRAMES - 176 + 16);

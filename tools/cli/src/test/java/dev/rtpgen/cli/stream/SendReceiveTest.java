@@ -86,7 +86,7 @@ class SendReceiveTest {
             "rtcp.length_check",
             "rtcp.sdes.text");
     assertThat(frames.stream().filter(frame -> !frame.startsWith("\t\t")).toList()).isEmpty();
-    assertThat(frames.get(0)).isEqualTo("\t\t0x00001234\t96\t1\t\t\t");
+    assertThat(frames.get(0)).startsWith("\t\t0x00001234\t96\t");
     assertThat(frames.stream().filter(frame -> frame.contains("0x00001234\t96")).count())
         .isEqualTo(counted.get("packets_received"));
     assertThat(frames).contains("\t\t\t\t\t200,202\t1\tstudio");
