@@ -7,12 +7,17 @@ module dev.rtpgen.rtp {
   requires static org.jspecify;
 
   exports dev.rtpgen.rtp;
+  exports dev.rtpgen.rtp.internal.loop to
+      dev.rtpgen.probe;
   exports dev.rtpgen.rtp.internal.repair to
       dev.rtpgen.formats;
   exports dev.rtpgen.rtp.io;
   exports dev.rtpgen.rtp.session;
+  exports dev.rtpgen.rtp.srtp;
   exports dev.rtpgen.rtp.internal.stats to
-      dev.rtpgen.monitor;
+      dev.rtpgen.analysis,
+      dev.rtpgen.monitor,
+      dev.rtpgen.probe;
 
   uses dev.rtpgen.rtp.internal.repair.RepairProvider;
   uses dev.rtpgen.rtp.session.FormatSupport;

@@ -57,5 +57,13 @@ public enum Counter {
   /** RTCP packets and XR blocks dropped: broken, from the wrong address, or one member too many. */
   RTCP_DROPPED,
   /** Times that this session took a new SSRC because another had the same. */
-  SSRC_CHANGES
+  SSRC_CHANGES,
+  /** Times that the sink went over to another payload format of the SDP. */
+  FORMAT_SWITCHES,
+  /** Packets in a format of the SDP that the sink cannot take. */
+  UNSUPPORTED_FORMAT,
+  /** Telephone events, once for each key press. */
+  KEY_PRESSES,
+  /** Datagrams dropped because of {@code a=source-filter}, or because the stream is inactive. */
+  EXCLUDED
 }

@@ -1,6 +1,7 @@
 package dev.rtpgen.rtp.session;
 
 import dev.rtpgen.core.sdp.Connection;
+import dev.rtpgen.core.sdp.Direction;
 import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.Payload;
@@ -50,7 +51,8 @@ public final class MediaStream {
   }
 
   /**
-   * The first usable stream of a description. Sections with port 0, and repair streams, come last.
+   * The first usable stream of a description. Inactive sections, those with port 0, and repair
+   * streams, come last.
    *
    * @throws SdpException if there is none, with the reason why the first is not
    */
@@ -58,6 +60,7 @@ public final class MediaStream {
     List<MediaDescription> enabled =
         sdp.media().stream()
             .filter(m -> m.port() != 0 && repairFormat(m, formats).isEmpty())
+            .sorted(Comparator.comparing(m -> m.direction() == Direction.INACTIVE))
             .toList();
     List<MediaDescription> all =
         sdp.media().stream()

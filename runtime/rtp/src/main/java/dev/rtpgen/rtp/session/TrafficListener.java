@@ -22,6 +22,9 @@ public interface TrafficListener {
    */
   default void packet(ReceivedPacket packet, Fate fate) {}
 
+  /** A key has been pressed and let go: once for each, however many packets told of it. */
+  default void keyPress(KeyPress press) {}
+
   /** A sender report has arrived. */
   default void senderReport(SenderReport report, long arrivalNanos) {}
 

@@ -58,7 +58,7 @@ class SendingTest extends Simulated {
     assertThat(session.await(Duration.ZERO)).isTrue();
     assertThat(sentAtMillis()).containsExactly(0L, 4L, 8L).inOrder();
     assertThat(sent(RtpPacket::timestamp)).containsExactly(0L, 32L, 64L).inOrder();
-    assertThat(sent(RtpPacket::marker)).containsExactly(true, false, false).inOrder();
+    assertThat(sent(RtpPacket::marker)).containsExactly(false, false, false).inOrder();
     assertThat(sent(packet -> packet.payload().size())).containsExactly(16, 16, 8).inOrder();
   }
 

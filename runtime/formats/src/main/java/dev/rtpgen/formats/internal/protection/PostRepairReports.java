@@ -76,6 +76,11 @@ final class PostRepairReports implements XrSupplier {
     return blocks;
   }
 
+  @Override
+  public boolean fills(String token) {
+    return token.equals("post-repair-loss-rle") || token.equals("post-repair-loss-count");
+  }
+
   private PostRepairLossCount count() {
     int lost = 0;
     int repaired = 0;

@@ -1,6 +1,7 @@
 package dev.rtpgen.rtp.internal.engine;
 
 import dev.rtpgen.rtp.RtpPacketView;
+import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.receive.RtpReceiver;
 import dev.rtpgen.rtp.internal.rtcp.RtcpReader;
 import dev.rtpgen.rtp.internal.rtcp.RtcpScheduler;
@@ -19,11 +20,14 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of one session, and the side of its life that runs on the loop's thread. */
 public final class SessionEngine {
   private static final int VERSION = 2;
+  private static final Set<String> HONOURED = Set.of("source-filter", "b=AS", "b=RS", "b=RR");
 
   public final SessionState session;
   public final Transport transport;
@@ -35,6 +39,7 @@ public final class SessionEngine {
   public final RtcpReader rtcp;
   private final RtpPacketView view;
   private final PacketBuffer packet = new PacketBuffer();
+  private final boolean receives;
   private boolean running;
 
   public SessionEngine(SessionState session, SessionOptions options) throws IOException {
@@ -55,6 +60,21 @@ public final class SessionEngine {
     collisions = new SsrcCollisions(session, scheduler, sender);
     rtcp = new RtcpReader(session, transport, scheduler, collisions, receiver);
     view = new RtpPacketView(session.settings);
+    receives = options.receives();
+    warnOfSdp(options);
+  }
+
+  private void warnOfSdp(SessionOptions options) {
+    Stream.of(options.local, options.remote)
+        .filter(Objects::nonNull)
+        .flatMap(stream -> stream.media().ignoredLines(HONOURED).stream())
+        .map(line -> "SDP line " + line.line() + ": " + line.message())
+        .distinct()
+        .forEach(session::warn);
+    if (sender != null && !options.sends()) {
+      session.warn(
+          "no RTP is sent: the SDP's direction (a=inactive, sendonly or recvonly) forbids it");
+    }
   }
 
   /** Binds the ports before it starts the sink, so that a busy port spoils no file. */
@@ -96,6 +116,14 @@ public final class SessionEngine {
       session.settle(packet, Fate.COLLISION);
     } else if (receiver == null) {
       session.settle(packet, Fate.OTHER_SOURCE);
+    } else if (!receives) {
+      session.count(Counter.EXCLUDED);
+      if (session.isFirst(this)) {
+        session.warn(
+            "dropping packets from "
+                + Binding.text(from)
+                + ": the SDP's direction (a=inactive, sendonly or recvonly) forbids them");
+      }
     } else {
       receiver.validator.receive(packet);
     }
@@ -120,7 +148,7 @@ public final class SessionEngine {
         session.guard(sender::flush);
       }
       if (receiver != null) {
-        session.guard(receiver.validator::finish);
+        session.guard(receiver::finish);
       }
       session.guard(scheduler::leave);
     }

@@ -3,6 +3,7 @@ package dev.rtpgen.rtp.internal.loop;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,13 +11,38 @@ import org.jspecify.annotations.Nullable;
  *
  * @param local a multicast address is joined; port 0 asks for any
  * @param group the multicast group that the port sends to or joins, if any
+ * @param senders the hosts that may send to the port
  * @param via the interface for that group; null for the one that the routes name
  */
 public record Binding(
-    InetSocketAddress local, @Nullable InetAddress group, @Nullable NetworkInterface via, int ttl) {
+    InetSocketAddress local,
+    @Nullable InetAddress group,
+    @Nullable NetworkInterface via,
+    int ttl,
+    Senders senders) {
+  /** With {@code only}, the hosts that are let in; or else those that are kept out. */
+  public record Senders(boolean only, Set<InetAddress> hosts) {
+    public static final Senders ALL = new Senders(false, Set.of());
+
+    public boolean allow(InetAddress host) {
+      return only == hosts.contains(host);
+    }
+  }
+
+  public Binding(
+      InetSocketAddress local,
+      @Nullable InetAddress group,
+      @Nullable NetworkInterface via,
+      int ttl) {
+    this(local, group, via, ttl, Senders.ALL);
+  }
+
+  public Binding from(Senders others) {
+    return new Binding(local, group, via, ttl, others);
+  }
 
   public Binding at(InetSocketAddress other) {
-    return new Binding(other, group, via, ttl);
+    return new Binding(other, group, via, ttl, senders);
   }
 
   /** An address as people write it, with brackets around IPv6. */

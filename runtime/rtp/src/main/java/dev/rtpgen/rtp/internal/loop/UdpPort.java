@@ -102,10 +102,25 @@ final class UdpPort implements Port {
       channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, via);
       channel.setOption(StandardSocketOptions.IP_MULTICAST_TTL, binding.ttl());
       if (host.isMulticastAddress()) {
-        channel.join(host, via);
+        join(channel, host, via, binding.senders());
       }
     } catch (IOException e) {
       throw new IOException("cannot use multicast on " + via.getName() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** A source-specific join (RFC 4607) is the only one that routers serve for 232/8. */
+  private static void join(
+      DatagramChannel channel, InetAddress group, NetworkInterface via, Binding.Senders senders)
+      throws IOException {
+    if (!senders.only()) {
+      channel.join(group, via);
+      return;
+    }
+    for (InetAddress source : senders.hosts()) {
+      if (source.getClass() == group.getClass()) {
+        channel.join(group, via, source);
+      }
     }
   }
 

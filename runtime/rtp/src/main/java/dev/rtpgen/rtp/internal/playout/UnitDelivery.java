@@ -3,61 +3,66 @@ package dev.rtpgen.rtp.internal.playout;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.Units;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
-import dev.rtpgen.rtp.internal.state.PayloadCheck;
 import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
-import dev.rtpgen.rtp.internal.state.SharedTracker;
 import dev.rtpgen.rtp.io.Gap;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.session.Counter;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** Turns ordered packets into a sink's writes, and the steps of their timestamps into gaps. */
+/**
+ * Turns ordered packets into a sink's writes, and the steps of their timestamps into gaps. It
+ * follows the sender from one format of the SDP to another, if the sink can.
+ */
 public final class UnitDelivery implements Delivery {
   /** How far a timestamp may run ahead of the arrival times and still be believed. */
   private static final long SLACK = 10 * RtpTime.SECOND;
 
-  private static final long SLOW_WRITE = RtpTime.SECOND / 2;
-  private static final Gap RESTART = new Gap(Gap.Cause.RESTART, 0, 0);
+  /** Where only arrival times can measure a gap, a shorter one is taken for jitter. */
+  private static final long JITTER = 40 * RtpTime.MILLI;
 
+  private static final long SLOW_WRITE = RtpTime.SECOND / 2;
   private static final long QUEUED_SECONDS = 2;
   private static final int MIN_QUEUED_BYTES = 256 << 10;
-  private static final int FILLER_BYTES = 4096;
+  private static final Gap RESTART = new Gap(Gap.Cause.RESTART, 0, 0);
 
-  private final ByteBuffer filler;
-  private final SharedTracker tracking;
   private final SessionState session;
   private final PayloadTypes types;
-  private final Units units;
-  private final PayloadCheck check;
   private final Sink sink;
-
+  private final UnsupportedFormats unsupported;
+  private final Map<Payload<?>, UnitWriter> writers = new ConcurrentHashMap<>();
+  private UnitWriter writer;
   private boolean started;
-  private boolean restarted;
-  private long missing;
   private long expectedTimestamp;
   private long lastTicks;
   private long lastArrival;
+  private long lastDue;
   private long unfilledTicks;
 
-  private UnitDelivery(SessionState session, Payload<?> payload, PayloadTypes types, Sink sink) {
-    this.sink = sink;
+  // What has happened since the last write.
+  private boolean restarted;
+  private boolean overrun;
+  private boolean otherClock;
+  private long missing;
+
+  private UnitDelivery(SessionState session, Payload<?> format, PayloadTypes types, Sink sink) {
     this.session = session;
     this.types = types;
-    units = payload.units().orElseThrow();
-    check = new PayloadCheck(session, payload, "received");
-    tracking = new SharedTracker(payload, session);
-    filler = ByteBuffer.allocate(Math.max(1, FILLER_BYTES / units.bytes()) * units.bytes());
+    this.sink = sink;
+    unsupported = new UnsupportedFormats(session, types, sink.name());
+    writer = new UnitWriter(session, format, sink);
+    writers.put(format, writer);
   }
 
+  /** The delivery to that sink, on a thread of its own if the sink may block. */
   public static Delivery to(
-      Sink sink, SessionState session, Payload<?> payload, PayloadTypes types) {
-    UnitDelivery delivery = new UnitDelivery(session, payload, types, sink);
-    Units units = delivery.units;
+      Sink sink, SessionState session, Payload<?> format, PayloadTypes types) {
+    UnitDelivery delivery = new UnitDelivery(session, format, types, sink);
+    Units units = delivery.writer.units;
     long queued = QUEUED_SECONDS * units.clockRate() / units.ticks() * units.bytes();
     return sink.mayBlock() && session.loop.isRealTime()
         ? new SinkThread(session, delivery, sink.name(), Math.max(MIN_QUEUED_BYTES, queued))
@@ -72,31 +77,66 @@ public final class UnitDelivery implements Delivery {
   @Override
   public void accept(PacketBuffer packet) throws IOException {
     restarted |= packet.first;
+    overrun |= packet.afterOverrun;
     missing += packet.missingBefore;
-    if (!types.isMedia(packet)) {
+    if (!types.isMedia(packet) && !types.isUnknown(packet)) {
+      return;
+    }
+    int clockRate = types.clockRate(packet.payloadType());
+    otherClock |= clockRate != 0 && clockRate != writer.units.clockRate();
+    Payload<?> format = types.format(packet.payloadType());
+    if (format == null || (format != writer.format && !canSwitchTo(format, packet.payloadType()))) {
+      unsupported.drop(packet);
       return;
     }
     long before = session.loop.now();
     if (started) {
       reportGap(packet);
     }
-    started = true;
-    restarted = false;
-    missing = 0;
-    lastTicks = (long) (packet.payloadSize() / units.bytes()) * units.ticks();
-    expectedTimestamp = packet.timestamp() + lastTicks;
-    lastArrival = packet.arrival;
-    check.check(packet.payload(), packet.sequence());
-    tracking.accept(packet.payload());
-    sink.write(packet.payload());
+    if (format != writer.format) {
+      switchTo(format);
+    }
+    write(packet);
     long took = session.loop.now() - before;
     if (took > SLOW_WRITE && !sink.mayBlock() && session.isFirst(this)) {
       session.warn(sink.name() + " is slow: a write took " + took / RtpTime.MILLI + " ms");
     }
   }
 
+  private boolean canSwitchTo(Payload<?> format, int type) {
+    Units units = types.units(type);
+    return writers.containsKey(format)
+        || (units != null && units.ticks() > 0 && sink.canSwitchTo(format));
+  }
+
+  private void switchTo(Payload<?> format) throws IOException {
+    writer.tracker.gap(RESTART);
+    writer = writers.computeIfAbsent(format, unused -> new UnitWriter(session, format, sink));
+    unfilledTicks = 0;
+    session.count(Counter.FORMAT_SWITCHES);
+    sink.switchTo(format);
+  }
+
+  private void write(PacketBuffer packet) throws IOException {
+    started = true;
+    restarted = false;
+    overrun = false;
+    otherClock = false;
+    missing = 0;
+    lastTicks = writer.units.ticksOf(packet.payloadSize());
+    expectedTimestamp = packet.timestamp() + lastTicks;
+    lastArrival = packet.arrival;
+    lastDue = packet.due;
+    writer.write(packet);
+  }
+
+  /** The gap before a packet is in the format of the packet before. */
   private void reportGap(PacketBuffer packet) throws IOException {
-    long ticks = RtpTime.between(expectedTimestamp, packet.timestamp());
+    Units units = writer.units;
+    long ticks =
+        otherClock
+            ? ticksByArrival(packet)
+            : RtpTime.between(expectedTimestamp, packet.timestamp());
     if (ticks == 0 && !restarted) {
       return;
     }
@@ -110,23 +150,27 @@ public final class UnitDelivery implements Delivery {
       long bytes = unfilledTicks / units.ticks() * units.bytes();
       unfilledTicks %= units.ticks();
       Gap.Cause cause = missing > 0 ? Gap.Cause.LOSS : Gap.Cause.SILENCE;
-      gap = new Gap(packet.afterOverrun ? Gap.Cause.OVERRUN : cause, ticks, bytes);
+      gap = new Gap(overrun ? Gap.Cause.OVERRUN : cause, ticks, bytes);
     }
     session.count(Counter.GAPS);
     session.add(Counter.GAP_BYTES, gap.bytes());
-    tracking.gap(gap);
-    sink.gap(gap);
-    for (long left = sink.wantsFiller() ? gap.bytes() : 0; left > 0; left -= filler.capacity()) {
-      filler.clear().limit((int) Math.min(left, filler.capacity()));
-      Arrays.fill(filler.array(), 0, filler.limit(), (byte) 0);
-      tracking.fill(filler);
-      sink.write(filler);
-    }
+    writer.gap(gap);
+  }
+
+  /** Senders do not agree on what a timestamp does when the clock rate changes (RFC 7160). */
+  private long ticksByArrival(PacketBuffer packet) {
+    int clockRate = writer.units.clockRate();
+    long ticks = RtpTime.ticks(packet.due - lastDue, clockRate) - lastTicks;
+    return ticks > (missing > 0 ? 0 : RtpTime.ticks(JITTER, clockRate)) ? ticks : 0;
   }
 
   @Override
   public Map<String, Long> counts() {
-    return tracking.counts();
+    Map<String, Long> all = new LinkedHashMap<>();
+    for (UnitWriter each : writers.values()) {
+      each.tracker.counts().forEach((name, count) -> all.merge(name, count, Long::sum));
+    }
+    return all;
   }
 
   @Override

@@ -28,7 +28,7 @@ final class JitterBuffer {
   private final SessionState session;
   private final Delivery sink;
   private final LossCounter losses;
-  private final int clockRate;
+
   private final long delay;
   private final long maxDelay;
   private final @Nullable PacketBuffer[] slots;
@@ -44,20 +44,18 @@ final class JitterBuffer {
   private boolean first = true;
   private boolean sinkFailed;
 
-  private boolean anchored;
+  /** That of the timestamp at which the schedule is anchored; 0 before the first. */
+  private int anchorRate;
+
   private long anchorTimestamp;
   private long anchorDue;
 
   JitterBuffer(
-      SessionState session,
-      JitterBufferSettings settings,
-      int clockRate,
-      Delivery sink,
-      LossCounter losses) {
+      SessionState session, JitterBufferSettings settings, Delivery sink, LossCounter losses) {
     this.losses = losses;
     this.session = session;
     this.sink = sink;
-    this.clockRate = clockRate;
+
     delay = settings.delay().toNanos();
     maxDelay = settings.maxDelay().toNanos();
     slots = new PacketBuffer[settings.capacity()];
@@ -69,9 +67,9 @@ final class JitterBuffer {
   /**
    * Keeps a copy of the packet, unless it is a duplicate or late.
    *
-   * @param timed whether its timestamp says when to play it
+   * @param clockRate that of its timestamp; 0 if the timestamp does not say when to play it
    */
-  Fate offer(PacketBuffer packet, boolean timed) {
+  Fate offer(PacketBuffer packet, int clockRate) {
     long sequence = packet.extended;
     if (sequence <= released && !packet.rebuilt) {
       losses.arrivedLate(sequence);
@@ -94,7 +92,7 @@ final class JitterBuffer {
       return Fate.LATE;
     }
     PacketBuffer copy = pool.copyOf(packet);
-    copy.due = timed ? schedule(packet) : packet.arrival + delay;
+    copy.due = clockRate > 0 ? schedule(packet, clockRate) : packet.arrival + delay;
     slots[slot(sequence)] = copy;
     accepted[slot(sequence)] = sequence;
     newest = Math.max(newest, sequence);
@@ -118,9 +116,9 @@ final class JitterBuffer {
     return Fate.DELIVERED;
   }
 
-  private long schedule(PacketBuffer packet) {
+  private long schedule(PacketBuffer packet, int clockRate) {
     long due = packet.arrival + delay;
-    if (anchored) {
+    if (anchorRate == clockRate) {
       due =
           anchorDue
               + RtpTime.nanos(RtpTime.between(anchorTimestamp, packet.timestamp()), clockRate);
@@ -128,7 +126,7 @@ final class JitterBuffer {
     due = Math.min(due, packet.arrival + maxDelay);
     if (packet.extended > newest) {
       due = Math.max(due, packet.arrival + delay / 2);
-      anchored = true;
+      anchorRate = clockRate;
       anchorTimestamp = packet.timestamp();
       anchorDue = due;
     }
@@ -153,7 +151,7 @@ final class JitterBuffer {
     released = NONE;
     missing = 0;
     first = true;
-    anchored = false;
+    anchorRate = 0;
   }
 
   private void releaseOldest() {

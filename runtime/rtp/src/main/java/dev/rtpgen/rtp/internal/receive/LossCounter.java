@@ -8,7 +8,6 @@ import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.MediaStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Counts loss before and after repair. It looks at what leaves the jitter buffer, since until then
@@ -29,8 +28,8 @@ final class LossCounter implements LossTrace {
   private final PayloadTypes types;
   private final State[] states;
 
-  /** Set where timestamps must tell lost media from lost parity. */
-  private final @Nullable Units units;
+  /** Whether timestamps must tell lost media from lost parity. */
+  private final boolean sharesSequence;
 
   private long ssrc;
   private int timeline;
@@ -45,8 +44,7 @@ final class LossCounter implements LossTrace {
     this.session = session;
     this.types = types;
     states = new State[stream.media().hasRtcpXr() ? REPORTED_PACKETS : COUNTED_PACKETS];
-    units =
-        sharesSequence && stream.hasTimedUnits() ? stream.payload().units().orElseThrow() : null;
+    this.sharesSequence = sharesSequence;
   }
 
   void released(PacketBuffer packet, boolean isFirst) {
@@ -58,11 +56,21 @@ final class LossCounter implements LossTrace {
       next = first;
       lastTicks = 0;
     }
+    // Of a long outage, only the end is remembered packet by packet.
+    long forgotten = packet.extended - next - states.length;
+    if (forgotten > 0) {
+      settle();
+      session.add(Counter.LOST_BEFORE_REPAIR, forgotten);
+      session.add(Counter.LOST_AFTER_REPAIR, forgotten);
+      next += forgotten;
+      settled = next;
+    }
     while (next < packet.extended) {
       append(State.LOST);
     }
     append(packet.rebuilt ? State.REPAIRED : State.WHOLE);
-    if (units != null && types.isMedia(packet)) {
+    Units units = types.units(packet.payloadType());
+    if (sharesSequence && units != null && types.isMedia(packet)) {
       excuseParity(packet);
       lastTicks = (long) (packet.payloadSize() / units.bytes()) * units.ticks();
       expectedTimestamp = packet.timestamp() + lastTicks;

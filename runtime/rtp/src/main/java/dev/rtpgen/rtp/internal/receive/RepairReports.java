@@ -30,6 +30,11 @@ record RepairReports(XrSupplier own, XrSupplier others, Settings settings) imple
     return join(others::lastBlocks, budgetBytes, nowNanos);
   }
 
+  @Override
+  public boolean fills(String token) {
+    return own.fills(token) || others.fills(token);
+  }
+
   private List<XrBlock> join(XrSupplier second, int budget, long now) {
     List<XrBlock> blocks = new ArrayList<>(own.blocks(budget, now));
     int left = budget;

@@ -7,7 +7,6 @@ import dev.rtpgen.rtp.internal.repair.Repairer;
 import dev.rtpgen.rtp.internal.state.HeldPackets;
 import dev.rtpgen.rtp.internal.state.Member;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
-import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.session.Counter;
@@ -49,9 +48,7 @@ public final class RepairStage implements ReceiveStage {
   }
 
   public static @Nullable RepairStage negotiated(
-      SessionState session, MediaStream stream, boolean mediaOnly) {
-    PayloadTypes types = new PayloadTypes(stream);
-    IntPredicate usable = mediaOnly ? types::isMedia : type -> true;
+      SessionState session, MediaStream stream, IntPredicate usable) {
     return RepairProvider.installed()
         .flatMap(provider -> provider.repairer(stream, usable, reason -> drop(session, reason)))
         .map(repairer -> new RepairStage(session, repairer))

@@ -1,6 +1,8 @@
 package dev.rtpgen.rtp.internal.receive;
 
+import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.internal.playout.Delivery;
+import dev.rtpgen.rtp.internal.playout.KeyPresses;
 import dev.rtpgen.rtp.internal.playout.UnitDelivery;
 import dev.rtpgen.rtp.internal.state.Member;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
@@ -9,6 +11,9 @@ import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.XrSupplier;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +26,8 @@ public final class RtpReceiver {
   public final XrSupplier reports;
   private final SourceSelector selector;
   private final SequenceTracker sequences;
+  private final KeyPresses keys;
+  private @Nullable Payload<?> playing;
   public final Delivery delivery;
 
   public RtpReceiver(SessionState session, MediaStream stream, SessionOptions options) {
@@ -29,20 +36,53 @@ public final class RtpReceiver {
         options.sink == null
             ? options.packetSink::accept
             : UnitDelivery.to(options.sink, session, stream.payload(), types);
-    repair =
-        options.receiveStage == null
-            ? RepairStage.negotiated(session, stream, options.sink != null)
-            : null;
+    keys = new KeyPresses(session, types);
+    // A copy in a poorer format would make the sink switch for one packet.
+    IntPredicate usable =
+        type ->
+            options.sink == null || types.isTelephoneEvent(type) || types.format(type) == playing;
+    playing = stream.payload();
+    repair = options.receiveStage == null ? RepairStage.negotiated(session, stream, usable) : null;
     LossCounter losses =
         new LossCounter(session, stream, types, repair != null && repair.repairer.sharesSequence());
     reports = RepairReports.before(options.xr, stream, losses, session.settings);
     JitterBuffer buffer =
-        new JitterBuffer(session, options.jitterBuffer, types.clockRate, delivery, losses);
+        new JitterBuffer(
+            session,
+            options.jitterBuffer,
+            packet -> {
+              playing = types.isMedia(packet) ? types.format(packet.payloadType()) : playing;
+              keys.accept(packet);
+              delivery.accept(packet);
+            },
+            losses);
     selector = new SourceSelector(session, types, buffer, this::move);
     sequences =
         new SequenceTracker(
             session, types, selector, repair != null ? repair : options.receiveStage);
-    validator = new SourceValidator(session, types, sequences, selector);
+    validator = new SourceValidator(session, types, sequences, selector, stream.formats());
+    warnOfUnfilledTokens(session, stream);
+  }
+
+  private void warnOfUnfilledTokens(SessionState session, MediaStream stream) {
+    List<String> unfilled =
+        stream.formats().rtcpXr(stream.media()).stream()
+            .map(token -> token.name().toLowerCase(Locale.ROOT))
+            .filter(token -> !reports.fills(token))
+            .distinct()
+            .toList();
+    if (!unfilled.isEmpty()) {
+      session.warn(
+          "a=rtcp-xr asks for "
+              + String.join(", ", unfilled)
+              + ", but this receiver sends no such blocks");
+    }
+  }
+
+  /** Lets out all that is held. */
+  public void finish() {
+    validator.finish();
+    keys.finish();
   }
 
   private void move(Member member, PacketBuffer packet) {

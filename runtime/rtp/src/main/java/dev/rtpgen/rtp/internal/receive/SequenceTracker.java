@@ -108,10 +108,15 @@ final class SequenceTracker {
   }
 
   private Arrival update(Member member, PacketBuffer packet) {
+    int clockRate = types.clockRate(packet.payloadType());
+    if (types.isMedia(packet) || member.statistics.clockRate() == 0) {
+      member.statistics.clockRate(clockRate);
+    }
     // The packets of a telephone event share one timestamp, which would look like jitter.
     boolean timed =
         types.isMedia(packet)
-            || (types.hasSameClock(packet) && packet.timestamp() != member.lastTimestamp);
+            || (clockRate == member.statistics.clockRate()
+                && packet.timestamp() != member.lastTimestamp);
     member.lastTimestamp = packet.timestamp();
     return timed
         ? member.statistics.update(packet.sequence(), packet.timestamp(), packet.arrival)

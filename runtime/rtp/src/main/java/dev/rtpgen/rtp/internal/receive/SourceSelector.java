@@ -72,8 +72,12 @@ final class SourceSelector {
     if (!replaying && standby.size() > 0 && current != null && !current.left) {
       forgetSuccessor();
     }
-    Fate fate = buffer.offer(packet, types.isMedia(packet));
+    Fate fate = offer(packet);
     session.settle(packet, packet.consumed ? Fate.CONSUMED : fate);
+  }
+
+  private Fate offer(PacketBuffer packet) {
+    return buffer.offer(packet, types.isMedia(packet) ? types.clockRate(packet.payloadType()) : 0);
   }
 
   void recover(PacketBuffer packet) {
@@ -88,7 +92,7 @@ final class SourceSelector {
     // A stream's first packet to arrive can bring the one before it.
     giveSinkTo(member);
     packet.rebuilt = true;
-    Fate fate = buffer.offer(packet, types.isMedia(packet));
+    Fate fate = offer(packet);
     if (fate == Fate.DELIVERED) {
       session.settle(packet, Fate.RECOVERED);
     } else if (fate == Fate.LATE && session.isFirst(Fate.RECOVERED)) {

@@ -1,5 +1,8 @@
 package dev.rtpgen.rtp.internal.receive;
 
+import dev.rtpgen.core.sdp.MediaFormat;
+import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.state.HeldPackets;
 import dev.rtpgen.rtp.internal.state.Member;
@@ -7,8 +10,11 @@ import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.internal.stats.FormatFit;
 import dev.rtpgen.rtp.session.Fate;
 import java.net.InetSocketAddress;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which packets belong to a real source (RFC 3550 appendix A.1 and section 8.2).
@@ -25,12 +31,16 @@ public final class SourceValidator {
   private final SequenceTracker sequences;
   private final SourceSelector selector;
   private final HeldPackets probation;
+  private final PayloadFormats formats;
+  private final @Nullable FormatFit[] fits = new FormatFit[MediaFormat.MAX_PAYLOAD_TYPE + 1];
 
   SourceValidator(
       SessionState session,
       PayloadTypes types,
       SequenceTracker sequences,
-      SourceSelector selector) {
+      SourceSelector selector,
+      PayloadFormats formats) {
+    this.formats = formats;
     this.session = session;
     this.types = types;
     this.sequences = sequences;
@@ -39,6 +49,7 @@ public final class SourceValidator {
   }
 
   public void receive(PacketBuffer packet) {
+    checkFit(packet);
     if (!types.isListed(packet)) {
       refuse(packet, Fate.FOREIGN_TYPE);
     } else if (types.hasPartialUnit(packet)) {
@@ -55,13 +66,34 @@ public final class SourceValidator {
     }
   }
 
+  /** Comes before all else, since the packets of a wrongly declared format may all be refused. */
+  private void checkFit(PacketBuffer packet) {
+    int type = packet.payloadType();
+    Payload<?> format = types.format(type);
+    if (format == null || packet.payloadSize() == 0) {
+      return;
+    }
+    FormatFit fit = fits[type];
+    if (fit == null) {
+      fit = new FormatFit(format, formats);
+      fits[type] = fit;
+    }
+    String misfit =
+        fit.accept(packet.sequence(), packet.timestamp(), packet.payloadSize(), packet.arrival);
+    if (misfit != null) {
+      session.warn(misfit);
+    }
+  }
+
   private void refuse(PacketBuffer packet, Fate fate) {
     session.settle(packet, fate);
     if (session.isFirst(fate)) {
       String reason =
           fate == Fate.FOREIGN_TYPE
               ? "payload type " + packet.payloadType() + " is not in the SDP"
-              : packet.payloadSize() + " bytes are not whole units of " + types.unitBytes;
+              : packet.payloadSize()
+                  + " bytes are not whole units of "
+                  + Objects.requireNonNull(types.units(packet.payloadType())).bytes();
       session.warn("dropping packets from " + Binding.text(packet.from) + ": " + reason);
     }
   }
@@ -107,7 +139,7 @@ public final class SourceValidator {
     Member known = session.members.find(ssrc);
     Member member = known != null ? known : join(ssrc);
     member.rtpAddress = from;
-    member.statistics.clockRate(types.clockRate);
+
     probation.take(
         ssrc,
         from,

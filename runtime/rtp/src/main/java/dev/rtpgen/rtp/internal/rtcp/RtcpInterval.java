@@ -1,6 +1,8 @@
 package dev.rtpgen.rtp.internal.rtcp;
 
+import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.rtp.internal.state.RtpTime;
+import java.util.OptionalLong;
 import java.util.random.RandomGenerator;
 
 /** The time between reports, as in RFC 3550 section 6.3.1. */
@@ -12,11 +14,21 @@ final class RtcpInterval {
   /** Reconsideration makes intervals longer on average by this factor. */
   private static final double COMPENSATION = Math.E - 1.5;
 
-  private final double bytesPerSecond;
+  // In bytes a second.
+  private final double forSenders;
+  private final double forReceivers;
+
   private double averageSize;
 
-  RtcpInterval(double sessionBitsPerSecond, int probableSize) {
-    bytesPerSecond = sessionBitsPerSecond / Byte.SIZE * RTCP_SHARE;
+  /** {@code b=RS} and {@code b=RR} replace the shares of the session's bandwidth (RFC 3556). */
+  RtcpInterval(MediaDescription media, double sessionBitsPerSecond, int probableSize) {
+    double total = sessionBitsPerSecond * RTCP_SHARE;
+    OptionalLong rs = media.bitsPerSecond("RS");
+    OptionalLong rr = media.bitsPerSecond("RR");
+    double rest = rr.isPresent() ? Math.max(0, total - rr.getAsLong()) : total * SENDERS_SHARE;
+    double senders = rs.isPresent() ? rs.getAsLong() : rest;
+    forSenders = senders / Byte.SIZE;
+    forReceivers = (rr.isPresent() ? rr.getAsLong() : Math.max(0, total - senders)) / Byte.SIZE;
     averageSize = probableSize;
   }
 
@@ -25,15 +37,23 @@ final class RtcpInterval {
     averageSize += (bytes - averageSize) / 16;
   }
 
+  /** Whether a sender, or else a receiver, has any bandwidth for reports. */
+  boolean mayReport(boolean isSender) {
+    return forReceivers > 0 || (isSender && forSenders > 0);
+  }
+
   long deterministic(int members, int senders, boolean weSent, boolean initial) {
-    double bandwidth = bytesPerSecond;
+    double bandwidth = forSenders + forReceivers;
     int sharers = members;
-    if (senders <= members * SENDERS_SHARE) {
-      bandwidth *= weSent ? SENDERS_SHARE : 1 - SENDERS_SHARE;
+    if (senders * bandwidth <= members * forSenders) {
+      bandwidth = weSent ? forSenders : forReceivers;
       sharers = weSent ? senders : members - senders;
     }
+    // Who sends no reports still needs an interval, to time other members out.
     double seconds =
-        Math.max(averageSize * sharers / bandwidth, initial ? MIN_SECONDS / 2 : MIN_SECONDS);
+        Math.max(
+            bandwidth == 0 ? 0 : averageSize * sharers / bandwidth,
+            initial ? MIN_SECONDS / 2 : MIN_SECONDS);
     return (long) (seconds * RtpTime.SECOND);
   }
 

@@ -2,7 +2,6 @@ package dev.rtpgen.rtp.internal.rtcp;
 
 import dev.rtpgen.core.sdp.PacketSize;
 import dev.rtpgen.core.sdp.Payload;
-import dev.rtpgen.core.sdp.SdpLine;
 import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.internal.send.RtpSender;
 import dev.rtpgen.rtp.internal.state.Members;
@@ -47,16 +46,17 @@ public final class RtcpScheduler {
     reports = new RtcpWriter(session, transport.maxDatagram, xr);
     interval =
         new RtcpInterval(
-            bandwidth(stream, transport.overhead), PROBABLE_REPORT_BYTES + transport.overhead);
+            stream.media(),
+            bandwidth(stream, transport.overhead),
+            PROBABLE_REPORT_BYTES + transport.overhead);
     timer = session.timer(this::expire);
   }
 
   /** That of {@code b=AS}, or else what the format takes on the wire, in bits a second. */
   private static double bandwidth(MediaStream stream, int overhead) {
-    for (SdpLine line : stream.media().lines()) {
-      if (line.type() == 'b' && line.value().matches("(?i)AS:[1-9][0-9]{0,8}")) {
-        return 1000.0 * Integer.parseInt(line.value().substring("AS:".length()));
-      }
+    long declared = stream.media().bitsPerSecond("AS").orElse(0);
+    if (declared > 0) {
+      return declared;
     }
     Payload<?> payload = stream.payload();
     if (!stream.hasTimedUnits()) {
@@ -129,8 +129,8 @@ public final class RtcpScheduler {
   }
 
   private void send(boolean goodbye, @Nullable InetSocketAddress target) {
-    if (target != null) {
-      long now = session.loop.now();
+    long now = session.loop.now();
+    if (target != null && interval.mayReport(weSent(now))) {
       ByteBuffer report = reports.write(weSent(now) ? sender : null, goodbye, now);
       interval.saw(report.remaining() + transport.overhead);
       transport.sendRtcp(report, target);

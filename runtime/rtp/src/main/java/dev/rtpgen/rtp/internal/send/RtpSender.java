@@ -35,6 +35,7 @@ public final class RtpSender implements SendStage.Output {
   private final RtpPacketView view;
   private final ByteBuffer packet;
   private final int headerBytes;
+  private final boolean active;
   private final long firstTimestamp;
   private int sequence;
   private boolean finished;
@@ -50,6 +51,7 @@ public final class RtpSender implements SendStage.Output {
     this.session = session;
     this.transport = transport;
     this.format = format;
+    active = options.sends();
     payloadType = format.payloadType();
     SessionOptions.Faults faults = options.faults;
     impairer =
@@ -123,6 +125,9 @@ public final class RtpSender implements SendStage.Output {
     if (datagramBytes(size) > transport.maxDatagram) {
       throw new IllegalArgumentException(
           "a payload of " + size + " bytes is beyond the MTU; " + maxPayload() + " would fit");
+    }
+    if (!active) {
+      return;
     }
     if (type == payloadType && size > 0) {
       check.check(payload, sequence);

@@ -41,7 +41,7 @@ public final class UnitPacer {
   private boolean stopped;
   private long origin;
   private long ticks;
-  private boolean marker = true;
+  private boolean marker;
   private long bytesRead;
   private long readAt;
   private boolean starved;
@@ -55,6 +55,8 @@ public final class UnitPacer {
     this.sender = sender;
     this.source = source;
     this.minSilence = minSilence;
+    // The marker starts a talkspurt, which a source that never pauses has none of (RFC 3551, 4.1).
+    marker = source.canFallSilent();
     units = format.units().orElseThrow();
     PacketSize size = sender.packetSize(units);
     packetNanos = RtpTime.nanos(size.ticks(), units.clockRate());

@@ -4,53 +4,91 @@ import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.Units;
 import dev.rtpgen.rtp.session.MediaStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the SDP says about each payload type, in tables for the packet path. */
 public final class PayloadTypes {
-  private final boolean[] listed = new boolean[MediaFormat.MAX_PAYLOAD_TYPE + 1];
-  private final boolean[] media = new boolean[listed.length];
-  private final boolean[] sameClock = new boolean[listed.length];
-  public final int clockRate;
-  public final int unitBytes;
+  private static final int TYPES = MediaFormat.MAX_PAYLOAD_TYPE + 1;
+
+  private final @Nullable MediaFormat[] listed = new MediaFormat[TYPES];
+  private final @Nullable Payload<?>[] media = new Payload<?>[TYPES];
+  private final @Nullable Units[] units = new Units[TYPES];
+  private final boolean[] unknown = new boolean[TYPES];
+  private final int[] clockRates = new int[TYPES];
 
   public PayloadTypes(MediaStream stream) {
-    clockRate = stream.payload().clockRate();
-    unitBytes = stream.payload().units().map(Units::bytes).orElse(1);
+    Payload<?> chosen = stream.payload();
     for (MediaFormat format : stream.media().formats()) {
       int type = format.payloadType();
-      listed[type] = true;
-      media[type] = carriesSameBytes(stream.formats().examine(format).payload(), stream.payload());
-      sameClock[type] = media[type] || format.clockRate() == clockRate;
+      Payload<?> payload = stream.formats().examine(format).payload();
+      listed[type] = format;
+      unknown[type] = payload == null && !isTelephoneEvent(type);
+      clockRates[type] = payload == null ? format.clockRate() : payload.clockRate();
+      if (payload != null && (type == chosen.payloadType() || !payload.format().isAuxiliary())) {
+        media[type] = carriesSameBytes(payload, chosen) ? chosen : payload;
+        units[type] = payload.units().orElse(null);
+      }
     }
   }
 
-  private static boolean carriesSameBytes(@Nullable Payload<?> other, Payload<?> chosen) {
-    return other != null
-        && other.encoding().equals(chosen.encoding())
+  private static boolean carriesSameBytes(Payload<?> other, Payload<?> chosen) {
+    return other.encoding().equals(chosen.encoding())
         && other.clockRate() == chosen.clockRate()
         && other.channels() == chosen.channels()
-        && other.units().equals(chosen.units());
+        && other.units().equals(chosen.units())
+        && (other.units().isPresent()
+            || other.description().fmtp().equals(chosen.description().fmtp()));
   }
 
   public boolean isListed(PacketBuffer packet) {
-    return listed[packet.payloadType()];
+    return listed[packet.payloadType()] != null;
   }
 
-  /** Whether it holds some of the chosen format, as a keep-alive or a telephone event does not. */
+  /** Whether it holds sound or pictures, as a keep-alive, parity or a telephone event does not. */
   public boolean isMedia(PacketBuffer packet) {
-    return media[packet.payloadType()] && packet.payloadSize() > 0 && !packet.consumed;
+    return media[packet.payloadType()] != null && hasContent(packet);
   }
 
-  public boolean isMedia(int payloadType) {
-    return media[payloadType];
+  /** Whether it holds something of a format that is listed, but has no usable declaration. */
+  public boolean isUnknown(PacketBuffer packet) {
+    return unknown[packet.payloadType()] && hasContent(packet);
   }
 
-  public boolean hasSameClock(PacketBuffer packet) {
-    return sameClock[packet.payloadType()];
+  private static boolean hasContent(PacketBuffer packet) {
+    return packet.payloadSize() > 0 && !packet.consumed;
+  }
+
+  public boolean isTelephoneEvent(int type) {
+    MediaFormat format = listed[type];
+    return format != null && format.encoding().equalsIgnoreCase("telephone-event");
+  }
+
+  /** The format of a type of media. Types that carry the same bytes as the chosen one share it. */
+  public @Nullable Payload<?> format(int type) {
+    return media[type];
+  }
+
+  public @Nullable Units units(int type) {
+    return units[type];
+  }
+
+  /** In Hz; 0 if it is not known. */
+  public int clockRate(int type) {
+    return clockRates[type];
   }
 
   public boolean hasPartialUnit(PacketBuffer packet) {
-    return isMedia(packet) && packet.payloadSize() % unitBytes != 0;
+    Units unit = units[packet.payloadType()];
+    return unit != null && isMedia(packet) && packet.payloadSize() % unit.bytes() != 0;
+  }
+
+  /** A listed type for a message, as in {@code PCMA/8000 (payload type 8)}. */
+  public String name(int type) {
+    Payload<?> payload = media[type];
+    MediaFormat format =
+        payload != null ? payload.description() : Objects.requireNonNull(listed[type]);
+    String number = "payload type " + type;
+    return format.encoding().isEmpty() ? number : format.rtpmap() + " (" + number + ")";
   }
 }

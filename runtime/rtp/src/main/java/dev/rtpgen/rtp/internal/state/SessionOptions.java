@@ -1,6 +1,8 @@
 package dev.rtpgen.rtp.internal.state;
 
 import dev.rtpgen.core.Settings;
+import dev.rtpgen.core.sdp.Direction;
+import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Source;
 import dev.rtpgen.rtp.session.JitterBufferSettings;
@@ -53,7 +55,18 @@ public final class SessionOptions {
   public @Nullable Long firstTimestamp;
   public @Nullable Faults faults;
   public Settings settings = Settings.defaults();
-  public XrSupplier xr = (budget, now) -> List.of();
+  public XrSupplier xr =
+      new XrSupplier() {
+        @Override
+        public List<XrBlock> blocks(int budgetBytes, long nowNanos) {
+          return List.of();
+        }
+
+        @Override
+        public boolean fills(String token) {
+          return false;
+        }
+      };
   public @Nullable Integer fecGroup;
   public @Nullable Integer redundancy;
   public @Nullable SendStage sendStage;
@@ -70,5 +83,26 @@ public final class SessionOptions {
 
   RandomGenerator newRandom() {
     return seed == null ? SECURE : new SplittableRandom(seed);
+  }
+
+  /** Whether the SDP lets RTP flow out. */
+  public boolean sends() {
+    return flows(local, remote);
+  }
+
+  /** Whether the SDP lets RTP flow in. */
+  public boolean receives() {
+    return flows(remote, local);
+  }
+
+  /**
+   * A lone description says {@code sendonly} or {@code recvonly} from either end's point of view,
+   * so those count only in an offer and its answer.
+   */
+  private static boolean flows(@Nullable MediaStream from, @Nullable MediaStream to) {
+    if (from == null || to == null || from.media().direction() == to.media().direction()) {
+      return to != null && to.media().direction() != Direction.INACTIVE;
+    }
+    return from.media().direction().sends() && to.media().direction().receives();
   }
 }

@@ -73,10 +73,15 @@ public final class ReceptionStatistics {
       throw new IllegalArgumentException("the clock rate is " + hertz + " Hz");
     }
     if (hertz != clockRate) {
-      timed = false;
-      rate.reset();
+      timestampJump();
     }
     clockRate = hertz;
+  }
+
+  /** Says that the next packet's timestamp is not to be compared with the last one's. */
+  public void timestampJump() {
+    timed = false;
+    rate.reset();
   }
 
   /** The clock rate in Hz, or 0. */

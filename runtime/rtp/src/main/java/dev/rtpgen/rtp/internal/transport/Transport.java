@@ -1,7 +1,9 @@
 package dev.rtpgen.rtp.internal.transport;
 
 import dev.rtpgen.core.sdp.Connection;
+import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.core.sdp.SdpException;
+import dev.rtpgen.core.sdp.attribute.SourceFilter;
 import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.loop.Port;
 import dev.rtpgen.rtp.internal.state.Member;
@@ -17,8 +19,12 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A session's ports for RTP, RTCP and a repair stream, and where they send. */
@@ -82,8 +88,12 @@ public final class Transport {
     int ttl = far.media().connection().map(Connection::ttl).filter(given -> given >= 0).orElse(1);
     rtpBinding =
         new Binding(
-            ownRtp, group, options.multicastInterface, options.ttl != null ? options.ttl : ttl);
-    rtcpBinding = rtpBinding.at(ownRtcp);
+            ownRtp,
+            group,
+            options.multicastInterface,
+            options.ttl != null ? options.ttl : ttl,
+            senders(local, MediaDescription::connection));
+    rtcpBinding = rtpBinding.at(ownRtcp).from(senders(local, MediaDescription::rtcpConnection));
     overhead = ipv6 ? IPV6_AND_UDP_BYTES : IPV4_AND_UDP_BYTES;
     maxDatagram = options.mtu - overhead;
     InetSocketAddress farRepair = remote == null ? null : repairAddress(remote);
@@ -105,6 +115,32 @@ public final class Transport {
               + Binding.text(address));
     }
     return address;
+  }
+
+  /** Whom {@code a=source-filter} lets send to one of a received stream's addresses. */
+  private static Binding.Senders senders(
+      @Nullable MediaStream stream, Function<MediaDescription, Optional<Connection>> address)
+      throws IOException {
+    SourceFilter filter =
+        stream == null
+            ? null
+            : address.apply(stream.media()).flatMap(stream.media()::sourceFilter).orElse(null);
+    if (stream == null || filter == null) {
+      return Binding.Senders.ALL;
+    }
+    // A group's filter does not follow a stream that has been moved to one host's address.
+    InetAddress bound = stream.address().getAddress();
+    if (!bound.isMulticastAddress()
+        && !bound.isAnyLocalAddress()
+        && !filter.destination().equals("*")
+        && InetAddress.getByName(filter.destination()).isMulticastAddress()) {
+      return Binding.Senders.ALL;
+    }
+    Set<InetAddress> hosts = new HashSet<>();
+    for (String source : filter.sources()) {
+      hosts.addAll(List.of(InetAddress.getAllByName(source)));
+    }
+    return new Binding.Senders(filter.include(), hosts);
   }
 
   /** Multiplexing takes both sides (RFC 5761 section 5.1.1), so one side's offer may be void. */
@@ -163,7 +199,14 @@ public final class Transport {
         repairAddress(stream.address().getPort() == 0 ? stream.at(rtpPort().address()) : stream);
     if (address != null) {
       InetAddress group = address.getAddress().isMulticastAddress() ? address.getAddress() : null;
-      bind(new Binding(address, group, rtpBinding.via(), rtpBinding.ttl()), receiver);
+      bind(
+          new Binding(
+              address,
+              group,
+              rtpBinding.via(),
+              rtpBinding.ttl(),
+              senders(stream.repairStream().orElseThrow(), MediaDescription::connection)),
+          receiver);
     }
   }
 
@@ -171,7 +214,9 @@ public final class Transport {
     int index = ports.size();
     ports.add(
         session.loop.open(
-            binding, (datagram, from) -> receive(ports.get(index), receiver, datagram, from)));
+            binding,
+            (datagram, from) ->
+                receive(ports.get(index), binding.senders(), receiver, datagram, from)));
     return ports.get(index);
   }
 
@@ -181,10 +226,24 @@ public final class Transport {
   }
 
   private void receive(
-      Port port, Port.Receiver receiver, ByteBuffer datagram, InetSocketAddress from) {
+      Port port,
+      Binding.Senders senders,
+      Port.Receiver receiver,
+      ByteBuffer datagram,
+      InetSocketAddress from) {
     try {
       show(datagram, from, port.address());
-      receiver.receive(datagram, from);
+      if (senders.allow(from.getAddress())) {
+        receiver.receive(datagram, from);
+      } else if (!port.isOwn(from)) {
+        session.count(Counter.EXCLUDED);
+        if (session.isFirst(Counter.EXCLUDED)) {
+          session.warn(
+              "dropping packets from "
+                  + Binding.text(from)
+                  + ": a=source-filter excludes that sender");
+        }
+      }
     } catch (Throwable e) {
       session.fail(e);
     }
