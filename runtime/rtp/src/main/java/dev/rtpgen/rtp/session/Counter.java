@@ -65,5 +65,15 @@ public enum Counter {
   /** Telephone events, once for each key press. */
   KEY_PRESSES,
   /** Datagrams dropped because of {@code a=source-filter}, or because the stream is inactive. */
-  EXCLUDED
+  EXCLUDED,
+  /** Times that units were dropped or inserted to keep a playing sink's delay steady. */
+  PLAYOUT_CORRECTIONS,
+  /** The bytes, filler included, that those corrections dropped. */
+  PLAYOUT_DROPPED_BYTES,
+  /** The bytes of filler that they inserted. */
+  PLAYOUT_INSERTED_BYTES,
+  /** The ticks that resampling added or removed to follow the sink's clock. */
+  PLAYOUT_RESAMPLED_TICKS,
+  /** Times that the stream stopped for as long as {@code warnWhenStopped} says. */
+  STREAM_STOPS
 }

@@ -80,6 +80,41 @@ public final class SessionBuilder {
     return this;
   }
 
+  /**
+   * The DiffServ code point of all that is sent, such as 46 for EF or 34 for AF41; 0 by default.
+   */
+  public SessionBuilder dscp(int codePoint) {
+    options.dscp = (int) inRange("the DSCP", codePoint, 0, 63);
+    return this;
+  }
+
+  /**
+   * The size of the sockets' receive and send buffers, with a warning if the system grants less. By
+   * default the session asks for 2 MiB to receive, and takes what it gets.
+   */
+  public SessionBuilder socketBuffer(int bytes) {
+    options.socketBuffer = (int) inRange("the socket buffer's size", bytes, 4096, 1 << 30);
+    return this;
+  }
+
+  /**
+   * Sends to where the received stream comes from, once that is known, instead of to the remote
+   * SDP's address: for a peer behind NAT (RFC 4961). Under SRTP only authenticated packets count.
+   */
+  public SessionBuilder replyToSource() {
+    options.replyToSource = true;
+    return this;
+  }
+
+  /**
+   * Warns each time that the received stream stops for so long without a BYE, and when it returns.
+   */
+  public SessionBuilder warnWhenStopped(Duration time) {
+    options.stoppedAfter =
+        inRange("the time without packets in ms", time.toMillis(), 1, 86_400_000) * RtpTime.MILLI;
+    return this;
+  }
+
   /** The largest IP packet to send; 1500 by default. */
   public SessionBuilder mtu(int bytes) {
     options.mtu = (int) inRange("the MTU", bytes, 400, 65535);
@@ -224,6 +259,9 @@ public final class SessionBuilder {
   private void check() {
     if (options.remote == null && options.local == null) {
       throw new IllegalStateException("a session needs something to send or to receive");
+    }
+    if (options.replyToSource && (options.remote == null || options.local == null)) {
+      throw new IllegalStateException("replyToSource needs a stream to send and one to receive");
     }
     requireUnits(options.source == null ? null : options.remote);
     requireUnits(options.sink == null ? null : options.local);

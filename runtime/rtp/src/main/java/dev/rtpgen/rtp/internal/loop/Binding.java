@@ -18,8 +18,11 @@ public record Binding(
     InetSocketAddress local,
     @Nullable InetAddress group,
     @Nullable NetworkInterface via,
-    int ttl,
+    Options options,
     Senders senders) {
+  /** With {@code bufferBytes} 0, the default size. */
+  public record Options(int ttl, int dscp, int bufferBytes) {}
+
   /** With {@code only}, the hosts that are let in; or else those that are kept out. */
   public record Senders(boolean only, Set<InetAddress> hosts) {
     public static final Senders ALL = new Senders(false, Set.of());
@@ -34,15 +37,15 @@ public record Binding(
       @Nullable InetAddress group,
       @Nullable NetworkInterface via,
       int ttl) {
-    this(local, group, via, ttl, Senders.ALL);
+    this(local, group, via, new Options(ttl, 0, 0), Senders.ALL);
   }
 
   public Binding from(Senders others) {
-    return new Binding(local, group, via, ttl, others);
+    return new Binding(local, group, via, options, others);
   }
 
   public Binding at(InetSocketAddress other) {
-    return new Binding(other, group, via, ttl, senders);
+    return new Binding(other, group, via, options, senders);
   }
 
   /** An address as people write it, with brackets around IPv6. */

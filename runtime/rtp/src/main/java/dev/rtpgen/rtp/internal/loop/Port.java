@@ -22,6 +22,11 @@ public interface Port {
   /** Delivers what has arrived and is still waiting. Not for a receiver to call. */
   default void drain() {}
 
+  /** The size of the buffer that the system has granted. */
+  default int bufferBytes(boolean forSending) throws IOException {
+    return Integer.MAX_VALUE;
+  }
+
   /** Frees the port at once. */
   void close() throws IOException;
 }

@@ -44,7 +44,7 @@ final class UdpPort implements Port {
     DatagramChannel channel = openChannel(binding.local().getAddress());
     try {
       channel.configureBlocking(false);
-      channel.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER_BYTES);
+      setOptions(channel, binding.options());
       InetAddress group = binding.group();
       if (group == null) {
         bind(channel, binding.local());
@@ -59,6 +59,25 @@ final class UdpPort implements Port {
       channel.close();
       throw e;
     }
+  }
+
+  private static void setOptions(DatagramChannel channel, Binding.Options options)
+      throws IOException {
+    int bytes = options.bufferBytes();
+    channel.setOption(StandardSocketOptions.SO_RCVBUF, bytes > 0 ? bytes : RECEIVE_BUFFER_BYTES);
+    if (bytes > 0) {
+      channel.setOption(StandardSocketOptions.SO_SNDBUF, bytes);
+    }
+    if (options.dscp() > 0) {
+      // The two lowest bits of that byte are for ECN.
+      channel.setOption(StandardSocketOptions.IP_TOS, options.dscp() << 2);
+    }
+  }
+
+  @Override
+  public int bufferBytes(boolean forSending) throws IOException {
+    return channel.getOption(
+        forSending ? StandardSocketOptions.SO_SNDBUF : StandardSocketOptions.SO_RCVBUF);
   }
 
   private static DatagramChannel openChannel(InetAddress host) throws IOException {
@@ -100,7 +119,7 @@ final class UdpPort implements Port {
     }
     try {
       channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, via);
-      channel.setOption(StandardSocketOptions.IP_MULTICAST_TTL, binding.ttl());
+      channel.setOption(StandardSocketOptions.IP_MULTICAST_TTL, binding.options().ttl());
       if (host.isMulticastAddress()) {
         join(channel, host, via, binding.senders());
       }

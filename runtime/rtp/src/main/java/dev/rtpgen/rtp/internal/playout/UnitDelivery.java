@@ -7,12 +7,15 @@ import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.io.Gap;
+import dev.rtpgen.rtp.io.Playback;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.session.Counter;
+import dev.rtpgen.rtp.session.JitterBufferSettings;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns ordered packets into a sink's writes, and the steps of their timestamps into gaps. It
@@ -35,7 +38,9 @@ public final class UnitDelivery implements Delivery {
   private final Sink sink;
   private final UnsupportedFormats unsupported;
   private final Map<Payload<?>, UnitWriter> writers = new ConcurrentHashMap<>();
+  private final DelayControl delay;
   private UnitWriter writer;
+  private @Nullable Playback playback;
   private boolean started;
   private long expectedTimestamp;
   private long lastTicks;
@@ -49,19 +54,29 @@ public final class UnitDelivery implements Delivery {
   private boolean otherClock;
   private long missing;
 
-  private UnitDelivery(SessionState session, Payload<?> format, PayloadTypes types, Sink sink) {
+  private UnitDelivery(
+      SessionState session,
+      Payload<?> format,
+      PayloadTypes types,
+      Sink sink,
+      JitterBufferSettings buffer) {
     this.session = session;
     this.types = types;
     this.sink = sink;
     unsupported = new UnsupportedFormats(session, types, sink.name());
-    writer = new UnitWriter(session, format, sink);
+    delay = new DelayControl(session, buffer);
+    writer = new UnitWriter(session, format, sink, delay);
     writers.put(format, writer);
   }
 
   /** The delivery to that sink, on a thread of its own if the sink may block. */
   public static Delivery to(
-      Sink sink, SessionState session, Payload<?> format, PayloadTypes types) {
-    UnitDelivery delivery = new UnitDelivery(session, format, types, sink);
+      Sink sink,
+      SessionState session,
+      Payload<?> format,
+      PayloadTypes types,
+      JitterBufferSettings buffer) {
+    UnitDelivery delivery = new UnitDelivery(session, format, types, sink, buffer);
     Units units = delivery.writer.units;
     long queued = QUEUED_SECONDS * units.clockRate() / units.ticks() * units.bytes();
     return sink.mayBlock() && session.loop.isRealTime()
@@ -72,6 +87,7 @@ public final class UnitDelivery implements Delivery {
   @Override
   public void start() throws IOException {
     sink.start();
+    playback = sink.playback().orElse(null);
   }
 
   @Override
@@ -111,10 +127,12 @@ public final class UnitDelivery implements Delivery {
 
   private void switchTo(Payload<?> format) throws IOException {
     writer.tracker.gap(RESTART);
-    writer = writers.computeIfAbsent(format, unused -> new UnitWriter(session, format, sink));
+    writer =
+        writers.computeIfAbsent(format, unused -> new UnitWriter(session, format, sink, delay));
     unfilledTicks = 0;
     session.count(Counter.FORMAT_SWITCHES);
     sink.switchTo(format);
+    playback = sink.playback().orElse(null);
   }
 
   private void write(PacketBuffer packet) throws IOException {
@@ -127,7 +145,7 @@ public final class UnitDelivery implements Delivery {
     expectedTimestamp = packet.timestamp() + lastTicks;
     lastArrival = packet.arrival;
     lastDue = packet.due;
-    writer.write(packet);
+    writer.write(packet, playback);
   }
 
   /** The gap before a packet is in the format of the packet before. */
@@ -154,7 +172,7 @@ public final class UnitDelivery implements Delivery {
     }
     session.count(Counter.GAPS);
     session.add(Counter.GAP_BYTES, gap.bytes());
-    writer.gap(gap);
+    writer.gap(gap, packet.due, playback);
   }
 
   /** Senders do not agree on what a timestamp does when the clock rate changes (RFC 7160). */

@@ -4,11 +4,9 @@ import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.internal.playout.Delivery;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.PacketPool;
-import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.Fate;
-import dev.rtpgen.rtp.session.JitterBufferSettings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -17,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Releases one source's packets in sequence, each when its timestamp is due. A packet is late only
  * once a later one has been released.
- *
- * <p>The schedule moves whenever the newest packet would wait less than half the delay or more than
- * the maximum. That follows a sender whose clock runs fast or slow without dropping anything.
  */
 final class JitterBuffer {
   private static final int MEBIBYTES = 16;
@@ -29,8 +24,7 @@ final class JitterBuffer {
   private final Delivery sink;
   private final LossCounter losses;
 
-  private final long delay;
-  private final long maxDelay;
+  private final PlayoutSchedule schedule;
   private final @Nullable PacketBuffer[] slots;
   private final long[] accepted;
   private final PacketPool pool = new PacketPool(MEBIBYTES << 20);
@@ -44,22 +38,19 @@ final class JitterBuffer {
   private boolean first = true;
   private boolean sinkFailed;
 
-  /** That of the timestamp at which the schedule is anchored; 0 before the first. */
-  private int anchorRate;
-
-  private long anchorTimestamp;
-  private long anchorDue;
-
   JitterBuffer(
-      SessionState session, JitterBufferSettings settings, Delivery sink, LossCounter losses) {
+      SessionState session,
+      int capacity,
+      PlayoutSchedule schedule,
+      Delivery sink,
+      LossCounter losses) {
     this.losses = losses;
     this.session = session;
     this.sink = sink;
 
-    delay = settings.delay().toNanos();
-    maxDelay = settings.maxDelay().toNanos();
-    slots = new PacketBuffer[settings.capacity()];
-    accepted = new long[settings.capacity()];
+    this.schedule = schedule;
+    slots = new PacketBuffer[capacity];
+    accepted = new long[capacity];
     Arrays.fill(accepted, NONE);
     timer = session.timer(this::releaseDue);
   }
@@ -92,7 +83,7 @@ final class JitterBuffer {
       return Fate.LATE;
     }
     PacketBuffer copy = pool.copyOf(packet);
-    copy.due = clockRate > 0 ? schedule(packet, clockRate) : packet.arrival + delay;
+    copy.due = schedule.due(packet, clockRate, sequence > newest);
     slots[slot(sequence)] = copy;
     accepted[slot(sequence)] = sequence;
     newest = Math.max(newest, sequence);
@@ -116,23 +107,6 @@ final class JitterBuffer {
     return Fate.DELIVERED;
   }
 
-  private long schedule(PacketBuffer packet, int clockRate) {
-    long due = packet.arrival + delay;
-    if (anchorRate == clockRate) {
-      due =
-          anchorDue
-              + RtpTime.nanos(RtpTime.between(anchorTimestamp, packet.timestamp()), clockRate);
-    }
-    due = Math.min(due, packet.arrival + maxDelay);
-    if (packet.extended > newest) {
-      due = Math.max(due, packet.arrival + delay / 2);
-      anchorRate = clockRate;
-      anchorTimestamp = packet.timestamp();
-      anchorDue = due;
-    }
-    return due;
-  }
-
   private void releaseDue() {
     long now = session.loop.now();
     while (held > 0 && oldestPacket().due <= now) {
@@ -151,7 +125,7 @@ final class JitterBuffer {
     released = NONE;
     missing = 0;
     first = true;
-    anchorRate = 0;
+    schedule.reset();
   }
 
   private void releaseOldest() {

@@ -35,7 +35,7 @@ public final class RtpReceiver {
     delivery =
         options.sink == null
             ? options.packetSink::accept
-            : UnitDelivery.to(options.sink, session, stream.payload(), types);
+            : UnitDelivery.to(options.sink, session, stream.payload(), types, options.jitterBuffer);
     keys = new KeyPresses(session, types);
     // A copy in a poorer format would make the sink switch for one packet.
     IntPredicate usable =
@@ -46,17 +46,21 @@ public final class RtpReceiver {
     LossCounter losses =
         new LossCounter(session, stream, types, repair != null && repair.repairer.sharesSequence());
     reports = RepairReports.before(options.xr, stream, losses, session.settings);
+    boolean plays = options.sink != null && options.sink.playback().isPresent();
     JitterBuffer buffer =
         new JitterBuffer(
             session,
-            options.jitterBuffer,
+            options.jitterBuffer.capacity(),
+            new PlayoutSchedule(options.jitterBuffer, plays),
             packet -> {
               playing = types.isMedia(packet) ? types.format(packet.payloadType()) : playing;
               keys.accept(packet);
               delivery.accept(packet);
             },
             losses);
-    selector = new SourceSelector(session, types, buffer, this::move);
+    selector =
+        new SourceSelector(
+            session, types, buffer, new StreamWatch(session, options.stoppedAfter), this::move);
     sequences =
         new SequenceTracker(
             session, types, selector, repair != null ? repair : options.receiveStage);

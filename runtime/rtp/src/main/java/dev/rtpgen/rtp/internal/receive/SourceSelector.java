@@ -28,6 +28,7 @@ final class SourceSelector {
   private final SessionState session;
   private final PayloadTypes types;
   private final JitterBuffer buffer;
+  private final StreamWatch watch;
   private final HeldPackets standby;
   private final Timer succession;
   private final BiConsumer<Member, PacketBuffer> mover;
@@ -41,10 +42,12 @@ final class SourceSelector {
       SessionState session,
       PayloadTypes types,
       JitterBuffer buffer,
+      StreamWatch watch,
       BiConsumer<Member, PacketBuffer> mover) {
     this.session = session;
     this.types = types;
     this.buffer = buffer;
+    this.watch = watch;
     this.mover = mover;
     standby = new HeldPackets(STANDBY_PACKETS, packet -> session.settle(packet, waiting(packet)));
     succession = session.timer(this::succeed);
@@ -68,6 +71,7 @@ final class SourceSelector {
   }
 
   private void play(PacketBuffer packet) {
+    watch.heard(packet);
     // After a BYE, a straggler says nothing against the successor.
     if (!replaying && standby.size() > 0 && current != null && !current.left) {
       forgetSuccessor();
@@ -166,12 +170,8 @@ final class SourceSelector {
   }
 
   private void giveSinkTo(Member member) {
-    if (current != null) {
-      current.hasSink = false;
-    }
     current = member;
-    member.hasSink = true;
-    member.hadSink = true;
+    session.members.giveSinkTo(member);
   }
 
   void restart() {

@@ -41,6 +41,7 @@ public final class RtcpReader {
   private final @Nullable RtpReceiver receiver;
   private final RtcpCompoundView compound;
   private final RtcpPacketView single;
+  private final LossWatch lossWatch;
   public @Nullable Duration roundTrip;
   public @Nullable ReceptionReport peerReport;
 
@@ -57,6 +58,7 @@ public final class RtcpReader {
     this.receiver = receiver;
     compound = new RtcpCompoundView(session.settings);
     single = new RtcpPacketView(session.settings);
+    lossWatch = new LossWatch(session);
   }
 
   /** Tells RTCP from RTP on a shared port (RFC 5761 section 4). */
@@ -120,7 +122,7 @@ public final class RtcpReader {
       senderReport(report, from, now);
     } else if (packet instanceof ReceiverReport report) {
       if (heard(report.ssrc(), from, now) != null) {
-        readBlocks(report.reports(), now);
+        readBlocks(report.ssrc(), report.reports(), now);
       }
     } else if (packet instanceof SourceDescription description) {
       description.chunks().forEach(chunk -> describe(chunk, from, now));
@@ -166,15 +168,16 @@ public final class RtcpReader {
     if (member != null) {
       member.senderReportTime = RtpTime.ntpMiddle(report.ntpSeconds(), report.ntpFraction());
       member.senderReportAt = now;
-      readBlocks(report.reports(), now);
+      readBlocks(report.ssrc(), report.reports(), now);
       session.tell(listener -> listener.senderReport(report, now));
     }
   }
 
-  private void readBlocks(List<ReceptionReport> blocks, long now) {
+  private void readBlocks(long reporter, List<ReceptionReport> blocks, long now) {
     for (ReceptionReport block : blocks) {
       if (block.ssrc() == session.ssrc) {
         peerReport = block;
+        lossWatch.report(reporter, block);
         long arrival = RtpTime.ntpMiddle(RtpTime.ntpSeconds(now), RtpTime.ntpFraction(now));
         int units = (int) (arrival - block.lastSr() - block.delaySinceLastSr());
         // Rounding can take a very short trip just below zero. Anything less is the peer's error.
@@ -207,6 +210,7 @@ public final class RtcpReader {
       return;
     }
     member.left = true;
+    member.saidBye = true;
     member.leftAt = now;
     scheduler.reconsider();
     if (receiver != null) {

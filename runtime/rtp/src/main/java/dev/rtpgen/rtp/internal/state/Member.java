@@ -24,6 +24,8 @@ public final class Member {
   /** Its entry outlives its BYE for a while, as packets may be on their way. */
   public boolean left;
 
+  public boolean saidBye;
+
   public long leftAt;
   public boolean hasSink;
   public boolean hadSink;

@@ -17,6 +17,7 @@ public final class Members {
   private final List<Member> all = new ArrayList<>();
   private final Map<Enum<?>, Long> retired = new HashMap<>();
   private @Nullable Member lastFound;
+  private @Nullable Member withSink;
 
   public @Nullable Member find(long ssrc) {
     if (lastFound != null && lastFound.ssrc == ssrc) {
@@ -94,7 +95,16 @@ public final class Members {
   }
 
   public @Nullable Member withSink() {
-    return all.stream().filter(member -> member.hasSink).findFirst().orElse(null);
+    return withSink;
+  }
+
+  public void giveSinkTo(Member member) {
+    if (withSink != null) {
+      withSink.hasSink = false;
+    }
+    withSink = member;
+    member.hasSink = true;
+    member.hadSink = true;
   }
 
   /** Adds the reception counts of all sources that have had the sink. */

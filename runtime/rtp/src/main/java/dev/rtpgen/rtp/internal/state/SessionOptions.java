@@ -47,6 +47,10 @@ public final class SessionOptions {
   public @Nullable NetworkInterface multicastInterface;
   public @Nullable Integer ttl;
   public int mtu = 1500;
+  public int dscp;
+  public int socketBuffer;
+  public boolean replyToSource;
+  public long stoppedAfter;
   public long minSilence = 100 * RtpTime.MILLI;
   public JitterBufferSettings jitterBuffer = JitterBufferSettings.DEFAULT;
   public String cname = PROCESS_CNAME;

@@ -31,6 +31,16 @@ public final class SharedTracker implements UnitTracker {
   }
 
   @Override
+  public synchronized int slipUnits() {
+    return tracker.slipUnits();
+  }
+
+  @Override
+  public synchronized boolean canSlip() {
+    return tracker.canSlip();
+  }
+
+  @Override
   public synchronized Map<String, Long> counts() {
     return tracker.counts();
   }

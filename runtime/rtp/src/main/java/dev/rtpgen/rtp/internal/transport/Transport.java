@@ -47,6 +47,7 @@ public final class Transport {
   private final List<Port> ports = new ArrayList<>();
   private @Nullable Port rtp;
   private @Nullable Port rtcp;
+  private final boolean replyToSource;
   private boolean hasSent;
 
   public Transport(SessionState session, SessionOptions options) throws IOException {
@@ -57,9 +58,12 @@ public final class Transport {
     InetSocketAddress farRtp = far.address();
     InetAddress group = farRtp.getAddress().isMulticastAddress() ? farRtp.getAddress() : null;
     multiplexed = far.media().rtcpMux() && (local == null || local.media().rtcpMux());
-    rtpTarget = remote == null ? null : destination(farRtp);
+    replyToSource = options.replyToSource;
+    // A peer behind NAT may not know its own address.
+    boolean unknown = replyToSource && !namesReceiver(farRtp);
+    rtpTarget = remote == null || unknown ? null : destination(farRtp);
     InetSocketAddress farRtcp = rtcpOf(far);
-    rtcpTarget = remote != null || group != null ? farRtcp : null;
+    rtcpTarget = rtpTarget != null || group != null ? farRtcp : null;
 
     InetSocketAddress ownRtp;
     InetSocketAddress ownRtcp;
@@ -91,7 +95,8 @@ public final class Transport {
             ownRtp,
             group,
             options.multicastInterface,
-            options.ttl != null ? options.ttl : ttl,
+            new Binding.Options(
+                options.ttl != null ? options.ttl : ttl, options.dscp, options.socketBuffer),
             senders(local, MediaDescription::connection));
     rtcpBinding = rtpBinding.at(ownRtcp).from(senders(local, MediaDescription::rtcpConnection));
     overhead = ipv6 ? IPV6_AND_UDP_BYTES : IPV4_AND_UDP_BYTES;
@@ -149,10 +154,14 @@ public final class Transport {
   }
 
   private static InetSocketAddress destination(InetSocketAddress address) {
-    if (address.getPort() == 0 || address.getAddress().isAnyLocalAddress()) {
+    if (!namesReceiver(address)) {
       throw new SdpException("cannot send to " + Binding.text(address) + ": it names no receiver");
     }
     return address;
+  }
+
+  private static boolean namesReceiver(InetSocketAddress address) {
+    return address.getPort() != 0 && !address.getAddress().isAnyLocalAddress();
   }
 
   private static InetSocketAddress anyPortFor(InetAddress far) throws IOException {
@@ -168,6 +177,26 @@ public final class Transport {
   }
 
   public void open(Port.Receiver onRtp, Port.Receiver onRtcp) throws IOException {
+    bindPair(onRtp, onRtcp);
+    if (local != null) {
+      checkBuffer(false, "receive", "net.core.rmem_max");
+    }
+    if (rtpTarget != null) {
+      checkBuffer(true, "send", "net.core.wmem_max");
+    }
+  }
+
+  private void checkBuffer(boolean forSending, String name, String setting) throws IOException {
+    int granted = rtpPort().bufferBytes(forSending);
+    int asked = rtpBinding.options().bufferBytes();
+    if (granted < asked) {
+      session.warn(
+          "the socket's %s buffer has %s bytes instead of %s; on Linux, raise %s"
+              .formatted(name, granted, asked, setting));
+    }
+  }
+
+  private void bindPair(Port.Receiver onRtp, Port.Receiver onRtcp) throws IOException {
 
     for (int attempt = 1; ; attempt++) {
       rtp = bind(rtpBinding, onRtp);
@@ -204,7 +233,7 @@ public final class Transport {
               address,
               group,
               rtpBinding.via(),
-              rtpBinding.ttl(),
+              rtpBinding.options(),
               senders(stream.repairStream().orElseThrow(), MediaDescription::connection)),
           receiver);
     }
@@ -275,7 +304,11 @@ public final class Transport {
   }
 
   public void sendRtp(ByteBuffer datagram) {
-    send(rtpPort(), datagram, Objects.requireNonNull(rtpTarget));
+    Member source = replyToSource ? session.members.withSink() : null;
+    InetSocketAddress to = source == null ? rtpTarget : source.rtpAddress;
+    if (to != null) {
+      send(rtpPort(), datagram, to);
+    }
   }
 
   /** A repair stream leaves from the RTP port. */
@@ -289,7 +322,7 @@ public final class Transport {
    */
   public @Nullable InetSocketAddress reportTarget() {
     Member source = session.members.withSink();
-    if (rtcpTarget != null
+    if ((rtcpTarget != null && !replyToSource)
         || source == null
         || (source.left && !source.unreported)
         || source.rtpAddress == null) {
@@ -316,7 +349,7 @@ public final class Transport {
       session.count(Counter.SEND_ERRORS);
       if (session.isFirst(Counter.SEND_ERRORS)) {
         String message = "cannot send to " + Binding.text(to) + ": " + e.getMessage();
-        if (hasSent || rtpTarget == null) {
+        if (hasSent || replyToSource || rtpTarget == null) {
           session.warn(message);
         } else {
           session.fail(new IOException(message, e));

@@ -1,0 +1,55 @@
+package dev.rtpgen.rtp.internal.rtcp;
+
+import dev.rtpgen.rtp.ReceptionReport;
+import dev.rtpgen.rtp.internal.state.RtpTime;
+import dev.rtpgen.rtp.internal.state.SessionState;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * Warns a sender when a receiver's reports show lasting loss, and when that is over. Under RTP/AVP
+ * a sender must watch for congestion (RFC 3551, section 2), and a fixed-rate one can only tell its
+ * operator.
+ */
+final class LossWatch {
+  private static final int LASTING_REPORTS = 3;
+
+  /** Just over 1%, in the report's 256ths. */
+  private static final int MIN_FRACTION = 3;
+
+  private static final int MAX_RECEIVERS = 64;
+
+  /** A receiver's run of reports with loss. */
+  private record Run(ReceptionReport first, int reports) {}
+
+  private final SessionState session;
+  private final Map<Long, Run> runs = new HashMap<>();
+
+  LossWatch(SessionState session) {
+    this.session = session;
+  }
+
+  void report(long receiver, ReceptionReport block) {
+    runs.keySet().removeIf(ssrc -> session.members.find(ssrc) == null);
+    Run before = runs.remove(receiver);
+    int reports = before == null ? 0 : before.reports;
+    if (block.fractionLost() < MIN_FRACTION) {
+      if (reports >= LASTING_REPORTS) {
+        session.warn(String.format("the receiver 0x%08x no longer reports lasting loss", receiver));
+      }
+    } else if (runs.size() < MAX_RECEIVERS) {
+      ReceptionReport first = before == null ? block : before.first;
+      runs.put(receiver, new Run(first, reports + 1));
+      if (reports + 1 == LASTING_REPORTS) {
+        session.warn(
+            String.format(
+                Locale.ROOT,
+                "the receiver 0x%08x reports lasting loss: %d of the last %d packets; the path may be congested",
+                receiver,
+                block.cumulativeLost() - first.cumulativeLost(),
+                RtpTime.word(block.highestSequence() - first.highestSequence())));
+      }
+    }
+  }
+}
