@@ -75,6 +75,12 @@ public final class MediaRecorder implements Closeable {
     return new MediaRecorder(formats, path, warnings);
   }
 
+  /** Gives a payload type its meaning from now on, as a new offer in a call can. */
+  public void add(Payload<?> format) {
+    formats[format.payloadType()] = format;
+    refusedTypes.clear(format.payloadType());
+  }
+
   private Track newTrack(Payload<?> format) throws IOException {
     boolean units = MediaFiles.hasTimedUnits(format);
     if (sound == null) {
@@ -121,6 +127,7 @@ public final class MediaRecorder implements Closeable {
 
   private boolean switchTo(Payload<?> format) throws IOException {
     if (format.toString().equals(track.format.toString())) {
+      track.format = format;
       return true;
     } else if (sound == null || refusedTypes.get(format.payloadType())) {
       return false;
@@ -180,7 +187,7 @@ public final class MediaRecorder implements Closeable {
 
   /** The part of the stream that is in one format. */
   private abstract static class Track implements Closeable {
-    final Payload<?> format;
+    Payload<?> format;
 
     Track(Payload<?> format) {
       this.format = format;
