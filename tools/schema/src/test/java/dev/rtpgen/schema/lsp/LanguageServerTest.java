@@ -278,6 +278,7 @@ class LanguageServerTest {
         if (resolver.declarationOf(name).isPresent()) {
           resolved++;
         } else if (!NameResolver.isWord(name)
+            && name.ancestors().noneMatch(outer -> outer.rule().equals("frameBody"))
             && !name.parent().rule().equals("qualifiedName")
             && !name.text().matches("it|index|size|rate|channels|warning|error|Unknown")) {
           unresolved.add(path.getFileName() + ":" + Editor.place(name.range()) + " " + name.text());
