@@ -29,18 +29,26 @@ import picocli.CommandLine.Parameters;
 
 /** {@code rtpgen import}. */
 @AutoService(Subcommand.class)
-@Command(name = "import", description = "Draft schemas from the bit diagrams of an RFC or draft.")
+@Command(
+    name = "import",
+    description =
+        "Draft a schema from the bit diagrams and media types of an RFC or Internet-Draft.")
 public final class ImportCommand extends BaseCommand {
-  @Parameters(paramLabel = "SPEC.txt", description = "The plain text, or - for standard input.")
+  @Parameters(
+      paramLabel = "SPEC.txt",
+      description = "The document as plain text, or - for standard input.")
   private Path specification = Path.of("-");
 
   @Option(
       names = "--out",
       paramLabel = "PATH",
-      description = "A .rtpdl file, or a folder; by default, standard output.")
+      description = "Where to write: a .rtpdl file, or a folder. By default, standard output.")
   private @Nullable Path target;
 
-  @Option(names = "--package", paramLabel = "NAME", description = "The draft's package.")
+  @Option(
+      names = "--package",
+      paramLabel = "NAME",
+      description = "The Java package of the drafted schema.")
   private String packageName = "";
 
   @Option(names = "--force", description = "Replace an existing file.")
@@ -76,8 +84,9 @@ public final class ImportCommand extends BaseCommand {
                   + ": warning: "
                   + TerminalText.safe(warning.message()));
     }
-    if (draft.figures() == 0) {
-      throw CommandFailure.invalidInput(specification + " has no bit diagram that can be read");
+    if (draft.figures() + draft.payloads() == 0) {
+      throw CommandFailure.invalidInput(
+          specification + " has no bit diagram or media type registration that can be read");
     }
     Path file =
         target == null || target.toString().endsWith(".rtpdl")
@@ -91,7 +100,15 @@ public final class ImportCommand extends BaseCommand {
     } else if (file == null) {
       out().print(draft.schema());
     } else {
-      out().println(file + ": drafted from " + Words.count(draft.figures(), "figure"));
+      out()
+          .println(
+              file
+                  + ": drafted from "
+                  + Words.count(draft.figures(), "figure")
+                  + " and "
+                  + Words.count(draft.payloads(), "media type")
+                  + ", with "
+                  + Words.count(draft.warnings().size(), "TODO comment"));
     }
     return ExitStatus.OK;
   }
@@ -102,6 +119,7 @@ public final class ImportCommand extends BaseCommand {
     json.writeStringField("file", Objects.toString(file, null));
     json.writeStringField("schema", file == null ? draft.schema() : null);
     json.writeNumberField("figures", draft.figures());
+    json.writeNumberField("payloads", draft.payloads());
     json.writeArrayFieldStart("warnings");
     for (FigureImporter.Warning warning : draft.warnings()) {
       json.writeStartObject();

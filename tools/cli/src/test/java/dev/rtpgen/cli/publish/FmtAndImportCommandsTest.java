@@ -58,7 +58,7 @@ class FmtAndImportCommandsTest {
     Cli run = Cli.run("import", spec, "--out", folder, "--package", "com.example");
     assertThat(run.status()).isEqualTo(0);
     assertThat(run.err())
-        .contains("radio.txt:5: warning: \"level\" has 4 bits in the figure, but 5");
+        .contains("radio.txt:2: warning: level: it has 4 bits in the figure, but 5");
     Path draft = folder.resolve("radio.rtpdl");
     assertThat(Cli.run("check", draft).status()).isEqualTo(0);
 

@@ -2,7 +2,6 @@ package dev.rtpgen.schema.figures;
 
 import dev.rtpgen.schema.figures.Descriptions.Description;
 import dev.rtpgen.schema.figures.DraftField.Shape;
-import dev.rtpgen.schema.figures.FigureImporter.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,11 +19,12 @@ final class CrossCheck {
       Pattern.compile("(?i)32-bit words,? (minus|less) (one|1)");
 
   private final Descriptions descriptions;
-  private final List<Warning> warnings;
+  private final boolean example;
 
-  CrossCheck(Descriptions descriptions, List<Warning> warnings) {
+  /** In an example, no value is taken for a constant. */
+  CrossCheck(Descriptions descriptions, boolean example) {
     this.descriptions = descriptions;
-    this.warnings = warnings;
+    this.example = example;
   }
 
   void apply(List<DraftField> fields) {
@@ -65,6 +65,10 @@ final class CrossCheck {
       field.constant = number(field.label, field.bits);
       field.label = field.constant == null ? field.label : "constant";
     }
+    if (example && field.constant != null) {
+      field.doubts.add("the figure shows " + field.constant + ", which may be only an example");
+      field.constant = null;
+    }
   }
 
   /**
@@ -86,6 +90,7 @@ final class CrossCheck {
   private void compareWidth(DraftField field) {
     Description description = field.description;
     Integer stated = description == null ? widthInLabel(field.label) : description.bits();
+    field.widthStated = stated != null;
     if (field.shape == Shape.REPEATED) {
       return;
     } else if (stated == null) {
@@ -100,15 +105,15 @@ final class CrossCheck {
         field.bits = stated;
         field.shape = Shape.FIXED;
       }
+      if (field.isFixed() && (description == null || stated != field.bits)) {
+        field.doubts.add("check the width, since the box is not drawn to scale");
+      }
     } else if (stated != field.bits) {
       warn(
           field,
           description == null ? field.line : description.line(),
-          "\"%s\" has %d bits in the figure, but %d in the text; the draft follows the figure"
-              .formatted(field.label, field.bits, stated));
-    }
-    if (Names.words(field.label).contains("optional")) {
-      field.doubts.add("say when this optional field is present");
+          "it has %d bits in the figure, but %d in the text; the draft follows the figure"
+              .formatted(field.bits, stated));
     }
   }
 
@@ -129,8 +134,8 @@ final class CrossCheck {
       warn(
           field,
           description.line(),
-          "\"%s\" is %d in the figure, but %d in the text; the draft follows the figure"
-              .formatted(field.label, field.constant, stated.get(0)));
+          "it is %d in the figure, but %d in the text; the draft follows the figure"
+              .formatted(field.constant, stated.get(0)));
     }
   }
 
@@ -170,12 +175,15 @@ final class CrossCheck {
           "\"%s\" is given as %s, but the figure has %d words, which makes it %d"
               .formatted(length.label, String.join(" and ", claims), expected + 1, expected));
     }
+    if (fixed && stated.isEmpty() && length.constant == null) {
+      length.doubts.add("no fixed length is stated, so check that nothing follows the last field");
+    }
+    length.widthStated = true;
     length.constant = null;
     length.countsWords = true;
   }
 
   private void warn(DraftField field, int line, String message) {
-    warnings.add(new Warning(line, message));
-    field.doubts.add(message);
+    field.doubts.add(message + " (line " + line + ")");
   }
 }

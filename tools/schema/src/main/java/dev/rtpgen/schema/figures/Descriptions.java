@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The "Name: N bits" paragraphs that follow a figure. */
 final class Descriptions {
-  private static final String WIDTH = "(?:(\\d{1,5})[ -](bit|octet|byte)s?\\b|variable)";
+  private static final String WIDTH =
+      "(?:(\\d{1,5})[ -](bit|octet|byte)s?\\b(?! (?:or|to|each|per)\\b)|variable)";
   private static final String START = "^ {0,12}(?:[-o*] +)?(\\p{L}[^:]{0,90}?)";
   private static final List<Pattern> HEADS =
       List.of(
           Pattern.compile(START + ": +" + WIDTH),
-          Pattern.compile(START + " +\\(" + WIDTH + "\\)(?::|$)"));
+          Pattern.compile(START + " +\\(" + WIDTH + "\\)(?::|$)"),
+          Pattern.compile(
+              START + ": +[^:.()]{1,60}(?:\\(\\w+\\)[^:.()]{0,60})?\\(" + WIDTH + "\\)"));
   private static final Pattern STATED_VALUE =
       Pattern.compile("(?:constant|set to|equal to|[Vv]alue is|SHALL be|MUST be) (\\d{1,9})\\b");
   private static final int MOST_LINES = 14;

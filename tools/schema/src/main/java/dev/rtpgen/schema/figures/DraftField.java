@@ -19,12 +19,20 @@ final class DraftField {
   final int line;
   final List<String> doubts = new ArrayList<>();
   final List<DraftField> group = new ArrayList<>();
+
+  /** The flags, of which one must be set for it to be present; none if it always is. */
+  final List<DraftField> onlyIf = new ArrayList<>();
+
   String label;
   int bits;
   Shape shape = Shape.FIXED;
   boolean tall;
   boolean dotted;
   boolean offGrid;
+  boolean plainBox;
+  boolean fillsRow;
+  boolean widthStated;
+  boolean saidReserved;
   boolean countsWords;
   @Nullable Long constant;
   @Nullable Description description;
@@ -38,6 +46,14 @@ final class DraftField {
   /** The fullest name that the specification gives it. */
   String title() {
     return description == null ? label : description.name();
+  }
+
+  boolean isFlag() {
+    return isFixed() && bits == 1 && constant == null && !isReserved();
+  }
+
+  boolean isReserved() {
+    return saidReserved || Names.isReserved(title()) || Names.isReserved(label);
   }
 
   boolean isFixed() {

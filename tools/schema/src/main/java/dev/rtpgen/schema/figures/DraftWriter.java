@@ -1,30 +1,72 @@
 package dev.rtpgen.schema.figures;
 
 import dev.rtpgen.schema.figures.DraftField.Shape;
+import dev.rtpgen.schema.figures.FigureImporter.Warning;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Writes draft structs. What is not known gets a stand-in that compiles, and a TODO comment. */
 final class DraftWriter {
   private final StringBuilder out = new StringBuilder();
   private final Names typeNames = new Names();
+  private final List<Warning> warnings;
+
+  DraftWriter(List<Warning> warnings) {
+    this.warnings = warnings;
+  }
 
   String text() {
     return out.toString();
   }
 
-  /** Writes a struct under its comment and annotation, then those of its repeated groups. */
-  void struct(String title, String heading, List<DraftField> fields) {
-    declare(typeNames.type(title), heading, fields);
+  void append(String text) {
+    out.append(text);
   }
 
-  private void declare(String name, String heading, List<DraftField> fields) {
+  String typeName(String title) {
+    return typeNames.type(title);
+  }
+
+  void spec(String document, String section) {
+    append("@spec(\"" + document + (section.isEmpty() ? "" : "\", \"" + section) + "\")\n");
+  }
+
+  /** The only way to write a doubt, so that each is both a comment and a warning. */
+  void todo(int line, String text) {
+    todo(line, "", text);
+  }
+
+  private void todo(int line, String subject, String text) {
+    String printable = text.replaceAll("\\p{Cntrl}", " ");
+    append("// TODO: " + printable + "\n");
+    warnings.add(new Warning(line, subject + printable));
+  }
+
+  private void todo(DraftField field, String text) {
+    todo(field.line, field.label.isEmpty() ? "" : field.label + ": ", text);
+  }
+
+  /** Writes a struct, then those of its repeated groups. */
+  void struct(String title, List<DraftField> fields) {
+    declare(typeName(title), fields);
+  }
+
+  private void declare(String name, List<DraftField> fields) {
     int lastOpen = -1;
     for (int i = 0; i < fields.size(); i++) {
       lastOpen = fields.get(i).isFixed() ? lastOpen : i;
     }
     boolean packed = lastOpen < 0 && fields.stream().mapToInt(field -> field.bits).sum() % 8 != 0;
-    out.append('\n').append(heading).append(packed ? "packed struct " : "struct ");
+    // Only in a packed struct can every field be left out, whatever its width and place.
+    packed |=
+        lastOpen < 0
+            && fields.stream().anyMatch(field -> !field.onlyIf.isEmpty())
+            && fields.stream().noneMatch(field -> field.countsWords);
+    Map<DraftField, String> named = new HashMap<>();
+    out.append(packed ? "packed struct " : "struct ");
     out.append(name).append(" {\n");
     Names names = new Names();
     List<Runnable> groups = new ArrayList<>();
@@ -32,43 +74,67 @@ final class DraftWriter {
     for (int i = 0; i < fields.size(); i++) {
       DraftField field = fields.get(i);
       if (field.isFixed()) {
-        field.doubts.forEach(this::todo);
+        field.doubts.forEach(doubt -> todo(field, doubt));
         if (field.countsWords && lastOpen >= 0 && i > lastOpen) {
-          todo("this counts words, but a size field cannot follow one that runs to the end");
+          todo(field, "this counts words, but a size field cannot follow one that runs to the end");
           field.countsWords = false;
         }
-        fixed(field, names, !packed && offset % 8 == 0);
+        boolean conditional =
+            !field.onlyIf.isEmpty()
+                && !field.countsWords
+                && (packed
+                    || (offset % 8 == 0
+                        && field.bits % 8 == 0
+                        && (lastOpen < 0 || i < lastOpen)
+                        && fields.stream().noneMatch(f -> f.countsWords)));
+        String condition =
+            conditional
+                ? field.onlyIf.stream()
+                    .map(named::get)
+                    .distinct()
+                    .collect(Collectors.joining(" || ", " if ", ""))
+                : "";
+        named.put(field, fixed(field, names, !packed && offset % 8 == 0, condition));
         offset += field.bits;
         continue;
       }
-      fillByte(offset);
+      fillByte(field, offset);
       offset = 0;
       String element = field.shape == Shape.REPEATED ? "u" + field.bits : "bytes";
       if (!field.group.isEmpty()) {
         String entry = typeNames.type(name.replaceAll("(?<=.)(?=[A-Z])", " ") + " entry");
-        groups.add(() -> declare(entry, "", field.group));
+        groups.add(
+            () -> {
+              append("\n");
+              declare(entry, field.group);
+            });
         element = entry;
       }
       open(field, names, element, i == lastOpen);
     }
-    if (!packed) {
-      fillByte(offset);
+    if (!packed && !fields.isEmpty()) {
+      fillByte(fields.get(fields.size() - 1), offset);
     }
     out.append("}\n");
     groups.forEach(Runnable::run);
   }
 
-  private void fixed(DraftField field, Names names, boolean onByteBoundary) {
-    if (Names.isReserved(field.title()) || Names.isReserved(field.label)) {
+  /** Returns the field's name. */
+  private String fixed(DraftField field, Names names, boolean onByteBoundary, String condition) {
+    if (field.isReserved()) {
       for (int left = field.bits; left > 0; left -= Integer.SIZE) {
-        out.append("reserved u").append(Math.min(left, Integer.SIZE)).append(";\n");
+        out.append("reserved u")
+            .append(Math.min(left, Integer.SIZE))
+            .append(condition)
+            .append(";\n");
       }
-      return;
+      return "";
     }
     if (Names.words(field.title()).isEmpty()) {
-      todo("name this field, which has no label");
+      todo(field, "name this field, which has no label");
     }
-    out.append(names.field(field.title())).append(": ");
+    String name = names.field(field.title());
+    out.append(name).append(": ");
     if (field.countsWords) {
       out.append('u').append(field.bits).append(" = size / 4 - 1");
     } else if (field.constant != null) {
@@ -80,13 +146,15 @@ final class DraftWriter {
     } else {
       out.append("bits[").append(field.bits).append(']');
     }
-    out.append(";\n");
+    out.append(condition).append(";\n");
+    return name;
   }
 
   /** Only one field can run to the end. */
   private void open(DraftField field, Names names, String element, boolean last) {
-    field.doubts.forEach(this::todo);
+    field.doubts.forEach(doubt -> todo(field, doubt));
     todo(
+        field,
         last
             ? "the figure gives no length; check that this runs to the end"
             : "the figure gives no length; replace the 0");
@@ -94,14 +162,10 @@ final class DraftWriter {
     out.append(name).append(": ").append(element).append(last ? "[..];\n" : "[0];\n");
   }
 
-  private void fillByte(int offset) {
+  private void fillByte(DraftField near, int offset) {
     if (offset % 8 != 0) {
-      todo("not in the figure; these bits only complete the byte");
+      todo(near.line, "these reserved bits are not in the figure; they only complete the byte");
       out.append("reserved u").append(8 - offset % 8).append(";\n");
     }
-  }
-
-  private void todo(String text) {
-    out.append("// TODO: ").append(text).append('\n');
   }
 }

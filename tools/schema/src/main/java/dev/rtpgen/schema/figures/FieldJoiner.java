@@ -64,6 +64,8 @@ final class FieldJoiner {
       } else {
         fields.add(new DraftField(cell.label(), cell.bits(), cell.line()));
       }
+      last().plainBox = cell.plain() && joined.isEmpty();
+      last().fillsRow = cells.size() == 1;
       last().tall |= cell.tall();
       last().offGrid |= cell.offGrid();
       if (cell.elastic()) {

@@ -2,6 +2,8 @@ package dev.rtpgen.schema.figures;
 
 import dev.rtpgen.schema.figures.SpecText.Line;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The lines of one bit diagram, from its first border on.
@@ -10,8 +12,17 @@ import java.util.List;
  * @param end the index after its last
  * @param left the column of bit 0's left edge
  * @param pitch columns per bit
+ * @param hasRuler whether bit numbers stand at its top, which shows that it is drawn to scale
+ * @param besideAnother whether a second drawing to its right was cut off its lines
  */
-record Figure(List<Line> lines, int start, int end, int left, int pitch) {
+record Figure(
+    List<Line> lines,
+    int start,
+    int end,
+    int left,
+    int pitch,
+    boolean hasRuler,
+    boolean besideAnother) {
   int lineNumber() {
     return lines.get(0).number();
   }
@@ -19,6 +30,19 @@ record Figure(List<Line> lines, int start, int end, int left, int pitch) {
   /** The column of the right edge of the widest border. */
   int right() {
     return lines.stream().filter(this::isBorder).mapToInt(this::borderEnd).max().orElse(left);
+  }
+
+  /** What is written to the left and right of the boxes, by line number. */
+  Map<Integer, String> notes() {
+    Map<Integer, String> notes = new TreeMap<>();
+    int right = right();
+    for (Line line : lines) {
+      String note = line.between(0, left - 1) + " " + line.between(right + 2, Integer.MAX_VALUE);
+      if (!note.isBlank()) {
+        notes.put(line.number(), note.strip().replaceAll("\\s+", " "));
+      }
+    }
+    return notes;
   }
 
   boolean isBorder(Line line) {

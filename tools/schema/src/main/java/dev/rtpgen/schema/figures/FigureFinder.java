@@ -13,8 +13,9 @@ final class FigureFinder {
   private static final Pattern TOP_BORDER =
       Pattern.compile("^[^|+]{0,40}(\\+[-=][-=+]{2,}+)[^|]*+$");
   private static final Pattern RULER =
-      Pattern.compile("^[ |]*0([ |]+)1[ |]+2[ |]+3[ |]+4[ |\\d]*$");
+      Pattern.compile("^[ |]*0([ |]+)1[ |]+2[ |]+3(?:[ |]+4[ |\\d]*)?$");
   private static final Pattern TICKS = Pattern.compile("\\+[-=]\\+[-=]\\+[-=]\\+");
+  private static final Pattern PLAIN_BORDER = Pattern.compile(" *+\\+[-=+]{4}");
   private static final int WIDEST_PAGE = 100;
   private static final int SAME_FIGURE_LINES = 12;
 
@@ -38,6 +39,13 @@ final class FigureFinder {
         ImportLimits.require(figures.size(), ImportLimits.FIGURES, "figures");
       } else if (found.isPresent() || TICKS.matcher(line.text()).find()) {
         reportUnread(line, found.isPresent() || looksReflowed(line));
+      } else if (isRulerWithoutBorder(index)) {
+        reportUnread(line, looksReflowed(line));
+      } else if (isUnscaledLayout(index)) {
+        warnings.add(
+            new Warning(
+                line.number(),
+                "this figure is skipped: it has no bit scale, so write its struct by hand"));
       }
       index = found.map(Figure::end).orElse(index + 1);
     }
@@ -50,6 +58,7 @@ final class FigureFinder {
       return Optional.empty();
     }
     int pitch = rulerPitch(start - 1).or(() -> rulerPitch(start + 1)).orElse(0);
+    int rulerPitch = pitch;
     if (TICKS.matcher(border.group(1)).find()) {
       pitch = 2;
     }
@@ -68,7 +77,17 @@ final class FigureFinder {
         lines.add(text.line(end));
       }
     }
-    Figure figure = new Figure(lines, start, end, left, pitch);
+    boolean beside = text.line(start).text().substring(border.end(1)).matches(" {2,}\\+[-=]\\+.*");
+    if (beside) {
+      lines.replaceAll(
+          line ->
+              new Line(
+                  line.number(),
+                  line.between(0, border.end(1)).stripTrailing(),
+                  line.hadTabs(),
+                  line.startsPage()));
+    }
+    Figure figure = new Figure(lines, start, end, left, pitch, rulerPitch == pitch, beside);
     boolean hasRow = lines.stream().anyMatch(line -> !figure.isBorder(line));
     // Text that touches the top border hides it.
     return figure.isBorder(lines.get(0)) && hasRow && figure.right() > left
@@ -76,12 +95,42 @@ final class FigureFinder {
         : Optional.empty();
   }
 
+  private boolean isRulerWithoutBorder(int index) {
+    return index + 2 < text.size()
+        && !text.line(index + 2).text().contains("+-")
+        && rulerPitch(index).filter(pitch -> pitch == 2).isPresent()
+        && !text.line(index + 1).text().contains("+-");
+  }
+
+  /** Whether a drawing of boxes starts here that is not captioned as a table. */
+  private boolean isUnscaledLayout(int start) {
+    if (!PLAIN_BORDER.matcher(text.line(start).text()).lookingAt()
+        || (start > 0 && text.line(start - 1).text().matches(".*(\\||\\+-).*|\\s*:.*"))) {
+      return false;
+    }
+    int end = start;
+    int longestRun = 0;
+    for (int run = 0;
+        end < text.size() && text.line(end).text().matches(".*[|+].*|\\s*:.*");
+        end++) {
+      run = text.line(end).text().matches(" *\\|.*\\|.*\\|") ? run + 1 : 0;
+      longestRun = Math.max(longestRun, run);
+    }
+    boolean manyRows = longestRun > 3;
+    return FigureReview.captionAfter(text, end)
+        .map(caption -> caption.group(1).equals("Figure"))
+        .orElse(!manyRows);
+  }
+
   private Optional<Integer> rulerPitch(int index) {
     if (index < 0 || index >= text.size()) {
       return Optional.empty();
     }
     Matcher ruler = RULER.matcher(text.line(index).text());
-    return ruler.matches() ? Optional.of(ruler.group(1).length() + 1) : Optional.empty();
+    // The tens of a ruler are 0 1 2 3 as well, but far apart.
+    return ruler.matches() && ruler.group(1).length() < 9
+        ? Optional.of(ruler.group(1).length() + 1)
+        : Optional.empty();
   }
 
   private static boolean continues(Line line, int left, int right) {

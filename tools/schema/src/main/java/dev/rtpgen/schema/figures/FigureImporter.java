@@ -5,22 +5,31 @@ import dev.rtpgen.schema.format.SchemaFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** Drafts a schema file with one struct for each bit diagram in an RFC or Internet-Draft. */
+/**
+ * Drafts a schema from an RFC or Internet-Draft: a struct for each bit diagram, and a payload for
+ * each media type registration.
+ */
 public final class FigureImporter {
-  private static final Pattern CAPTION = Pattern.compile("\\s*Figure [\\w.]+?[:.]? +(?:- )?(.+)");
-  private static final int CAPTION_LINES = 4;
+  private static final Pattern LITTLE_ENDIAN =
+      Pattern.compile("(?i)little[ -]?endian|least[ -]significant (byte|octet) first|LSB[ -]first");
+  private static final Pattern PAYLOAD_TITLE = Pattern.compile("RTP Payload");
+  private static final int TITLE_PARAGRAPHS = 30;
+
+  /** Figures of a payload often show these around it, but the session adds and removes them. */
+  private static final Pattern NOT_PAYLOAD = Pattern.compile("(?i)RTP header|optional RTP padding");
+
   private static final int MOST_DESCRIPTION_LINES = 500;
 
-  /** A figure that cannot be read, or a place where the specification disagrees with itself. */
+  /** Something that a person must check or write. The draft has each as a TODO comment. */
   public record Warning(int line, String message) {}
 
-  /** The text of the schema file, the number of figures in it, and the warnings by line. */
-  public record Draft(String schema, int figures, List<Warning> warnings) {
+  /**
+   * The text of the schema file, its numbers of structs from figures and of payloads, and the
+   * warnings by line.
+   */
+  public record Draft(String schema, int figures, int payloads, List<Warning> warnings) {
     public Draft {
       warnings = List.copyOf(warnings);
     }
@@ -39,37 +48,105 @@ public final class FigureImporter {
     SpecText text = new SpecText(specification);
     String document = text.documentName().orElse(fallbackName).replaceAll("[\"\\\\\\p{Cntrl}]", "");
     List<Warning> warnings = new ArrayList<>();
-    List<Figure> figures = new FigureFinder(text, warnings).find();
-    DraftWriter writer = new DraftWriter();
+    List<Warning> skipped = new ArrayList<>();
+    List<Figure> figures = new FigureFinder(text, skipped).find();
+    Prose whole = Prose.of(text, 0, text.size());
+    boolean littleEndian = whole.find(LITTLE_ENDIAN).isPresent();
+    boolean onlyExamples =
+        figures.stream().allMatch(figure -> new FigureReview(text, figure).isTitledExample());
+    DraftWriter writer = new DraftWriter(warnings);
     int allFields = 0;
+    int drafted = 0;
     for (int i = 0; i < figures.size(); i++) {
       Figure figure = figures.get(i);
-      int next = i + 1 < figures.size() ? figures.get(i + 1).start() : text.size();
-      Descriptions descriptions =
-          new Descriptions(text, figure.end(), descriptionsEnd(text, figure, next));
+      FigureReview review = new FigureReview(text, figure);
+      int end =
+          descriptionsEnd(
+              text, figure, i + 1 < figures.size() ? figures.get(i + 1).start() : text.size());
+      Descriptions descriptions = new Descriptions(text, figure.end(), end);
       List<DraftField> fields = FieldJoiner.fields(figure, descriptions);
       String where = " in the figure at line " + figure.lineNumber();
       ImportLimits.require(fields.size(), ImportLimits.FIGURE_FIELDS, "fields" + where);
       allFields += fields.size();
       ImportLimits.require(allFields, ImportLimits.FIELDS, "fields in its figures");
-      Repetitions.fold(fields);
-      new CrossCheck(descriptions, warnings).apply(fields);
-
-      List<Section> sections = text.sectionsAround(figure.start());
-      String section = sections.isEmpty() ? "" : ", \"" + sections.get(0).number() + "\"";
-      String heading =
-          "// From the figure at line %d.\n@spec(\"%s\"%s)\n"
-              .formatted(figure.lineNumber(), document, section);
-      String title =
-          Stream.concat(caption(text, figure).stream(), sections.stream().map(Section::title))
-              .filter(Names::isTelling)
-              .findFirst()
-              .orElse(document + " figure " + (i + 1));
-      writer.struct(title, heading, fields);
+      if (review.isTable()) {
+        skipped.add(
+            new Warning(figure.lineNumber(), "this drawing is skipped: it looks like a table"));
+      } else if ((review.isTitledExample() && !onlyExamples) || isMostlyValues(fields)) {
+        skipped.add(
+            new Warning(
+                figure.lineNumber(),
+                "this figure is skipped: it shows an example, or values without names"));
+      } else {
+        if (fields.size() > 2) {
+          fields.removeIf(field -> NOT_PAYLOAD.matcher(field.label).matches());
+        }
+        Repetitions.fold(fields);
+        new CrossCheck(descriptions, review.mayBeExample()).apply(fields);
+        new FieldReview(figure, proseAround(text, figure), littleEndian).apply(fields);
+        writer.append("\n// From the figure at line " + figure.lineNumber() + ".\n");
+        review.doubts().forEach(doubt -> writer.todo(figure.lineNumber(), doubt));
+        writer.spec(
+            document,
+            text.sectionsAround(figure.start()).stream()
+                .findFirst()
+                .map(Section::number)
+                .orElse(""));
+        drafted++;
+        writer.struct(
+            review
+                .titles()
+                .filter(Names::isTelling)
+                .findFirst()
+                .orElse(document + " figure " + drafted),
+            fields);
+      }
     }
+    boolean aboutRtp =
+        whole.paragraphs().stream().limit(TITLE_PARAGRAPHS).anyMatch(p -> p.text().contains("RTP"));
+    List<Registration> registrations =
+        aboutRtp || text.documentName().isEmpty() ? Registration.allIn(text) : List.of();
+    registrations.forEach(each -> new PayloadWriter(writer, each, whole).write(document));
+    if (registrations.isEmpty()
+        && whole.find(PAYLOAD_TITLE).filter(title -> title.line() < TITLE_PARAGRAPHS).isPresent()) {
+      skipped.add(
+          new Warning(
+              1, "no media type registration was found, so write the payload declaration by hand"));
+    }
+    writer.append("\n");
+    skipped.sort(Comparator.comparingInt(Warning::line));
+    skipped.forEach(
+        each -> writer.todo(each.line(), each.message() + " (line " + each.line() + ")"));
     warnings.sort(Comparator.comparingInt(Warning::line));
     String header = packageName.isEmpty() ? "" : "package " + packageName + ";\n";
-    return new Draft(SchemaFormatter.format(header + writer.text()), figures.size(), warnings);
+    return new Draft(
+        SchemaFormatter.format(header + writer.text()), drafted, registrations.size(), warnings);
+  }
+
+  private static boolean isMostlyValues(List<DraftField> fields) {
+    return 3 * fields.stream().filter(field -> field.label.matches("[ \\d]+|0x.*")).count()
+        > 2L * fields.size();
+  }
+
+  /** The figure's section, with the sections inside it. */
+  private static Prose proseAround(SpecText text, Figure figure) {
+    int from = figure.start();
+    while (from > Math.max(0, figure.start() - MOST_DESCRIPTION_LINES)
+        && text.heading(from).isEmpty()) {
+      from--;
+    }
+    int to = figure.end();
+    while (to < Math.min(text.size(), figure.end() + MOST_DESCRIPTION_LINES)
+        && text.heading(to)
+            .filter(
+                next ->
+                    text.sectionsAround(figure.start()).stream()
+                        .limit(1)
+                        .noneMatch(own -> next.number().startsWith(own.number() + ".")))
+            .isEmpty()) {
+      to++;
+    }
+    return Prose.of(text, from, to);
   }
 
   /** Descriptions stop at the next figure, or at the next chapter. */
@@ -80,15 +157,5 @@ public final class FigureImporter {
       end++;
     }
     return end;
-  }
-
-  private static Optional<String> caption(SpecText text, Figure figure) {
-    for (int i = figure.end(); i < Math.min(text.size(), figure.end() + CAPTION_LINES); i++) {
-      Matcher caption = CAPTION.matcher(text.line(i).text());
-      if (caption.matches()) {
-        return Optional.of(caption.group(1));
-      }
-    }
-    return Optional.empty();
   }
 }

@@ -17,6 +17,7 @@ final class Row {
    * @param elastic whether it is drawn as having no fixed size
    * @param tall whether it is stretched by empty lines
    * @param offGrid whether one of its bars stands in the middle of a bit
+   * @param plain whether it is a box of one line with a bar on each side
    */
   record Cell(
       String label,
@@ -25,7 +26,8 @@ final class Row {
       boolean openAbove,
       boolean elastic,
       boolean tall,
-      boolean offGrid) {}
+      boolean offGrid,
+      boolean plain) {}
 
   private final Figure figure;
   private final @Nullable Line borderAbove;
@@ -93,7 +95,12 @@ final class Row {
       boolean undrawn = i == 0 && bars.size() > 2 && lines.get(0).between(from - 1, to).isBlank();
       if (bits > 0 && !undrawn) {
         int line = lines.get(0).number();
-        cells.add(new Cell(join(parts), bits, line, open, isElastic(i), tall, offGrid));
+        boolean plain =
+            lines.size() == 1
+                && !open
+                && lines.get(0).at(from) == '|'
+                && lines.get(0).at(to) == '|';
+        cells.add(new Cell(join(parts), bits, line, open, isElastic(i), tall, offGrid, plain));
       }
     }
     return cells;

@@ -8,6 +8,7 @@ import dev.rtpgen.dsl.Compilation;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.schema.figures.FigureImporter.Draft;
 import dev.rtpgen.schema.figures.FigureImporter.Warning;
 import dev.rtpgen.testing.Needs;
@@ -15,7 +16,12 @@ import dev.rtpgen.testing.Repository;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -57,6 +63,30 @@ class PublishedFiguresTest {
           "7867: 8 2 2 4 16 32 32 32 32 8 8 8 8",
           "8015: 8 2 6 16 32 8 24 24 16 24 32");
 
+  private static final Map<Path, Draft> DRAFTS = new HashMap<>();
+
+  private static final String PAYLOAD_RFCS =
+      "2198 2250 3190 3389 3551 3640 4175 4588 4733 4867 5109 6184 6190 7310 7587 7741 7798";
+
+  /**
+   * The figures of those RFCs that may go without a TODO, by RFC and line. Each was compared with
+   * the RFC's text (model-labelled). Any other draft without a TODO counts as silently wrong.
+   */
+  private static final List<String> RIGHT_PAYLOAD_FIGURES =
+      List.of(
+          "2250:535 reserved u16; frag_offset: u16;",
+          "4733:442 event: u8; e: bool; reserved u1; volume: u6; duration: u16;",
+          "4867:932 cmr: u4;",
+          "4867:2003 reserved u28; chan: u4;",
+          "6184:314 f: bool; nri: u2; type: u5;",
+          "6184:1709 f: bool; nri: u2; type: u5;",
+          "6184:1722 s: bool; e: bool; reserved u1; type: u5;",
+          "6190:511 f: bool; nri: u2; type: u5;",
+          "6190:1295 subtype: u5; j: bool; k: bool; l: bool;",
+          "7741:1031 first: u13; number: u13; pictureid: u6;",
+          "7798:709 f: bool; type: u6; layerid: u6; tid: u3;",
+          "7798:1658 s: bool; e: bool; futype: u6;");
+
   @Test
   void fixedSizeXrBlocksGetTheirWidths() throws IOException {
     for (String figure : FIXED_XR_FIGURES) {
@@ -68,32 +98,79 @@ class PublishedFiguresTest {
   }
 
   @Test
-  void everyDraftCompilesAndOnlyTwoRfcsDisagreeWithThemselves() throws IOException {
-    try (Stream<Path> files = Files.list(Needs.besideCorpus("specs/rfc"))) {
-      for (Path file : files.toList()) {
-        Draft draft = draft(file);
-        assertWithMessage("%s", file).that(compile(draft).report()).isEmpty();
-        if (!file.toString().matches(".*(6958|7509).txt")) {
-          assertWithMessage("%s", file).that(draft.warnings()).isEmpty();
+  void everyDraftCompilesAndMarksEachWarning() throws IOException {
+    for (String folder : List.of("specs/rfc", "specs/rfc-more")) {
+      try (Stream<Path> files = Files.list(Needs.besideCorpus(folder))) {
+        for (Path file : files.toList()) {
+          Draft draft = draft(file);
+          assertWithMessage("%s", file).that(compile(draft).report()).isEmpty();
+          assertThat(draft.schema().split("// TODO", -1)).hasLength(draft.warnings().size() + 1);
         }
       }
     }
   }
 
   @Test
+  void everyPayloadFigureIsRightOrMarked() throws IOException {
+    List<String> unmarked = new ArrayList<>();
+    int marked = 0;
+    long skipped = 0;
+    for (String number : PAYLOAD_RFCS.split(" ", -1)) {
+      Draft draft = rfc(number);
+      skipped +=
+          draft.warnings().stream().filter(w -> w.message().contains(" is skipped: ")).count();
+      Matcher struct =
+          Pattern.compile("(?s)// From the figure at line (\\d+)(.*?\\{(.*?)\n})")
+              .matcher(draft.schema());
+      while (struct.find()) {
+        if (struct.group(2).contains("// TODO")) {
+          marked++;
+        } else {
+          unmarked.add(number + ":" + struct.group(1) + struct.group(3).replaceAll("\\s+", " "));
+        }
+      }
+    }
+    assertThat(unmarked).containsExactlyElementsIn(RIGHT_PAYLOAD_FIGURES);
+    assertThat(Repository.read("docs/reference/import.md"))
+        .contains("| %d | %d | %d | 0 |".formatted(unmarked.size(), marked, skipped));
+  }
+
+  @Test
+  void theTextOverridesAFigureThatIsNotToScale() throws IOException {
+    assertThat(rfc("3640").schema()).containsMatch("au_headers_length: +u16;");
+  }
+
+  @Test
+  void registrationsGiveTheirParameters() throws IOException {
+    assertThat(parameters("7741")).isEqualTo("video/VP8 [max-fr] [max-fs]");
+    assertThat(parameters("4588")).isEqualTo("audio+video+text+application/rtx apt [rtx-time]");
+    assertThat(parameters("7310"))
+        .isEqualTo(
+            "audio/aptx variant bitresolution [stereo-channel-pairs] [embedded-autosync-channels] [embedded-aux-channels]");
+    assertThat(parameters("3640"))
+        .startsWith(
+            "video+audio+application/mpeg4-generic streamType profile-level-id config mode [objectType]");
+  }
+
+  private static String parameters(String rfc) throws IOException {
+    PayloadDeclaration payload =
+        (PayloadDeclaration) compile(rfc(rfc)).schema().sdpDeclarations().get(0);
+    return payload.fields().stream()
+        .map(field -> field.required() ? field.key() : "[" + field.key() + "]")
+        .collect(
+            Collectors.joining(
+                " ", String.join("+", payload.kinds()) + "/" + payload.encoding() + " ", ""));
+  }
+
+  @Test
   void contradictionsAreWarnings() throws IOException {
-    assertThat(rfc("6958").warnings())
+    assertThat(rfc("6958").warnings().stream().map(Warning::message))
         .containsExactly(
-            new Warning(
-                362,
-                "\"Number of Bursts\" has 12 bits in the figure, but 16 in the text;"
-                    + " the draft follows the figure"));
-    assertThat(rfc("7509").warnings())
-        .containsExactly(
-            new Warning(
-                183,
-                "\"Block length\" is given as 4 in the figure and 4 in the text,"
-                    + " but the figure has 4 words, which makes it 3"));
+            "Number of Bursts: it has 12 bits in the figure, but 16 in the text;"
+                + " the draft follows the figure (line 362)");
+    assertThat(rfc("7509").schema())
+        .contains(
+            "is given as 4 in the figure and 4 in the text, but the figure has 4 words, which makes it 3");
   }
 
   @Test
@@ -107,16 +184,19 @@ class PublishedFiguresTest {
     for (String name : List.of("aptx-draft-04", "tetra-draft-00", "video-xr-draft")) {
       Draft draft = draft(Needs.besideCorpus("specs/" + name + ".txt"));
       assertThat(draft.figures()).isEqualTo(0);
-      assertThat(draft.warnings().get(0).message()).contains("lost its spacing");
+      assertThat(draft.schema()).contains("lost its spacing");
     }
   }
 
   private static Draft rfc(String number) throws IOException {
-    return draft(Needs.besideCorpus("specs/rfc/rfc" + number + ".txt"));
+    Path file = Needs.besideCorpus("specs/rfc").resolve("rfc" + number + ".txt");
+    return draft(
+        Files.exists(file) ? file : Needs.besideCorpus("specs/rfc-more/" + file.getFileName()));
   }
 
   private static Draft draft(Path file) throws IOException {
-    return FigureImporter.draft(new String(Files.readAllBytes(file), UTF_8), "spec", "drafts");
+    String text = new String(Files.readAllBytes(file), UTF_8);
+    return DRAFTS.computeIfAbsent(file, key -> FigureImporter.draft(text, "spec", "drafts"));
   }
 
   private static Compilation compile(Draft draft) {
