@@ -75,5 +75,15 @@ public enum Counter {
   /** The ticks that resampling added or removed to follow the sink's clock. */
   PLAYOUT_RESAMPLED_TICKS,
   /** Times that the stream stopped for as long as {@code warnWhenStopped} says. */
-  STREAM_STOPS
+  STREAM_STOPS,
+  /** Frames sent. */
+  FRAMES_SENT,
+  /** Whole frames given to the sink. */
+  FRAMES_RECEIVED,
+  /** Frames that had a piece missing. */
+  FRAMES_DAMAGED,
+  /** Frames dropped because they were too large, or their pieces contradicted each other. */
+  FRAMES_DROPPED,
+  /** Whole frames left out while waiting for a key frame. */
+  FRAMES_SKIPPED
 }

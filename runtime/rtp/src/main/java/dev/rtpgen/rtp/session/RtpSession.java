@@ -2,10 +2,12 @@ package dev.rtpgen.rtp.session;
 
 import dev.rtpgen.rtp.internal.engine.SessionEngine;
 import dev.rtpgen.rtp.internal.loop.Loop;
+import dev.rtpgen.rtp.internal.send.FrameSender;
 import dev.rtpgen.rtp.internal.send.RtpSender;
 import dev.rtpgen.rtp.internal.state.Member;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.io.TimedFrame;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -107,12 +109,42 @@ public final class RtpSession implements Closeable {
    */
   public void send(int payloadType, ByteBuffer payload, long ticks, boolean marker) {
     RtpSender sender = packetSender();
+    whileOpen(() -> sender.send(payloadType, payload, ticks, marker, loop.now()));
+  }
+
+  /**
+   * Like {@link #sendFrame(ByteBuffer, long, boolean)}, for a format whose packets have no key
+   * frame flag.
+   */
+  public void sendFrame(ByteBuffer frame, long ticks) {
+    sendFrame(frame, ticks, false);
+  }
+
+  /**
+   * Begins to send one frame now, in a session opened with {@link
+   * SessionBuilder#sendFrames(MediaStream)}. The frame is copied, and a large one is spread over
+   * the time until the next.
+   *
+   * @param frame what remains in the buffer, whose position stays
+   * @param ticks the media time since the stream began; the random start is added to it
+   * @param key whether a decoder can begin with it
+   * @throws dev.rtpgen.core.EncodeException if the format cannot carry the frame
+   */
+  public void sendFrame(ByteBuffer frame, long ticks, boolean key) {
+    FrameSender frames = engine.frames;
+    if (frames == null || engine.pacer != null) {
+      throw new IllegalStateException("the session was not opened with sendFrames(stream)");
+    }
+    whileOpen(() -> frames.send(new TimedFrame(frame, ticks, ticks, key)));
+  }
+
+  private void whileOpen(Runnable sending) {
     onLoop(
         () -> {
           if (!engine.isRunning()) {
             throw new IllegalStateException("the session is closed");
           }
-          sender.send(payloadType, payload, ticks, marker, loop.now());
+          sending.run();
           return true;
         });
   }

@@ -4,6 +4,8 @@ import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
+import dev.rtpgen.rtp.io.FrameSink;
+import dev.rtpgen.rtp.io.FrameSource;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Source;
 import java.io.Closeable;
@@ -27,8 +29,25 @@ public final class SessionBuilder {
 
   /** Sends the source to the stream's address. The session closes the source. */
   public SessionBuilder send(MediaStream to, Source source) {
-    options.remote = to;
+    sendPackets(to);
     options.source = source;
+    return this;
+  }
+
+  /**
+   * Sends the source's frames to the stream's address, each at its time. The session closes the
+   * source.
+   */
+  public SessionBuilder sendFrames(MediaStream to, FrameSource source) {
+    sendFrames(to);
+    options.frameSource = source;
+    return this;
+  }
+
+  /** Sends to the stream's address the frames that are given to {@link RtpSession#sendFrame}. */
+  public SessionBuilder sendFrames(MediaStream to) {
+    sendPackets(to);
+    options.sendsFrames = true;
     return this;
   }
 
@@ -36,6 +55,8 @@ public final class SessionBuilder {
   public SessionBuilder sendPackets(MediaStream to) {
     options.remote = to;
     options.source = null;
+    options.frameSource = null;
+    options.sendsFrames = false;
     return this;
   }
 
@@ -43,8 +64,26 @@ public final class SessionBuilder {
    * Binds to the stream's address, and writes its units to the sink. The session closes the sink.
    */
   public SessionBuilder receive(MediaStream at, Sink sink) {
-    options.local = at;
+    receivePackets(at, packet -> {});
     options.sink = sink;
+    return this;
+  }
+
+  /**
+   * Binds to the stream's address, and writes its frames to the sink. The session closes the sink.
+   */
+  public SessionBuilder receiveFrames(MediaStream at, FrameSink sink) {
+    receivePackets(at, packet -> {});
+    options.frameSink = sink;
+    return this;
+  }
+
+  /**
+   * Gives a sink of frames nothing until a whole key frame comes: at the start, and after each
+   * loss.
+   */
+  public SessionBuilder waitForKeyFrame() {
+    options.waitForKeyFrame = true;
     return this;
   }
 
@@ -52,6 +91,7 @@ public final class SessionBuilder {
   public SessionBuilder receivePackets(MediaStream at, PacketSink packets) {
     options.local = at;
     options.sink = null;
+    options.frameSink = null;
     options.packetSink = packets;
     return this;
   }
@@ -238,6 +278,8 @@ public final class SessionBuilder {
     List<@Nullable Closeable> held = new ArrayList<>();
     held.add(options.source);
     held.add(options.sink);
+    held.add(options.frameSource);
+    held.add(options.frameSink);
     try {
       check();
       SessionLoop home = loop;
@@ -271,7 +313,10 @@ public final class SessionBuilder {
     if (stream != null && !stream.hasTimedUnits()) {
       throw new SdpException(
           stream.payload().encoding()
-              + " is not made of units of a fixed size and time, so it travels as packets, not as a stream of bytes");
+              + " cannot be read or written as a stream of bytes, since its packets are not rows of units of one size and duration; use "
+              + (stream.payload().frames().isPresent()
+                  ? "sendFrames or receiveFrames"
+                  : "sendPackets or receivePackets"));
     }
   }
 

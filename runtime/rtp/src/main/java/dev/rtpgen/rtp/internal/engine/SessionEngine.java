@@ -1,11 +1,15 @@
 package dev.rtpgen.rtp.internal.engine;
 
+import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.receive.RtpReceiver;
 import dev.rtpgen.rtp.internal.rtcp.RtcpReader;
 import dev.rtpgen.rtp.internal.rtcp.RtcpScheduler;
 import dev.rtpgen.rtp.internal.rtcp.SsrcCollisions;
+import dev.rtpgen.rtp.internal.send.FramePacer;
+import dev.rtpgen.rtp.internal.send.FrameSender;
+import dev.rtpgen.rtp.internal.send.Pacer;
 import dev.rtpgen.rtp.internal.send.RtpSender;
 import dev.rtpgen.rtp.internal.send.UnitPacer;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
@@ -32,7 +36,8 @@ public final class SessionEngine {
   public final SessionState session;
   public final Transport transport;
   public final @Nullable RtpSender sender;
-  public final @Nullable UnitPacer pacer;
+  public final @Nullable Pacer pacer;
+  public final @Nullable FrameSender frames;
   public final @Nullable RtpReceiver receiver;
   private final RtcpScheduler scheduler;
   private final SsrcCollisions collisions;
@@ -48,10 +53,11 @@ public final class SessionEngine {
     MediaStream remote = options.remote;
     MediaStream local = options.local;
     sender = remote == null ? null : new RtpSender(session, transport, remote.payload(), options);
-    pacer =
-        remote == null || sender == null || options.source == null
+    frames =
+        remote == null || sender == null || !options.sendsFrames
             ? null
-            : new UnitPacer(session, sender, remote.payload(), options.source, options.minSilence);
+            : new FrameSender(session, sender, remote.payload());
+    pacer = remote == null || sender == null ? null : pacer(sender, remote.payload(), options);
     receiver = local == null ? null : new RtpReceiver(session, local, options);
     MediaStream either = Objects.requireNonNull(remote != null ? remote : local);
     scheduler =
@@ -62,6 +68,15 @@ public final class SessionEngine {
     view = new RtpPacketView(session.settings);
     receives = options.receives();
     warnOfSdp(options);
+  }
+
+  private @Nullable Pacer pacer(RtpSender to, Payload<?> format, SessionOptions options) {
+    if (frames != null && options.frameSource != null) {
+      return new FramePacer(session, to, frames, format, options.frameSource);
+    }
+    return options.source == null
+        ? null
+        : new UnitPacer(session, to, format, options.source, options.minSilence);
   }
 
   private void warnOfSdp(SessionOptions options) {
@@ -144,6 +159,9 @@ public final class SessionEngine {
 
         session.guard(receiver.repair::flush);
       }
+      if (frames != null) {
+        session.guard(frames::flush);
+      }
       if (sender != null) {
         session.guard(sender::flush);
       }
@@ -167,7 +185,7 @@ public final class SessionEngine {
   public Map<String, Long> formatCounts() {
     return receiver != null
         ? receiver.delivery.counts()
-        : pacer != null ? pacer.tracking.counts() : Map.of();
+        : pacer != null ? pacer.counts() : Map.of();
   }
 
   /** Closes the source and the sink. Not for the loop's thread, as it waits for them. */

@@ -11,6 +11,9 @@ public interface Delivery extends Closeable {
 
   default void start() throws IOException {}
 
+  /** Lets out what is held, after the last packet. */
+  default void finish() throws IOException {}
+
   /** What the format's tracker has counted. For any thread. */
   default Map<String, Long> counts() {
     return Map.of();

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SinkThread implements Delivery {
   private static final int MAX_PACKETS = 16384;
-  private static final int CLOSE_PATIENCE_MILLIS = 5000;
 
   private final SessionState session;
   private final Delivery target;
@@ -87,6 +86,9 @@ public final class SinkThread implements Delivery {
       for (PacketBuffer packet = next(null); packet != null; packet = next(packet)) {
         target.accept(packet);
       }
+      if (!abandoned) {
+        target.finish();
+      }
     } catch (Throwable e) {
       if (!abandoned) {
         abandoned = true;
@@ -124,7 +126,7 @@ public final class SinkThread implements Delivery {
       closing = true;
       notifyAll();
     }
-    if (Threads.join(thread, CLOSE_PATIENCE_MILLIS)) {
+    if (Threads.join(thread, Threads.PATIENCE_MILLIS)) {
       target.close();
       return;
     }
@@ -133,7 +135,7 @@ public final class SinkThread implements Delivery {
       target.close();
     } finally {
       thread.interrupt();
-      Threads.join(thread, CLOSE_PATIENCE_MILLIS);
+      Threads.join(thread, Threads.PATIENCE_MILLIS);
     }
     throw new IOException(name + " is too slow: it did not take the end of the stream");
   }

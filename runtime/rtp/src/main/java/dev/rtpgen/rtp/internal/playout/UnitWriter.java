@@ -57,7 +57,7 @@ final class UnitWriter {
   /** {@code playback} is null for a recording, which gets every byte. */
   void write(PacketBuffer packet, @Nullable Playback playback) throws IOException {
     ByteBuffer payload = packet.payload();
-    check.check(payload, packet.sequence());
+    check.check(payload, packet.sequence(), packet.marker());
     if (playback != null && pending == 0 && toDrop == 0) {
       pending = delay.correction(playback, packet.due, slipNanos) * slipBytes;
       pending = sink.wantsFiller() ? pending : Math.min(0, pending);

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * once a later one has been released.
  */
 final class JitterBuffer {
-  private static final int MEBIBYTES = 16;
+  private static final int MIN_MEBIBYTES = 16;
+  private static final int PACKETS_PER_MEBIBYTE = 512;
   private static final long NONE = Long.MIN_VALUE;
 
   private final SessionState session;
@@ -27,7 +28,8 @@ final class JitterBuffer {
   private final PlayoutSchedule schedule;
   private final @Nullable PacketBuffer[] slots;
   private final long[] accepted;
-  private final PacketPool pool = new PacketPool(MEBIBYTES << 20);
+  private final PacketPool pool;
+  private final int mebibytes;
   private final Timer timer;
 
   private int held;
@@ -49,6 +51,8 @@ final class JitterBuffer {
     this.sink = sink;
 
     this.schedule = schedule;
+    mebibytes = Math.max(MIN_MEBIBYTES, capacity / PACKETS_PER_MEBIBYTE);
+    pool = new PacketPool((long) mebibytes << 20);
     slots = new PacketBuffer[capacity];
     accepted = new long[capacity];
     Arrays.fill(accepted, NONE);
@@ -74,7 +78,7 @@ final class JitterBuffer {
             "the jitter buffer has reached the limit of "
                 + slots.length
                 + " sequence numbers or "
-                + MEBIBYTES
+                + mebibytes
                 + " MiB; the oldest packets leave early");
       }
       releaseOldest();

@@ -2,6 +2,7 @@ package dev.rtpgen.rtp.internal.receive;
 
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.internal.playout.Delivery;
+import dev.rtpgen.rtp.internal.playout.FrameDelivery;
 import dev.rtpgen.rtp.internal.playout.KeyPresses;
 import dev.rtpgen.rtp.internal.playout.UnitDelivery;
 import dev.rtpgen.rtp.internal.state.Member;
@@ -9,8 +10,10 @@ import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.session.JitterBufferSettings;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.XrSupplier;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
@@ -21,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * SequenceTracker}, the {@link SourceSelector}, the {@link JitterBuffer} and a {@link Delivery}.
  */
 public final class RtpReceiver {
+  private static final int VIDEO_PACKETS = 8192;
+  private static final int RAW_VIDEO_PACKETS = 32768;
+
   public final SourceValidator validator;
   public final @Nullable RepairStage repair;
   public final XrSupplier reports;
@@ -32,15 +38,14 @@ public final class RtpReceiver {
 
   public RtpReceiver(SessionState session, MediaStream stream, SessionOptions options) {
     PayloadTypes types = new PayloadTypes(stream);
-    delivery =
-        options.sink == null
-            ? options.packetSink::accept
-            : UnitDelivery.to(options.sink, session, stream.payload(), types, options.jitterBuffer);
+    delivery = delivery(session, stream.payload(), types, options);
     keys = new KeyPresses(session, types);
     // A copy in a poorer format would make the sink switch for one packet.
     IntPredicate usable =
         type ->
-            options.sink == null || types.isTelephoneEvent(type) || types.format(type) == playing;
+            (options.sink == null && options.frameSink == null)
+                || types.isTelephoneEvent(type)
+                || types.format(type) == playing;
     playing = stream.payload();
     repair = options.receiveStage == null ? RepairStage.negotiated(session, stream, usable) : null;
     LossCounter losses =
@@ -50,7 +55,7 @@ public final class RtpReceiver {
     JitterBuffer buffer =
         new JitterBuffer(
             session,
-            options.jitterBuffer.capacity(),
+            capacity(stream, options.jitterBuffer),
             new PlayoutSchedule(options.jitterBuffer, plays),
             packet -> {
               playing = types.isMedia(packet) ? types.format(packet.payloadType()) : playing;
@@ -66,6 +71,27 @@ public final class RtpReceiver {
             session, types, selector, repair != null ? repair : options.receiveStage);
     validator = new SourceValidator(session, types, sequences, selector, stream.formats());
     warnOfUnfilledTokens(session, stream);
+  }
+
+  private static Delivery delivery(
+      SessionState session, Payload<?> format, PayloadTypes types, SessionOptions options) {
+    if (options.sink != null) {
+      return UnitDelivery.to(options.sink, session, format, types, options.jitterBuffer);
+    }
+    return options.frameSink == null
+        ? options.packetSink::accept
+        : FrameDelivery.to(options.frameSink, session, format, types, options.waitForKeyFrame);
+  }
+
+  /** The usual capacity is for a packet every millisecond, and video has far more. */
+  private static int capacity(MediaStream stream, JitterBufferSettings settings) {
+    int usual = JitterBufferSettings.DEFAULT.capacity();
+    if (settings.capacity() < usual || !stream.media().kind().equals("video")) {
+      return settings.capacity();
+    }
+    return Math.max(
+        settings.capacity(),
+        FrameDelivery.pictureBytes(stream.payload()) > 0 ? RAW_VIDEO_PACKETS : VIDEO_PACKETS);
   }
 
   private void warnOfUnfilledTokens(SessionState session, MediaStream stream) {
@@ -84,9 +110,10 @@ public final class RtpReceiver {
   }
 
   /** Lets out all that is held. */
-  public void finish() {
+  public void finish() throws IOException {
     validator.finish();
     keys.finish();
+    delivery.finish();
   }
 
   private void move(Member member, PacketBuffer packet) {

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads a source that may block on a thread of its own, and offers its bytes without blocking. */
 final class ReadAhead implements Source {
   private static final int CHUNK_BYTES = 64 << 10;
-  private static final int CLOSE_PATIENCE_MILLIS = 5000;
 
   private final Source source;
   private final Runnable onReady;
@@ -97,14 +96,6 @@ final class ReadAhead implements Source {
   @Override
   public void close() throws IOException {
     closed = true;
-    try {
-      source.close();
-    } finally {
-      thread.interrupt();
-      Threads.join(thread, CLOSE_PATIENCE_MILLIS);
-    }
-    if (thread.isAlive()) {
-      throw new IOException(source.name() + " is stuck in a read that closing it did not end");
-    }
+    Threads.closeAndJoin(source, thread, source.name());
   }
 }

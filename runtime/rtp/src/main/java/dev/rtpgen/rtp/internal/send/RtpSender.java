@@ -37,7 +37,7 @@ public final class RtpSender implements SendStage.Output {
   private final int headerBytes;
   private final boolean active;
   private final long firstTimestamp;
-  private int sequence;
+  private long sequence;
   private boolean finished;
 
   private long lastTimestamp;
@@ -130,7 +130,7 @@ public final class RtpSender implements SendStage.Output {
       return;
     }
     if (type == payloadType && size > 0) {
-      check.check(payload, sequence);
+      check.check(payload, (int) (sequence % SEQUENCES), marker);
     }
     lastTimestamp = RtpTime.word(firstTimestamp + ticks);
     lastMediaTime = mediaTime;
@@ -168,9 +168,12 @@ public final class RtpSender implements SendStage.Output {
 
   @Override
   public int nextSequence() {
-    int taken = sequence;
-    sequence = (sequence + 1) % SEQUENCES;
-    return taken;
+    return (int) (sequence++ % SEQUENCES);
+  }
+
+  /** That of the next packet, with its wraps. */
+  long extendedSequence() {
+    return sequence;
   }
 
   /** The timestamp that a packet for that moment would have. */

@@ -13,19 +13,20 @@ import dev.rtpgen.rtp.session.Counter;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a source into payloads and sends each at its time. Times are worked out from the first
  * packet's and the ticks since, so errors do not add up.
  */
-public final class UnitPacer {
+public final class UnitPacer implements Pacer {
   /** Beyond this, the schedule moves instead of being caught up with. */
   private static final long MAX_SKEW = RtpTime.SECOND;
 
   private static final int MAX_BURST = 16;
 
-  public final SharedTracker tracking;
+  private final SharedTracker tracking;
   private final SessionState session;
   private final RtpSender sender;
   private final Source source;
@@ -68,10 +69,12 @@ public final class UnitPacer {
     feed = polled ? source : new ReadAhead(source, () -> session.loop.execute(resume));
   }
 
+  @Override
   public void start() throws IOException {
     feed.start();
   }
 
+  @Override
   public void begin() {
     timer.at(session.loop.now());
   }
@@ -198,11 +201,17 @@ public final class UnitPacer {
     sender.finish(failure);
   }
 
+  @Override
+  public Map<String, Long> counts() {
+    return tracking.counts();
+  }
+
+  @Override
   public void stop() {
     stopped = true;
   }
 
-  /** Not for the loop's thread, as it waits for the source. */
+  @Override
   public void close() throws IOException {
     feed.close();
   }

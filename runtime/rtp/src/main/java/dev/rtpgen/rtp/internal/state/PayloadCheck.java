@@ -21,11 +21,12 @@ public final class PayloadCheck {
     this.direction = direction;
   }
 
-  public void check(ByteBuffer payload, int sequence) {
+  public void check(ByteBuffer payload, int sequence, boolean marker) {
     if (body == null) {
       return;
     }
-    List<Violation> found = body.validate(payload, payload.position(), payload.remaining());
+    List<Violation> found =
+        body.forMarker(marker).validate(payload, payload.position(), payload.remaining());
     for (int i = 0; i < found.size(); i++) {
       Violation violation = found.get(i);
       if (violation.severity() == Severity.ERROR) {

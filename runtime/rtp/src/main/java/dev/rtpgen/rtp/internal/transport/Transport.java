@@ -1,5 +1,6 @@
 package dev.rtpgen.rtp.internal.transport;
 
+import dev.rtpgen.core.frames.Frames;
 import dev.rtpgen.core.sdp.Connection;
 import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.core.sdp.SdpException;
@@ -96,7 +97,7 @@ public final class Transport {
             group,
             options.multicastInterface,
             new Binding.Options(
-                options.ttl != null ? options.ttl : ttl, options.dscp, options.socketBuffer),
+                options.ttl != null ? options.ttl : ttl, options.dscp, socketBuffer(far, options)),
             senders(local, MediaDescription::connection));
     rtcpBinding = rtpBinding.at(ownRtcp).from(senders(local, MediaDescription::rtcpConnection));
     overhead = ipv6 ? IPV6_AND_UDP_BYTES : IPV4_AND_UDP_BYTES;
@@ -120,6 +121,12 @@ public final class Transport {
               + Binding.text(address));
     }
     return address;
+  }
+
+  /** Uncompressed video needs room for a whole picture. */
+  private static int socketBuffer(MediaStream stream, SessionOptions options) {
+    int picture = stream.payload().frames().map(Frames::frameBytes).orElse(0);
+    return options.socketBuffer == 0 && picture > 1 << 20 ? picture : options.socketBuffer;
   }
 
   /** Whom {@code a=source-filter} lets send to one of a received stream's addresses. */

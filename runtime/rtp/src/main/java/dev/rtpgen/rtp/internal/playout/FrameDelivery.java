@@ -1,0 +1,194 @@
+package dev.rtpgen.rtp.internal.playout;
+
+import dev.rtpgen.core.frames.FrameDepacketizer;
+import dev.rtpgen.core.frames.Frames;
+import dev.rtpgen.core.frames.MediaFrame;
+import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.rtp.internal.state.PacketBuffer;
+import dev.rtpgen.rtp.internal.state.PayloadCheck;
+import dev.rtpgen.rtp.internal.state.PayloadTypes;
+import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.io.FrameSink;
+import dev.rtpgen.rtp.session.Counter;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Joins ordered packets into frames for a sink. */
+public final class FrameDelivery implements Delivery {
+  private static final int MIN_QUEUED_BYTES = 4 << 20;
+  private static final int QUEUED_PICTURES = 4;
+
+  /** A depacketizer takes a longer leap for a step back. */
+  private static final int LONGEST_LOSS = 30_000;
+
+  private final SessionState session;
+  private final PayloadTypes types;
+  private final FrameSink sink;
+  private final boolean waitsForKeyFrame;
+  private final UnsupportedFormats unsupported;
+  private final Consumer<MediaFrame> writer = this::write;
+  private Payload<?> format;
+  private FrameDepacketizer depacketizer;
+  private PayloadCheck check;
+  private @Nullable IOException failure;
+  private boolean started;
+
+  /** Counts only media and losses, so that parity and key presses leave no holes. */
+  private int sequence;
+
+  private final Tally whole = new Tally(Counter.FRAMES_RECEIVED);
+  private final Tally damaged = new Tally(Counter.FRAMES_DAMAGED);
+  private final Tally dropped = new Tally(Counter.FRAMES_DROPPED);
+  private final Tally skipped = new Tally(Counter.FRAMES_SKIPPED);
+
+  /** Carries one of the depacketizer's counts over to the session. */
+  private final class Tally {
+    private final Counter counter;
+    private long last;
+
+    Tally(Counter counter) {
+      this.counter = counter;
+    }
+
+    void update(long count) {
+      if (count > last) {
+        session.add(counter, count - last);
+      }
+      last = count;
+    }
+  }
+
+  private FrameDelivery(
+      SessionState session,
+      Payload<?> format,
+      PayloadTypes types,
+      FrameSink sink,
+      boolean waitsForKeyFrame) {
+    this.session = session;
+    this.types = types;
+    this.sink = sink;
+    this.waitsForKeyFrame = waitsForKeyFrame;
+    unsupported = new UnsupportedFormats(session, types, sink.name());
+    begin(format);
+  }
+
+  /** The delivery to that sink, on a thread of its own if the sink may block. */
+  public static Delivery to(
+      FrameSink sink,
+      SessionState session,
+      Payload<?> format,
+      PayloadTypes types,
+      boolean waitsForKeyFrame) {
+    Delivery delivery = new FrameDelivery(session, format, types, sink, waitsForKeyFrame);
+    long queued = Math.max(MIN_QUEUED_BYTES, (long) QUEUED_PICTURES * pictureBytes(format));
+    return sink.mayBlock() && session.loop.isRealTime()
+        ? new SinkThread(session, delivery, sink.name(), queued)
+        : delivery;
+  }
+
+  /** The size of an uncompressed format's frames; 0 for any other format. */
+  public static int pictureBytes(Payload<?> format) {
+    return format.frames().map(Frames::frameBytes).orElse(0);
+  }
+
+  private void begin(Payload<?> next) {
+    format = next;
+    check = new PayloadCheck(session, next, "received");
+    depacketizer =
+        next.frameDepacketizer(writer)
+            .waitForKeyFrame(waitsForKeyFrame)
+            .maxFrameBytes(Math.max(FrameDepacketizer.DEFAULT_MAX_FRAME_BYTES, pictureBytes(next)));
+    tally();
+  }
+
+  @Override
+  public void start() throws IOException {
+    sink.start();
+  }
+
+  @Override
+  public void accept(PacketBuffer packet) throws IOException {
+    if (packet.first && started) {
+      finish();
+      begin(format);
+      sink.restart();
+    }
+    started = true;
+    sequence += (int) Math.min(packet.missingBefore, LONGEST_LOSS);
+    if (!types.isMedia(packet) && !types.isUnknown(packet)) {
+      return;
+    }
+    Payload<?> next = types.format(packet.payloadType());
+    if (next == null || (next != format && !givesSameFrames(next))) {
+      unsupported.drop(packet);
+      return;
+    }
+    if (next != format) {
+      finish();
+      begin(next);
+      session.count(Counter.FORMAT_SWITCHES);
+    }
+    long unreadable = depacketizer.unreadablePackets();
+    ByteBuffer payload = packet.payload();
+    depacketizer.accept(
+        sequence++ & 0xffff,
+        packet.timestamp(),
+        packet.marker(),
+        payload,
+        payload.position(),
+        payload.remaining());
+    if (depacketizer.unreadablePackets() > unreadable) {
+      check.check(packet.payload(), packet.sequence(), packet.marker());
+    }
+    report();
+  }
+
+  /** As H.264 does in either packetization mode. */
+  private boolean givesSameFrames(Payload<?> other) {
+    return other.frames().isPresent()
+        && other.description().rtpmap().equals(format.description().rtpmap())
+        && pictureBytes(other) == pictureBytes(format);
+  }
+
+  private void write(MediaFrame frame) {
+    try {
+      if (failure == null) {
+        sink.write(frame);
+      }
+    } catch (IOException e) {
+      failure = e;
+    }
+  }
+
+  private void tally() {
+    whole.update(depacketizer.wholeFrames());
+    damaged.update(depacketizer.damagedFrames());
+    dropped.update(depacketizer.droppedFrames());
+    skipped.update(depacketizer.skippedFrames());
+  }
+
+  private void report() throws IOException {
+    if (depacketizer.droppedFrames() > dropped.last && session.isFirst(Counter.FRAMES_DROPPED)) {
+      session.warn("dropping frames that are too large, or whose pieces contradict each other");
+    }
+    tally();
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  @Override
+  public void finish() throws IOException {
+    if (failure == null) {
+      depacketizer.flush();
+      report();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    sink.close();
+  }
+}
