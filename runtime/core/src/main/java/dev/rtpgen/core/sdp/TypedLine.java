@@ -47,8 +47,10 @@ record TypedLine<T>(String name, Function<String, T> parser, Severity severity, 
       List.of(
           BANDWIDTH, SOURCE_FILTER, CRYPTO, EXTMAP, RTCP_FB, SSRC, SSRC_GROUP, TS_REFCLK, MEDIACLK);
 
-  /** Every media section can inherit the session's lines, so they must be few. */
-  private static final int MAX_IN_SESSION = 256;
+  /**
+   * Up to 1,024 sections can share the session's lines, or a bundle's keys, so those are limited.
+   */
+  private static final int MAX_SHARED_LENGTH = 8192;
 
   /** One section's lines of a kind. */
   record Parsed<T>(Map<SdpLine, T> byLine, List<T> values, List<SdpViolation> violations) {}
@@ -67,9 +69,11 @@ record TypedLine<T>(String name, Function<String, T> parser, Severity severity, 
   private Parsed<T> parse(Section section) {
     Map<SdpLine, T> byLine = new LinkedHashMap<>();
     List<SdpViolation> violations = new ArrayList<>();
+    int length = 0;
     for (SdpLine line : section.named(name)) {
-      if (section.isSession() && byLine.size() + violations.size() == MAX_IN_SESSION) {
-        String rule = "the session has more than 256 such lines; the rest are ignored";
+      length += line.value().length();
+      if (length > MAX_SHARED_LENGTH && (section.isSession() || name.equals("crypto"))) {
+        String rule = "such lines have more than 8192 characters here; the rest are ignored";
         violations.add(line.violation(ERROR, rule, ""));
         break;
       }

@@ -120,6 +120,14 @@ class AttributesTest {
   }
 
   @Test
+  void linesThatEverySectionInheritsAreLimited() {
+    // Each value has 13 characters.
+    SessionDescription many = parse("a=ts-refclk:gps~".repeat(700) + "m=audio 5004 RTP/AVP 0");
+    assertThat(many.media().get(0).referenceClocks()).hasSize(8192 / 13);
+    assertThat(FORMATS.check(many).get(0).toString()).containsMatch("line 631: .*more than 8192");
+  }
+
+  @Test
   void aMulticastAnswerKeepsTheFilterAndTheClocks() {
     assertThat(answer(AES67).toString())
         .endsWith(

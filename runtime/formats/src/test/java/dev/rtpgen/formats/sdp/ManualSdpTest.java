@@ -20,22 +20,32 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ManualSdpTest {
   @ParameterizedTest
-  @ValueSource(strings = {"docs/reference/sdp.md", "docs/reference/catalogue.md"})
+  @ValueSource(
+      strings = {"docs/reference/sdp.md", "docs/reference/srtp.md", "docs/reference/catalogue.md"})
   void theSamplesHold(String page, @TempDir Path folder) throws Exception {
     List<String> samples = DocSamples.in(page, "java");
     assertThat(samples).isNotEmpty();
+    String text = String.join("", samples);
+    // A page that shows its imports gets no others.
+    String imports =
+        text.contains("import ")
+            ? text.lines().filter(line -> line.startsWith("import ")).collect(Collectors.joining())
+            : """
+            import dev.rtpgen.core.Bytes;
+            import dev.rtpgen.core.sdp.*;
+            import dev.rtpgen.formats.feedback.*;
+            import dev.rtpgen.formats.aptx.*;
+            import dev.rtpgen.rtp.*;
+            import java.util.List;
+            """;
     String source =
-        """
-        import dev.rtpgen.core.Bytes;
-        import dev.rtpgen.core.sdp.*;
-        import dev.rtpgen.formats.feedback.*;
-        import dev.rtpgen.formats.aptx.*;
-        import dev.rtpgen.rtp.*;
-        import java.util.List;
-        public class Samples { public static void run() {
-        """
-            + samples.stream().map(sample -> "{" + sample + "}").collect(Collectors.joining())
-            + "}}";
+        samples.stream()
+            .map(sample -> "{" + sample.replaceAll("(?m)^import .*", "") + "}")
+            .collect(
+                Collectors.joining(
+                    "",
+                    imports + "public class Samples { public static void run() throws Exception {",
+                    "}}"));
     Path file = Files.writeString(folder.resolve("Samples.java"), source);
     Javac.compile(file);
     try (URLClassLoader loader =

@@ -21,6 +21,7 @@ import dev.rtpgen.dsl.diagnostic.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,7 +35,8 @@ import picocli.CommandLine.Parameters;
 /** {@code rtpgen sdp check}. */
 @Command(
     name = "check",
-    description = "List a description's media and formats, and its violations.")
+    description =
+        "List an SDP file's streams, formats and attributes, and the rules that it breaks.")
 final class SdpCheckCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "An SDP file, or - for standard input.")
   private Path file = Path.of("-");
@@ -98,6 +100,31 @@ final class SdpCheckCommand extends BaseCommand {
     formats
         .rtcpXr(media)
         .forEach(token -> out().println("  rtcp-xr: " + TerminalText.safe(token.text())));
+    attributes(media)
+        .forEach(
+            (name, values) ->
+                values.forEach(
+                    value -> out().println("  " + name + ": " + TerminalText.safe(value))));
+  }
+
+  /** The typed attributes that apply to a section, also from the session, and without keys. */
+  private static Map<String, List<String>> attributes(MediaDescription media) {
+    Map<String, List<?>> typed = new LinkedHashMap<>();
+    typed.put("mid", media.mid().stream().toList());
+    typed.put("bundle", media.bundle().stream().flatMap(member -> member.mid().stream()).toList());
+    typed.put("crypto", media.crypto());
+    typed.put("source-filter", media.sourceFilter().stream().toList());
+    typed.put("ts-refclk", media.referenceClocks());
+    typed.put("mediaclk", media.mediaClocks());
+    typed.put("extmap", media.extMaps());
+    typed.put("rtcp-fb", media.rtcpFeedback());
+    typed.put("ssrc", media.ssrcs());
+    typed.put("ssrc-group", media.ssrcGroups());
+    Map<String, List<String>> texts = new LinkedHashMap<>();
+    typed.forEach(
+        (name, values) -> texts.put(name, values.stream().map(v -> v.toString().strip()).toList()));
+    texts.values().removeIf(List::isEmpty);
+    return texts;
   }
 
   private static Optional<PacketSize> packetSize(FormatReport report) {
@@ -147,6 +174,8 @@ final class SdpCheckCommand extends BaseCommand {
       json.writeEndObject();
     }
     json.writeEndArray();
+    json.writeFieldName("attributes");
+    FormatOutput.write(json, attributes(media));
     json.writeEndObject();
   }
 

@@ -24,6 +24,21 @@ class AnswerCommandTest {
   }
 
   @Test
+  void onlyAnAnswerShowsAKeyAndItIsANewOne() {
+    String key = "YUJDZGVmZ2hpSktMbW9QUXJzVHVWd3l6MTIzNDU2";
+    String offer = "m=audio 4000 RTP/SAVP 0\na=crypto:5 AES_CM_128_HMAC_SHA1_80 inline:" + key;
+    String hidden = "5 AES_CM_128_HMAC_SHA1_80 inline:...";
+    assertThat(Cli.runWithInput(offer, "sdp", "check", "-").out()).contains("crypto: " + hidden);
+    assertThat(
+            Cli.runWithInput(offer, "sdp", "check", "-", "--json")
+                .json("media", 0, "attributes", "crypto", 0))
+        .isEqualTo(hidden);
+    String answer = Cli.runWithInput(offer, "sdp", "answer", "-").out();
+    assertThat(answer).containsMatch("a=crypto:5 AES_CM_128_HMAC_SHA1_80 inline:\\S{40}\r\n");
+    assertThat(answer).doesNotContain(key);
+  }
+
+  @Test
   void aRejectionNamesItsCauses() {
     String offer =
         """
