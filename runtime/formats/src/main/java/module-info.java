@@ -3,6 +3,7 @@ module dev.rtpgen.formats {
   requires transitive dev.rtpgen.rtp;
   requires static org.jspecify;
 
+  exports dev.rtpgen.formats.aac;
   exports dev.rtpgen.formats.amr;
   exports dev.rtpgen.formats.aptx;
   exports dev.rtpgen.formats.audio;
@@ -13,10 +14,13 @@ module dev.rtpgen.formats {
   exports dev.rtpgen.formats.h265;
   exports dev.rtpgen.formats.mpegts;
   exports dev.rtpgen.formats.opus;
+  exports dev.rtpgen.formats.rawvideo;
   exports dev.rtpgen.formats.red;
+  exports dev.rtpgen.formats.rtx;
   exports dev.rtpgen.formats.tetra;
   exports dev.rtpgen.formats.ulpfec;
   exports dev.rtpgen.formats.videoxr;
+  exports dev.rtpgen.formats.vp8;
   exports dev.rtpgen.formats.xr;
 
   provides dev.rtpgen.rtp.internal.repair.RepairProvider with
@@ -26,6 +30,7 @@ module dev.rtpgen.formats {
       dev.rtpgen.formats.internal.PcmSupport,
       dev.rtpgen.formats.internal.TetraSupport;
   provides dev.rtpgen.core.sdp.spi.FormatProvider with
+      dev.rtpgen.formats.aac.SdpFormats,
       dev.rtpgen.formats.amr.SdpFormats,
       dev.rtpgen.formats.aptx.SdpFormats,
       dev.rtpgen.formats.audio.SdpFormats,
@@ -35,10 +40,13 @@ module dev.rtpgen.formats {
       dev.rtpgen.formats.h265.SdpFormats,
       dev.rtpgen.formats.mpegts.SdpFormats,
       dev.rtpgen.formats.opus.SdpFormats,
+      dev.rtpgen.formats.rawvideo.SdpFormats,
       dev.rtpgen.formats.red.SdpFormats,
+      dev.rtpgen.formats.rtx.SdpFormats,
       dev.rtpgen.formats.tetra.SdpFormats,
       dev.rtpgen.formats.ulpfec.SdpFormats,
       dev.rtpgen.formats.videoxr.SdpFormats,
+      dev.rtpgen.formats.vp8.SdpFormats,
       dev.rtpgen.formats.xr.SdpFormats;
   provides dev.rtpgen.core.spi.MemberProvider with
       dev.rtpgen.formats.feedback.UnionMembers,

@@ -92,7 +92,7 @@ payloadDeclaration : 'payload' name STRING (',' STRING)* payloadBody ;
 
 payloadBody : '{' payloadMember* '}' ;
 
-payloadMember : annotation* (fmtp | payloadLine | rule_) ;
+payloadMember : annotation* (fmtp | frame | payloadLine | rule_) ;
 
 payloadLine
   : (('rate' | 'channels') bounds | 'type' 'dynamic') ('else' name)? ';'                # limitLine
@@ -101,10 +101,38 @@ payloadLine
     | 'maxptime' 'default' defaultValue=signed
     ) ';'                                                                               # timeLine
   | 'answer' ('drop' 'unknown' | name) ';'                                              # answerLine
+  | 'sample' 'rate' signed ';'                                                          # sampleRateLine
   | 'auxiliary' ';'                                                                     # auxiliaryLine
   | 'body' qualifiedName arguments? ('if' expression)? ('lasts' name)? ';'              # bodyLine
   | 'unit' name ('lasts' arithmetic measure=name)? ';'                                  # unitLine
   ;
+
+// How frames map to packets. docs/reference/frames.md says what it means.
+
+frame : 'frame' ('of' units='units')? ('if' expression)? frameBody ;
+
+frameBody : '{' frameMember* '}' ;
+
+frameMember : annotation* (frameLine | frameExample) ;
+
+frameLine
+  : ('whole' | 'several' | 'piece') arithmetic frameClause* ';'                         # carrierLine
+  | ('key' | 'begins' | 'skip') 'if' expression ';'                                     # testLine
+  | ('header' | 'skip') qualifiedName ';'                                               # structLine
+  | 'lasts' arithmetic measure=name ';'                                                 # lastsLine
+  | 'picture' arithmetic 'by' arithmetic ';'                                            # pictureLine
+  | 'step' arithmetic ('covers' arithmetic 'by' arithmetic)? ';'                        # stepLine
+  ;
+
+frameClause
+  : ('first' | 'last' | 'send') 'if' expression
+  | ('size' | 'at' | 'row' | 'column' | 'time') expression
+  | ('with' | 'send') target=arithmetic '=' expression
+  ;
+
+frameExample : 'example' received='received'? text? '{' exampleLine* '}' ;
+
+exampleLine : (('packet' | 'frame') text ('at' signed)? flags+=('marker' | 'key' | 'damaged')* | 'lost') ';' ;
 
 fmtp : 'fmtp' keyless='keyless'? fmtpBody ;
 
@@ -192,6 +220,9 @@ name
   | 'answer' | 'auxiliary' | 'bare' | 'body' | 'channels' | 'drop' | 'dynamic' | 'fmtp' | 'keyless'
   | 'lasts' | 'list' | 'maxptime' | 'of' | 'payload' | 'ptime' | 'rate' | 'step' | 'type'
   | 'unknown' | 'xr'
+  | 'at' | 'begins' | 'by' | 'column' | 'covers' | 'damaged' | 'first' | 'frame' | 'header' | 'key'
+  | 'last' | 'lost' | 'marker' | 'packet' | 'picture' | 'piece' | 'received' | 'row' | 'sample'
+  | 'send' | 'several' | 'size' | 'skip' | 'time' | 'units' | 'whole' | 'with'
   ;
 
 IDENTIFIER : [a-zA-Z_] [a-zA-Z0-9_]* ;

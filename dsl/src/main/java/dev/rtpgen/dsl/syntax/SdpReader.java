@@ -103,6 +103,19 @@ final class SdpReader {
   private void member(RtpdlParser.PayloadMemberContext context) {
     if (context.rule_() != null) {
       rules.add(members.rule(members.preamble(context), context.rule_()));
+    } else if (context.frame() != null) {
+      RtpdlParser.FrameContext frame = context.frame();
+      FrameReader reader = new FrameReader(tokens, expressions);
+      readEach(frame.frameBody(), frame.frameBody().frameMember(), reader::member);
+      statements.add(
+          new FrameSyntax(
+              word(frame.getStart()),
+              members.preamble(context),
+              frame.units != null,
+              expressions.readOptional(frame.expression()),
+              reader.lines,
+              reader.examples,
+              damaged));
     } else if (context.fmtp() == null) {
       statements.add(statement(context.payloadLine()));
     } else {
@@ -123,6 +136,9 @@ final class SdpReader {
           keyword, numeral(c.number), optionalNumeral(c.rate), optionalNumeral(c.channelCount));
     } else if (context instanceof RtpdlParser.TimeLineContext c) {
       return new TimeLine(keyword, optionalNumeral(c.defaultValue), optionalNumeral(c.step));
+    } else if (context instanceof RtpdlParser.SampleRateLineContext c) {
+      return new SdpSyntax.SampleRateLine(
+          new Name("sample rate", keyword.span()), numeral(c.signed()));
     } else if (context instanceof RtpdlParser.AnswerLineContext c) {
       return c.name() == null
           ? new Marker(new Name("answer drop unknown", keyword.span()))

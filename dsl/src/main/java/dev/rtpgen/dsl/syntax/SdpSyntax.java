@@ -1,5 +1,7 @@
 package dev.rtpgen.dsl.syntax;
 
+import java.util.ArrayList;
+import java.util.Objects;
 import dev.rtpgen.dsl.diagnostic.Span;
 import dev.rtpgen.dsl.syntax.ExpressionSyntax.RangeSyntax;
 import dev.rtpgen.dsl.syntax.MemberSyntax.RuleSyntax;
@@ -20,10 +22,17 @@ public sealed interface SdpSyntax extends DeclarationSyntax {
       implements SdpSyntax {
     @Override
     public List<Name> typeNames() {
-      return statements.stream()
-          .filter(BodyLine.class::isInstance)
-          .map(line -> ((BodyLine) line).struct())
-          .toList();
+      List<Name> names = new ArrayList<>();
+      for (Statement statement : statements) {
+        if (statement instanceof BodyLine line) {
+          names.add(line.struct());
+        } else if (statement instanceof FrameSyntax frame) {
+          frame.lines().stream()
+              .filter(line -> line.is("header"))
+              .forEach(line -> names.add(Objects.requireNonNull(line.name())));
+        }
+      }
+      return names;
     }
   }
 
@@ -43,7 +52,7 @@ public sealed interface SdpSyntax extends DeclarationSyntax {
   }
 
   /** A member of a payload, apart from parameters and rules. */
-  sealed interface Statement {
+  interface Statement {
     /** The words that start it. */
     Name keyword();
   }
@@ -64,6 +73,9 @@ public sealed interface SdpSyntax extends DeclarationSyntax {
   record TimeLine(
       Name keyword, @Nullable ExpressionSyntax defaultValue, @Nullable ExpressionSyntax step)
       implements Statement {}
+
+  /** {@code sample rate number;}. */
+  record SampleRateLine(Name keyword, ExpressionSyntax rate) implements Statement {}
 
   /** {@code answer policy;}. */
   record AnswerLine(Name keyword, Name policy) implements Statement {}

@@ -1,5 +1,9 @@
 package dev.rtpgen.dsl.check.sdp;
 
+import dev.rtpgen.dsl.check.expression.Scope;
+import dev.rtpgen.dsl.check.expression.Shape;
+import dev.rtpgen.dsl.check.expression.Term;
+import dev.rtpgen.dsl.model.sdp.FramePlan;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.check.expression.Folding;
 import dev.rtpgen.dsl.diagnostic.Code;
@@ -57,11 +61,17 @@ record Bodies(
     ExpressionSyntax amount = line.amount();
     if (measure == null || amount == null) {
       return new PayloadDeclaration.Unit(line.field().text(), new Expr.Literal(0));
-    } else if (!MEASURES.contains(measure.text())) {
+    }
+    return new PayloadDeclaration.Unit(line.field().text(), ticks(scope, amount, measure));
+  }
+
+  /** The ticks of {@code lasts amount measure}. */
+  static Expr ticks(SdpScope scope, ExpressionSyntax amount, Name measure) {
+    if (!MEASURES.contains(measure.text())) {
       throw new Refusal(
           Code.BAD_CLAUSE, measure.span(), "unknown measure " + measure, "use ticks or ms");
     }
-    Expr ticks = expression(amount, false);
+    Expr ticks = expression(scope, amount, false);
     if (ticks instanceof Expr.Literal) {
       SdpContext.number(amount, "a unit's duration", 1, Integer.MAX_VALUE);
     }
@@ -69,10 +79,10 @@ record Bodies(
       Expr scaled = new Expr.Binary(Operator.MULTIPLY, new Expr.Argument("rate", false), ticks);
       ticks = new Expr.Binary(Operator.DIVIDE, scaled, new Expr.Literal(1000));
     }
-    return new PayloadDeclaration.Unit(line.field().text(), ticks);
+    return ticks;
   }
 
-  private Expr expression(ExpressionSyntax syntax, boolean isBool) {
+  static Expr expression(Scope scope, ExpressionSyntax syntax, boolean isBool) {
     ExpressionChecker checker = new ExpressionChecker(scope);
     return SdpScope.refuseSizes(
         isBool ? checker.bool(syntax) : checker.integer(syntax), syntax.span());
@@ -84,13 +94,14 @@ record Bodies(
     return new PayloadDeclaration.Body(
         struct.name(),
         arguments,
-        line.condition() == null ? Expr.TRUE : expression(line.condition(), true),
+        line.condition() == null ? Expr.TRUE : expression(scope, line.condition(), true),
         line.lasts() == null ? null : lasts(line.lasts(), struct),
         unitLine
             .map(
                 unit ->
                     new UnitSize(context.program().schema(), unit.field()).bits(struct, arguments))
-            .orElse(null));
+            .orElse(null),
+        null);
   }
 
   private List<Expr> arguments(BodyLine line, Struct struct) {
@@ -124,7 +135,11 @@ record Bodies(
   }
 
   private Expr argument(ExpressionSyntax syntax, Parameter parameter) {
-    Expr value = expression(syntax, parameter.isBool());
+    // The size of a unit is the same in every packet, and a parameter of that name came first.
+    boolean seesMarker = unitLine.isEmpty() && !scope.names().contains("marker");
+    Term marker = new Term.Computed(FramePlan.MARKER, Shape.Scalar.BOOL);
+    Expr value =
+        expression(seesMarker ? scope.with("marker", marker) : scope, syntax, parameter.isBool());
     if (value instanceof Expr.Literal literal
         && !parameter.allowed().isEmpty()
         && !Range.contain(parameter.allowed(), literal.value())) {

@@ -1,5 +1,7 @@
 package dev.rtpgen.dsl.check.sdp;
 
+import dev.rtpgen.dsl.syntax.FrameSyntax;
+import dev.rtpgen.dsl.syntax.SdpSyntax.SampleRateLine;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.check.resolve.Docs;
@@ -43,6 +45,7 @@ final class PayloadResolver {
   private Limit channels = Limit.ANY;
   private Severity otherType = Severity.ERROR;
   private Policy policy = Policy.SAME;
+  private int sampleRate;
   private long ptime;
   private long maxptime;
   private long step;
@@ -74,11 +77,13 @@ final class PayloadResolver {
     Bodies bodies =
         new Bodies(
             context, scope, lines(BodyLine.class), lines(UnitLine.class).stream().findFirst());
-    return new PayloadDeclaration(
+    FrameResolver frames = lines(FrameSyntax.class).stream().findFirst().map(frame -> new FrameResolver(context, scope, kinds, bodies, frame)).orElse(null);
+    PayloadDeclaration payload = new PayloadDeclaration(
         context.symbol().name(),
         kinds,
         encoding,
         rates,
+        sampleRate,
         channels,
         context.each(lines(StaticLine.class), this::staticType),
         otherType,
@@ -89,10 +94,15 @@ final class PayloadResolver {
         policy,
         seen.contains("answer drop unknown"),
         seen.contains("auxiliary"),
-        bodies.bodies(),
+        frames == null ? bodies.bodies() : frames.bodies(),
         bodies.unit(),
+        frames == null ? null : frames.declaration(doc),
         doc,
         Docs.position(syntax.name().span()));
+    if (frames != null) {
+ frames.runExamples(payload);
+}
+    return payload;
   }
 
   private <T> List<T> lines(Class<T> kind) {
@@ -101,12 +111,32 @@ final class PayloadResolver {
 
   private String kind(Name mediaType) {
     String[] halves = mediaType.text().split("/", -1);
-    if (halves.length != 2) {
+    if (halves.length > 2 && mediaType.text().matches(".*/[0-9]+")) {
+      throw new Refusal(
+          Code.BAD_TYPE,
+          mediaType.span(),
+          "this has the form of an a=rtpmap line, but a media type and an encoding name are needed",
+          "write it like \"video/VP8\", and give the clock rate in the block: rate 90000;");
+    } else if (halves.length != 2) {
       throw new Refusal(
           Code.BAD_TYPE,
           mediaType.span(),
           "this is not a media type and an encoding name",
           "write it like \"audio/L16\"");
+    }
+    if (halves[1].matches("[0-9]{4,}")) {
+      // Only a warning, since earlier releases took it.
+      context
+          .diagnostics()
+          .report(
+              Code.RTPMAP_AS_MEDIA_TYPE,
+              mediaType.span(),
+              "no SDP will match this: it declares the encoding "
+                  + halves[1]
+                  + " in m="
+                  + halves[0]
+                  + " sections; write \"video/%s\" or \"audio/%1$s\", and rate %s; in the block"
+                      .formatted(halves[0], halves[1]));
     }
     String name = SdpContext.token(new Name(halves[1], mediaType.span()), "an encoding name", "/");
     if (!encoding.isEmpty() && !encoding.equals(name)) {
@@ -128,6 +158,8 @@ final class PayloadResolver {
       throw new Refusal(Code.BAD_CLAUSE, keyword.span(), keyword + " is given twice");
     } else if (statement instanceof LimitLine line) {
       limit(line);
+    } else if (statement instanceof SampleRateLine line) {
+      sampleRate = SdpContext.number(line.rate(), "a sample rate", 1, Integer.MAX_VALUE);
     } else if (statement instanceof TimeLine line) {
       times(line);
     } else if (statement instanceof AnswerLine line) {

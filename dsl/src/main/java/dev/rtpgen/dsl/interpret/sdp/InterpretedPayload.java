@@ -1,5 +1,9 @@
 package dev.rtpgen.dsl.interpret.sdp;
 
+import dev.rtpgen.core.frames.Frames;
+import dev.rtpgen.dsl.model.sdp.FramePlan;
+import java.util.Map;
+import java.util.EnumMap;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.Units;
 import dev.rtpgen.core.sdp.spi.FieldValues;
@@ -30,6 +34,7 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
             .spec(signal.doc().specText())
             .rates(signal.rates().otherwise(), TextSyntaxes.pairs(signal.rates().ranges()))
             .channels(signal.channels().otherwise(), TextSyntaxes.pairs(signal.channels().ranges()))
+            .sampleRate(signal.sampleRate())
             .ptime(signal.times().ptime())
             .maxptime(signal.times().maxptime())
             .ptimeStep(signal.times().step())
@@ -96,15 +101,40 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
 
   @Override
   public Optional<PayloadBody> newBody(TextRecord parameters) {
-    TextEvaluator evaluator = new TextEvaluator(signal, parameters);
-    return body(evaluator)
+    return body(new TextEvaluator(signal, parameters))
         .map(
             body ->
-                new InterpretedBody(
-                    schema,
-                    body,
-                    body.arguments().stream().map(evaluator::value).toList(),
-                    units(parameters)));
+                body.takesMarker()
+                    ? PayloadBody.byMarker(newBody(body, parameters, false), newBody(body, parameters, true))
+                    : newBody(body, parameters, false));
+  }
+
+  private PayloadBody newBody(PayloadDeclaration.Body body, TextRecord parameters, boolean marker) {
+    TextEvaluator evaluator = new TextEvaluator(signal, parameters);
+    evaluator.marker = marker;
+    List<Long> arguments = body.arguments().stream().map(evaluator::value).toList();
+    return new InterpretedBody(schema, body, arguments, units(parameters));
+  }
+
+  @Override
+  public Optional<Frames> frames(TextRecord parameters) {
+    TextEvaluator evaluator = new TextEvaluator(signal, parameters);
+    PayloadDeclaration.Body body = body(evaluator).orElse(null);
+    FramePlan plan = body == null ? null : body.frames();
+    if (body == null || plan == null || evaluator.value(plan.condition()) == 0) {
+      return Optional.empty();
+    }
+    Map<Frames.Trait, Boolean> traits = new EnumMap<>(Frames.Trait.class);
+    plan.traits().forEach((trait, holds) -> traits.put(trait, evaluator.value(holds) != 0));
+    return Optional.of(
+        new Frames(
+            traits,
+            plan.headerBytes(),
+            evaluator.value(plan.ticks()),
+            evaluator.value(plan.step()),
+            evaluator.value(plan.rowBytes()),
+            evaluator.value(plan.frameBytes()),
+            marker -> new InterpretedFrames(schema, signal, parameters, body, plan, marker)));
   }
 
   private Optional<PayloadDeclaration.Body> body(TextEvaluator evaluator) {

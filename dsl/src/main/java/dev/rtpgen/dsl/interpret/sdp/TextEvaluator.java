@@ -15,10 +15,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a declaration's expressions and rules over one value. Booleans are 0 and 1. */
-final class TextEvaluator {
+class TextEvaluator {
   private final SdpDeclaration signal;
   private final TextRecord record;
   private final Map<String, Long> positions = new HashMap<>();
+
+  /** The marker bit of the packet, for the arguments of a body. */
+  boolean marker;
 
   TextEvaluator(SdpDeclaration signal, TextRecord record) {
     this.signal = signal;
@@ -66,7 +69,11 @@ final class TextEvaluator {
     } else if (expr instanceof Expr.Truth truth) {
       return bit(truth.value());
     } else if (expr instanceof Expr.Argument argument) {
-      return argument.name().equals("rate") ? record.rate() : record.channels();
+      return switch (argument.name()) {
+        case "rate" -> record.rate();
+        case "channels" -> record.channels();
+        default -> bit(marker);
+      };
     } else if (expr instanceof Expr.Variable variable) {
       return Objects.requireNonNull(positions.get(variable.name()));
     } else if (expr instanceof Expr.Not not) {
@@ -127,7 +134,7 @@ final class TextEvaluator {
     return current;
   }
 
-  private static long bit(boolean value) {
+  static long bit(boolean value) {
     return value ? 1 : 0;
   }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A {@code payload} declaration.
  *
  * @param kinds the media types, in lower case
+ * @param sampleRate of the sound; 0 if it is the clock rate
  * @param otherType how serious a payload type is that is neither dynamic nor one of its own
  * @param keyless whether its one field is the whole fmtp line
  * @param policy of ptime, maxptime and the fields without their own
@@ -26,6 +27,7 @@ public record PayloadDeclaration(
     List<String> kinds,
     String encoding,
     Limit rates,
+    int sampleRate,
     Limit channels,
     List<StaticType> staticTypes,
     Severity otherType,
@@ -38,6 +40,7 @@ public record PayloadDeclaration(
     boolean auxiliary,
     List<Body> bodies,
     @Nullable Unit unit,
+    @Nullable FrameDeclaration frame,
     Doc doc,
     Position position)
     implements SdpDeclaration {
@@ -83,9 +86,19 @@ public record PayloadDeclaration(
       List<Expr> arguments,
       Expr condition,
       @Nullable String lasts,
-      @Nullable Expr unitBits) {
+      @Nullable Expr unitBits,
+      @Nullable FramePlan frames) {
     public Body {
       arguments = List.copyOf(arguments);
+    }
+
+    /** Whether the layout depends on the packet's marker bit. */
+    public boolean takesMarker() {
+      return arguments.stream().flatMap(Expr::descendants).anyMatch(FramePlan.MARKER::equals);
+    }
+
+    public Body withFrames(@Nullable FramePlan plan) {
+      return new Body(struct, arguments, condition, lasts, unitBits, plan);
     }
   }
 

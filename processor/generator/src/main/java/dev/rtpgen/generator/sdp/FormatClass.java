@@ -1,5 +1,8 @@
 package dev.rtpgen.generator.sdp;
 
+import dev.rtpgen.core.frames.Frames;
+import dev.rtpgen.dsl.model.sdp.FramePlan;
+import java.util.Map;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -148,6 +151,9 @@ public final class FormatClass {
     if (!payload.bodies().isEmpty()) {
       addPerBody(payload, PayloadBody.class, "newBody", body -> newBody(body, unit != null));
     }
+    if (payload.bodies().stream().anyMatch(body -> body.frames() != null)) {
+      addPerBody(payload, Frames.class, "frames", body -> frames(body, payload.bodies().indexOf(body)));
+    }
   }
 
   private CodeBlock signalling(PayloadDeclaration payload) {
@@ -160,6 +166,7 @@ public final class FormatClass {
             payload.encoding()));
     addIf(calls, payload.doc().spec() != null, "spec($S)", payload.doc().specText());
     addLimit(calls, "rates", payload.rates());
+    addIf(calls, payload.sampleRate() > 0, "sampleRate($L)", payload.sampleRate());
     addLimit(calls, "channels", payload.channels());
     payload
         .staticTypes()
@@ -250,7 +257,42 @@ public final class FormatClass {
         "return $T.of($T.ofBits($L, $L, rate(value)))", Optional.class, Units.class, bits, ticks);
   }
 
+  private CodeBlock frames(PayloadDeclaration.Body body, int position) {
+    FramePlan plan = body.frames();
+    CodeBlock none = Flow.statement("return $T.empty()", Optional.class);
+    if (plan == null) {
+      return none;
+    }
+    ClassName codec = types.format().nestedClass("Codec" + (position == 0 ? "" : position + 1));
+    type.addType(new FrameCodecClass(types, body, plan).build(codec));
+    Stream<CodeBlock> traits =
+        plan.traits().entrySet().stream()
+            .map(t -> CodeBlock.of("\n$T.entry($T.$L, $L)", Map.class, Frames.Trait.class, t.getKey(), expressions.compile(t.getValue()).text()));
+    Stream<CodeBlock> numbers =
+        Stream.of(new Expr.Literal(plan.headerBytes()), plan.ticks(), plan.step(), plan.rowBytes(), plan.frameBytes())
+            .map(number -> expressions.compile(number).text());
+    return Flow.sequence(
+        plan.condition().equals(Expr.TRUE) ? Flow.NOTHING : Flow.when(expressions.compile(plan.condition()).not(), none),
+        Flow.statement(
+            "return $T.of(new $T($T.ofEntries($L),\n$L,\nmarker -> new $T(value, marker)))",
+            Optional.class, Frames.class, Map.class, traits.collect(CodeBlock.joining(",")), Flow.list(numbers), codec));
+  }
+
   private CodeBlock newBody(PayloadDeclaration.Body body, boolean hasUnits) {
+    if (!body.takesMarker()) {
+      return newBody(body, hasUnits, CodeBlock.of("return $T.of(", Optional.class));
+    }
+    return CodeBlock.builder()
+        .addStatement("$1T<$2T> bodies = new $3T<>()", List.class, PayloadBody.class, ArrayList.class)
+        .beginControlFlow("for (boolean marker : new boolean[] {false, true})")
+        .add(newBody(body, hasUnits, CodeBlock.of("bodies.add(")))
+        .endControlFlow()
+        .addStatement("return $T.of($T.byMarker(bodies.get(0), bodies.get(1)))", Optional.class, PayloadBody.class)
+        .build();
+  }
+
+  /** Statements that make a body, and end by passing it to a call that has been opened. */
+  private CodeBlock newBody(PayloadDeclaration.Body body, boolean hasUnits, CodeBlock call) {
     Shape shape = types.context().shape(types.context().schema().struct(body.struct()));
     List<Code> arguments = body.arguments().stream().map(expressions::compile).toList();
     CodeBlock.Builder code = CodeBlock.builder();
@@ -271,8 +313,8 @@ public final class FormatClass {
       ticks = CodeBlock.of("$T::$L", shape.viewClass(), shape.names.accessor(body.lasts()));
     }
     return code.addStatement(
-            "return $T.of($T.of($S,$Warguments, view,$W$L))",
-            Optional.class,
+            "$L$T.of($S,$Warguments, view,$W$L))",
+            call,
             PayloadBody.class,
             body.struct(),
             ticks)

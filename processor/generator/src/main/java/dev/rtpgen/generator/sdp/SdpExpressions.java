@@ -1,5 +1,6 @@
 package dev.rtpgen.generator.sdp;
 
+import dev.rtpgen.dsl.model.sdp.FramePlan;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.core.Severity;
@@ -23,7 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Compiles the expressions and rules of a payload or token, over a record named {@code value}. */
-final class SdpExpressions {
+class SdpExpressions {
   private final SdpTypes types;
 
   /** The list whose positions each variable in scope ranges over. */
@@ -100,7 +101,9 @@ final class SdpExpressions {
     } else if (expr instanceof Expr.Truth truth) {
       return Code.of(TypeName.BOOLEAN, "$L", truth.value());
     } else if (expr instanceof Expr.Argument argument) {
-      return Code.of(TypeName.INT, "$L", types.values().stream(argument.name()));
+      return argument.isBool()
+          ? Code.of(TypeName.BOOLEAN, "marker")
+          : Code.of(TypeName.INT, "$L", types.values().stream(argument.name()));
     } else if (expr instanceof Expr.Variable variable) {
       return Code.count("$L", variable(variable.name()));
     } else if (expr instanceof Expr.Not not) {
@@ -136,6 +139,7 @@ final class SdpExpressions {
         && binary.left() instanceof Expr.Read read
         && binary.right() instanceof Expr.Literal literal
         && literal.label() != null
+        && !FramePlan.readsPacket(read)
         && follow(read.path()).type instanceof TextType.Words words) {
       TextType.Word word = words.words().get((int) literal.value() - 1);
       String constant =

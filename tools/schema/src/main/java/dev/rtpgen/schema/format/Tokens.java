@@ -18,6 +18,9 @@ final class Tokens {
   private static final Set<String> PREFIX_WORDS =
       Set.of("if", "in", "require", "within", "until", "unavailable", "default", "else", "lasts");
 
+  private static final Set<String> FRAME_WORDS =
+      Set.of("at", "by", "column", "covers", "picture", "row", "step", "time");
+
   private static final Set<String> TIGHT_BEFORE = Set.of(",", ";", ")", "]", ".", "..");
   private static final Set<String> TIGHT_AFTER = Set.of("(", "[", ".", "..", "@", "!");
 
@@ -111,6 +114,9 @@ final class Tokens {
       return choiceColons.contains(i);
     } else if (is(i, "[") && (text(i + 1).startsWith("\"") || is(i + 2, ":"))) {
       // An optional part of a pattern, and no index.
+      return true;
+    } else if (is(i, "(") && FRAME_WORDS.contains(text(i - 1))) {
+      // No function has one of these names, though a field may.
       return true;
     } else if (is(i, "(") || is(i, "[")) {
       return !endsOperand(i - 1) && !isSign(i - 1);
