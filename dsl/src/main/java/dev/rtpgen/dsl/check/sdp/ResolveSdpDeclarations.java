@@ -1,5 +1,7 @@
 package dev.rtpgen.dsl.check.sdp;
 
+import dev.rtpgen.core.sdp.spi.FormatProvider;
+import java.util.stream.Stream;
 import dev.rtpgen.dsl.check.Pass;
 import dev.rtpgen.dsl.check.Program;
 import dev.rtpgen.dsl.check.Symbols;
@@ -30,22 +32,26 @@ public final class ResolveSdpDeclarations implements Pass {
   public Program run(Program program, Diagnostics diagnostics) {
     List<SdpDeclaration> sdpDeclarations = new ArrayList<>();
     Map<String, SdpDeclaration> claims = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    Map<String, SdpDeclaration> builtInClaims = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (Symbols.Symbol symbol : program.symbols().all()) {
       if (!(symbol.syntax() instanceof SdpSyntax syntax)) {
         continue;
       }
       try {
         SdpContext context = new SdpContext(program, symbol, diagnostics);
-        SdpDeclaration signal =
+        SdpDeclaration declaration =
             syntax instanceof PayloadSyntax payload
                 ? new PayloadResolver(context, payload).resolve()
                 : xr(context, (XrSyntax) syntax);
-        sdpDeclarations.add(signal);
-        claim(signal, syntax.name().span(), claims, diagnostics);
+        sdpDeclarations.add(declaration);
+        claim(declaration, syntax.name().span(), isBuiltIn(declaration) ? builtInClaims : claims, diagnostics);
       } catch (Refusal refusal) {
         refusal.reportTo(diagnostics);
       }
     }
+    // A user's declaration replaces the built-in one of its name, and only that one.
+    sdpDeclarations.removeIf(
+        declaration -> isBuiltIn(declaration) && names(declaration).allMatch(claims::containsKey));
     return program.withSchema(program.schema().withSdpDeclarations(sdpDeclarations));
   }
 
@@ -88,26 +94,33 @@ public final class ResolveSdpDeclarations implements Pass {
     return true;
   }
 
+  private static boolean isBuiltIn(SdpDeclaration declaration) {
+    return declaration.name().toString().startsWith(FormatProvider.BUILT_IN);
+  }
+
+  private static Stream<String> names(SdpDeclaration declaration) {
+    return declaration instanceof PayloadDeclaration payload
+        ? payload.kinds().stream().map(kind -> kind + "/" + payload.encoding())
+        : ((XrDeclaration) declaration).tokens().stream().map(token -> "the token " + token);
+  }
+
   private static void claim(
-      SdpDeclaration signal,
+      SdpDeclaration declaration,
       Span span,
       Map<String, SdpDeclaration> claims,
       Diagnostics diagnostics) {
-    List<String> names = new ArrayList<>();
-    if (signal instanceof PayloadDeclaration payload) {
-      payload.kinds().forEach(kind -> names.add(kind + "/" + payload.encoding()));
+    List<String> names = new ArrayList<>(names(declaration).toList());
+    if (declaration instanceof PayloadDeclaration payload) {
       payload.staticTypes().forEach(type -> names.add("payload type " + type.number()));
-    } else {
-      ((XrDeclaration) signal).tokens().forEach(token -> names.add("the token " + token));
     }
     for (String name : names) {
-      SdpDeclaration other = claims.putIfAbsent(name, signal);
+      SdpDeclaration other = claims.putIfAbsent(name, declaration);
       if (other != null) {
         String place = other.position().file() + ":" + other.position().line();
         diagnostics.report(
             Code.DUPLICATE_VALUE,
             span,
-            signal.name() + " and " + other.name() + " (" + place + ") both claim " + name);
+            declaration.name() + " and " + other.name() + " (" + place + ") both claim " + name);
       }
     }
   }

@@ -48,9 +48,10 @@ public final class PayloadFormats {
   }
 
   /**
-   * The formats of every jar on the class path. Each call looks for them, so keep the result.
+   * The formats of every jar on the class path. A format of your own replaces the built-in one of
+   * the same name. Each call looks for the formats, so keep the result.
    *
-   * @throws IllegalStateException if two claim the same name or static payload type
+   * @throws IllegalStateException if two that are not built in claim the same name or static payload type
    */
   public static PayloadFormats installed() {
     Map<Class<?>, FormatProvider> providers = new LinkedHashMap<>();
@@ -59,12 +60,15 @@ public final class PayloadFormats {
     ServiceLoader.load(FormatProvider.class, PayloadFormats.class.getClassLoader()).forEach(add);
     List<PayloadFormat<?>> payloads = new ArrayList<>();
     List<XrFormat<?>> xrFormats = new ArrayList<>();
+    List<PayloadFormat<?>> builtInPayloads = new ArrayList<>();
+    List<XrFormat<?>> builtInXr = new ArrayList<>();
     for (FormatProvider provider : providers.values()) {
-      payloads.addAll(provider.payloadFormats());
-      xrFormats.addAll(provider.xrFormats());
+      boolean builtIn = provider.getClass().getName().startsWith(FormatProvider.BUILT_IN);
+      (builtIn ? builtInPayloads : payloads).addAll(provider.payloadFormats());
+      (builtIn ? builtInXr : xrFormats).addAll(provider.xrFormats());
     }
     refuseClashes(payloads, xrFormats);
-    return new PayloadFormats(payloads, xrFormats);
+    return new PayloadFormats(builtInPayloads, builtInXr).with(payloads, xrFormats);
   }
 
   private static void refuseClashes(List<PayloadFormat<?>> payloads, List<XrFormat<?>> xrFormats) {
@@ -92,11 +96,19 @@ public final class PayloadFormats {
     }
   }
 
-  /** A copy with more formats, which come before any of the same name. */
+  /** A copy with more formats, which replace any of the same name and media types. */
   public PayloadFormats with(FormatProvider provider) {
-    List<PayloadFormat<?>> morePayloads = new ArrayList<>(provider.payloadFormats());
-    List<XrFormat<?>> moreXr = new ArrayList<>(provider.xrFormats());
-    morePayloads.addAll(payloads);
+    return with(provider.payloadFormats(), provider.xrFormats());
+  }
+
+  private PayloadFormats with(List<PayloadFormat<?>> added, List<XrFormat<?>> addedXr) {
+    List<PayloadFormat<?>> morePayloads = new ArrayList<>(added);
+    List<XrFormat<?>> moreXr = new ArrayList<>(addedXr);
+    for (PayloadFormat<?> old : payloads) {
+      if (added.stream().noneMatch(format -> format.encoding().equalsIgnoreCase(old.encoding()) && format.kinds().containsAll(old.kinds()))) {
+        morePayloads.add(old);
+      }
+    }
     moreXr.addAll(xrFormats);
     return new PayloadFormats(morePayloads, moreXr);
   }
