@@ -125,6 +125,7 @@ final class EncodingLowering {
         record.getRecordComponents().stream()
             .anyMatch(c -> c.getSimpleName().contentEquals("channels"));
     member(!encoding.rate().isEmpty(), "rate " + encoding.rate());
+    member(encoding.sampleRate() != 0, "sample rate " + encoding.sampleRate());
     member(!encoding.channels().isEmpty(), "channels " + encoding.channels());
     member(encoding.channels().isEmpty() && !countsChannels, "channels 1");
     for (String type : encoding.types()) {
@@ -145,6 +146,9 @@ final class EncodingLowering {
       member(true, "body " + names.afterType(body));
     }
     member(!encoding.unit().isEmpty(), "unit " + names.expression(encoding.unit()));
+    if (!encoding.frame().isBlank()) {
+      ("frame " + names.expression(encoding.frame())).lines().forEach(l -> text.line(record, l));
+    }
   }
 
   private void member(boolean wanted, String line) {

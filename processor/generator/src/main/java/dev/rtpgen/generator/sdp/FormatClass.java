@@ -1,8 +1,5 @@
 package dev.rtpgen.generator.sdp;
 
-import dev.rtpgen.core.frames.Frames;
-import dev.rtpgen.dsl.model.sdp.FramePlan;
-import java.util.Map;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -12,6 +9,7 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.WildcardTypeName;
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.frames.Frames;
 import dev.rtpgen.core.sdp.Units;
 import dev.rtpgen.core.sdp.spi.FieldValues;
 import dev.rtpgen.core.sdp.spi.FormatProvider;
@@ -24,6 +22,7 @@ import dev.rtpgen.core.sdp.spi.Signalling;
 import dev.rtpgen.core.sdp.spi.Syntax;
 import dev.rtpgen.core.sdp.spi.XrFormat;
 import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.sdp.FramePlan;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextField;
@@ -34,6 +33,7 @@ import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.names.UserTypes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -152,7 +152,8 @@ public final class FormatClass {
       addPerBody(payload, PayloadBody.class, "newBody", body -> newBody(body, unit != null));
     }
     if (payload.bodies().stream().anyMatch(body -> body.frames() != null)) {
-      addPerBody(payload, Frames.class, "frames", body -> frames(body, payload.bodies().indexOf(body)));
+      addPerBody(
+          payload, Frames.class, "frames", body -> frames(body, payload.bodies().indexOf(body)));
     }
   }
 
@@ -267,15 +268,34 @@ public final class FormatClass {
     type.addType(new FrameCodecClass(types, body, plan).build(codec));
     Stream<CodeBlock> traits =
         plan.traits().entrySet().stream()
-            .map(t -> CodeBlock.of("\n$T.entry($T.$L, $L)", Map.class, Frames.Trait.class, t.getKey(), expressions.compile(t.getValue()).text()));
+            .map(
+                t ->
+                    CodeBlock.of(
+                        "\n$T.entry($T.$L, $L)",
+                        Map.class,
+                        Frames.Trait.class,
+                        t.getKey(),
+                        expressions.compile(t.getValue()).text()));
     Stream<CodeBlock> numbers =
-        Stream.of(new Expr.Literal(plan.headerBytes()), plan.ticks(), plan.step(), plan.rowBytes(), plan.frameBytes())
+        Stream.of(
+                new Expr.Literal(plan.headerBytes()),
+                plan.ticks(),
+                plan.step(),
+                plan.rowBytes(),
+                plan.frameBytes())
             .map(number -> expressions.compile(number).text());
     return Flow.sequence(
-        plan.condition().equals(Expr.TRUE) ? Flow.NOTHING : Flow.when(expressions.compile(plan.condition()).not(), none),
+        plan.condition().equals(Expr.TRUE)
+            ? Flow.NOTHING
+            : Flow.when(expressions.compile(plan.condition()).not(), none),
         Flow.statement(
             "return $T.of(new $T($T.ofEntries($L),\n$L,\nmarker -> new $T(value, marker)))",
-            Optional.class, Frames.class, Map.class, traits.collect(CodeBlock.joining(",")), Flow.list(numbers), codec));
+            Optional.class,
+            Frames.class,
+            Map.class,
+            traits.collect(CodeBlock.joining(",")),
+            Flow.list(numbers),
+            codec));
   }
 
   private CodeBlock newBody(PayloadDeclaration.Body body, boolean hasUnits) {
@@ -283,11 +303,15 @@ public final class FormatClass {
       return newBody(body, hasUnits, CodeBlock.of("return $T.of(", Optional.class));
     }
     return CodeBlock.builder()
-        .addStatement("$1T<$2T> bodies = new $3T<>()", List.class, PayloadBody.class, ArrayList.class)
+        .addStatement(
+            "$1T<$2T> bodies = new $3T<>()", List.class, PayloadBody.class, ArrayList.class)
         .beginControlFlow("for (boolean marker : new boolean[] {false, true})")
         .add(newBody(body, hasUnits, CodeBlock.of("bodies.add(")))
         .endControlFlow()
-        .addStatement("return $T.of($T.byMarker(bodies.get(0), bodies.get(1)))", Optional.class, PayloadBody.class)
+        .addStatement(
+            "return $T.of($T.byMarker(bodies.get(0), bodies.get(1)))",
+            Optional.class,
+            PayloadBody.class)
         .build();
   }
 
@@ -313,11 +337,7 @@ public final class FormatClass {
       ticks = CodeBlock.of("$T::$L", shape.viewClass(), shape.names.accessor(body.lasts()));
     }
     return code.addStatement(
-            "$L$T.of($S,$Warguments, view,$W$L))",
-            call,
-            PayloadBody.class,
-            body.struct(),
-            ticks)
+            "$L$T.of($S,$Warguments, view,$W$L))", call, PayloadBody.class, body.struct(), ticks)
         .build();
   }
 

@@ -58,16 +58,29 @@ final class FrameCodecClass {
     MethodSpec read = read();
     MethodSpec write = write();
     FrameExpressions expressions = over(body.struct(), new FieldPath(List.of()));
-    plan.constants().forEach((constant, value) -> {
-      fields.add(FieldSpec.builder(long.class, constant, Modifier.PRIVATE, Modifier.FINAL).build());
-      constructor.addStatement("$L = $L", constant, expressions.compile(value).text());
-    });
-    plan.headerFields().forEach((field, value) -> {
-      MethodSpec.Builder getter = Flow.privateMethod(value.isBool() ? TypeName.BOOLEAN : TypeName.LONG, Names.camel(field));
-      helpers.add(Flow.returning(getter.addModifiers(Modifier.STATIC).addParameter(Piece.class, "piece"), expressions.compile(value).text()));
-    });
+    plan.constants()
+        .forEach(
+            (constant, value) -> {
+              fields.add(
+                  FieldSpec.builder(long.class, constant, Modifier.PRIVATE, Modifier.FINAL)
+                      .build());
+              constructor.addStatement("$L = $L", constant, expressions.compile(value).text());
+            });
+    plan.headerFields()
+        .forEach(
+            (field, value) -> {
+              MethodSpec.Builder getter =
+                  Flow.privateMethod(
+                      value.isBool() ? TypeName.BOOLEAN : TypeName.LONG, Names.camel(field));
+              helpers.add(
+                  Flow.returning(
+                      getter.addModifiers(Modifier.STATIC).addParameter(Piece.class, "piece"),
+                      expressions.compile(value).text()));
+            });
     return TypeSpec.classBuilder(name)
-        .addJavadoc("Finds and writes the pieces of frames in a {@link $T}.\n", shape(body.struct()).valueClass())
+        .addJavadoc(
+            "Finds and writes the pieces of frames in a {@link $T}.\n",
+            shape(body.struct()).valueClass())
         .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
         .superclass(FrameCodec.class)
         .addField(types.record(), "value", Modifier.PRIVATE, Modifier.FINAL)
@@ -104,7 +117,11 @@ final class FrameCodecClass {
     String name = fresh(Names.camel(type.simpleName()));
     SdpExpressions parameters = new SdpExpressions(types);
     fields.add(FieldSpec.builder(type, name, Modifier.PRIVATE, Modifier.FINAL).build());
-    constructor.addStatement("$L = new $T($L)", name, type, Flow.list(body.arguments().stream().map(a -> parameters.compile(a).text())));
+    constructor.addStatement(
+        "$L = new $T($L)",
+        name,
+        type,
+        Flow.list(body.arguments().stream().map(a -> parameters.compile(a).text())));
     return name;
   }
 
@@ -117,11 +134,17 @@ final class FrameCodecClass {
   }
 
   private static MethodSpec.Builder reading(MethodSpec.Builder method) {
-    return method.addParameter(ByteBuffer.class, "payload").addParameter(int.class, "offset").addParameter(int.class, "length");
+    return method
+        .addParameter(ByteBuffer.class, "payload")
+        .addParameter(int.class, "offset")
+        .addParameter(int.class, "length");
   }
 
   private static MethodSpec.Builder writing(MethodSpec.Builder method) {
-    return method.addParameter(int.class, "count").addParameter(ByteBuffer.class, "target").addParameter(int.class, "room");
+    return method
+        .addParameter(int.class, "count")
+        .addParameter(ByteBuffer.class, "target")
+        .addParameter(int.class, "room");
   }
 
   private MethodSpec read() {
@@ -130,12 +153,20 @@ final class FrameCodecClass {
     for (Carrier carrier : plan.carriers()) {
       Code test = over(body.struct(), carrier.data()).compile(carrier.selected());
       if (isUnion) {
-        test = test.and(Code.of(TypeName.BOOLEAN, "accepts($L, payload, offset, length)", view(carrier.struct())));
+        test =
+            test.and(
+                Code.of(
+                    TypeName.BOOLEAN,
+                    "accepts($L, payload, offset, length)",
+                    view(carrier.struct())));
       }
       if (!carrier.applies().equals(Expr.TRUE)) {
         test = test.and(over(carrier.struct(), carrier.data()).compile(carrier.applies()));
       }
-      CodeBlock call = carrier.packing() == null ? Flow.NOTHING : Flow.statement("$N(payload, offset, length)", reader(carrier));
+      CodeBlock call =
+          carrier.packing() == null
+              ? Flow.NOTHING
+              : Flow.statement("$N(payload, offset, length)", reader(carrier));
       alternatives.add(Flow.when(test, Flow.sequence(call, Flow.statement("return true"))));
       if (test.equals(Code.TRUE)) {
         break;
@@ -143,7 +174,8 @@ final class FrameCodecClass {
         alternatives.add(Flow.statement("return false"));
       }
     }
-    String wrap = isUnion ? "!%s.tryWrap(payload, offset, length)" : "!accepts(%s, payload, offset, length)";
+    String wrap =
+        isUnion ? "!%s.tryWrap(payload, offset, length)" : "!accepts(%s, payload, offset, length)";
     return reading(Flow.override(Modifier.PROTECTED, TypeName.BOOLEAN, "read"))
         .addCode(Flow.when(wrap.formatted(view(body.struct())), Flow.statement("return false")))
         .addCode(CodeBlock.join(alternatives, ""))
@@ -155,15 +187,29 @@ final class FrameCodecClass {
     FramePlan.Reading reading = carrier.reading();
     CodeBlock.Builder code = CodeBlock.builder().add(addPiece(carrier, expressions));
     Expr zero = new Expr.Literal(0);
-    List<Expr> place = List.of(reading.first(), reading.last(), reading.position(), reading.total(), reading.time());
+    List<Expr> place =
+        List.of(
+            reading.first(), reading.last(), reading.position(), reading.total(), reading.time());
     if (!place.equals(List.of(Expr.TRUE, Expr.TRUE, zero, zero, zero))) {
-      code.addStatement("place(piece, $L)", Flow.list(place.stream().map(e -> expressions.compile(e).text())));
+      code.addStatement(
+          "place(piece, $L)", Flow.list(place.stream().map(e -> expressions.compile(e).text())));
     }
-    code.addStatement("classify(piece, $L)", Flow.list(Stream.of(reading.key(), reading.begins(), reading.skip()).map(e -> expressions.compile(e).text())));
-    CodeBlock each = reading.present().equals(Expr.TRUE) ? code.build() : Flow.when(expressions.compile(reading.present()), code.build());
+    code.addStatement(
+        "classify(piece, $L)",
+        Flow.list(
+            Stream.of(reading.key(), reading.begins(), reading.skip())
+                .map(e -> expressions.compile(e).text())));
+    CodeBlock each =
+        reading.present().equals(Expr.TRUE)
+            ? code.build()
+            : Flow.when(expressions.compile(reading.present()), code.build());
     MethodSpec method =
         reading(Flow.privateMethod(TypeName.VOID, fresh("read" + carrier.struct().name())))
-            .addCode(overPieces(FramePlan.isInList(carrier.data()), expressions.compile(carrier.count()).operand(Code.UNARY), each))
+            .addCode(
+                overPieces(
+                    FramePlan.isInList(carrier.data()),
+                    expressions.compile(carrier.count()).operand(Code.UNARY),
+                    each))
             .build();
     helpers.add(method);
     return method;
@@ -173,7 +219,9 @@ final class FrameCodecClass {
     if (isList) {
       return Flow.loop("index", count, each);
     }
-    return each.toString().contains("index") ? Flow.sequence(Flow.statement("int index = 0"), each) : each;
+    return each.toString().contains("index")
+        ? Flow.sequence(Flow.statement("int index = 0"), each)
+        : each;
   }
 
   private CodeBlock addPiece(Carrier carrier, FrameExpressions expressions) {
@@ -187,32 +235,53 @@ final class FrameCodecClass {
     Field field = holder.shape().struct.field(step.name()).orElseThrow();
     if (carrier.holdsHeader()) {
       return Flow.sequence(
-          Flow.statement("var unit = $L.$L($L)", holder.view(), names.accessor(field), expressions.index(step)),
-          Flow.statement("$T piece = addUnit(payload, unit.wireOffset(), unit.wireSize())", Piece.class));
+          Flow.statement(
+              "var unit = $L.$L($L)",
+              holder.view(),
+              names.accessor(field),
+              expressions.index(step)),
+          Flow.statement(
+              "$T piece = addUnit(payload, unit.wireOffset(), unit.wireSize())", Piece.class));
     }
     CodeBlock size = CodeBlock.of("$L.$L()", holder.view(), names.method(field, Extra.SIZE));
     CodeBlock header = expressions.compile(carrier.reading().header()).text();
     if (field.type() instanceof Type.BitString) {
       return Flow.sequence(
           Flow.statement("$T bits = aligned($L)", ByteBuffer.class, size),
-          Flow.statement("$L.$L(bits.array(), 0)", holder.view(), names.method(field, Extra.COPY_TO)),
+          Flow.statement(
+              "$L.$L(bits.array(), 0)", holder.view(), names.method(field, Extra.COPY_TO)),
           Flow.statement("$T piece = add(bits, 0, $L,$W$L)", Piece.class, size, header));
     }
-    return Flow.statement("$T piece = add(payload, $L.$L(),$W$L,$W$L)", Piece.class, holder.view(), names.method(field, Extra.OFFSET), size, header);
+    return Flow.statement(
+        "$T piece = add(payload, $L.$L(),$W$L,$W$L)",
+        Piece.class,
+        holder.view(),
+        names.method(field, Extra.OFFSET),
+        size,
+        header);
   }
 
   private MethodSpec write() {
     MethodSpec.Builder method =
-        writing(Flow.override(Modifier.PROTECTED, TypeName.INT, "write").addParameter(FrameCodec.Packing.class, "packing"));
-    List<Carrier> sent = plan.carriers().stream().filter(c -> !c.sentIf().equals(Expr.FALSE)).toList();
+        writing(
+            Flow.override(Modifier.PROTECTED, TypeName.INT, "write")
+                .addParameter(FrameCodec.Packing.class, "packing"));
+    List<Carrier> sent =
+        plan.carriers().stream().filter(c -> !c.sentIf().equals(Expr.FALSE)).toList();
     for (int i = 0; i < sent.size(); i++) {
       Carrier carrier = sent.get(i);
-      Code test = Code.bool(CodeBlock.of("packing == $T.$L", FrameCodec.Packing.class, carrier.packing()), Operator.EQUAL.precedence());
+      Code test =
+          Code.bool(
+              CodeBlock.of("packing == $T.$L", FrameCodec.Packing.class, carrier.packing()),
+              Operator.EQUAL.precedence());
       // The packetizer asks only for what can be sent, so the last line of a kind needs no test.
       if (sent.stream().skip(i + 1L).anyMatch(later -> later.packing() == carrier.packing())) {
         test = test.and(new SdpExpressions(types).compile(carrier.sentIf()));
       }
-      CodeBlock call = carrier.data().steps().isEmpty() ? Flow.statement("return emitUnit(target, room)") : Flow.statement("return $N(count, target, room)", writer(carrier));
+      CodeBlock call =
+          carrier.data().steps().isEmpty()
+              ? Flow.statement("return emitUnit(target, room)")
+              : Flow.statement("return $N(count, target, room)", writer(carrier));
       method.addCode(i == sent.size() - 1 ? call : Flow.when(test, call));
     }
     return method.build();
@@ -228,18 +297,30 @@ final class FrameCodecClass {
       Code value = expressions.compile(assignment.value());
       Setters setters = FramePlan.isInList(assignment.field()) ? each : once;
       Operator fold = assignment.fold();
-      setters.set(assignment.field(), fold == null ? value : fold(fold, value), assignment.guard().equals(Expr.TRUE) ? Code.TRUE : expressions.compile(assignment.guard()));
+      setters.set(
+          assignment.field(),
+          fold == null ? value : fold(fold, value),
+          assignment.guard().equals(Expr.TRUE)
+              ? Code.TRUE
+              : expressions.compile(assignment.guard()));
     }
     (FramePlan.isInList(carrier.data()) ? each : once).setData(carrier, plan.headerBytes());
-    MethodSpec.Builder method = writing(Flow.privateMethod(TypeName.INT, fresh("write" + carrier.struct().name())));
-    if (!each.code.isEmpty() || carrier.assignments().stream().anyMatch(a -> !a.guard().equals(Expr.TRUE))) {
+    MethodSpec.Builder method =
+        writing(Flow.privateMethod(TypeName.INT, fresh("write" + carrier.struct().name())));
+    if (!each.code.isEmpty()
+        || carrier.assignments().stream().anyMatch(a -> !a.guard().equals(Expr.TRUE))) {
       method.addStatement("$L.reset()", writer);
     }
     method.addStatement("$T piece = piece(0)", Piece.class);
     CodeBlock first = once.code.build();
-    method.addCode(first.toString().contains("index") ? Flow.loop("index", CodeBlock.of("1"), first) : first);
+    method.addCode(
+        first.toString().contains("index") ? Flow.loop("index", CodeBlock.of("1"), first) : first);
     if (!each.code.isEmpty()) {
-      method.addCode(Flow.loop("index", CodeBlock.of("count"), Flow.sequence(Flow.statement("piece = piece(index)"), each.code.build())));
+      method.addCode(
+          Flow.loop(
+              "index",
+              CodeBlock.of("count"),
+              Flow.sequence(Flow.statement("piece = piece(index)"), each.code.build())));
     }
     MethodSpec made = method.addStatement("return emit($L, target, room)", writer).build();
     helpers.add(made);
@@ -249,12 +330,20 @@ final class FrameCodecClass {
   /** The lowest or highest value among a packet's pieces. */
   private Code fold(Operator fold, Code value) {
     Code result = Code.of(TypeName.LONG, "result");
-    CodeBlock step = Operations.apply(fold, result, value.isBool() ? value.as(TypeName.INT) : value).text();
+    CodeBlock step =
+        Operations.apply(fold, result, value.isBool() ? value.as(TypeName.INT) : value).text();
     MethodSpec method =
         Flow.privateMethod(TypeName.LONG, fresh(fold == Operator.MIN ? "lowest" : "highest"))
             .addParameter(int.class, "count")
-            .addStatement("long result = $T.$L", Long.class, fold == Operator.MIN ? "MAX_VALUE" : "MIN_VALUE")
-            .addCode(Flow.loop("index", CodeBlock.of("count"), Flow.sequence(Flow.statement("$T piece = piece(index)", Piece.class), Flow.statement("result = $L", step))))
+            .addStatement(
+                "long result = $T.$L", Long.class, fold == Operator.MIN ? "MAX_VALUE" : "MIN_VALUE")
+            .addCode(
+                Flow.loop(
+                    "index",
+                    CodeBlock.of("count"),
+                    Flow.sequence(
+                        Flow.statement("$T piece = piece(index)", Piece.class),
+                        Flow.statement("result = $L", step))))
             .addStatement("return result")
             .build();
     helpers.add(method);
@@ -274,7 +363,9 @@ final class FrameCodecClass {
     }
 
     private Shape shapeAt(List<Step> steps) {
-      return steps.isEmpty() ? root : root.context.shape((Type.Nested) JavaTypes.leaf(fieldAt(steps).type()));
+      return steps.isEmpty()
+          ? root
+          : root.context.shape((Type.Nested) JavaTypes.leaf(fieldAt(steps).type()));
     }
 
     private Field fieldAt(List<Step> steps) {
@@ -289,7 +380,12 @@ final class FrameCodecClass {
     private CodeBlock setter(List<Step> steps) {
       Names names = shapeAt(parent(steps)).names;
       Field field = fieldAt(steps);
-      return CodeBlock.of("$L.$L", writerAt(parent(steps)), field.type() instanceof Type.ListOf ? names.method(field, Extra.ADD) : names.accessor(field));
+      return CodeBlock.of(
+          "$L.$L",
+          writerAt(parent(steps)),
+          field.type() instanceof Type.ListOf
+              ? names.method(field, Extra.ADD)
+              : names.accessor(field));
     }
 
     private CodeBlock writerAt(List<Step> steps) {
@@ -307,14 +403,23 @@ final class FrameCodecClass {
       Type type = JavaTypes.leaf(fieldAt(path.steps()).type());
       CodeBlock primitive = value.assignedTo(JavaTypes.primitive(type)).text();
       CodeBlock setter = setter(path.steps());
-      code.add(Flow.when(guard, Flow.statement("$L($L)", setter, JavaTypes.fromPrimitive(root.context, type, primitive))));
+      code.add(
+          Flow.when(
+              guard,
+              Flow.statement(
+                  "$L($L)", setter, JavaTypes.fromPrimitive(root.context, type, primitive))));
     }
 
     void setData(Carrier carrier, int headerBytes) {
       List<Step> steps = carrier.data().steps();
       CodeBlock call = carrier.holdsHeader() ? writerAt(steps) : setter(steps);
       if (carrier.holdsHeader()) {
-        code.addStatement("$T.verbatim($L, piece.buffer(), piece.offset() - $L, piece.length() + $L)", Writer.class, call, headerBytes, headerBytes);
+        code.addStatement(
+            "$T.verbatim($L, piece.buffer(), piece.offset() - $L, piece.length() + $L)",
+            Writer.class,
+            call,
+            headerBytes,
+            headerBytes);
       } else {
         code.addStatement("$L(piece.buffer(), piece.offset(), piece.length())", call);
       }

@@ -1,6 +1,5 @@
 package dev.rtpgen.generator.sdp;
 
-import dev.rtpgen.generator.names.Names;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.dsl.model.Expr;
@@ -12,6 +11,7 @@ import dev.rtpgen.dsl.model.sdp.FramePlan;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Operations;
 import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.Names.Extra;
 import dev.rtpgen.generator.names.Shape;
 import java.util.List;
@@ -51,14 +51,18 @@ final class FrameExpressions extends SdpExpressions {
         default ->
             plan.headerFields().containsKey(argument.name())
                 ? Code.of(type, "$L(piece)", Names.camel(argument.name()))
-                : Code.of(type, plan.constants().containsKey(argument.name()) ? "$L" : "piece.$L()", argument.name());
+                : Code.of(
+                    type,
+                    plan.constants().containsKey(argument.name()) ? "$L" : "piece.$L()",
+                    argument.name());
       };
     } else if (!FramePlan.readsPacket(expr)) {
       return super.compile(expr);
     }
     FieldPath path = expr.readPath().orElseThrow();
     return path.steps().size() == 1
-        ? Code.count("piece.data($L)", compile(path.first().indices().get(0)).text()).between(0, 255)
+        ? Code.count("piece.data($L)", compile(path.first().indices().get(0)).text())
+            .between(0, 255)
         : read(expr, FramePlan.inPacket(path).steps());
   }
 
@@ -70,16 +74,29 @@ final class FrameExpressions extends SdpExpressions {
     Code present = holder.present;
     Code value;
     if (field == null) {
-      value = Code.of(expr.isBool() ? TypeName.BOOLEAN : TypeName.LONG, "$L.$L()", holder.view, holder.shape.names.accessor(step.name()));
+      value =
+          Code.of(
+              expr.isBool() ? TypeName.BOOLEAN : TypeName.LONG,
+              "$L.$L()",
+              holder.view,
+              holder.shape.names.accessor(step.name()));
     } else if (expr instanceof Expr.Present) {
       value = has(holder, field, step);
     } else if (expr instanceof Expr.CountOf) {
       value = Code.count("$L.$L()", holder.view, holder.shape.names.method(field, Extra.COUNT));
     } else {
       present = step.indices().isEmpty() ? present : present.and(has(holder, field, step));
-      value = Code.scalar(JavaTypes.leaf(field.type()), "$L.$L($L)", holder.view, holder.shape.names.number(field), index(step));
+      value =
+          Code.scalar(
+              JavaTypes.leaf(field.type()),
+              "$L.$L($L)",
+              holder.view,
+              holder.shape.names.number(field),
+              index(step));
     }
-    return value.isBool() ? present.and(value) : present.equals(Code.TRUE) ? value : present.choose(value, Code.literal(0));
+    return value.isBool()
+        ? present.and(value)
+        : present.equals(Code.TRUE) ? value : present.choose(value, Code.literal(0));
   }
 
   /** The struct that has the field at the end of some steps. */
@@ -89,7 +106,8 @@ final class FrameExpressions extends SdpExpressions {
       Field field = holder.shape.struct.field(step.name()).orElseThrow();
       holder =
           new Holder(
-              CodeBlock.of("$L.$L($L)", holder.view, holder.shape.names.accessor(field), index(step)),
+              CodeBlock.of(
+                  "$L.$L($L)", holder.view, holder.shape.names.accessor(field), index(step)),
               root.context.shape((Type.Nested) JavaTypes.leaf(field.type())),
               holder.present.and(has(holder, field, step)));
     }
@@ -98,12 +116,19 @@ final class FrameExpressions extends SdpExpressions {
 
   private Code has(Holder holder, Field field, FieldPath.Step step) {
     if (!step.indices().isEmpty()) {
-      Code count = Code.count("$L.$L()", holder.view, holder.shape.names.method(field, Extra.COUNT));
+      Code count =
+          Code.count("$L.$L()", holder.view, holder.shape.names.method(field, Extra.COUNT));
       boolean isLoop = holder.shape.equals(root) && data.steps().indexOf(step) == 0;
-      return isLoop ? Code.TRUE : Operations.apply(Operator.LESS, compile(step.indices().get(0)), count);
+      return isLoop
+          ? Code.TRUE
+          : Operations.apply(Operator.LESS, compile(step.indices().get(0)), count);
     }
     return field.canBeAbsent()
-        ? Code.of(TypeName.BOOLEAN, "$L.$L()", holder.view, holder.shape.names.method(field, Extra.PRESENT))
+        ? Code.of(
+            TypeName.BOOLEAN,
+            "$L.$L()",
+            holder.view,
+            holder.shape.names.method(field, Extra.PRESENT))
         : Code.TRUE;
   }
 

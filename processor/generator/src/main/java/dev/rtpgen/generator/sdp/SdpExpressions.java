@@ -1,6 +1,5 @@
 package dev.rtpgen.generator.sdp;
 
-import dev.rtpgen.dsl.model.sdp.FramePlan;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.core.Severity;
@@ -9,6 +8,7 @@ import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Rule;
+import dev.rtpgen.dsl.model.sdp.FramePlan;
 import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.model.sdp.TextType;
 import dev.rtpgen.generator.code.Code;

@@ -61,4 +61,13 @@ public @interface Encoding {
 
   /** The list that a body consists of, such as {@code "blocks lasts 4 ticks"}. */
   String unit() default "";
+
+  /**
+   * How frames map to packets: what follows the word {@code frame} in a schema, such as <code>
+   * "{ piece data first if start last if marker; }"</code>.
+   */
+  String frame() default "";
+
+  /** The sound's samples in a second, where that is not the clock rate. */
+  int sampleRate() default 0;
 }

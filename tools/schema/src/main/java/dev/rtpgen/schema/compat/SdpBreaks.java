@@ -152,6 +152,9 @@ final class SdpBreaks {
     Report onWire = report.as(Break.Kind.WIRE);
     List<PayloadDeclaration.Body> old = reachable(before, oldScope);
     List<PayloadDeclaration.Body> now = reachable(after, newScope);
+    if (before.sampleRate() != after.sampleRate()) {
+      onWire.add("the sample rate changes");
+    }
     onWire.addIfChanged("the number of bodies", old.size(), now.size());
     for (int i = 0; old.size() == now.size() && i < old.size(); i++) {
       PayloadDeclaration.Body was = old.get(i);
@@ -170,6 +173,9 @@ final class SdpBreaks {
               || !ticks(pairing.oldScope, was.lasts())
                   .equals(ticks(pairing.newScope, is.lasts())))) {
         onWire.add("the duration of " + name + " changes");
+      }
+      if (was.frames() != null) {
+        new FrameBreaks(versions, oldScope, newScope, onWire).compare(was.frames(), is.frames());
       }
     }
     if (before.unit() != null && after.unit() == null) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 record SdpScope(Terms terms, SdpDeclaration signal, SdpDeclaration older) implements Terms.Scope {
   @Override
   public Term argument(String name) {
-    if (older instanceof PayloadDeclaration payload) {
+    if (older instanceof PayloadDeclaration payload && name.matches("rate|channels")) {
       PayloadDeclaration.Limit limit = name.equals("rate") ? payload.rates() : payload.channels();
       if (limit.otherwise() == Severity.ERROR && limit.only().isPresent()) {
         return Term.of(limit.only().getAsLong());

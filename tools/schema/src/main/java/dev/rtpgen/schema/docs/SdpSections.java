@@ -1,5 +1,6 @@
 package dev.rtpgen.schema.docs;
 
+import dev.rtpgen.dsl.model.sdp.FrameDeclaration;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.diagnostic.Words;
@@ -48,6 +49,33 @@ final class SdpSections {
     }
     addRules(payload);
     addExample(new SdpSamples(schema, payload).media(payload));
+    if (payload.frame() != null) {
+      addFrames(payload.frame());
+    }
+  }
+
+  private void addFrames(FrameDeclaration frame) {
+    page.heading(2, "Frames");
+    page.comment(frame.doc());
+    page.paragraph(
+        frame.ofUnits()
+            ? "A frame is the units of one timestamp, each behind a length of 4 bytes. "
+            : "",
+        frame.condition().equals(Expr.TRUE)
+            ? "Frames map to packets as follows."
+            : Text.of("If ", Wording.condition(frame.condition()), ", frames map to packets as follows."));
+    page.table(
+        frame.lines().stream().map(line -> List.of(Text.code(line.text()), Text.flat(line.doc()))).toList(),
+        "Declaration",
+        "Note");
+    for (FrameDeclaration.Exchange example : frame.examples()) {
+      page.heading(3, "Packets and their frames");
+      if (!example.fmtp().isEmpty()) {
+        page.paragraph("With ", Text.code(example.fmtp()), ":");
+      }
+      Stream<String> packets = example.packets().stream().map(p -> p.flags().contains("lost") ? "lost" : "packet " + p);
+      page.listing("text", Stream.concat(packets, example.frames().stream().map(f -> "frame  " + f)).toList());
+    }
   }
 
   void addToken(XrDeclaration token) {
@@ -74,6 +102,9 @@ final class SdpSections {
     List<List<Text>> rows = new ArrayList<>();
     fact(rows, "Media type", mediaTypes(payload));
     fact(rows, "Clock rate", limit(payload.rates(), " Hz"));
+    if (payload.sampleRate() > 0) {
+      fact(rows, "Sample rate", payload.sampleRate() + " Hz");
+    }
     fact(rows, "Channels", limit(payload.channels(), ""));
     Stream<String> types =
         payload.staticTypes().stream()
