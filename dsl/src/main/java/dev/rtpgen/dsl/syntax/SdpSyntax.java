@@ -1,11 +1,11 @@
 package dev.rtpgen.dsl.syntax;
 
-import java.util.ArrayList;
-import java.util.Objects;
 import dev.rtpgen.dsl.diagnostic.Span;
 import dev.rtpgen.dsl.syntax.ExpressionSyntax.RangeSyntax;
 import dev.rtpgen.dsl.syntax.MemberSyntax.RuleSyntax;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code payload} or {@code xr} declaration as written. A quoted string is held as a name. */

@@ -1,11 +1,10 @@
 package dev.rtpgen.dsl.check.sdp;
 
+import dev.rtpgen.dsl.check.expression.ExpressionChecker;
+import dev.rtpgen.dsl.check.expression.Folding;
 import dev.rtpgen.dsl.check.expression.Scope;
 import dev.rtpgen.dsl.check.expression.Shape;
 import dev.rtpgen.dsl.check.expression.Term;
-import dev.rtpgen.dsl.model.sdp.FramePlan;
-import dev.rtpgen.dsl.check.expression.ExpressionChecker;
-import dev.rtpgen.dsl.check.expression.Folding;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Spelling;
@@ -15,6 +14,7 @@ import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.dsl.model.sdp.FramePlan;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.syntax.ExpressionSyntax;
 import dev.rtpgen.dsl.syntax.Name;

@@ -61,7 +61,8 @@ final class FrameResolver {
   private @Nullable Picture picture;
   private boolean failed;
 
-  FrameResolver(SdpContext context, SdpScope scope, List<String> kinds, Bodies source, FrameSyntax syntax) {
+  FrameResolver(
+      SdpContext context, SdpScope scope, List<String> kinds, Bodies source, FrameSyntax syntax) {
     this.context = context;
     this.scope = scope;
     this.isVideo = kinds.contains("video");
@@ -121,28 +122,51 @@ final class FrameResolver {
     if (bodies.isEmpty() || source.unitLine().isPresent()) {
       throw refusal(
           syntax.keyword(),
-          bodies.isEmpty() ? "a frame block names fields of the body, and this payload has no body" : "a payload has a unit line or a frame block, not both");
+          bodies.isEmpty()
+              ? "a frame block names fields of the body, and this payload has no body"
+              : "a payload has a unit line or a frame block, not both");
     }
     for (Line line : syntax.lines()) {
-      if (!CARRIERS.contains(line.keyword().text()) && lines.put(line.keyword().text(), line) != null) {
-        throw new Refusal(Code.BAD_CLAUSE, line.keyword().span(), line.keyword() + " is given twice");
+      if (!CARRIERS.contains(line.keyword().text())
+          && lines.put(line.keyword().text(), line) != null) {
+        throw new Refusal(
+            Code.BAD_CLAUSE, line.keyword().span(), line.keyword() + " is given twice");
       }
     }
-    condition = syntax.condition() == null ? Expr.TRUE : names().resolve(syntax.condition(), Shape.Scalar.BOOL);
-    header = line("header").map(Line::name).map(name -> UnitHeader.of(schema(), context.struct(name), name)).orElse(header);
-    ticks = line("lasts").map(l -> Bodies.ticks(scope, l.operand(), Objects.requireNonNull(l.name()))).orElse(ZERO);
+    condition =
+        syntax.condition() == null
+            ? Expr.TRUE
+            : names().resolve(syntax.condition(), Shape.Scalar.BOOL);
+    header =
+        line("header")
+            .map(Line::name)
+            .map(name -> UnitHeader.of(schema(), context.struct(name), name))
+            .orElse(header);
+    ticks =
+        line("lasts")
+            .map(l -> Bodies.ticks(scope, l.operand(), Objects.requireNonNull(l.name())))
+            .orElse(ZERO);
     List<Expr> group = numbers("step");
     List<Expr> size = numbers("picture");
     step = group.isEmpty() ? ZERO : group.get(0);
     if (ofUnits() && !ticks.equals(ZERO)) {
-      throw refusal(syntax.keyword(), "the units of a frame share its time, so a frame of units has no lasts line");
+      throw refusal(
+          syntax.keyword(),
+          "the units of a frame share its time, so a frame of units has no lasts line");
     } else if (size.isEmpty() == (group.size() == 3)) {
-      throw refusal(syntax.keyword(), "a picture line and a line such as step 4 covers 2 by 1; need each other");
+      throw refusal(
+          syntax.keyword(),
+          "a picture line and a line such as step 4 covers 2 by 1; need each other");
     } else if (!size.isEmpty()) {
       picture = new Picture(size.get(0), size.get(1), step, group.get(1), group.get(2));
     }
-    if (syntax.lines().stream().noneMatch(line -> line.is("whole") || line.is("several") || line.is("piece"))) {
-      throw new Refusal(Code.CANNOT_RECEIVE, syntax.keyword().span(), "nothing says where a packet has the frame's bytes", "add a whole, several or piece line");
+    if (syntax.lines().stream()
+        .noneMatch(line -> line.is("whole") || line.is("several") || line.is("piece"))) {
+      throw new Refusal(
+          Code.CANNOT_RECEIVE,
+          syntax.keyword().span(),
+          "nothing says where a packet has the frame's bytes",
+          "add a whole, several or piece line");
     }
   }
 
@@ -167,7 +191,11 @@ final class FrameResolver {
     for (Line line : syntax.lines()) {
       Carrier carrier = CARRIERS.contains(line.keyword().text()) ? carrier(line, body) : null;
       if (carrier != null) {
-        if (carriers.stream().anyMatch(earlier -> earlier.struct().equals(carrier.struct()) && List.of(Expr.TRUE, carrier.applies()).contains(earlier.applies()))) {
+        if (carriers.stream()
+            .anyMatch(
+                earlier ->
+                    earlier.struct().equals(carrier.struct())
+                        && List.of(Expr.TRUE, carrier.applies()).contains(earlier.applies()))) {
           throw new Refusal(
               Code.CANNOT_RECEIVE,
               line.keyword().span(),
@@ -180,7 +208,8 @@ final class FrameResolver {
     if (carriers.isEmpty()) {
       return null;
     } else if (carriers.stream().allMatch(carrier -> carrier.sentIf().equals(Expr.FALSE))) {
-      throw new Refusal(Code.CANNOT_SEND, syntax.keyword().span(), "no line of this block is ever sent");
+      throw new Refusal(
+          Code.CANNOT_SEND, syntax.keyword().span(), "no line of this block is ever sent");
     }
     return new FramePlan(
         condition,
@@ -208,7 +237,11 @@ final class FrameResolver {
       FramePlan.Reading reading = carrier.reading();
       Packing packing = carrier.packing();
       if (packing == Packing.PIECE) {
-        fixed.put(Trait.MARKER_ENDS, ofUnits() || isVideo || reading.last().descendants().anyMatch(FramePlan.MARKER::equals));
+        fixed.put(
+            Trait.MARKER_ENDS,
+            ofUnits()
+                || isVideo
+                || reading.last().descendants().anyMatch(FramePlan.MARKER::equals));
         fixed.put(Trait.FIRST_FLAGS, !reading.first().equals(Expr.FALSE));
         fixed.put(Trait.LAST_FLAGS, !reading.last().equals(Expr.FALSE));
         fixed.put(Trait.POSITIONS, !reading.position().equals(ZERO));
@@ -232,14 +265,22 @@ final class FrameResolver {
   /** A line for one body; null if it names a struct of another. */
   private @Nullable Carrier carrier(Line line, Body body) {
     Struct root = schema().struct(body.struct());
-    List<Step> path = line.is("skip") ? FieldPath.of(Objects.requireNonNull(line.name()).text()).steps() : path(line.operand());
+    List<Step> path =
+        line.is("skip")
+            ? FieldPath.of(Objects.requireNonNull(line.name()).text()).steps()
+            : path(line.operand());
     String name = path.get(0).name();
-    Struct struct = structsOf(body).filter(s -> s.name().name().equals(name)).findFirst().orElse(null);
+    Struct struct =
+        structsOf(body).filter(s -> s.name().name().equals(name)).findFirst().orElse(null);
     if (struct != null) {
       path = path.subList(1, path.size());
-    } else if (bodies.stream().flatMap(this::structsOf).anyMatch(s -> s.name().name().equals(name))) {
+    } else if (bodies.stream()
+        .flatMap(this::structsOf)
+        .anyMatch(s -> s.name().name().equals(name))) {
       return null;
-    } else if (line.is("skip") || root.isUnion() || (root.field(name).isEmpty() && Character.isUpperCase(name.charAt(0)))) {
+    } else if (line.is("skip")
+        || root.isUnion()
+        || (root.field(name).isEmpty() && Character.isUpperCase(name.charAt(0)))) {
       throw new Refusal(
           Code.UNKNOWN_NAME,
           line.keyword().span(),
@@ -253,14 +294,26 @@ final class FrameResolver {
       return new CarrierResolver(this, line, struct, body.arguments(), path).resolve(selected);
     }
     Expr no = Expr.FALSE;
-    FramePlan.Reading nothing = new FramePlan.Reading(no, ZERO, no, no, ZERO, ZERO, ZERO, no, no, no);
-    return new Carrier(null, struct.name(), selected, Expr.TRUE, ZERO, new FieldPath(path), true, nothing, no, List.of());
+    FramePlan.Reading nothing =
+        new FramePlan.Reading(no, ZERO, no, no, ZERO, ZERO, ZERO, no, no, no);
+    return new Carrier(
+        null,
+        struct.name(),
+        selected,
+        Expr.TRUE,
+        ZERO,
+        new FieldPath(path),
+        true,
+        nothing,
+        no,
+        List.of());
   }
 
   private Stream<Struct> structsOf(Body body) {
     Struct struct = schema().struct(body.struct());
     return struct.isUnion()
-        ? schema().membersOf(body.struct()).stream().filter(s -> !context.program().flawed().contains(s.name()))
+        ? schema().membersOf(body.struct()).stream()
+            .filter(s -> !context.program().flawed().contains(s.name()))
         : Stream.of(struct);
   }
 
@@ -269,14 +322,19 @@ final class FrameResolver {
       return FieldPath.of(reference.name()).steps();
     } else if (syntax instanceof ExpressionSyntax.Dot dot) {
       return FrameScope.join(path(dot.target()), FieldPath.of(dot.name().text())).steps();
-    } else if (syntax instanceof ExpressionSyntax.Subscript element && element.index().span().text().equals("index")) {
+    } else if (syntax instanceof ExpressionSyntax.Subscript element
+        && element.index().span().text().equals("index")) {
       List<Step> list = path(element.list());
       if (!FramePlan.isInList(new FieldPath(list))) {
         Step step = new Step(list.get(list.size() - 1).name(), List.of(FramePlan.INDEX));
         return FrameScope.join(SentFields.parent(list), new FieldPath(List.of(step))).steps();
       }
     }
-    throw new Refusal(Code.BAD_FRAME, syntax.span(), "this is not the path of a field", "write it like data, Fragment.data or units[index].data, with one [index] at most");
+    throw new Refusal(
+        Code.BAD_FRAME,
+        syntax.span(),
+        "this is not the path of a field",
+        "write it like data, Fragment.data or units[index].data, with one [index] at most");
   }
 
   private static Expr selected(Struct union, Struct member, List<Expr> arguments) {
@@ -286,20 +344,27 @@ final class FrameResolver {
       Expr value =
           parameter != null
               ? arguments.get(union.parameters().indexOf(parameter))
-              : new Expr.Read(FrameScope.packet(FieldPath.of(selector.name())), union.field(selector.name()).orElseThrow().type() instanceof Type.Bool);
-      tests.add(new Expr.InRanges(value.isBool() ? new Expr.Choice(value, ONE, ZERO) : value, selector.values()));
+              : new Expr.Read(
+                  FrameScope.packet(FieldPath.of(selector.name())),
+                  union.field(selector.name()).orElseThrow().type() instanceof Type.Bool);
+      tests.add(
+          new Expr.InRanges(
+              value.isBool() ? new Expr.Choice(value, ONE, ZERO) : value, selector.values()));
     }
     return tests.stream().reduce((one, other) -> of(Operator.AND, one, other)).orElseThrow();
   }
 
   @Nullable FrameDeclaration declaration(Doc owner) {
-    List<FrameDeclaration.Exchange> examples = context.each(syntax.examples(), FrameResolver::example);
+    List<FrameDeclaration.Exchange> examples =
+        context.each(syntax.examples(), FrameResolver::example);
     return failed || examples.size() < syntax.examples().size()
         ? null
         : new FrameDeclaration(
             ofUnits(),
             condition,
-            syntax.lines().stream().map(line -> new FrameDeclaration.Line(line.text(), line.doc())).toList(),
+            syntax.lines().stream()
+                .map(line -> new FrameDeclaration.Line(line.text(), line.doc()))
+                .toList(),
             examples,
             Docs.of(syntax.preamble(), owner, context.diagnostics()));
   }
@@ -311,11 +376,16 @@ final class FrameResolver {
     for (FrameSyntax.ExampleLine line : example.lines()) {
       String hex = line.hex().replaceAll("\\s", "");
       if (hex.length() % 2 != 0 || !hex.chars().allMatch(HexFormat::isHexDigit)) {
-        throw new Refusal(Code.BAD_EXAMPLE, line.keyword().span(), "these bytes are not pairs of hex digits");
+        throw new Refusal(
+            Code.BAD_EXAMPLE, line.keyword().span(), "these bytes are not pairs of hex digits");
       }
-      List<String> flags = line.keyword().text().equals("lost") ? List.of("lost") : line.flags().stream().sorted().toList();
+      List<String> flags =
+          line.keyword().text().equals("lost")
+              ? List.of("lost")
+              : line.flags().stream().sorted().toList();
       isSent &= !flags.contains("lost") && !flags.contains("damaged");
-      (line.keyword().text().equals("frame") ? frames : packets).add(new Sample(Bytes.of(HexFormat.of().parseHex(hex)), line.timestamp(), flags));
+      (line.keyword().text().equals("frame") ? frames : packets)
+          .add(new Sample(Bytes.of(HexFormat.of().parseHex(hex)), line.timestamp(), flags));
     }
     return new FrameDeclaration.Exchange(example.fmtp(), packets, frames, isSent);
   }

@@ -1,6 +1,5 @@
 package dev.rtpgen.dsl.check.sdp;
 
-import org.jspecify.annotations.Nullable;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.check.expression.Scope;
 import dev.rtpgen.dsl.check.expression.Shape;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The names in the expressions of a {@code frame} block: its own, and then the SDP parameters. */
 record FrameScope(Map<String, Term> terms, SdpScope parameters) implements Scope {
@@ -77,7 +77,8 @@ record FrameScope(Map<String, Term> terms, SdpScope parameters) implements Scope
   static Map<String, Term> fieldsOf(Schema schema, Struct struct) {
     Map<String, Term> terms = new LinkedHashMap<>();
     parts(schema, struct)
-        .forEach((name, shape) -> terms.put(name, new Term.Place(packet(FieldPath.of(name)), shape)));
+        .forEach(
+            (name, shape) -> terms.put(name, new Term.Place(packet(FieldPath.of(name)), shape)));
     return terms;
   }
 
@@ -102,7 +103,10 @@ record FrameScope(Map<String, Term> terms, SdpScope parameters) implements Scope
   static Shape shape(Schema schema, Type type) {
     if (type instanceof Type.Enumerated enumerated) {
       Map<String, Long> constants = new LinkedHashMap<>();
-      schema.enumType(enumerated.name()).constants().forEach(c -> constants.put(c.name(), c.value()));
+      schema
+          .enumType(enumerated.name())
+          .constants()
+          .forEach(c -> constants.put(c.name(), c.value()));
       return new Shape.Named(enumerated.name().name(), constants);
     } else if (type instanceof Type.Nested nested && !schema.struct(nested.name()).isUnion()) {
       return new Shape.Group(nested.name().name(), parts(schema, schema.struct(nested.name())));

@@ -1,7 +1,5 @@
 package dev.rtpgen.dsl.check.sdp;
 
-import dev.rtpgen.dsl.syntax.FrameSyntax;
-import dev.rtpgen.dsl.syntax.SdpSyntax.SampleRateLine;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.check.resolve.Docs;
@@ -15,11 +13,13 @@ import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration.Limit;
 import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.syntax.ExpressionSyntax;
+import dev.rtpgen.dsl.syntax.FrameSyntax;
 import dev.rtpgen.dsl.syntax.Name;
 import dev.rtpgen.dsl.syntax.SdpSyntax.AnswerLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.BodyLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.LimitLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.PayloadSyntax;
+import dev.rtpgen.dsl.syntax.SdpSyntax.SampleRateLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.Statement;
 import dev.rtpgen.dsl.syntax.SdpSyntax.StaticLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.TimeLine;
@@ -77,31 +77,36 @@ final class PayloadResolver {
     Bodies bodies =
         new Bodies(
             context, scope, lines(BodyLine.class), lines(UnitLine.class).stream().findFirst());
-    FrameResolver frames = lines(FrameSyntax.class).stream().findFirst().map(frame -> new FrameResolver(context, scope, kinds, bodies, frame)).orElse(null);
-    PayloadDeclaration payload = new PayloadDeclaration(
-        context.symbol().name(),
-        kinds,
-        encoding,
-        rates,
-        sampleRate,
-        channels,
-        context.each(lines(StaticLine.class), this::staticType),
-        otherType,
-        keyless,
-        fields,
-        context.rules(syntax.rules(), scope, doc),
-        new PayloadDeclaration.Times(ptime, maxptime, step),
-        policy,
-        seen.contains("answer drop unknown"),
-        seen.contains("auxiliary"),
-        frames == null ? bodies.bodies() : frames.bodies(),
-        bodies.unit(),
-        frames == null ? null : frames.declaration(doc),
-        doc,
-        Docs.position(syntax.name().span()));
+    FrameResolver frames =
+        lines(FrameSyntax.class).stream()
+            .findFirst()
+            .map(frame -> new FrameResolver(context, scope, kinds, bodies, frame))
+            .orElse(null);
+    PayloadDeclaration payload =
+        new PayloadDeclaration(
+            context.symbol().name(),
+            kinds,
+            encoding,
+            rates,
+            sampleRate,
+            channels,
+            context.each(lines(StaticLine.class), this::staticType),
+            otherType,
+            keyless,
+            fields,
+            context.rules(syntax.rules(), scope, doc),
+            new PayloadDeclaration.Times(ptime, maxptime, step),
+            policy,
+            seen.contains("answer drop unknown"),
+            seen.contains("auxiliary"),
+            frames == null ? bodies.bodies() : frames.bodies(),
+            bodies.unit(),
+            frames == null ? null : frames.declaration(doc),
+            doc,
+            Docs.position(syntax.name().span()));
     if (frames != null) {
- frames.runExamples(payload);
-}
+      frames.runExamples(payload);
+    }
     return payload;
   }
 

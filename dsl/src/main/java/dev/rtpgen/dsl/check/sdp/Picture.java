@@ -14,7 +14,9 @@ import dev.rtpgen.dsl.model.Operator;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A picture whose rows are groups of {@code step} bytes, each for so many pixels across and down. */
+/**
+ * A picture whose rows are groups of {@code step} bytes, each for so many pixels across and down.
+ */
 record Picture(Expr width, Expr height, Expr step, Expr across, Expr down) {
   private static final Expr ONE = new Expr.Literal(1);
   private static final Expr STEP = new Expr.Argument("groupBytes", false);
@@ -24,7 +26,9 @@ record Picture(Expr width, Expr height, Expr step, Expr across, Expr down) {
 
   /** What the arguments in {@link #row}, {@link #column} and {@link #position} stand for. */
   Map<String, Expr> constants() {
-    return new TreeMap<>(Map.of("groupBytes", step, "groupWidth", across, "groupHeight", down, "rowBytes", rowBytes()));
+    return new TreeMap<>(
+        Map.of(
+            "groupBytes", step, "groupWidth", across, "groupHeight", down, "rowBytes", rowBytes()));
   }
 
   Expr rowBytes() {
@@ -48,7 +52,10 @@ record Picture(Expr width, Expr height, Expr step, Expr across, Expr down) {
     Expr intoGroup = of(of(row, MODULO, DOWN), ADD, of(column, MODULO, ACROSS));
     return new Expr.Choice(
         of(of(column, LESS, width), AND, of(intoGroup, EQUAL, new Expr.Literal(0))),
-        of(of(of(row, DIVIDE, DOWN), MULTIPLY, ROW), ADD, of(of(column, DIVIDE, ACROSS), MULTIPLY, STEP)),
+        of(
+            of(of(row, DIVIDE, DOWN), MULTIPLY, ROW),
+            ADD,
+            of(of(column, DIVIDE, ACROSS), MULTIPLY, STEP)),
         new Expr.Literal(-1));
   }
 

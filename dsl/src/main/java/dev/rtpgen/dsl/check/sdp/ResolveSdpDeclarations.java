@@ -1,7 +1,6 @@
 package dev.rtpgen.dsl.check.sdp;
 
 import dev.rtpgen.core.sdp.spi.FormatProvider;
-import java.util.stream.Stream;
 import dev.rtpgen.dsl.check.Pass;
 import dev.rtpgen.dsl.check.Program;
 import dev.rtpgen.dsl.check.Symbols;
@@ -25,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Builds the model of each payload and token, once the layouts are known. No two may clash. */
 public final class ResolveSdpDeclarations implements Pass {
@@ -44,7 +44,11 @@ public final class ResolveSdpDeclarations implements Pass {
                 ? new PayloadResolver(context, payload).resolve()
                 : xr(context, (XrSyntax) syntax);
         sdpDeclarations.add(declaration);
-        claim(declaration, syntax.name().span(), isBuiltIn(declaration) ? builtInClaims : claims, diagnostics);
+        claim(
+            declaration,
+            syntax.name().span(),
+            isBuiltIn(declaration) ? builtInClaims : claims,
+            diagnostics);
       } catch (Refusal refusal) {
         refusal.reportTo(diagnostics);
       }

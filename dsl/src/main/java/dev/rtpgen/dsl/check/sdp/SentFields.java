@@ -70,7 +70,9 @@ final class SentFields {
 
   /** The field that an expression reads, if a sender can set it. With one piece, [0] is [index]. */
   private Optional<FieldPath> settable(Expr expr) {
-    if (!(expr instanceof Expr.Read read) || !FramePlan.readsPacket(read) || read.path().steps().size() < 2) {
+    if (!(expr instanceof Expr.Read read)
+        || !FramePlan.readsPacket(read)
+        || read.path().steps().size() < 2) {
       return Optional.empty();
     }
     List<Step> steps =
@@ -83,7 +85,8 @@ final class SentFields {
   /** Sets the field that an expression reads. Returns false if it reads no such field. */
   boolean set(Expr target, Expr value, @Nullable Operator fold) {
     Optional<FieldPath> field = settable(target);
-    field.ifPresent(path -> assigned.putIfAbsent(path, new Assignment(path, value, fold, Expr.TRUE)));
+    field.ifPresent(
+        path -> assigned.putIfAbsent(path, new Assignment(path, value, fold, Expr.TRUE)));
     return field.isPresent();
   }
 
@@ -93,7 +96,10 @@ final class SentFields {
 
   private boolean isSet(Expr expr) {
     return expr.descendants()
-        .anyMatch(e -> e.equals(FramePlan.MARKER) || settable(e).filter(assigned::containsKey).isPresent());
+        .anyMatch(
+            e ->
+                e.equals(FramePlan.MARKER)
+                    || settable(e).filter(assigned::containsKey).isPresent());
   }
 
   /** Makes an expression that a receiver reads give a value. Returns false if it cannot. */
@@ -103,19 +109,29 @@ final class SentFields {
       List<Expr> terms = read.conjuncts().toList();
       boolean told = terms.stream().anyMatch(this::isSet);
       for (Expr term : terms) {
-        told |= term instanceof Expr.Not not ? set(not.operand(), new Expr.Not(value), null) : set(term, value, null);
+        told |=
+            term instanceof Expr.Not not
+                ? set(not.operand(), new Expr.Not(value), null)
+                : set(term, value, null);
       }
       for (Expr term : terms) {
-        if (term instanceof Expr.Binary test && test.operator() == Operator.EQUAL && test.right() instanceof Expr.Literal literal) {
+        if (term instanceof Expr.Binary test
+            && test.operator() == Operator.EQUAL
+            && test.right() instanceof Expr.Literal literal) {
           Expr other = new Expr.Literal(literal.value() == 0 ? 1 : 0);
-          boolean isBit = settable(test.left()).filter(p -> typeAt(p.steps()) instanceof Type.Int i && i.bits() == 1).isPresent();
+          boolean isBit =
+              settable(test.left())
+                  .filter(p -> typeAt(p.steps()) instanceof Type.Int i && i.bits() == 1)
+                  .isPresent();
           if (told || isBit) {
             told |= set(test.left(), told ? literal : new Expr.Choice(value, literal, other), null);
           }
         }
       }
       return told;
-    } else if (read instanceof Expr.Binary sum && sum.right() instanceof Expr.Literal && (sum.operator() == Operator.ADD || sum.operator() == Operator.SUBTRACT)) {
+    } else if (read instanceof Expr.Binary sum
+        && sum.right() instanceof Expr.Literal
+        && (sum.operator() == Operator.ADD || sum.operator() == Operator.SUBTRACT)) {
       Operator inverse = sum.operator() == Operator.ADD ? Operator.SUBTRACT : Operator.ADD;
       return solve(sum.left(), new Expr.Binary(inverse, value, sum.right()));
     }
@@ -133,7 +149,9 @@ final class SentFields {
       if (!steps.isEmpty() && fieldAt(steps).orElseThrow().type() instanceof Type.ListOf list) {
         if (list.extent() instanceof Extent.Until until) {
           Expr lastIndex = new Expr.Binary(Operator.SUBTRACT, COUNT, new Expr.Literal(1));
-          solve(lift(until.condition(), parent(steps)), new Expr.Binary(Operator.EQUAL, FramePlan.INDEX, lastIndex));
+          solve(
+              lift(until.condition(), parent(steps)),
+              new Expr.Binary(Operator.EQUAL, FramePlan.INDEX, lastIndex));
         } else if (list.extent() instanceof Extent.Count count) {
           solve(lift(count.count(), parent(steps)), COUNT);
         }
@@ -159,26 +177,32 @@ final class SentFields {
         leaf -> {
           if (leaf instanceof Expr.Argument argument) {
             Struct struct = structAt(steps);
-            int position = struct.parameters().indexOf(struct.parameter(argument.name()).orElseThrow());
+            int position =
+                struct.parameters().indexOf(struct.parameter(argument.name()).orElseThrow());
             return steps.isEmpty()
                 ? arguments.get(position)
                 : lift(((Type.Nested) typeAt(steps)).arguments().get(position), parent(steps));
           } else if (leaf instanceof Expr.Read read && !hasByte(read, steps)) {
-            return new Expr.Read(FrameScope.packet(FrameScope.join(steps, read.path())), read.isBool());
+            return new Expr.Read(
+                FrameScope.packet(FrameScope.join(steps, read.path())), read.isBool());
           }
           return leaf instanceof Expr.Variable ? FramePlan.INDEX : leaf;
         });
   }
 
   private boolean hasByte(Expr.Read read, List<Step> steps) {
-    return structAt(steps).field(read.path().first().name()).filter(f -> f.type() instanceof Type.ByteString).isPresent();
+    return structAt(steps)
+        .field(read.path().first().name())
+        .filter(f -> f.type() instanceof Type.ByteString)
+        .isPresent();
   }
 
   private static Expr replace(Expr expr, UnaryOperator<Expr> leaves) {
     if (expr instanceof Expr.Not not) {
       return new Expr.Not(replace(not.operand(), leaves));
     } else if (expr instanceof Expr.Binary binary) {
-      return new Expr.Binary(binary.operator(), replace(binary.left(), leaves), replace(binary.right(), leaves));
+      return new Expr.Binary(
+          binary.operator(), replace(binary.left(), leaves), replace(binary.right(), leaves));
     } else if (expr instanceof Expr.InRanges in) {
       return new Expr.InRanges(replace(in.value(), leaves), in.ranges());
     }
@@ -189,14 +213,28 @@ final class SentFields {
   List<Assignment> finish(FieldPath data, Span at) {
     Set<List<Step>> given = prefixes(data);
     for (List<Step> steps : given) {
-      if (steps.isEmpty() ? !data.steps().isEmpty() : !steps.equals(data.steps()) && typeAt(steps) instanceof Type.Nested) {
+      if (steps.isEmpty()
+          ? !data.steps().isEmpty()
+          : !steps.equals(data.steps()) && typeAt(steps) instanceof Type.Nested) {
         structAt(steps).storedFields().stream()
-            .filter(field -> given.stream().noneMatch(other -> !other.isEmpty() && parent(other).equals(steps) && last(other).name().equals(field.name())))
+            .filter(
+                field ->
+                    given.stream()
+                        .noneMatch(
+                            other ->
+                                !other.isEmpty()
+                                    && parent(other).equals(steps)
+                                    && last(other).name().equals(field.name())))
             .forEach(field -> requireZero(field, steps, at));
       }
     }
     List<Assignment> guarded = new ArrayList<>();
-    assigned.values().forEach(a -> guarded.add(new Assignment(a.field(), a.value(), a.fold(), guard(a.field().steps()))));
+    assigned
+        .values()
+        .forEach(
+            a ->
+                guarded.add(
+                    new Assignment(a.field(), a.value(), a.fold(), guard(a.field().steps()))));
     return guarded;
   }
 
@@ -205,10 +243,19 @@ final class SentFields {
     String name = text(FrameScope.join(owner, FieldPath.of(field.name())));
     if (!field.canBeAbsent() && allowed != null && !Range.contain(allowed.ranges(), 0)) {
       throw new Refusal(
-          Code.CANNOT_SEND, at, "nothing says what to send in " + name + ", and it cannot be 0", "add send " + name + " = ...");
-    } else if (!field.canBeAbsent() && field.type() instanceof Type.ByteString bytes && bytes.size() instanceof Expr.Literal size && size.value() > 0) {
+          Code.CANNOT_SEND,
+          at,
+          "nothing says what to send in " + name + ", and it cannot be 0",
+          "add send " + name + " = ...");
+    } else if (!field.canBeAbsent()
+        && field.type() instanceof Type.ByteString bytes
+        && bytes.size() instanceof Expr.Literal size
+        && size.value() > 0) {
       throw new Refusal(
-          Code.CANNOT_SEND, at, "nothing says what to send in " + name, "make it integers, and give them with send");
+          Code.CANNOT_SEND,
+          at,
+          "nothing says what to send in " + name,
+          "make it integers, and give them with send");
     }
   }
 
@@ -220,9 +267,22 @@ final class SentFields {
   private Expr guard(List<Step> steps) {
     Expr guard = steps.size() == 1 ? Expr.TRUE : guard(parent(steps));
     Field field = fieldAt(steps).orElseThrow();
-    for (Expr term : Stream.concat(field.condition().stream(), field.meaningfulCondition().stream()).flatMap(Expr::conjuncts).toList()) {
-      Expr known = replace(lift(term, parent(steps)), leaf -> settable(leaf).map(assigned::get).map(Assignment::value).orElse(leaf));
-      if (isLiftable(term) && known.descendants().noneMatch(e -> FramePlan.readsPacket(e) || e instanceof Expr.CountOf || e instanceof Expr.SizeOf)) {
+    for (Expr term :
+        Stream.concat(field.condition().stream(), field.meaningfulCondition().stream())
+            .flatMap(Expr::conjuncts)
+            .toList()) {
+      Expr known =
+          replace(
+              lift(term, parent(steps)),
+              leaf -> settable(leaf).map(assigned::get).map(Assignment::value).orElse(leaf));
+      if (isLiftable(term)
+          && known
+              .descendants()
+              .noneMatch(
+                  e ->
+                      FramePlan.readsPacket(e)
+                          || e instanceof Expr.CountOf
+                          || e instanceof Expr.SizeOf)) {
         guard = guard.equals(Expr.TRUE) ? known : new Expr.Binary(Operator.AND, guard, known);
       }
     }
@@ -230,6 +290,14 @@ final class SentFields {
   }
 
   private static boolean isLiftable(Expr term) {
-    return term.descendants().allMatch(e -> e instanceof Expr.Not || e instanceof Expr.Binary || e instanceof Expr.InRanges || e instanceof Expr.Literal || e instanceof Expr.Argument || e.ownField().isPresent());
+    return term.descendants()
+        .allMatch(
+            e ->
+                e instanceof Expr.Not
+                    || e instanceof Expr.Binary
+                    || e instanceof Expr.InRanges
+                    || e instanceof Expr.Literal
+                    || e instanceof Expr.Argument
+                    || e.ownField().isPresent());
   }
 }

@@ -24,7 +24,10 @@ record UnitHeader(List<Layout.Placed> fields, int bytes) {
   static UnitHeader of(Schema schema, Struct struct, Name name) {
     Layout layout = schema.layout(struct);
     long bits = layout.constantBits().orElse(0);
-    if (bits == 0 || bits > 56 || bits % 8 != 0 || !struct.fields().stream().allMatch(UnitHeader::isPlain)) {
+    if (bits == 0
+        || bits > 56
+        || bits % 8 != 0
+        || !struct.fields().stream().allMatch(UnitHeader::isPlain)) {
       throw new Refusal(
           Code.BAD_FRAME,
           name.span(),
@@ -52,25 +55,31 @@ record UnitHeader(List<Layout.Placed> fields, int bytes) {
     for (Layout.Placed placed : fields) {
       if (placed.field().isStored()) {
         Type type = placed.field().type();
-        terms.put(placed.field().name(), new Term.Computed(value(placed), FrameScope.shape(schema, type)));
+        terms.put(
+            placed.field().name(),
+            new Term.Computed(value(placed), FrameScope.shape(schema, type)));
       }
     }
     return terms;
   }
 
   static Expr value(Layout.Placed placed) {
-    return new Expr.Argument("header_" + placed.field().name(), placed.field().type() instanceof Type.Bool);
+    return new Expr.Argument(
+        "header_" + placed.field().name(), placed.field().type() instanceof Type.Bool);
   }
 
   /** What each {@link #value} stands for. */
   Map<String, Expr> definitions() {
     Map<String, Expr> definitions = new LinkedHashMap<>();
-    fields.stream().filter(placed -> placed.field().isStored()).forEach(placed -> definitions.put("header_" + placed.field().name(), extract(placed)));
+    fields.stream()
+        .filter(placed -> placed.field().isStored())
+        .forEach(placed -> definitions.put("header_" + placed.field().name(), extract(placed)));
     return definitions;
   }
 
   private Expr extract(Layout.Placed placed) {
-    Expr bits = masked(shifted(Operator.SHIFT_RIGHT, new Expr.Argument("header", false), placed), placed);
+    Expr bits =
+        masked(shifted(Operator.SHIFT_RIGHT, new Expr.Argument("header", false), placed), placed);
     return placed.field().type() instanceof Type.Bool
         ? new Expr.Binary(Operator.NOT_EQUAL, bits, new Expr.Literal(0))
         : bits;
@@ -83,7 +92,10 @@ record UnitHeader(List<Layout.Placed> fields, int bytes) {
       Expr value = new Expr.Literal(constant(placed.field()));
       if (placed.field().isStored()) {
         value = values.apply(placed);
-        value = value.isBool() ? new Expr.Choice(value, new Expr.Literal(1), new Expr.Literal(0)) : masked(value, placed);
+        value =
+            value.isBool()
+                ? new Expr.Choice(value, new Expr.Literal(1), new Expr.Literal(0))
+                : masked(value, placed);
       }
       if (!value.equals(new Expr.Literal(0))) {
         value = shifted(Operator.SHIFT_LEFT, value, placed);

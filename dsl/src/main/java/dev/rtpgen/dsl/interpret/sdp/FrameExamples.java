@@ -21,10 +21,13 @@ public final class FrameExamples {
   private FrameExamples() {}
 
   /** Why an example does not hold; null if it does. It has the lowest rate and channel count. */
-  public static @Nullable String failure(Schema schema, PayloadDeclaration payload, Exchange example) {
+  public static @Nullable String failure(
+      Schema schema, PayloadDeclaration payload, Exchange example) {
     InterpretedPayload format = new InterpretedPayload(schema, payload);
     try {
-      TextRecord parameters = format.parse(lowest(payload.rates(), 48000), lowest(payload.channels(), 1), example.fmtp());
+      TextRecord parameters =
+          format.parse(
+              lowest(payload.rates(), 48000), lowest(payload.channels(), 1), example.fmtp());
       Frames frames = format.frames(parameters).orElse(null);
       if (frames == null) {
         return "the frame block does not apply with the parameters \"" + example.fmtp() + "\"";
@@ -36,7 +39,9 @@ public final class FrameExamples {
       List<Sample> sent = example.isSent() ? send(frames, example) : example.packets();
       return sent.equals(example.packets())
           ? null
-          : "these frames are sent as " + text("packet", sent) + " (write example received if only a receiver need agree)";
+          : "these frames are sent as "
+              + text("packet", sent)
+              + " (write example received if only a receiver need agree)";
     } catch (SdpException | EncodeException refused) {
       return "this example is refused: " + refused.getMessage();
     }
@@ -47,7 +52,9 @@ public final class FrameExamples {
   }
 
   private static String text(String keyword, List<Sample> samples) {
-    return samples.isEmpty() ? "no " + keyword : String.join(" ", samples.stream().map(s -> keyword + " " + s + ";").toList());
+    return samples.isEmpty()
+        ? "no " + keyword
+        : String.join(" ", samples.stream().map(s -> keyword + " " + s + ";").toList());
   }
 
   private static List<Sample> receive(Frames frames, List<Sample> packets) {
@@ -56,7 +63,8 @@ public final class FrameExamples {
         new FrameDepacketizer(
             frames,
             frame -> {
-              List<String> flags = new ArrayList<>(frame.isWhole() ? List.of() : List.of("damaged"));
+              List<String> flags =
+                  new ArrayList<>(frame.isWhole() ? List.of() : List.of("damaged"));
               if (frame.isKey() && frames.hasKeyFrames()) {
                 flags.add("key");
               }
@@ -66,7 +74,8 @@ public final class FrameExamples {
       Sample packet = packets.get(i);
       ByteBuffer bytes = ByteBuffer.wrap(packet.bytes().toByteArray());
       if (!packet.flags().contains("lost")) {
-        depacketizer.accept(i, packet.timestamp(), packet.flags().contains("marker"), bytes, 0, bytes.limit());
+        depacketizer.accept(
+            i, packet.timestamp(), packet.flags().contains("marker"), bytes, 0, bytes.limit());
       }
     }
     depacketizer.flush();
@@ -75,20 +84,28 @@ public final class FrameExamples {
 
   /** Sends with the size of the example's largest packet as the limit, and no limit on time. */
   private static List<Sample> send(Frames frames, Exchange example) {
-    int room = example.packets().stream().mapToInt(packet -> packet.bytes().size()).reduce(1, Math::max);
+    int room =
+        example.packets().stream().mapToInt(packet -> packet.bytes().size()).reduce(1, Math::max);
     FramePacketizer packetizer = new FramePacketizer(frames, room, Long.MAX_VALUE);
     List<Sample> sent = new ArrayList<>();
     ByteBuffer payload = ByteBuffer.allocate(room);
     for (int i = 0; i <= example.frames().size(); i++) {
       if (i < example.frames().size()) {
         Sample frame = example.frames().get(i);
-        packetizer.add(ByteBuffer.wrap(frame.bytes().toByteArray()), frame.timestamp(), frame.flags().contains("key"));
+        packetizer.add(
+            ByteBuffer.wrap(frame.bytes().toByteArray()),
+            frame.timestamp(),
+            frame.flags().contains("key"));
       } else {
         packetizer.flush();
       }
       while (packetizer.next(payload.clear())) {
         Bytes bytes = Bytes.of(Arrays.copyOf(payload.array(), payload.position()));
-        sent.add(new Sample(bytes, packetizer.timestamp(), packetizer.marker() ? List.of("marker") : List.of()));
+        sent.add(
+            new Sample(
+                bytes,
+                packetizer.timestamp(),
+                packetizer.marker() ? List.of("marker") : List.of()));
       }
     }
     return sent;

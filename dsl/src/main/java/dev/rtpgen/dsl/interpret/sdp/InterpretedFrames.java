@@ -48,7 +48,13 @@ final class InterpretedFrames extends FrameCodec {
   private int index;
   private int count;
 
-  InterpretedFrames(Schema schema, PayloadDeclaration payload, TextRecord parameters, PayloadDeclaration.Body body, FramePlan plan, boolean marker) {
+  InterpretedFrames(
+      Schema schema,
+      PayloadDeclaration payload,
+      TextRecord parameters,
+      PayloadDeclaration.Body body,
+      FramePlan plan,
+      boolean marker) {
     this.schema = schema;
     this.body = body.struct();
     this.plan = plan;
@@ -62,35 +68,51 @@ final class InterpretedFrames extends FrameCodec {
         };
     evaluator.marker = marker;
     for (int i = 0; i < body.arguments().size(); i++) {
-      arguments.put(schema.struct(body.struct()).parameters().get(i).name(), evaluator.value(body.arguments().get(i)));
+      arguments.put(
+          schema.struct(body.struct()).parameters().get(i).name(),
+          evaluator.value(body.arguments().get(i)));
     }
   }
 
   private @Nullable Long ownValue(Expr expr) {
     if (expr instanceof Expr.Argument argument) {
-      Expr meant = plan.constants().getOrDefault(argument.name(), plan.headerFields().get(argument.name()));
-      return meant != null ? Long.valueOf(evaluator.value(meant)) : switch (argument.name()) {
-        case "index" -> Long.valueOf(index);
-        case "count" -> Long.valueOf(count);
-        case "sequence" -> Long.valueOf(sequence);
-        case "number" -> Long.valueOf(number);
-        case "rate", "channels", "marker" -> null;
-        default -> Long.valueOf(ofPiece(argument.name(), Objects.requireNonNull(piece)));
-      };
+      Expr meant =
+          plan.constants().getOrDefault(argument.name(), plan.headerFields().get(argument.name()));
+      return meant != null
+          ? Long.valueOf(evaluator.value(meant))
+          : switch (argument.name()) {
+            case "index" -> Long.valueOf(index);
+            case "count" -> Long.valueOf(count);
+            case "sequence" -> Long.valueOf(sequence);
+            case "number" -> Long.valueOf(number);
+            case "rate", "channels", "marker" -> null;
+            default -> Long.valueOf(ofPiece(argument.name(), Objects.requireNonNull(piece)));
+          };
     } else if (!FramePlan.readsPacket(expr)) {
       return null;
     }
     FieldPath full = expr.readPath().orElseThrow();
     if (full.steps().size() == 1) {
-      return (long) Objects.requireNonNull(piece).data(evaluator.value(full.first().indices().get(0)));
+      return (long)
+          Objects.requireNonNull(piece).data(evaluator.value(full.first().indices().get(0)));
     }
     List<Step> steps = new ArrayList<>();
     for (Step step : FramePlan.inPacket(full).steps()) {
-      steps.add(new Step(step.name(), step.indices().stream().<Expr>map(i -> new Expr.Literal(evaluator.value(i))).toList()));
+      steps.add(
+          new Step(
+              step.name(),
+              step.indices().stream()
+                  .<Expr>map(i -> new Expr.Literal(evaluator.value(i)))
+                  .toList()));
     }
     FieldPath path = new FieldPath(steps);
     return Objects.requireNonNull(packet)
-        .evaluate(expr instanceof Expr.CountOf ? new Expr.CountOf(path) : expr instanceof Expr.Present ? new Expr.Present(path) : new Expr.Read(path, expr.isBool()));
+        .evaluate(
+            expr instanceof Expr.CountOf
+                ? new Expr.CountOf(path)
+                : expr instanceof Expr.Present
+                    ? new Expr.Present(path)
+                    : new Expr.Read(path, expr.isBool()));
   }
 
   private static long ofPiece(String accessor, Piece piece) {
@@ -114,7 +136,10 @@ final class InterpretedFrames extends FrameCodec {
   /** The body or one of its members, or with no parameters a struct that is a unit. */
   private Interpreter interpreter(TypeRef name) {
     Struct struct = schema.struct(name);
-    return interpreters.computeIfAbsent(name, key -> Interpreter.of(schema, struct, struct.parameters().isEmpty() ? Map.of() : arguments));
+    return interpreters.computeIfAbsent(
+        name,
+        key ->
+            Interpreter.of(schema, struct, struct.parameters().isEmpty() ? Map.of() : arguments));
   }
 
   @Override
@@ -126,7 +151,8 @@ final class InterpretedFrames extends FrameCodec {
       for (Carrier carrier : plan.carriers()) {
         packet = whole;
         if (holds(carrier.selected())) {
-          Decoded own = carrier.struct().equals(body) ? whole : interpreter(carrier.struct()).decode(bytes);
+          Decoded own =
+              carrier.struct().equals(body) ? whole : interpreter(carrier.struct()).decode(bytes);
           packet = own;
           if (!hasNoError(own.violations())) {
             return false;
@@ -160,7 +186,13 @@ final class InterpretedFrames extends FrameCodec {
         added = add(ByteBuffer.wrap(bytes), 0, bytes.length, evaluator.value(reading.header()));
       }
       piece = added;
-      place(added, holds(reading.first()), holds(reading.last()), evaluator.value(reading.position()), evaluator.value(reading.total()), evaluator.value(reading.time()));
+      place(
+          added,
+          holds(reading.first()),
+          holds(reading.last()),
+          evaluator.value(reading.position()),
+          evaluator.value(reading.total()),
+          evaluator.value(reading.time()));
       classify(added, holds(reading.key()), holds(reading.begins()), holds(reading.skip()));
     }
   }
@@ -168,7 +200,15 @@ final class InterpretedFrames extends FrameCodec {
   private @Nullable Node find(Node root, FieldPath path) {
     Node node = root;
     for (Step step : path.steps()) {
-      node = node.children().stream().filter(child -> child.field() != null && child.field().isNamed() && child.field().name().equals(step.name())).findFirst().orElse(null);
+      node =
+          node.children().stream()
+              .filter(
+                  child ->
+                      child.field() != null
+                          && child.field().isNamed()
+                          && child.field().name().equals(step.name()))
+              .findFirst()
+              .orElse(null);
       if (node == null) {
         return null;
       }
@@ -179,7 +219,11 @@ final class InterpretedFrames extends FrameCodec {
 
   @Override
   protected int write(Packing packing, int count, ByteBuffer target, int room) {
-    Carrier carrier = plan.carriers().stream().filter(c -> c.packing() == packing && holds(c.sentIf())).findFirst().orElseThrow();
+    Carrier carrier =
+        plan.carriers().stream()
+            .filter(c -> c.packing() == packing && holds(c.sentIf()))
+            .findFirst()
+            .orElseThrow();
     if (carrier.data().steps().isEmpty()) {
       return emitUnit(target, room);
     }
@@ -193,7 +237,10 @@ final class InterpretedFrames extends FrameCodec {
       target.put(target.position(), bytes);
       for (int i = 0; tree != null && i < count; i++) {
         take(i);
-        target.put(target.position() + (int) (Objects.requireNonNull(find(tree, carrier.data())).bitOffset() / 8), data(plan.headerBytes()));
+        target.put(
+            target.position()
+                + (int) (Objects.requireNonNull(find(tree, carrier.data())).bitOffset() / 8),
+            data(plan.headerBytes()));
       }
     }
     return bytes.length;
@@ -216,7 +263,8 @@ final class InterpretedFrames extends FrameCodec {
     Map<String, Value> values = new LinkedHashMap<>();
     for (Field field : struct.storedFields()) {
       List<String> path = Stream.concat(prefix.stream(), Stream.of(field.name())).toList();
-      boolean isRaised = struct.fields().stream().anyMatch(other -> struct.flagsRaisedBy(other).contains(field));
+      boolean isRaised =
+          struct.fields().stream().anyMatch(other -> struct.flagsRaisedBy(other).contains(field));
       if (isGiven(carrier, path) || !(field.canBeAbsent() || isRaised)) {
         values.put(field.name(), valueOf(carrier, field.type(), path));
       }
@@ -225,7 +273,9 @@ final class InterpretedFrames extends FrameCodec {
   }
 
   private boolean isGiven(Carrier carrier, List<String> path) {
-    return leadsTo(path, carrier.data()) || carrier.assignments().stream().anyMatch(a -> leadsTo(path, a.field()) && holds(a.guard()));
+    return leadsTo(path, carrier.data())
+        || carrier.assignments().stream()
+            .anyMatch(a -> leadsTo(path, a.field()) && holds(a.guard()));
   }
 
   private static boolean leadsTo(List<String> path, FieldPath field) {
@@ -250,8 +300,14 @@ final class InterpretedFrames extends FrameCodec {
     } else if (!type.isScalar()) {
       return new Value.Text(isData ? HexFormat.of().formatHex(data(0)) : "");
     }
-    long value = carrier.assignments().stream().filter(a -> leadsTo(path, a.field())).mapToLong(this::valueOf).sum();
-    return type instanceof Type.Bool ? new Value.Bool(value != 0) : new Value.Int(BigInteger.valueOf(value));
+    long value =
+        carrier.assignments().stream()
+            .filter(a -> leadsTo(path, a.field()))
+            .mapToLong(this::valueOf)
+            .sum();
+    return type instanceof Type.Bool
+        ? new Value.Bool(value != 0)
+        : new Value.Int(BigInteger.valueOf(value));
   }
 
   private Value unit(TypeRef struct) {

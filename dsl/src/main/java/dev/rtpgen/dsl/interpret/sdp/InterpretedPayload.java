@@ -1,10 +1,7 @@
 package dev.rtpgen.dsl.interpret.sdp;
 
-import dev.rtpgen.core.frames.Frames;
-import dev.rtpgen.dsl.model.sdp.FramePlan;
-import java.util.Map;
-import java.util.EnumMap;
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.frames.Frames;
 import dev.rtpgen.core.sdp.Units;
 import dev.rtpgen.core.sdp.spi.FieldValues;
 import dev.rtpgen.core.sdp.spi.PayloadBody;
@@ -13,8 +10,11 @@ import dev.rtpgen.core.sdp.spi.RuleReport;
 import dev.rtpgen.core.sdp.spi.SdpField;
 import dev.rtpgen.core.sdp.spi.Signalling;
 import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.dsl.model.sdp.FramePlan;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A {@code payload} declaration, run from its model. */
@@ -105,7 +105,8 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
         .map(
             body ->
                 body.takesMarker()
-                    ? PayloadBody.byMarker(newBody(body, parameters, false), newBody(body, parameters, true))
+                    ? PayloadBody.byMarker(
+                        newBody(body, parameters, false), newBody(body, parameters, true))
                     : newBody(body, parameters, false));
   }
 

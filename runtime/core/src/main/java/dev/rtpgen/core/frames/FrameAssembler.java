@@ -27,9 +27,8 @@ final class FrameAssembler {
   /** Where pieces have positions: the steps of the frame that have been filled. */
   private final BitSet filled = new BitSet();
 
-  /**
-   * By its first byte: whether a unit that could begin a frame has been seen further inside one.
-   */
+  // By a unit's first byte: whether such a unit has been seen to lead a frame, and further inside.
+  private final boolean[] seenLeading = new boolean[256];
   private final boolean[] seenInside = new boolean[256];
 
   /** The packets that are missing in front of the next one. */
@@ -160,15 +159,7 @@ final class FrameAssembler {
     if (unitStart >= 0) {
       abandonUnit();
     }
-    boolean begins = piece.begins;
-    if (begins && frames.hasUnits()) {
-      int kind =
-          frames.headerBytes == 0
-              ? piece.data(0)
-              : (int) (piece.header >>> (8 * (frames.headerBytes - 1)));
-      seenInside[kind] |= !opens;
-      begins = !seenInside[kind];
-    }
+    boolean begins = piece.begins && (!frames.hasUnits() || usuallyLeads(piece, opens));
     boolean proven = begins || (!frames.hasUnits() && (piece.first || piece.total > 0));
     damaged |= opens && startInDoubt && !proven;
     frame.key |= piece.key;
@@ -179,6 +170,19 @@ final class FrameAssembler {
     if (reserve((long) header + frames.headerBytes)) {
       Wire.put(frame.bytes, header, frames.headerBytes, piece.header);
     }
+  }
+
+  /**
+   * A unit that can begin a frame proves nothing if this sender puts others in front of it, as a
+   * delimiter goes before a slice. So after a gap it counts only if its kind has always led.
+   */
+  private boolean usuallyLeads(Piece piece, boolean opens) {
+    int shift = 8 * (frames.headerBytes - 1);
+    int kind = shift < 0 ? piece.data(0) : (int) (piece.header >>> shift);
+    boolean isFirstFrame = wholeFrames + damagedFrames + droppedFrames + skippedFrames == 0;
+    seenLeading[kind] |= opens && (!startInDoubt || isFirstFrame);
+    seenInside[kind] |= !opens;
+    return seenLeading[kind] && !seenInside[kind];
   }
 
   private void endUnit() {

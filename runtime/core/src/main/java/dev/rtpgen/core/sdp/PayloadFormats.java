@@ -51,7 +51,8 @@ public final class PayloadFormats {
    * The formats of every jar on the class path. A format of your own replaces the built-in one of
    * the same name. Each call looks for the formats, so keep the result.
    *
-   * @throws IllegalStateException if two that are not built in claim the same name or static payload type
+   * @throws IllegalStateException if two that are not built in claim the same name or static
+   *     payload type
    */
   public static PayloadFormats installed() {
     Map<Class<?>, FormatProvider> providers = new LinkedHashMap<>();
@@ -105,7 +106,11 @@ public final class PayloadFormats {
     List<PayloadFormat<?>> morePayloads = new ArrayList<>(added);
     List<XrFormat<?>> moreXr = new ArrayList<>(addedXr);
     for (PayloadFormat<?> old : payloads) {
-      if (added.stream().noneMatch(format -> format.encoding().equalsIgnoreCase(old.encoding()) && format.kinds().containsAll(old.kinds()))) {
+      if (added.stream()
+          .noneMatch(
+              format ->
+                  format.encoding().equalsIgnoreCase(old.encoding())
+                      && format.kinds().containsAll(old.kinds()))) {
         morePayloads.add(old);
       }
     }

@@ -29,15 +29,28 @@ record FrameBreaks(Versions versions, SdpScope oldScope, SdpScope newScope, Repo
     for (Carrier old : before.carriers()) {
       String word = old.packing() == null ? "skip" : old.packing().name().toLowerCase(Locale.ROOT);
       String line = "the " + word + " line for " + old.struct().name();
-      List<Carrier> alike = after.carriers().stream().filter(c -> c.packing() == old.packing()).toList();
+      List<Carrier> alike =
+          after.carriers().stream().filter(c -> c.packing() == old.packing()).toList();
       // A struct that has no namesake may have been renamed.
       boolean kept = versions.namesake(old.struct()) != null;
-      Carrier now = alike.stream().filter(c -> kept ? c.struct().equals(old.struct()) : before.carriers().stream().noneMatch(o -> o.struct().equals(c.struct()))).findFirst().orElse(null);
+      Carrier now =
+          alike.stream()
+              .filter(
+                  c ->
+                      kept
+                          ? c.struct().equals(old.struct())
+                          : before.carriers().stream()
+                              .noneMatch(o -> o.struct().equals(c.struct())))
+              .findFirst()
+              .orElse(null);
       if (now == null) {
         report.add(line + " is gone");
       } else {
         Pairing pairing = versions.pairing(old.struct(), now.struct());
-        changes(parts(old, new Names(before, oldScope, pairing.oldScope)), parts(now, new Names(after, newScope, pairing.newScope)), " in " + line);
+        changes(
+            parts(old, new Names(before, oldScope, pairing.oldScope)),
+            parts(now, new Names(after, newScope, pairing.newScope)),
+            " in " + line);
       }
     }
   }
@@ -63,9 +76,16 @@ record FrameBreaks(Versions versions, SdpScope oldScope, SdpScope newScope, Repo
 
   private Map<String, Object> parts(Carrier carrier, Names names) {
     FramePlan.Reading reading = carrier.reading();
-    FieldPath data = new FieldPath(Stream.concat(FieldPath.of(FramePlan.PACKET).steps().stream(), carrier.data().steps().stream()).toList());
+    FieldPath data =
+        new FieldPath(
+            Stream.concat(
+                    FieldPath.of(FramePlan.PACKET).steps().stream(),
+                    carrier.data().steps().stream())
+                .toList());
     Map<String, Object> parts = new LinkedHashMap<>();
-    parts.put("the data", carrier.data().steps().isEmpty() ? "all" : terms(names, new Expr.Read(data, false)));
+    parts.put(
+        "the data",
+        carrier.data().steps().isEmpty() ? "all" : terms(names, new Expr.Read(data, false)));
     parts.put("the unit's header", terms(names, reading.header()));
     parts.put("the first piece", terms(names, reading.first()));
     parts.put("the last piece", terms(names, reading.last(), reading.total()));
@@ -92,7 +112,9 @@ record FrameBreaks(Versions versions, SdpScope oldScope, SdpScope newScope, Repo
       if (!path.get(0).name().equals(FramePlan.PACKET)) {
         return sdp.read(access, path);
       }
-      return path.size() == 1 ? sdp.terms().symbol("data", path) : packet.read(access, path.subList(1, path.size()));
+      return path.size() == 1
+          ? sdp.terms().symbol("data", path)
+          : packet.read(access, path.subList(1, path.size()));
     }
   }
 }

@@ -1,12 +1,12 @@
 package dev.rtpgen.schema.docs;
 
-import dev.rtpgen.dsl.model.sdp.FrameDeclaration;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
 import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.dsl.model.sdp.FrameDeclaration;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextField;
@@ -63,9 +63,14 @@ final class SdpSections {
             : "",
         frame.condition().equals(Expr.TRUE)
             ? "Frames map to packets as follows."
-            : Text.of("If ", Wording.condition(frame.condition()), ", frames map to packets as follows."));
+            : Text.of(
+                "If ",
+                Wording.condition(frame.condition()),
+                ", frames map to packets as follows."));
     page.table(
-        frame.lines().stream().map(line -> List.of(Text.code(line.text()), Text.flat(line.doc()))).toList(),
+        frame.lines().stream()
+            .map(line -> List.of(Text.code(line.text()), Text.flat(line.doc())))
+            .toList(),
         "Declaration",
         "Note");
     for (FrameDeclaration.Exchange example : frame.examples()) {
@@ -73,8 +78,11 @@ final class SdpSections {
       if (!example.fmtp().isEmpty()) {
         page.paragraph("With ", Text.code(example.fmtp()), ":");
       }
-      Stream<String> packets = example.packets().stream().map(p -> p.flags().contains("lost") ? "lost" : "packet " + p);
-      page.listing("text", Stream.concat(packets, example.frames().stream().map(f -> "frame  " + f)).toList());
+      Stream<String> packets =
+          example.packets().stream().map(p -> p.flags().contains("lost") ? "lost" : "packet " + p);
+      page.listing(
+          "text",
+          Stream.concat(packets, example.frames().stream().map(f -> "frame  " + f)).toList());
     }
   }
 

@@ -38,7 +38,8 @@ class FrameBreaksTest {
           Cut             # Fragment       #
           lasts           # skip Filler; lasts #
           """)
-  void aChangeIsAWireBreakOnlyIfPacketsWouldBeReadDifferently(String from, String to, String reason) {
+  void aChangeIsAWireBreakOnlyIfPacketsWouldBeReadDifferently(
+      String from, String to, String reason) {
     List<String> breaks =
         Compatibility.compare(compile(SCHEMA), compile(SCHEMA.replaceAll(from, to))).stream()
             .filter(found -> found.kind() == Break.Kind.WIRE)
