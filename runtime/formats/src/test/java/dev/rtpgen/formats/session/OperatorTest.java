@@ -44,7 +44,7 @@ class OperatorTest extends SimulatedCall {
     builder().send(PCMU, Sources.of(new byte[8000])).ssrc(9).sendFrom(PEER).open();
     int lost = 0;
     int highest = 0;
-    for (int lostSince : new int[] {50, 0, 25, 25, 0, 10, 20, 30, 40, 1}) {
+    for (int lostSince : new int[] {50, 0, 25, 25, 0, 10, 20, 30, 0, 40, 1, 0, 0}) {
       lost += lostSince;
       highest += 256;
       String report =

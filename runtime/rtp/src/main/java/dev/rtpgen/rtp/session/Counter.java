@@ -85,5 +85,9 @@ public enum Counter {
   /** Frames dropped because they were too large, or their pieces contradicted each other. */
   FRAMES_DROPPED,
   /** Whole frames left out while waiting for a key frame. */
-  FRAMES_SKIPPED
+  FRAMES_SKIPPED,
+  /** SRTP and SRTCP packets dropped as forged, damaged, not encrypted, or wrongly keyed. */
+  SRTP_REJECTED,
+  /** SRTP and SRTCP packets dropped because they had come before, or are too old to tell. */
+  SRTP_REPLAYED
 }

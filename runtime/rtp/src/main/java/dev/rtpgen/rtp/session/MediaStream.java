@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,13 +82,29 @@ public final class MediaStream {
   /**
    * A section's first format that is made of timed units, or else its first known one.
    *
-   * @throws SdpException if it has no usable format, or is not plain RTP over UDP
+   * @throws SdpException if it has no usable format, or is neither RTP over UDP nor SRTP with a key
    */
   public static MediaStream of(MediaDescription media, PayloadFormats formats) {
     String place = "line " + media.lines().get(0).number() + ": ";
-    if (!List.of("RTP/AVP", "RTP/AVPF").contains(media.protocol().toUpperCase(Locale.ROOT))) {
+    if (!List.of("RTP/AVP", "RTP/AVPF", "RTP/SAVP", "RTP/SAVPF")
+        .contains(media.protocol().toUpperCase(Locale.ROOT))) {
       throw new SdpException(
-          place + "the transport is \"" + media.protocol() + "\", not RTP/AVP or RTP/AVPF");
+          place
+              + "the transport is \""
+              + media.protocol()
+              + "\", not RTP/AVP, RTP/AVPF, RTP/SAVP or RTP/SAVPF"
+              + (media.isSecure() ? "; DTLS is not supported" : ""));
+    }
+    if (media.isSecure() && media.crypto().isEmpty()) {
+      throw new SdpException(
+          place
+              + "the transport is "
+              + media.protocol()
+              + ", but no a=crypto gives a usable key"
+              + media.ignoredLines(Set.of("crypto")).stream()
+                  .filter(line -> line.message().contains("crypto"))
+                  .map(line -> "; " + line.message())
+                  .collect(Collectors.joining()));
     }
     if (media.formats().isEmpty()) {
       throw new SdpException(place + "there is no payload type");

@@ -145,6 +145,7 @@ public final class RtpSession implements Closeable {
             throw new IllegalStateException("the session is closed");
           }
           sending.run();
+          engine.transport.encryption.requireUsableKey();
           return true;
         });
   }

@@ -12,7 +12,10 @@ import java.nio.ByteBuffer;
  * session's failure. Times are those of the session's {@link RtpClock}.
  */
 public interface TrafficListener {
-  /** A datagram of any kind is arriving or leaving. The buffer is reused after the call. */
+  /**
+   * A datagram of any kind is arriving or leaving, as it is on the wire: under SRTP, encrypted. The
+   * buffer is reused after the call.
+   */
   default void datagram(
       ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to, long nanos) {}
 

@@ -162,7 +162,7 @@ class SendingTest extends Simulated {
         MediaStream.parse("c=IN IP4 127.0.0.1\nm=video 5004 RTP/AVP 97\na=rtpmap:97 frames/90000");
     assertThat(assertThrows(SdpException.class, () -> builder().send(video, piped).open()))
         .hasMessageThat()
-        .contains("travels as packets");
+        .contains("use sendPackets");
     List<String> got = new ArrayList<>();
     builder()
         .receivePackets(

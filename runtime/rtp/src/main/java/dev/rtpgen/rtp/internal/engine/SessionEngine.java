@@ -22,6 +22,7 @@ import dev.rtpgen.rtp.session.MediaStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -80,9 +81,17 @@ public final class SessionEngine {
   }
 
   private void warnOfSdp(SessionOptions options) {
+    Set<String> honoured = new HashSet<>(HONOURED);
+    if (transport.encryption.isOn()) {
+      honoured.add("crypto");
+      if (options.ssrc != null || options.seed != null) {
+        session.warn(
+            "with a fixed SSRC, a second run under the same SRTP key reveals the media of both; use a new key for each run");
+      }
+    }
     Stream.of(options.local, options.remote)
         .filter(Objects::nonNull)
-        .flatMap(stream -> stream.media().ignoredLines(HONOURED).stream())
+        .flatMap(stream -> stream.media().ignoredLines(honoured).stream())
         .map(line -> "SDP line " + line.line() + ": " + line.message())
         .distinct()
         .forEach(session::warn);
@@ -113,10 +122,7 @@ public final class SessionEngine {
   }
 
   private void onRtpPort(ByteBuffer datagram, InetSocketAddress from) {
-    if (transport.multiplexed && rtcp.isRtcp(datagram)) {
-      rtcp.receive(datagram, from);
-      return;
-    }
+
     if (!view.tryWrap(datagram) || view.version() != VERSION) {
       session.count(Counter.GARBAGE);
       return;

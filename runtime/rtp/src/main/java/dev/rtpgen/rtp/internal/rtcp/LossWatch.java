@@ -20,8 +20,8 @@ final class LossWatch {
 
   private static final int MAX_RECEIVERS = 64;
 
-  /** A receiver's run of reports with loss. */
-  private record Run(ReceptionReport first, int reports) {}
+  /** A receiver's run of reports with loss, and how many have had none since. */
+  private record Run(ReceptionReport first, int reports, int clean) {}
 
   private final SessionState session;
   private final Map<Long, Run> runs = new HashMap<>();
@@ -35,12 +35,14 @@ final class LossWatch {
     Run before = runs.remove(receiver);
     int reports = before == null ? 0 : before.reports;
     if (block.fractionLost() < MIN_FRACTION) {
-      if (reports >= LASTING_REPORTS) {
+      if (before != null && reports >= LASTING_REPORTS && before.clean + 1 < LASTING_REPORTS) {
+        runs.put(receiver, new Run(before.first, reports, before.clean + 1));
+      } else if (reports >= LASTING_REPORTS) {
         session.warn(String.format("the receiver 0x%08x no longer reports lasting loss", receiver));
       }
     } else if (runs.size() < MAX_RECEIVERS) {
       ReceptionReport first = before == null ? block : before.first;
-      runs.put(receiver, new Run(first, reports + 1));
+      runs.put(receiver, new Run(first, reports + 1, 0));
       if (reports + 1 == LASTING_REPORTS) {
         session.warn(
             String.format(

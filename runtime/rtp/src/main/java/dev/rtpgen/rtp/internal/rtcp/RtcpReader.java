@@ -40,7 +40,7 @@ public final class RtcpReader {
   private final SsrcCollisions collisions;
   private final @Nullable RtpReceiver receiver;
   private final RtcpCompoundView compound;
-  private final RtcpPacketView single;
+
   private final LossWatch lossWatch;
   public @Nullable Duration roundTrip;
   public @Nullable ReceptionReport peerReport;
@@ -57,13 +57,8 @@ public final class RtcpReader {
     this.collisions = collisions;
     this.receiver = receiver;
     compound = new RtcpCompoundView(session.settings);
-    single = new RtcpPacketView(session.settings);
-    lossWatch = new LossWatch(session);
-  }
 
-  /** Tells RTCP from RTP on a shared port (RFC 5761 section 4). */
-  public boolean isRtcp(ByteBuffer datagram) {
-    return single.tryWrap(datagram) && isRtcp(single);
+    lossWatch = new LossWatch(session);
   }
 
   private static boolean isRtcp(RtcpPacketView packet) {

@@ -43,7 +43,7 @@ public final class RtcpScheduler {
     this.session = session;
     this.transport = transport;
     this.sender = sender;
-    reports = new RtcpWriter(session, transport.maxDatagram, xr);
+    reports = new RtcpWriter(session, transport.maxRtcp, xr);
     interval =
         new RtcpInterval(
             stream.media(),

@@ -143,6 +143,11 @@ public final class RtpSender implements SendStage.Output {
 
   @Override
   public void send(ByteBuffer datagram) {
+    // Before the impairments, so that a duplicate is a copy and not a second use of its index.
+    ByteBuffer sealed = transport.encryption.protect(datagram, false);
+    if (sealed == null) {
+      return;
+    }
     int size = view.wrap(datagram).payloadSize();
     session.count(Counter.PACKETS_SENT);
     session.add(Counter.BYTES_SENT, size);
@@ -151,18 +156,22 @@ public final class RtpSender implements SendStage.Output {
       octets += size;
     }
     if (impairer == null) {
-      transport.sendRtp(datagram);
+      transport.sendRtp(sealed);
     } else {
-      impairer.send(datagram);
+      impairer.send(sealed);
     }
   }
 
   private void sendRepair(ByteBuffer datagram) {
+    ByteBuffer sealed = transport.repairEncryption.protect(datagram, false);
+    if (sealed == null) {
+      return;
+    }
     session.count(Counter.REPAIR_PACKETS_SENT);
     if (repairImpairer == null) {
-      transport.sendRepair(datagram);
+      transport.sendRepair(sealed);
     } else {
-      repairImpairer.send(datagram);
+      repairImpairer.send(sealed);
     }
   }
 

@@ -34,9 +34,19 @@ public final class Transport {
   private static final int IPV6_AND_UDP_BYTES = 48;
   private static final int PAIR_ATTEMPTS = 50;
 
-  public final boolean multiplexed;
+  private static final int FIRST_RTCP_TYPE = 192;
+  private static final int LAST_RTCP_TYPE = 223;
+
+  public final Encryption encryption;
+  public final Encryption repairEncryption;
+
+  /** What IP, UDP and SRTP add to an RTP packet. */
   public final int overhead;
+
+  public final int maxRtcp;
   public final int maxDatagram;
+  private final boolean multiplexed;
+  private final MuxHeaderView header = new MuxHeaderView();
 
   private final SessionState session;
   private final Binding rtpBinding;
@@ -100,7 +110,16 @@ public final class Transport {
                 options.ttl != null ? options.ttl : ttl, options.dscp, socketBuffer(far, options)),
             senders(local, MediaDescription::connection));
     rtcpBinding = rtpBinding.at(ownRtcp).from(senders(local, MediaDescription::rtcpConnection));
-    overhead = ipv6 ? IPV6_AND_UDP_BYTES : IPV4_AND_UDP_BYTES;
+    encryption = new Encryption(session, local, remote, options);
+    MediaStream ownRepair = local == null ? null : local.repairStream().orElse(null);
+    MediaStream peerRepair = remote == null ? null : remote.repairStream().orElse(null);
+    repairEncryption = new Encryption(session, ownRepair, peerRepair, options);
+    if (ownRepair != null || peerRepair != null) {
+      encryption.requireFitFor(repairEncryption);
+    }
+    int headers = ipv6 ? IPV6_AND_UDP_BYTES : IPV4_AND_UDP_BYTES;
+    overhead = headers + Math.max(encryption.overhead(false), repairEncryption.overhead(false));
+    maxRtcp = options.mtu - headers - encryption.overhead(true);
     maxDatagram = options.mtu - overhead;
     InetSocketAddress farRepair = remote == null ? null : repairAddress(remote);
     repairTarget = farRepair == null ? null : destination(farRepair);
@@ -184,13 +203,35 @@ public final class Transport {
   }
 
   public void open(Port.Receiver onRtp, Port.Receiver onRtcp) throws IOException {
-    bindPair(onRtp, onRtcp);
+    Port.Receiver media = decrypting(encryption, false, onRtp);
+    Port.Receiver control = decrypting(encryption, true, onRtcp);
+    bindPair(
+        (datagram, from) ->
+            (multiplexed && isRtcp(datagram) ? control : media).receive(datagram, from),
+        control);
     if (local != null) {
       checkBuffer(false, "receive", "net.core.rmem_max");
     }
     if (rtpTarget != null) {
       checkBuffer(true, "send", "net.core.wmem_max");
     }
+  }
+
+  private boolean isRtcp(ByteBuffer datagram) {
+    return datagram.remaining() >= MuxHeaderView.WIRE_SIZE
+        && header.wrap(datagram, datagram.position(), MuxHeaderView.WIRE_SIZE).packetType()
+            >= FIRST_RTCP_TYPE
+        && header.packetType() <= LAST_RTCP_TYPE;
+  }
+
+  /** Nothing that fails authentication gets any further than this. */
+  private static Port.Receiver decrypting(Encryption keys, boolean isRtcp, Port.Receiver receiver) {
+    return (datagram, from) -> {
+      ByteBuffer clear = keys.unprotect(datagram, isRtcp, from);
+      if (clear != null) {
+        receiver.receive(clear, from);
+      }
+    };
   }
 
   private void checkBuffer(boolean forSending, String name, String setting) throws IOException {
@@ -242,7 +283,7 @@ public final class Transport {
               rtpBinding.via(),
               rtpBinding.options(),
               senders(stream.repairStream().orElseThrow(), MediaDescription::connection)),
-          receiver);
+          decrypting(repairEncryption, false, receiver));
     }
   }
 
@@ -342,8 +383,11 @@ public final class Transport {
   }
 
   public void sendRtcp(ByteBuffer datagram, InetSocketAddress to) {
-    session.count(Counter.RTCP_SENT);
-    send(rtcpPort(), datagram, to);
+    ByteBuffer sealed = encryption.protect(datagram, true);
+    if (sealed != null) {
+      session.count(Counter.RTCP_SENT);
+      send(rtcpPort(), sealed, to);
+    }
   }
 
   /** A link that fails may come back, but an address that never worked is a mistake. */
