@@ -17,9 +17,7 @@ final class CheckAlignment implements StructCheck {
 
   @Override
   public void check(Struct struct, Program program, Diagnostics diagnostics) {
-    if (struct.isPacked()
-        || struct.fields().stream()
-            .anyMatch(field -> Models.element(field.type()) instanceof Type.ExpGolomb)) {
+    if (struct.isPacked() || struct.fields().stream().anyMatch(Models::endsAtAnyBit)) {
       return;
     }
     Schema schema = program.schema();
@@ -43,7 +41,7 @@ final class CheckAlignment implements StructCheck {
             filler(bits) + " before it");
         return;
       }
-      long own = fixed.orElse(schema.fixedBits(Models.element(field.type()), struct).orElse(0));
+      long own = fixed.orElse(schema.fixedBits(field.type().leaf(), struct).orElse(0));
       if (!atAnyBit && own % Byte.SIZE != 0 && own < Integer.MAX_VALUE) {
         String what =
             fixed.isEmpty()

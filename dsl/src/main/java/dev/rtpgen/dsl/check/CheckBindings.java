@@ -187,7 +187,7 @@ final class CheckBindings implements Pass {
     }
     return leaf instanceof Type.DynamicInt
         ? Long.SIZE
-        : leaf instanceof Type.ExpGolomb ? Integer.SIZE + 1 : 0;
+        : leaf instanceof Type.VarInt varInt ? varInt.code().valueBits() + 1 : 0;
   }
 
   private static Optional<Declaration> declarationOf(Type leaf, Schema schema) {

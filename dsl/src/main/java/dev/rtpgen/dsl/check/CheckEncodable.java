@@ -4,7 +4,6 @@ import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Diagnostics;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
-import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Schema;
@@ -58,18 +57,10 @@ final class CheckEncodable implements StructCheck {
       return List.of(string.bits());
     } else if (type instanceof Type.ListOf list) {
       List<Expr> needs = new ArrayList<>(neededToMeasure(list.element()));
-      rowLength(list).ifPresent(needs::add);
+      list.rowLength().ifPresent(needs::add);
       return needs;
     }
     return type instanceof Type.Nested nested ? nested.arguments() : List.of();
-  }
-
-  private static Optional<Expr> rowLength(Type type) {
-    return type instanceof Type.ListOf list
-            && list.element() instanceof Type.ListOf row
-            && row.extent() instanceof Extent.Count length
-        ? Optional.of(length.count())
-        : Optional.empty();
   }
 
   private static Optional<String> obstacle(
@@ -101,7 +92,7 @@ final class CheckEncodable implements StructCheck {
           return Optional.of(ExprText.of(node));
         }
         // Rows can be neither counted nor picked from until their length is known.
-        Optional<Expr> rowLength = owner.field(name).flatMap(field -> rowLength(field.type()));
+        Optional<Expr> rowLength = owner.field(name).flatMap(field -> field.type().rowLength());
         if (rowLength.isPresent()
             && owner.name().equals(struct.name())
             && Models.indexOf(struct, name) == index) {

@@ -27,7 +27,7 @@ final class CheckExpansion implements Pass {
         program.order().stream().map(structs::get).filter(Objects::nonNull).toList()) {
       List<TypeRef> nested = new ArrayList<>();
       for (Field field : struct.fields()) {
-        if (Models.element(field.type()) instanceof Type.Nested inner) {
+        if (field.type().leaf() instanceof Type.Nested inner) {
           nested.add(inner.name());
         }
       }

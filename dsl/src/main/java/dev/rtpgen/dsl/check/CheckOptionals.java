@@ -71,7 +71,7 @@ final class CheckOptionals implements StructCheck {
     } else if (type instanceof Type.ByteString string && string.size() == null) {
       return false;
     }
-    return !(type instanceof Type.Trailer || type instanceof Type.ExpGolomb)
+    return !(type instanceof Type.Trailer || type instanceof Type.VarInt)
         && schema.fixedBits(type, owner).orElse(0) == 0;
   }
 }

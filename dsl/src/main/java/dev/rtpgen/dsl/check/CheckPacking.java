@@ -26,7 +26,7 @@ final class CheckPacking implements StructCheck {
         Models.formula(field)
             .filter(CheckPacking::usesSize)
             .ifPresent(formula -> misfits.put(field.position(), "size"));
-      } else if (Models.element(field.type()) instanceof Type.ExpGolomb) {
+      } else if (Models.endsAtAnyBit(field)) {
         diagnostics.report(
             Code.NEEDS_PACKED,
             program.span(field.position()),
@@ -56,7 +56,7 @@ final class CheckPacking implements StructCheck {
   }
 
   private static Optional<String> misfit(Field field, Schema schema) {
-    Type element = Models.element(field.type());
+    Type element = field.type().leaf();
     if (field.within() != null) {
       return Optional.of("within");
     } else if (field.presence() instanceof Field.IfBytesLeft) {

@@ -28,8 +28,7 @@ final class CheckReferences implements StructCheck {
       Field field = struct.fields().get(i);
       List<Expr> framing = Models.framing(field);
       for (int n = 0; n < framing.size(); n++) {
-        boolean isByteOrder =
-            n == framing.size() - 1 && Models.isLittle(Models.element(field.type()));
+        boolean isByteOrder = n == framing.size() - 1 && Models.isLittle(field.type().leaf());
         if (!isByteOrder || byteOrders.add(framing.get(n))) {
           site.checkPaths(framing.get(n), field.position(), false);
           site.checkAlreadyRead(framing.get(n), i);

@@ -22,7 +22,7 @@ final class CheckSizes implements StructCheck {
     Schema schema = program.schema();
     long bits = 0;
     for (Field field : struct.fields()) {
-      long element = schema.fixedBits(Models.element(field.type()), struct).orElse(1);
+      long element = schema.fixedBits(field.type().leaf(), struct).orElse(1);
       if (element > MAX_BITS || element < 0) {
         return; // The nested struct has the error.
       }

@@ -22,9 +22,9 @@ import java.util.stream.Stream;
 final class Models {
   private Models() {}
 
-  /** The type itself or, for a list or rows, that of the innermost elements. */
-  static Type element(Type type) {
-    return type instanceof Type.ListOf list ? element(list.element()) : type;
+  /** Whether it holds integers of a variable-length code that only a packed struct can. */
+  static boolean endsAtAnyBit(Field field) {
+    return field.type().leaf() instanceof Type.VarInt varInt && !varInt.code().isWholeBytes();
   }
 
   /** The struct that each step of a path names something in, starting with {@code start}. */
@@ -32,7 +32,7 @@ final class Models {
     List<Struct> owners = new ArrayList<>(List.of(start));
     for (FieldPath.Step step : path.steps().subList(0, path.steps().size() - 1)) {
       Field field = last(owners).field(step.name()).orElseThrow();
-      owners.add(schema.struct(((Type.Nested) element(field.type())).name()));
+      owners.add(schema.struct(((Type.Nested) field.type().leaf()).name()));
     }
     return owners;
   }

@@ -70,7 +70,7 @@ final class RunExamples implements Pass {
       Optional.ofNullable(struct.membership())
           .ifPresent(membership -> open.add(membership.union()));
       for (Field field : struct.fields()) {
-        Type element = Models.element(field.type());
+        Type element = field.type().leaf();
         if (element instanceof Type.Nested nested) {
           open.add(nested.name());
         } else if (element instanceof Type.Enumerated enumerated

@@ -161,9 +161,9 @@ final class DraftCheck {
     } else if (type instanceof Type.ByteString string && string.size() != null) {
       Fits.size(entry.path(), entry.content.length, evaluator.value(string.size()));
     }
-    // Measuring checks widths, bit strings and Exp-Golomb codes.
+    // Measuring checks widths, bit strings and variable-length integers.
     long bits = entry.bits();
-    if (type.isScalar() && !(type instanceof Type.ExpGolomb) && bits < Long.SIZE) {
+    if (type.isScalar() && !(type instanceof Type.VarInt) && bits < Long.SIZE) {
       if (Scalars.isSigned(type)) {
         Fits.signed(entry.path(), entry.number(), (int) bits);
       } else {

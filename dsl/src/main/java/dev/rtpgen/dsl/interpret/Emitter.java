@@ -1,7 +1,6 @@
 package dev.rtpgen.dsl.interpret;
 
 import dev.rtpgen.core.spi.BitWire;
-import dev.rtpgen.core.spi.ExpGolomb;
 import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Type;
 
@@ -45,8 +44,8 @@ final class Emitter {
       if (list.extent() instanceof Extent.Terminator terminator) {
         BitWire.put(bytes, end, 8, terminator.value());
       }
-    } else if (type instanceof Type.ExpGolomb golomb) {
-      ExpGolomb.put(bytes, at, entry.number(), golomb.signed());
+    } else if (type instanceof Type.VarInt varInt) {
+      varInt.code().put(bytes, at, entry.number());
     } else if (type.isScalar()) {
       Scalars.write(bytes, at, (int) entry.bits(), type, entry.owner.evaluator, entry.number());
     } else if (!(type instanceof Type.Align)) {

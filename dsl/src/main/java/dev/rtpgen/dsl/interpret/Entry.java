@@ -124,8 +124,8 @@ final class Entry implements Scope.Part {
       return 8L * content.length;
     } else if (type instanceof Type.DynamicInt dynamic) {
       return Fits.width(path(), owner.evaluator.value(dynamic.bits()), !packed);
-    } else if (type instanceof Type.ExpGolomb golomb) {
-      return Fits.golomb(path(), number(), golomb.signed());
+    } else if (type instanceof Type.VarInt varInt) {
+      return varInt.code().bitsFor(path(), number());
     } else if (type instanceof Type.Align align) {
       return Math.floorMod(-owner.bitsBefore(this), 8L * align.bytes());
     }

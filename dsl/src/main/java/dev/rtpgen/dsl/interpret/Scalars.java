@@ -28,15 +28,11 @@ final class Scalars {
   static boolean isSigned(Type type) {
     return (type instanceof Type.Int integer && integer.signed())
         || (type instanceof Type.DynamicInt dynamic && dynamic.signed())
-        || (type instanceof Type.ExpGolomb golomb && golomb.signed());
-  }
-
-  static boolean isU64(Type type) {
-    return type instanceof Type.Int integer && integer.isU64();
+        || (type instanceof Type.VarInt varInt && varInt.code().isSigned());
   }
 
   static BigInteger integer(Type type, long value) {
-    return isU64(type) ? Arithmetic.unsigned(value) : BigInteger.valueOf(value);
+    return type.isU64() ? Arithmetic.unsigned(value) : BigInteger.valueOf(value);
   }
 
   /** As a message shows it: enums as numbers, booleans as words. */

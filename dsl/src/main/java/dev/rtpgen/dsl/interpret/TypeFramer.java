@@ -2,7 +2,6 @@ package dev.rtpgen.dsl.interpret;
 
 import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.spi.Arithmetic;
-import dev.rtpgen.core.spi.ExpGolomb;
 import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Struct;
@@ -31,12 +30,12 @@ final class TypeFramer {
       frameNested(stretch, nested, limit);
     } else if (stretch.type instanceof Type.ListOf list) {
       frameList(stretch, list, limit);
-    } else if (stretch.type instanceof Type.ExpGolomb golomb) {
-      int length = ExpGolomb.length(bytes, stretch.start, limit);
+    } else if (stretch.type instanceof Type.VarInt varInt) {
+      int length = varInt.code().bitsAt(bytes, stretch.start, limit);
       if (length < 0) {
-        throw invalid(stretch.field.name(), stretch.start, Messages.BAD_GOLOMB, 0);
+        throw invalid(stretch.field.name(), stretch.start, varInt.code().fault(), 0);
       }
-      stretch.number = ExpGolomb.get(bytes, stretch.start, golomb.signed());
+      stretch.number = varInt.code().get(bytes, stretch.start);
       stretch.end = stretch.start + length;
     } else {
       long bits = leafBits(stretch, stretch.type, limit);

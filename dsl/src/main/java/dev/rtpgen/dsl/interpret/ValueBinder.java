@@ -156,7 +156,7 @@ final class ValueBinder {
   }
 
   private static long asLong(Entry entry, BigInteger number) {
-    if (Scalars.isU64(entry.type)) {
+    if (entry.type.isU64()) {
       return Fits.unsigned64(entry.path(), number);
     } else if (number.bitLength() >= Long.SIZE) {
       throw new EncodeException(entry.path(), number + " does not fit in the field");

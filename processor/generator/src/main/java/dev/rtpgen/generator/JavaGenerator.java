@@ -11,6 +11,10 @@ import dev.rtpgen.dsl.model.EnumType;
 import dev.rtpgen.dsl.model.Position;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.plan.ReadPlan;
+import dev.rtpgen.dsl.plan.WritePlan;
+import dev.rtpgen.dsl.plan.passes.Optimizer;
+import dev.rtpgen.generator.code.SourceLayout;
 import dev.rtpgen.generator.jvm.JvmLimits;
 import dev.rtpgen.generator.names.Context;
 import dev.rtpgen.generator.names.Javadoc;
@@ -18,6 +22,12 @@ import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.sdp.FormatClass;
 import dev.rtpgen.generator.sdp.SdpRecord;
 import dev.rtpgen.generator.sdp.SdpTypes;
+import dev.rtpgen.generator.values.CodecClass;
+import dev.rtpgen.generator.values.EnumClass;
+import dev.rtpgen.generator.values.ValueClass;
+import dev.rtpgen.generator.view.MembersClass;
+import dev.rtpgen.generator.view.ViewClass;
+import dev.rtpgen.generator.writer.WriterClass;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -64,8 +74,10 @@ public final class JavaGenerator {
       } else if (declaration instanceof Struct struct) {
         Shape shape = context.shape(struct);
         add(packageName, isUsers ? CodecClass.of(shape) : new ValueClass(shape).type(), at);
-        add(packageName, new ViewClass(shape).type(), at);
-        add(packageName, new WriterClass(shape).type(), at);
+        ReadPlan reading = Optimizer.optimize(ReadPlan.of(shape));
+        WritePlan writing = Optimizer.optimize(WritePlan.of(shape));
+        add(packageName, new ViewClass(shape, reading, writing.writtenChecks()).type(), at);
+        add(packageName, new WriterClass(shape, writing).type(), at);
         if (struct.isUnion() || struct.membership() != null) {
           unionParts.add(struct);
         }
@@ -127,7 +139,8 @@ public final class JavaGenerator {
             .skipJavaLangImports(true)
             .build();
     try {
-      sources.add(new GeneratedSource(name.canonicalName(), ascii(JvmLimits.fit(file.toString()))));
+      String text = SourceLayout.tidy(ascii(JvmLimits.fit(file.toString())));
+      sources.add(new GeneratedSource(name.canonicalName(), text));
     } catch (JvmLimits.Exceeded e) {
       // A view that is too large comes with such a writer, and one error says it.
       if (clashes.stream().noneMatch(clash -> clash.position().equals(origin))) {

@@ -31,7 +31,12 @@ public abstract class UnionView<T, V extends UnionView<T, V>> extends View<T, V>
    */
   public @Nullable View<? extends T, ?> member() {
     View<? extends T, ?> claimant = claimant();
-    return claimant != null && frame(claimant, memory, offset, end) >= 0 ? claimant : null;
+    return claimant == null ? null : framedAs(claimant);
+  }
+
+  /** Frames the bytes as the member that claims them. Null if that fails. */
+  protected final @Nullable View<? extends T, ?> framedAs(View<? extends T, ?> claimant) {
+    return frame(claimant, memory, offset, end) >= 0 ? claimant : null;
   }
 
   @Override
@@ -46,32 +51,27 @@ public abstract class UnionView<T, V extends UnionView<T, V>> extends View<T, V>
   }
 
   @Override
-  protected final List<Violation> findViolations() {
-    View<? extends T, ?> member = member();
-    return member == null
-        ? validateWithoutMember()
-        : Violations.withSurplus(member.findViolations(), member.wireSize(), wireSize());
+  protected List<Violation> findViolations() {
+    View<? extends T, ?> claimant = claimant();
+    return claimant == null ? validateUnknown() : violationsAs(claimant);
   }
 
+  /** The violations of the bytes as the member that claims them. */
+  protected final List<Violation> violationsAs(View<? extends T, ?> claimant) {
+    int used = frame(claimant, memory, offset, end);
+    return used < 0
+        ? unframed(claimant)
+        : Violations.withSurplus(claimant.findViolations(), used - offset, wireSize());
+  }
+
+  private List<Violation> unframed(View<? extends T, ?> claimant) {
+    return List.of(Messages.unframed(claimant.failure().toException(offset)));
+  }
+
+  // Part of release 0.1.0's listing of this class.
   @Override
   protected int endIfValid(Object memory, int offset, int limit) {
-    int end = frame(this, memory, offset, limit);
-    if (end < 0) {
-      return -1;
-    }
-    View<? extends T, ?> claimant = claimant();
-    boolean valid =
-        claimant == null
-            ? validateUnknown().isEmpty()
-            : claimant.endIfValid(memory, offset, end) == end;
-    return valid ? end : -1;
-  }
-
-  private List<Violation> validateWithoutMember() {
-    View<? extends T, ?> claimant = claimant();
-    return claimant != null && frame(claimant, memory, offset, end) < 0
-        ? List.of(Messages.unframed(claimant.failure().toException(offset)))
-        : validateUnknown();
+    return super.endIfValid(memory, offset, limit);
   }
 
   private @Nullable View<? extends T, ?> claimant() {

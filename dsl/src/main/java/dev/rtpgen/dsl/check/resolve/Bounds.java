@@ -25,8 +25,8 @@ final class Bounds {
       return of(integer.bits(), integer.signed() || integer.isU64());
     } else if (type instanceof Type.DynamicInt integer) {
       return of(Long.SIZE - 1, integer.signed());
-    } else if (type instanceof Type.ExpGolomb code) {
-      return of(Integer.SIZE, code.signed());
+    } else if (type instanceof Type.VarInt varInt) {
+      return of(varInt.code().valueBits(), varInt.code().isSigned());
     }
     return new Range(0, 1);
   }

@@ -1,5 +1,6 @@
 package dev.rtpgen.dsl.check.resolve;
 
+import dev.rtpgen.core.spi.IntegerCode;
 import dev.rtpgen.dsl.check.Primitive;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.check.expression.Scope;
@@ -136,7 +137,7 @@ record TypeResolver(Resolved resolved, FileSyntax file, Scope scope) {
     return switch (name) {
       case "bool" -> new Type.Bool();
       case "trailer" -> new Type.Trailer();
-      case "ue", "se" -> new Type.ExpGolomb(name.equals("se"));
+      case "ue", "se" -> new Type.VarInt(name.equals("se") ? IntegerCode.SE : IntegerCode.UE);
       default -> {
         Primitive.IntegerName parts = Primitive.integer(name).orElseThrow();
         if (parts.little() && parts.bits() % Byte.SIZE != 0) {

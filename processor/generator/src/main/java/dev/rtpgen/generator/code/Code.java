@@ -5,7 +5,6 @@ import com.palantir.javapoet.TypeName;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Type;
-import dev.rtpgen.generator.names.JavaTypes;
 import java.util.List;
 
 /**
@@ -18,7 +17,8 @@ import java.util.List;
 public record Code(CodeBlock text, TypeName type, long min, long max, int precedence) {
   public static final int UNARY = 11;
   public static final int ATOM = 12;
-  public static final Code TRUE = bool(CodeBlock.of("true"), ATOM);
+  public static final Code TRUE = bool(CodeBlock.of("true"), ATOM).between(1, 1);
+  public static final Code FALSE = bool(CodeBlock.of("false"), ATOM).between(0, 0);
 
   public static Code bool(CodeBlock text, int precedence) {
     return new Code(text, TypeName.BOOLEAN, 0, 1, precedence);
@@ -60,8 +60,12 @@ public record Code(CodeBlock text, TypeName type, long min, long max, int preced
 
   /** A name or a call that gives a scalar's primitive. */
   public static Code scalar(Type type, String format, Object... arguments) {
-    Code code = of(JavaTypes.primitive(type), format, arguments);
-    return JavaTypes.storage(type).map(code::holding).orElse(code);
+    Type.Int storage = type.asInt().orElse(null);
+    if (storage == null || type instanceof Type.Bool) {
+      return of(storage == null ? TypeName.LONG : TypeName.BOOLEAN, format, arguments);
+    }
+    boolean small = storage.bits() <= (storage.signed() ? 32 : 31);
+    return of(small ? TypeName.INT : TypeName.LONG, format, arguments).holding(storage);
   }
 
   private Code holding(Type.Int storage) {
@@ -79,13 +83,35 @@ public record Code(CodeBlock text, TypeName type, long min, long max, int preced
     return type.equals(TypeName.BOOLEAN);
   }
 
+  public Code notNegative() {
+    return between(0, max);
+  }
+
+  public boolean isTrue() {
+    return isBool() && min == 1;
+  }
+
+  public boolean isFalse() {
+    return isBool() && max == 0;
+  }
+
   public boolean isLong() {
     return type.equals(TypeName.LONG);
   }
 
   public boolean isLiteral(long value) {
-    // A block's toString drops what follows a wrapping space, so "0 - x" would pass for 0.
-    return precedence >= UNARY && text.toString().equals(Long.toString(value));
+    return min == value && max == value && text.toString().equals(Long.toString(value));
+  }
+
+  /** The bits shifted down, with zeros above them. */
+  public Code shiftRight(long shift) {
+    Code any = of(type, "");
+    return new Code(
+        CodeBlock.of("$L >>> $L", operand(UNARY), shift),
+        type,
+        any.min,
+        any.max,
+        Operator.SHIFT_RIGHT.precedence());
   }
 
   /** The text as an operand of something that binds this tightly. */
@@ -101,7 +127,7 @@ public record Code(CodeBlock text, TypeName type, long min, long max, int preced
       return choose(literal(1).as(target), literal(0).as(target));
     } else if (target.equals(TypeName.BOOLEAN)) {
       return min == max
-          ? of(target, "$L", min != 0)
+          ? (min == 0 ? FALSE : TRUE)
           : Operations.apply(Operator.NOT_EQUAL, this, literal(0));
     } else if (target.equals(TypeName.LONG) && isLiteral(min)) {
       return new Code(CodeBlock.of("$LL", text), target, min, max, precedence);
@@ -119,8 +145,8 @@ public record Code(CodeBlock text, TypeName type, long min, long max, int preced
   }
 
   public Code and(Code other) {
-    if (equals(TRUE) || other.equals(TRUE)) {
-      return equals(TRUE) ? other : this;
+    if (isTrue() || other.isTrue()) {
+      return isTrue() ? other : this;
     }
     return Operations.apply(Operator.AND, this, other);
   }

@@ -22,7 +22,7 @@ public final class Flow {
   }
 
   public static CodeBlock when(Code condition, CodeBlock body) {
-    if (condition.equals(Code.TRUE) || body.isEmpty()) {
+    if (condition.isTrue() || body.isEmpty()) {
       return body;
     }
     return CodeBlock.builder()
@@ -58,12 +58,20 @@ public final class Flow {
   }
 
   public static CodeBlock list(Stream<CodeBlock> items) {
-    return items.collect(CodeBlock.joining(",$W"));
+    return items.collect(CodeBlock.joining(", "));
   }
 
   public static MethodSpec.Builder publicMethod(
       TypeName type, String name, String doc, Object... arguments) {
-    return method(type, name, Modifier.PUBLIC).addJavadoc(doc + "\n", arguments);
+    CodeBlock text = CodeBlock.of(doc, arguments);
+    return text.toString().isEmpty()
+        ? publicMethod(type, name)
+        : publicMethod(type, name).addJavadoc("$L\n", text);
+  }
+
+  /** One whose name says all that a comment could. */
+  public static MethodSpec.Builder publicMethod(TypeName type, String name) {
+    return method(type, name, Modifier.PUBLIC);
   }
 
   public static MethodSpec.Builder privateMethod(TypeName type, String name) {

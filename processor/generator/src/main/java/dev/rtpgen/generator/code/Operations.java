@@ -30,15 +30,42 @@ public final class Operations {
   public static Code infix(Operator operator, Code left, Code right) {
     CodeBlock text =
         CodeBlock.of(
-            "$L$W$L $L",
-            operand(operator, left, 0),
-            operator.symbol(),
-            operand(operator, right, 1));
+            "$L $L $L", operand(operator, left, 0), operator.symbol(), operand(operator, right, 1));
     if (operator.givesBool()) {
       return Code.bool(text, operator.precedence());
     }
     Code any = Code.of(left.isLong() || right.isLong() ? TypeName.LONG : TypeName.INT, "");
     return new Code(text, any.type(), any.min(), any.max(), operator.precedence());
+  }
+
+  /**
+   * Like {@link #infix}, but leaves out what the operands' bounds decide. A quotient is taken not
+   * to be negative.
+   */
+  public static Code simplified(Operator operator, Code left, Code right) {
+    return switch (operator) {
+      case AND -> left.isFalse() || right.isFalse() ? Code.FALSE : left.and(right);
+      case OR ->
+          left.isTrue() || right.isFalse()
+              ? left
+              : right.isTrue() || left.isFalse() ? right : infix(operator, left, right);
+      case EQUAL, NOT_EQUAL ->
+          left.max() < right.min() || left.min() > right.max()
+              ? (operator == Operator.EQUAL ? Code.FALSE : Code.TRUE)
+              : infix(operator, left, right);
+      case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL -> {
+        long one = operator.apply(left.min(), right.max());
+        yield one == operator.apply(left.max(), right.min())
+            ? Code.literal(one).as(TypeName.BOOLEAN)
+            : infix(operator, left, right);
+      }
+      case MULTIPLY -> right.isLiteral(1) ? left : infix(operator, left, right);
+      case DIVIDE ->
+          right.isLiteral(1) ? left : infix(operator, left, right).between(0, left.max());
+      case MODULO -> right.isLiteral(1) ? Code.literal(0) : infix(operator, left, right);
+      case MIN, MAX, BIT_AND -> apply(operator, left, right);
+      case ADD, SUBTRACT, BIT_OR, BIT_XOR, SHIFT_LEFT, SHIFT_RIGHT -> infix(operator, left, right);
+    };
   }
 
   /** Adds the parentheses that Java needs, and those that a reader does. */

@@ -4,13 +4,11 @@ import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.dsl.model.Declaration;
-import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.dsl.model.TypeRef;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
@@ -37,18 +35,10 @@ public final class Context {
   private final boolean jspecify;
   private final Map<TypeRef, Shape> shapes = new HashMap<>();
   private final Map<String, String[]> hidden = new HashMap<>();
-  private final Set<TypeRef> nested = new HashSet<>();
 
   public Context(Schema schema, boolean jspecify) {
     this.schema = schema;
     this.jspecify = jspecify;
-    for (Struct struct : schema.structs()) {
-      for (Field field : struct.fields()) {
-        if (JavaTypes.leaf(field.type()) instanceof Type.Nested inner) {
-          nested.add(inner.name());
-        }
-      }
-    }
   }
 
   public Schema schema() {
@@ -61,11 +51,6 @@ public final class Context {
 
   public Shape shape(Type.Nested nested) {
     return shape(schema.struct(nested.name()));
-  }
-
-  /** Whether some struct has a field of this one. */
-  public boolean isNested(Struct struct) {
-    return nested.contains(struct.name());
   }
 
   public TypeName nullable(TypeName type) {

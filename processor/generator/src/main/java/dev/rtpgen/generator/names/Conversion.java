@@ -61,7 +61,7 @@ public record Conversion(Component component, String field, TypeName leaf, boole
     }
     return nullable
         ? helper(
-            "map($L,$Wit -> $L)",
+            "map($L, it -> $L)",
             value,
             elements(CodeBlock.of("it"), component.depth(), true, ofLeaf))
         : elements(value, component.depth(), boxed, ofLeaf);
@@ -73,7 +73,7 @@ public record Conversion(Component component, String field, TypeName leaf, boole
       return ofLeaf.apply(value, boxed);
     }
     CodeBlock item = CodeBlock.of(depth == 1 ? "item" : "items" + (depth - 1));
-    return helper("each($L,$W$L -> $L)", value, item, elements(item, depth - 1, true, ofLeaf));
+    return helper("each($L, $L -> $L)", value, item, elements(item, depth - 1, true, ofLeaf));
   }
 
   private CodeBlock leafToComponent(CodeBlock value, boolean boxed) {

@@ -36,7 +36,7 @@ public final class Names {
   /** Inherited fields, generated locals, and the roots of qualified names. */
   private static final List<String> TAKEN_VARIABLES =
       words(
-          "memory offset offsetBit end head settings memberArguments structSize rereader java dev org"
+          "memory offset offsetBit  end header settings memberArguments structSize rereader java dev org"
               + " com at limit next whole declared room size count stride width bits found index"
               + " row column element value bytes length target total reached arguments");
 
@@ -140,11 +140,11 @@ public final class Names {
 
   /** The accessor that gives a scalar as a primitive. */
   public String number(Field field) {
-    Type leaf = JavaTypes.leaf(field.type());
+    Type leaf = field.type().leaf();
     if (leaf instanceof Type.Enumerated) {
       return method(field, Extra.CODE);
     }
-    return JavaTypes.isU64(leaf) ? method(field, Extra.BITS) : accessor(field);
+    return leaf.isU64() ? method(field, Extra.BITS) : accessor(field);
   }
 
   /** A parameter, or the variable of a loop. */

@@ -10,7 +10,6 @@ import dev.rtpgen.dsl.model.Doc;
 import dev.rtpgen.dsl.model.EnumType;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.JavaBinding;
-import dev.rtpgen.generator.CodecClass;
 import dev.rtpgen.generator.code.Flow;
 import java.util.List;
 import java.util.function.Function;
@@ -18,6 +17,9 @@ import javax.lang.model.element.Modifier;
 
 /** Where views and writers differ if a declaration's value is a user's record or enum. */
 public final class UserTypes {
+  /** Ends the name of the class that decodes and encodes a user's type. */
+  public static final String CODEC = "Codec";
+
   private UserTypes() {}
 
   public static ClassName classOf(JavaBinding binding) {
@@ -44,7 +46,7 @@ public final class UserTypes {
 
   /** An enum's value from its number. */
   public static CodeBlock constant(EnumType type, CodeBlock number) {
-    String suffix = type.doc().binding().isPresent() ? CodecClass.SUFFIX : "";
+    String suffix = type.doc().binding().isPresent() ? CODEC : "";
     return CodeBlock.of("$T.of($L)", JavaTypes.classOf(type.name(), suffix), number);
   }
 
@@ -64,7 +66,7 @@ public final class UserTypes {
                 value,
                 classOf(binding),
                 binding.unrecognized());
-    return CodeBlock.of("$T.code($L)", JavaTypes.classOf(type.name(), CodecClass.SUFFIX), named);
+    return CodeBlock.of("$T.code($L)", JavaTypes.classOf(type.name(), CODEC), named);
   }
 
   /** A field of the record named {@code value}, in the type that a generated record has. */
@@ -104,15 +106,15 @@ public final class UserTypes {
         : value;
   }
 
-  /** What a view's {@code validate} returns, once it has a variable {@code found}. */
-  public static CodeBlock violations(Shape shape) {
+  /** What a view's {@code validate} returns, given what the schema's checks found. */
+  public static CodeBlock violations(Shape shape, CodeBlock found) {
     return shape.struct.doc().binding().filter(JavaBinding::checked).isPresent()
-        ? CodeBlock.of("$T.check(found, this, $T.class)", Components.class, shape.valueClass())
-        : CodeBlock.of("found");
+        ? CodeBlock.of("$T.check($L, this, $T.class)", Components.class, found, shape.valueClass())
+        : found;
   }
 
   private static Conversion conversion(Shape shape, JavaBinding binding, Field field) {
-    TypeName leaf = JavaTypes.value(shape.context, JavaTypes.leaf(field.type()));
+    TypeName leaf = JavaTypes.value(shape.context, field.type().leaf());
     return new Conversion(
         binding.component(field.name()).orElseThrow(), field.name(), leaf, field.canBeAbsent());
   }

@@ -14,7 +14,6 @@ import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Value;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.OptionalInt;
 
 /** Gives the same input to a struct's generated code and to the interpreter. */
 final class Comparison {
@@ -52,14 +51,14 @@ final class Comparison {
    */
   Value.Fields decode(byte[] bytes) throws ReflectiveOperationException {
     input = "bytes " + HexFormat.of().formatHex(bytes);
-    OptionalInt screened = generated.screen(bytes);
+
     String failure = generated.tryWrap(bytes) ? "none" : describe(generated.view.wrapError());
     Decoded decoded;
     try {
       decoded = interpreter.decode(bytes);
     } catch (DecodeException e) {
       agree("failure", failure, describe(e));
-      agree("screen", screened.orElse(-1), -1);
+
       generated.requireNothingRemains();
       tally.add("unframed");
       throw e;
@@ -68,24 +67,12 @@ final class Comparison {
     agree("size", generated.view.wireSize(), decoded.size());
     List<Violation> violations = decoded.violations();
     agree("violations", Violations.ofWhole(generated.view, bytes.length), violations);
-    screened.ifPresent(end -> checkScreen(end, decoded, bytes.length));
+
     Value.Fields value = decoded.value();
     agree("value", records.toValue(struct, generated.view.toValue()), value);
     tally.add("decoded");
     tally.add(violations.isEmpty() ? "decoded cleanly" : "decoded with violations");
     return value;
-  }
-
-  /** A screen may turn valid bytes away, but must pass no others. */
-  private void checkScreen(int end, Decoded decoded, int given) {
-    // Bytes after the struct are a violation of the whole, and not of the struct.
-    int faults = decoded.violations().size() - (decoded.size() < given ? 1 : 0);
-    if (end >= 0) {
-      agree("screened size", end, decoded.size());
-      agree("violations that passed the screen", 0, faults);
-    }
-    tally.add(
-        end >= 0 ? "passed a screen" : faults > 0 ? "failed a screen" : "screened out in vain");
   }
 
   /** The bytes that both sides encode, or null if both refuse. */

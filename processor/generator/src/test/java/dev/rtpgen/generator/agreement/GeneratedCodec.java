@@ -14,7 +14,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.function.Predicate;
 
 /** One struct's generated view and writer, reused for every case and moved between memories. */
@@ -61,25 +60,6 @@ final class GeneratedCodec {
     return (buffer.hasArray() && dice.percent(70))
         ? any -> any.tryWrap(buffer.array(), buffer.arrayOffset() + offset, bytes.length)
         : any -> any.tryWrap(buffer, offset, bytes.length);
-  }
-
-  /**
-   * Where the screen that the view's own class has ends the bytes, or -1 if it turns them away.
-   * Empty if the class has none.
-   */
-  OptionalInt screen(byte[] bytes) throws ReflectiveOperationException {
-    for (Method method : view.getClass().getDeclaredMethods()) {
-      if (method.getName().equals("endIfValid") && method.getParameterCount() == 3) {
-        int offset = dice.below(MARGIN);
-        byte[] atEnd = new byte[offset + bytes.length];
-        System.arraycopy(bytes, 0, atEnd, offset, bytes.length);
-        method.setAccessible(true);
-        Object memory = dice.percent(50) ? atEnd : ByteBuffer.wrap(atEnd);
-        int end = (int) method.invoke(view, memory, offset, atEnd.length);
-        return OptionalInt.of(end < 0 ? end : end - offset);
-      }
-    }
-    return OptionalInt.empty();
   }
 
   /** After a failed wrap, no getter may tell the view from a new one that failed alike. */

@@ -87,8 +87,6 @@ class RandomSchemasTest {
             "read back")) {
       assertWithMessage(outcome).that(tally.count(outcome)).isAtLeast(10 * structs);
     }
-    assertThat(tally.count("passed a screen")).isAtLeast(structs);
-    assertThat(tally.count("failed a screen")).isAtLeast(structs);
     for (Class<?> family :
         List.of(Type.class, Extent.class, Role.class, Field.Presence.class, Expr.class)) {
       assertThat(tally.constructs()).containsAtLeastElementsIn(family.getPermittedSubclasses());

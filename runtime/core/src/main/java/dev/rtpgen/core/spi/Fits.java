@@ -65,6 +65,11 @@ public final class Fits {
     return ExpGolomb.bitsFor(value, signed);
   }
 
+  /** The size of a variable-length integer, in units of so many bits. */
+  public static int codeSize(String field, long value, IntegerCode code, int unit) {
+    return code.bitsFor(field, value) / unit;
+  }
+
   /** A computed integer width; in a plain struct it must be whole bytes. */
   public static int width(String field, long bits, boolean wholeBytes) {
     if (bits < 0 || bits > 63) {

@@ -140,8 +140,8 @@ record FieldBreaks(Pairing pairing, Report report) {
           : name + (little.equals(Expr.TRUE) ? "le" : "le if " + ExprText.of(little));
     } else if (type instanceof Type.DynamicInt integer) {
       return (integer.signed() ? "sint(" : "uint(") + ExprText.of(integer.bits()) + ")";
-    } else if (type instanceof Type.ExpGolomb code) {
-      return code.signed() ? "se" : "ue";
+    } else if (type instanceof Type.VarInt varInt) {
+      return varInt.code().keyword();
     } else if (type instanceof Type.Enumerated enumerated) {
       return enumerated.name().name() + " (" + text(enumerated.storage()) + ")";
     } else if (type instanceof Type.BitString string) {

@@ -91,7 +91,8 @@ final class FieldRows {
     } else if (type instanceof Type.Align align) {
       return Text.of("up to a multiple of ", Words.count(align.bytes(), "byte"));
     }
-    return Text.of(type instanceof Type.Trailer ? "1 to 255 bytes" : "an Exp-Golomb code");
+    return Text.of(
+        type instanceof Type.VarInt varInt ? varInt.code().description() : "1 to 255 bytes");
   }
 
   private Text listWidth(Type.ListOf list) {
@@ -153,8 +154,8 @@ final class FieldRows {
           arguments.isEmpty() ? "" : Text.of(" with ", Text.code(arguments)));
     } else if (type instanceof Type.DynamicInt dynamic) {
       return Text.of(dynamic.signed() ? "signed" : "unsigned");
-    } else if (type instanceof Type.ExpGolomb golomb) {
-      return Text.of(golomb.signed() ? "signed" : "unsigned");
+    } else if (type instanceof Type.VarInt varInt) {
+      return Text.of(varInt.code().isSigned() ? "signed" : "unsigned");
     } else if (type instanceof Type.ByteString string && string.isText()) {
       return Text.of("UTF-8 text");
     }

@@ -159,8 +159,8 @@ final class LuaLayouts {
       return kind("int")
           .flag("signed", dynamic.signed())
           .code("width", numberFunction(dynamic.bits()));
-    } else if (type instanceof Type.ExpGolomb golomb) {
-      return kind("golomb").flag("signed", golomb.signed());
+    } else if (type instanceof Type.VarInt golomb) {
+      return kind("golomb").flag("signed", golomb.code().isSigned());
     } else if (type instanceof Type.BitString string) {
       return kind("bits").code("width", numberFunction(string.bits()));
     } else if (type instanceof Type.ByteString string) {

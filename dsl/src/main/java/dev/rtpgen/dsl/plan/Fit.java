@@ -1,0 +1,27 @@
+package dev.rtpgen.dsl.plan;
+
+/** The tests of a value before it is written. Each is the method of {@code Fits} with its name. */
+public enum Fit {
+  UNSIGNED,
+  SIGNED,
+  ELEMENTS,
+  CODE_SIZE,
+  WIDTH,
+  WHOLE_BYTES,
+  SIZE,
+  COUNT,
+  ROWS,
+  ROW_LENGTHS,
+  BITS,
+  TRAILER,
+  PRESENCE,
+  REQUIRED,
+  NOT_SENTINEL,
+  NOT_EMPTY,
+  TAKES_ROOM,
+  AT_LEAST,
+  ENDING,
+  LEAVES_THE_REST,
+  NOT_TERMINATOR,
+  EXPRESSIBLE
+}
