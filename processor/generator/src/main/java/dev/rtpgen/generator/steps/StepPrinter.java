@@ -133,7 +133,8 @@ public abstract class StepPrinter<T extends TermPrinter> implements Step.Visitor
         "$S, $L", field.name(), field.type() instanceof Type.ListOf ? "index" : "-1");
   }
 
-  protected static RuntimeException misplaced(Step step) { return new IllegalArgumentException(
+  protected static RuntimeException misplaced(Step step) {
+    return new IllegalArgumentException(
         "these steps cannot have a " + step.getClass().getSimpleName());
   }
 }
