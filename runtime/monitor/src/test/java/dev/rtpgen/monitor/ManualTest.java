@@ -1,6 +1,7 @@
 package dev.rtpgen.monitor;
 
 import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.formats.videoxr.VideoStreamMetrics;
@@ -47,6 +48,12 @@ class ManualTest {
     List<String> samples = DocSamples.in("docs/reference/monitor.md", "java");
 
     assertThat(samples).hasSize(2);
-    DocSamples.assertCopiedIn(source, samples);
+    DocSamples.assertCopiedIn(
+        source, samples.stream().map(code -> code.replaceAll("import .*\n", "")).toList());
+    for (String name : String.join("", samples).split("import ", -1)) {
+      if (!name.isEmpty()) {
+        assertDoesNotThrow(() -> Class.forName(name.substring(0, name.indexOf(';'))));
+      }
+    }
   }
 }
