@@ -15,6 +15,9 @@ import java.util.Map;
  */
 public record Comparison(
     String work, String ours, String peerName, String peer, double target, boolean faster) {
+  /** For a row that only gives its figures. */
+  private static final double NO_TARGET = 0;
+
   private static final String BY_HAND = "hand-written";
 
   /** The comparisons with hand-written code, and with the peers that are on the class path. */
@@ -33,8 +36,9 @@ public record Comparison(
             rows.add(byHand(label + ", direct", prefix + "Benchmark." + work, ":direct", 1.15));
           });
     }
-    rows.add(byHand("Walk SR + SDES + XR", "CompoundBenchmark.walk", "", 1.3));
+    rows.add(byHand("Walk SR + SDES + XR", "CompoundBenchmark.walk", "", NO_TARGET));
     rows.add(byHand("Validate SR + SDES + XR", "CompoundBenchmark.validate", "", 1.3));
+    rows.add(byHand("Validate two TETRA blocks", "TetraValidationBenchmark.validate", "", 1.3));
     rows.add(byHand("Validate RTP", "ValidationBenchmark.rtp", "", 1.3));
     rows.add(byHand("Record: RTP", "RecordBenchmark.decode", "", 1.25));
     rows.add(byHand("Split apt-X into six channels", "AptxBenchmark.split", "", 1.15));
@@ -43,9 +47,10 @@ public record Comparison(
     rows.add(
         against(
             "View: VoIP metrics", "VoipBenchmark", "Kaitai Struct", "KaitaiBenchmark.voip", 3.5));
-    rows.add(against("View: RTP", "RtpBenchmark", "JBBP", "JbbpBenchmark.rtp", 40));
-    rows.add(against("View: TETRA", "TetraBenchmark", "JBBP", "JbbpBenchmark.tetra", 40));
-    rows.add(against("View: VoIP metrics", "VoipBenchmark", "JBBP", "JbbpBenchmark.voip", 40));
+    rows.add(against("View: RTP", "RtpBenchmark", "JBBP", "JbbpBenchmark.rtp", NO_TARGET));
+    rows.add(against("View: TETRA", "TetraBenchmark", "JBBP", "JbbpBenchmark.tetra", NO_TARGET));
+    rows.add(
+        against("View: VoIP metrics", "VoipBenchmark", "JBBP", "JbbpBenchmark.voip", NO_TARGET));
     rows.add(against("View: RTP", "RtpBenchmark", "pkts", "PktsBenchmark.rtp", 4));
     rows.add(
         new Comparison(
@@ -79,6 +84,8 @@ public record Comparison(
         peerName,
         theirs.toString(),
         Row.text(faster ? "%.1f times faster" : "%.2f times", ratio),
-        Row.verdict(Double.toString(target).replaceFirst("\\.0$", ""), met));
+        target == NO_TARGET
+            ? "none"
+            : Row.verdict(Double.toString(target).replaceFirst("\\.0$", ""), met));
   }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.rtpgen.formats.tetra.TetraPayload;
 import dev.rtpgen.rtp.RtcpCompound;
 import dev.rtpgen.rtp.RtpPacket;
 import java.util.List;
@@ -37,6 +38,7 @@ class ContestantsTest {
     assertDoesNotThrow(new CompoundBenchmark()::checkResults);
     assertDoesNotThrow(new RecordBenchmark()::checkResults);
     assertDoesNotThrow(new ValidationBenchmark()::checkResults);
+    assertDoesNotThrow(new TetraValidationBenchmark()::checkResults);
     assertDoesNotThrow(new AptxBenchmark()::checkResults);
   }
 
@@ -66,6 +68,18 @@ class ContestantsTest {
             bytes -> ValidationBenchmark.isValid(bytes, 0, bytes.length));
     // Both bits of the version, padding, extension, eight CSRCs, and the payload type.
     assertEquals(6, refused);
+  }
+
+  @Test
+  void theHandWrittenTetraValidatorMakesTheSameChecks() {
+    int refused =
+        refusedFlips(
+            new TetraValidationBenchmark().pool.separately()[0],
+            Set.of(),
+            bytes -> TetraPayload.validate(bytes).isEmpty(),
+            bytes -> TetraValidationBenchmark.isValid(bytes, 0, bytes.length));
+    // Five control bits and seven spare bits, in each block.
+    assertEquals(24, refused);
   }
 
   /** Flips each bit in turn, requires that both validators agree, and counts their refusals. */

@@ -27,9 +27,11 @@ public final class JavaTypes {
     return ClassName.get(name.packageName(), Names.className(name.name() + suffix));
   }
 
-  public static Type leaf(Type type) { return type.leaf(); }
+  public static Type leaf(Type type) {
+    return type.leaf();
+  }
 
-public static boolean isText(Type type) {
+  public static boolean isText(Type type) {
     return type instanceof Type.ByteString string && string.isText();
   }
 
