@@ -42,6 +42,16 @@ public record Comparison(
     rows.add(byHand("Validate RTP", "ValidationBenchmark.rtp", "", 1.3));
     rows.add(byHand("Record: RTP", "RecordBenchmark.decode", "", 1.25));
     rows.add(byHand("Split apt-X into six channels", "AptxBenchmark.split", "", 1.15));
+    for (String variant : List.of("cm192", "cm1200", "gcm192", "gcm1200")) {
+      rows.add(
+          new Comparison(
+              "SRTP protect and unprotect, " + variant,
+              "SrtpBenchmark.library:" + variant,
+              "the JDK's cipher calls",
+              "SrtpBenchmark.bareCalls:" + variant,
+              1.2,
+              false));
+    }
     rows.add(against("View: RTP", "RtpBenchmark", "Kaitai Struct", "KaitaiBenchmark.rtp", 8));
     rows.add(against("View: TETRA", "TetraBenchmark", "Kaitai Struct", "KaitaiBenchmark.tetra", 8));
     rows.add(

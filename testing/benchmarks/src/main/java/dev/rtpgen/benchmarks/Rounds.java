@@ -77,7 +77,9 @@ final class Rounds {
 
   private static String key(RunResult result) {
     String method = result.getParams().getBenchmark().replaceFirst("^[a-z.]+", "");
-    String memory = result.getParams().getParam("memory");
-    return memory == null ? method : method + ":" + memory;
+    for (String parameter : result.getParams().getParamsKeys()) {
+      method += ":" + result.getParams().getParam(parameter);
+    }
+    return method;
   }
 }

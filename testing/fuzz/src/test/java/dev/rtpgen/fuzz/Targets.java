@@ -21,6 +21,7 @@ final class Targets {
     ALL.put("inspect", InspectTarget::new);
     ALL.put("monitor", MonitorTarget::new);
     ALL.put("session", SessionTarget::new);
+    ALL.put("srtp", SrtpTarget::new);
     ALL.put("schema", SchemaTarget::new);
     ALL.put("layouts", LayoutTarget::new);
     ALL.put("importer", ImporterTarget::new);
