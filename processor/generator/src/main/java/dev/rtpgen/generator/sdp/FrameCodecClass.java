@@ -365,7 +365,7 @@ final class FrameCodecClass {
     private Shape shapeAt(List<Step> steps) {
       return steps.isEmpty()
           ? root
-          : root.context.shape((Type.Nested) JavaTypes.leaf(fieldAt(steps).type()));
+          : root.context.shape((Type.Nested) fieldAt(steps).type().leaf());
     }
 
     private Field fieldAt(List<Step> steps) {
@@ -400,7 +400,7 @@ final class FrameCodecClass {
     }
 
     void set(FieldPath path, Code value, Code guard) {
-      Type type = JavaTypes.leaf(fieldAt(path.steps()).type());
+      Type type = fieldAt(path.steps()).type().leaf();
       CodeBlock primitive = value.assignedTo(JavaTypes.primitive(type)).text();
       CodeBlock setter = setter(path.steps());
       code.add(

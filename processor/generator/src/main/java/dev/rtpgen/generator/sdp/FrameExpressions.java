@@ -10,7 +10,6 @@ import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.dsl.model.sdp.FramePlan;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Operations;
-import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.Names.Extra;
 import dev.rtpgen.generator.names.Shape;
@@ -88,7 +87,7 @@ final class FrameExpressions extends SdpExpressions {
       present = step.indices().isEmpty() ? present : present.and(has(holder, field, step));
       value =
           Code.scalar(
-              JavaTypes.leaf(field.type()),
+              field.type().leaf(),
               "$L.$L($L)",
               holder.view,
               holder.shape.names.number(field),
@@ -108,7 +107,7 @@ final class FrameExpressions extends SdpExpressions {
           new Holder(
               CodeBlock.of(
                   "$L.$L($L)", holder.view, holder.shape.names.accessor(field), index(step)),
-              root.context.shape((Type.Nested) JavaTypes.leaf(field.type())),
+              root.context.shape((Type.Nested) field.type().leaf()),
               holder.present.and(has(holder, field, step)));
     }
     return holder;
