@@ -9,7 +9,6 @@ import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.RtpSession;
 import dev.rtpgen.rtp.session.Statistics;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -189,7 +188,7 @@ class SteadyDelayTest extends SimulatedCall {
 
   private static long usedHeap() {
     System.gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 
   /** Plays five minutes of packets with the sender's clock far off, and gives what was heard. */

@@ -103,6 +103,9 @@ final class DelayControl {
 
   /** Notes that the sink is about to be given so many ticks. */
   void writing(long ticks, int clockRate) {
+    if (!started) {
+      return;
+    }
     playedUntil =
         Math.max(playedUntil, session.loop.now())
             + Math.round(ticks * ratio * RtpTime.SECOND / clockRate);

@@ -30,6 +30,10 @@ final class PacketRate {
     lastStep = 0;
   }
 
+  long packetsPerSecond() {
+    return (long) (1e9 * steps / Math.max(1, nanos));
+  }
+
   /** Notes a packet whose sequence number is the highest so far. */
   void add(long sequence, long timestamp, long arrival) {
     long step = (int) (timestamp - lastTimestamp);

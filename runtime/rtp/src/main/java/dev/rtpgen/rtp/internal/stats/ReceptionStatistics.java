@@ -10,11 +10,16 @@ package dev.rtpgen.rtp.internal.stats;
 public final class ReceptionStatistics {
 
   private static final int MAX_MISORDER = 100;
+  private static final int WINDOW = 2048;
+
+  /** Raw video sends thousands of packets within the time that a jitter buffer waits. */
+  private static final int LIVE_WINDOW = 16384;
+
   private static final int SEQUENCE_MASK = 0xffff;
   private static final int NONE = -1;
 
   private final boolean live;
-  private final SequenceWindow seen = new SequenceWindow();
+  private final SequenceWindow seen;
   private final PacketRate rate = new PacketRate();
   private int clockRate;
   private boolean validated;
@@ -43,6 +48,7 @@ public final class ReceptionStatistics {
 
   private ReceptionStatistics(boolean live, int clockRate) {
     this.live = live;
+    seen = new SequenceWindow(live ? LIVE_WINDOW : WINDOW);
     this.validated = !live;
     clockRate(clockRate);
   }
@@ -140,7 +146,8 @@ public final class ReceptionStatistics {
       return -behind < PacketRate.MAX_DROPOUT;
     }
     // With 1 ms packets MAX_MISORDER is only 100 ms, so one that fills a known hole is late too.
-    return behind < SequenceWindow.SIZE && extended > lowest && !seen.contains(extended);
+    long reach = Math.min(seen.size, Math.max(WINDOW, rate.packetsPerSecond()));
+    return behind < reach && extended > lowest && !seen.contains(extended);
   }
 
   private Arrival count(long extended) {

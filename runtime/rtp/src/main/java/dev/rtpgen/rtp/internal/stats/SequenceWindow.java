@@ -4,9 +4,15 @@ import java.util.Arrays;
 
 /** Remembers which of the latest extended sequence numbers have arrived. */
 final class SequenceWindow {
-  static final int SIZE = 2048;
+  final int size;
 
-  private final long[] words = new long[SIZE / Long.SIZE];
+  private final long[] words;
+
+  /** {@code size} is a power of two. */
+  SequenceWindow(int size) {
+    this.size = size;
+    words = new long[size / Long.SIZE];
+  }
 
   boolean contains(long sequence) {
     return (words[word(sequence)] & (1L << sequence)) != 0;
@@ -18,7 +24,7 @@ final class SequenceWindow {
 
   /** Forgets the old numbers whose places those in {@code (from, to]} take. */
   void advance(long from, long to) {
-    for (long sequence = Math.max(from, to - SIZE) + 1; sequence <= to; sequence++) {
+    for (long sequence = Math.max(from, to - size) + 1; sequence <= to; sequence++) {
       words[word(sequence)] &= ~(1L << sequence);
     }
   }
@@ -27,7 +33,7 @@ final class SequenceWindow {
     Arrays.fill(words, 0);
   }
 
-  private static int word(long sequence) {
-    return (int) (sequence & (SIZE - 1)) / Long.SIZE;
+  private int word(long sequence) {
+    return (int) (sequence & (size - 1)) / Long.SIZE;
   }
 }
