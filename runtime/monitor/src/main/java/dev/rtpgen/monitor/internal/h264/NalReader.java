@@ -1,22 +1,17 @@
 package dev.rtpgen.monitor.internal.h264;
 
-import dev.rtpgen.formats.h264.ExtendedNalUnitView;
-import dev.rtpgen.formats.h264.FuAView;
-import dev.rtpgen.formats.h264.FuBView;
-import dev.rtpgen.formats.h264.H264PayloadView;
-import dev.rtpgen.formats.h264.Mtap16View;
-import dev.rtpgen.formats.h264.Mtap24View;
-import dev.rtpgen.formats.h264.MultiTimeUnitView;
-import dev.rtpgen.formats.h264.NalUnitView;
-import dev.rtpgen.formats.h264.SingleNalUnitView;
+import dev.rtpgen.core.frames.Frames;
+import dev.rtpgen.core.frames.Piece;
+import dev.rtpgen.core.frames.PieceReader;
+import dev.rtpgen.core.sdp.MediaFormat;
+import dev.rtpgen.formats.h264.H264Format;
+import dev.rtpgen.formats.h264.NalHeaderView;
 import dev.rtpgen.formats.h264.SliceStartView;
-import dev.rtpgen.formats.h264.StapAView;
-import dev.rtpgen.formats.h264.StapBView;
 import dev.rtpgen.formats.h264.SvcHeaderView;
 import dev.rtpgen.formats.videoxr.FrameType;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
 
-/** Fills a packet's {@link NalSummary} from its payload. */
+/** Learns a packet's frame type and layer from the NAL units that the depacketizer finds in it. */
 public final class NalReader {
   // ITU-T H.264, table 7-1.
   private static final int SLICE = 1;
@@ -26,66 +21,42 @@ public final class NalReader {
   private static final int SUBSET_PARAMETERS = 15;
   private static final int ENHANCEMENT_SLICE = 20;
 
-  private final H264PayloadView payload = new H264PayloadView();
+  /** This mode's reader knows the packets of the other modes, and of scalable video, too. */
+  private static final Frames FRAMES =
+      H264Format.INSTANCE
+          .read(MediaFormat.of("video", 96, "H264", 90_000, 1, "packetization-mode=1"))
+          .frames()
+          .orElseThrow();
+
+  private final PieceReader pieces = FRAMES.newReader();
+  private final byte[] headerByte = new byte[1];
+  private final NalHeaderView header = new NalHeaderView();
   private final SvcHeaderView svc = new SvcHeaderView();
   private final SliceStartView slice = new SliceStartView();
-  private NalSummary summary = new NalSummary();
-  private byte[] bytes = {};
+  private ByteBuffer buffer = ByteBuffer.allocate(0);
   private boolean sawSlice;
 
+  /** Of a packet with several instants, only the units of its own timestamp are read. */
+  @SuppressWarnings("ByteBufferBackingArray") // The buffer wraps a whole array.
   public void read(byte[] bytes, int offset, int size, NalSummary summary) {
-    this.summary = summary;
-    this.bytes = bytes;
+    buffer = buffer.array() == bytes ? buffer : ByteBuffer.wrap(bytes);
     sawSlice = false;
     summary.isRead = true;
-    if (!payload.tryWrap(bytes, offset, size)) {
-      return;
-    }
-    Object member = payload.member();
-    if (member instanceof FuAView part) {
-      fragment(part.unitType(), part.start(), part.end(), part.dataOffset(), part.dataSize());
-    } else if (member instanceof FuBView part) {
-      fragment(part.unitType(), part.start(), part.end(), part.dataOffset(), part.dataSize());
-    } else if (member instanceof SingleNalUnitView) {
-      unit(payload.nalType(), payload.contentsOffset(), payload.contentsSize());
-    } else {
-      aggregate(member);
-    }
-  }
-
-  /** Of a packet with several instants, only the units of its own timestamp are read. */
-  private void aggregate(@Nullable Object member) {
-    if (member instanceof StapAView packet) {
-      for (int i = 0; i < packet.unitsCount(); i++) {
-        unit(packet.units(i).unit());
-      }
-    } else if (member instanceof StapBView packet) {
-      for (int i = 0; i < packet.unitsCount(); i++) {
-        unit(packet.units(i).unit());
-      }
-    } else if (member instanceof Mtap16View packet) {
-      for (int i = 0; i < packet.unitsCount(); i++) {
-        unit(packet.units(i));
-      }
-    } else if (member instanceof Mtap24View packet) {
-      for (int i = 0; i < packet.unitsCount(); i++) {
-        unit(packet.units(i));
-      }
-    } else if (member instanceof ExtendedNalUnitView packet) {
-      for (int i = 0; i < packet.unitsCount(); i++) {
-        if (packet.units(i).timestampOffset() == 0) {
-          unit(packet.units(i).unit());
-        }
+    int count = pieces.read(buffer, offset, size, false);
+    for (int i = 0; i < count; i++) {
+      Piece piece = pieces.piece(i);
+      headerByte[0] = (byte) piece.header();
+      int type = header.wrap(headerByte, 0, 1).nalType();
+      summary.leavesUnitOpen = !piece.isLast();
+      if (!piece.isFirst()) {
+        continuation(type, summary);
+      } else if (piece.time() == 0) {
+        start(type, piece, summary);
       }
     }
   }
 
-  private void fragment(int type, boolean start, boolean end, int offset, int size) {
-    summary.leavesUnitOpen = !end;
-    if (start) {
-      unit(type, offset, size);
-      return;
-    }
+  private static void continuation(int type, NalSummary summary) {
     summary.continuesUnit = true;
     summary.mayBeginFrame = false;
     summary.isScalable = type == ENHANCEMENT_SLICE;
@@ -94,53 +65,38 @@ public final class NalReader {
     summary.baseType = type == IDR_SLICE ? FrameType.I.code() : 0;
   }
 
-  private void unit(MultiTimeUnitView timed) {
-    if (timed.timestampOffset() == 0) {
-      unit(timed.unit());
-    }
-  }
-
-  private void unit(NalUnitView unit) {
-    unit(unit.nalType(), unit.dataOffset() - unit.svcSize(), unit.dataSize() + unit.svcSize());
-  }
-
-  /** The offset and size are of what follows the unit's first byte. */
-  private void unit(int type, int offset, int size) {
+  private void start(int type, Piece unit, NalSummary summary) {
     summary.isScalable |= type == PREFIX || type == SUBSET_PARAMETERS || type == ENHANCEMENT_SLICE;
-    if (type == PREFIX) {
-      layer(NalSummary.BASE_LAYER);
-    } else if (isBaseSlice(type)) {
-      layer(NalSummary.BASE_LAYER);
+    int layer = NalSummary.BASE_LAYER;
+    if (isBaseSlice(type)) {
       boolean hasHeader = type <= PARTITION_A || type == IDR_SLICE;
-      int sliceType = hasHeader ? slice(offset, size) : 0;
-      summary.baseType = Math.max(summary.baseType, sliceType);
-      summary.mayBeginFrame &= sawSlice || (sliceType != 0 && slice.firstMacroblock() == 0);
-      sawSlice = true;
-    } else if (type == ENHANCEMENT_SLICE && svc.tryWrap(bytes, offset, size)) {
-      int layer = NalSummary.BASE_LAYER + svc.dependencyId() + svc.qualityId();
-      layer(layer < NalSummary.LAYERS ? layer : NalSummary.NO_LAYER);
-      int sliceType = slice(offset + svc.wireSize(), size - svc.wireSize());
-      summary.enhancementType = Math.max(summary.enhancementType, sliceType);
-      summary.mayBeginFrame &= sawSlice || (sliceType != 0 && slice.firstMacroblock() == 0);
-      sawSlice = true;
+      int frameType = slice(unit, hasHeader ? 0 : unit.length(), summary);
+      summary.baseType = Math.max(summary.baseType, frameType);
+    } else if (type == ENHANCEMENT_SLICE && svc.tryWrap(buffer, unit.offset(), unit.length())) {
+      layer += svc.dependencyId() + svc.qualityId();
+      int frameType = slice(unit, svc.wireSize(), summary);
+      summary.enhancementType = Math.max(summary.enhancementType, frameType);
+    } else if (type != PREFIX) {
+      return;
     }
-  }
-
-  /** A packet with several layers belongs to its first, which is the lowest. */
-  private void layer(int layer) {
-    if (summary.layer == NalSummary.NO_LAYER) {
+    // A packet with several layers belongs to its first, which is the lowest.
+    if (summary.layer == NalSummary.NO_LAYER && layer < NalSummary.LAYERS) {
       summary.layer = layer;
     }
   }
 
-  private int slice(int offset, int size) {
-    if (!slice.tryWrap(bytes, offset, size) || !slice.validate().isEmpty()) {
+  /** The frame type by the slice header that far into the unit; 0 if there is none. */
+  private int slice(Piece unit, int skip, NalSummary summary) {
+    boolean readable =
+        slice.tryWrap(buffer, unit.offset() + skip, unit.length() - skip)
+            && slice.validate().isEmpty();
+    summary.mayBeginFrame &= sawSlice || (readable && slice.firstMacroblock() == 0);
+    sawSlice = true;
+    if (!readable) {
       return 0;
     }
-    if (slice.isIntra()) {
-      return FrameType.I.code();
-    }
-    return (slice.isBidirectional() ? FrameType.B : FrameType.P).code();
+    return (slice.isIntra() ? FrameType.I : slice.isBidirectional() ? FrameType.B : FrameType.P)
+        .code();
   }
 
   private static boolean isBaseSlice(int type) {
