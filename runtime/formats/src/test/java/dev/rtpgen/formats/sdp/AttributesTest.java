@@ -167,6 +167,23 @@ class AttributesTest {
     assertThat(answer(offer.replace("AVPF", "AVP")).rtcpFeedback()).isEmpty();
   }
 
+  @Test
+  void rtxIsCheckedAndAnsweredByItsApt() {
+    String offer =
+        "m=video 22000 RTP/AVPF 33 96 97~a=rtpmap:96 H264/90000~a=rtpmap:97 rtx/90000~a=fmtp:97 apt=96";
+    assertThat(FORMATS.check(parse(offer))).isEmpty();
+    assertThat(answer(offer).formatNames()).containsExactly("33", "96", "97");
+    assertThat(answer(offer.replace("H264", "x-own")).formatNames()).containsExactly("33");
+    assertThat(FORMATS.check(parse(offer.replace("apt=96", "apt=98"))).toString())
+        .isEqualTo("[line 4: rtx names payload type 98, which the m= line does not have]");
+    assertThat(FORMATS.check(parse(offer.replace("rtx/90000", "rtx/8000"))).toString())
+        .contains("whose clock rate is 90000, not 8000");
+    assertThat(FORMATS.check(parse(offer.replace("apt=96", "apt=97"))).toString())
+        .contains("which is its own");
+    assertThat(FORMATS.check(parse(offer.replace("apt=96", "rtx-time=1"))).get(0).isError())
+        .isTrue();
+  }
+
   /** RFC 8285, section 7. */
   @Test
   void extensionsAreAnsweredAsInTheRfcsExample() {

@@ -68,6 +68,9 @@ class CorpusSdpTest {
             "camera-macrovideo.sdp H264/90000",
             // The static number of PCMA.
             "camera-gw-main.sdp PCMU/8000/1",
+            // The static number of PCMU, and no mode.
+            "camera-anpviz.sdp MPEG4-GENERIC/16000/2",
+            "camera-anpviz.sdp MPEG4-GENERIC/16000/2",
             // No channel count.
             "sdptransform-extmap-encrypt.sdp opus/48000",
             "sdptransform-normal.sdp opus/48000");
