@@ -8,6 +8,7 @@ import dev.rtpgen.core.sdp.attribute.CryptoSuite;
 import dev.rtpgen.core.sdp.attribute.ExtMap;
 import dev.rtpgen.core.sdp.attribute.ReferenceClock;
 import dev.rtpgen.core.sdp.attribute.RtcpFeedback;
+import dev.rtpgen.core.sdp.internal.SdpText;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -308,7 +309,7 @@ public final class Answerer {
   }
 
   private void joinGroup(MediaDescription media, List<MediaFormat> accepted, SdpBuilder answer) {
-    String ports = Words.of(media.lines().get(0).value()).get(1);
+    String ports = SdpText.of(media.lines().get(0).value()).get(1);
     answer.line(
         'm',
         String.join(
@@ -353,7 +354,7 @@ public final class Answerer {
    * Without any token, the attribute still shows that it was understood (RFC 3611, section 5.2).
    */
   private void answerXr(Section offered, SdpBuilder answer) {
-    if (offered.hasRtcpXr) {
+    if (offered.has("rtcp-xr")) {
       answer.rtcpXr(
           formats.rtcpXr(offered, new ArrayList<>()).stream().filter(this::wants).toList());
     }

@@ -1,6 +1,7 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.EncodeException;
+import dev.rtpgen.core.sdp.internal.SdpText;
 
 /**
  * The address of a {@code c=} line or an {@code a=rtcp} attribute. Names are never looked up.
@@ -13,7 +14,7 @@ import dev.rtpgen.core.EncodeException;
 public record Connection(String address, boolean ipv6, int ttl, int count) {
   /** Refuses an address that could spill into another field or line. */
   public Connection {
-    if (address.isEmpty() || Words.end(address, 0) < address.length() || address.contains("/")) {
+    if (address.isEmpty() || SdpText.end(address, 0) < address.length() || address.contains("/")) {
       throw new EncodeException("address", "must be one word, without a slash");
     }
   }
@@ -28,7 +29,7 @@ public record Connection(String address, boolean ipv6, int ttl, int count) {
     if (address.indexOf(':') >= 0) {
       return address.indexOf(':') == 4 && address.regionMatches(true, 0, "ff", 0, 2);
     }
-    int first = Words.number(address, 0, address.indexOf('.'), 255);
+    int first = SdpText.number(address, 0, address.indexOf('.'), 255);
     return first >= 224 && first <= 239 && Character.isDigit(address.charAt(address.length() - 1));
   }
 

@@ -1,12 +1,15 @@
 package dev.rtpgen.core.sdp;
 
+import dev.rtpgen.core.sdp.internal.AsciiText;
+import dev.rtpgen.core.sdp.internal.Line;
+import dev.rtpgen.core.sdp.internal.LineScanner;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Connection} that has been checked, and whose address is still a range of its line. */
 record ConnectionField(Line line, int start, int end, boolean ipv6, int ttl, int count) {
-  private static final long IN = Outline.key("IN");
-  private static final long IP4 = Outline.key("IP4");
-  private static final long IP6 = Outline.key("IP6");
+  private static final long IN = AsciiText.key("IN");
+  private static final long IP4 = AsciiText.key("IP4");
+  private static final long IP6 = AsciiText.key("IP6");
 
   /** Reads the rest of a line as {@code IN IP4 address/ttl/count}; null if it is something else. */
   static @Nullable ConnectionField read(Line line, LineScanner scanner) {

@@ -1,5 +1,9 @@
 package dev.rtpgen.core.sdp;
 
+import dev.rtpgen.core.sdp.internal.Attribute;
+import dev.rtpgen.core.sdp.internal.Line;
+import dev.rtpgen.core.sdp.internal.LineScanner;
+import dev.rtpgen.core.sdp.internal.SdpText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +43,7 @@ final class FormatLines {
       int start = scanner.at;
       int type = scanner.wholeNumber(MediaFormat.MAX_PAYLOAD_TYPE);
       if (type < 0) {
-        String word = Words.shorten(media.text(start, scanner.at));
+        String word = SdpText.shorten(media.text(start, scanner.at));
         String rule = "payload type " + word + " is not a number in 0..127";
         violations.add(Section.error(media, rule, "5.14"));
       } else if (find(type) != null) {
@@ -125,9 +129,9 @@ final class FormatLines {
   /** A number that may have blanks around it; or 0, and a violation. */
   private int positive(Line line, String name, int start, int end) {
     String text = line.trimmed(start, end);
-    int value = Words.number(text, 0, text.length(), Integer.MAX_VALUE);
+    int value = SdpText.number(text, 0, text.length(), Integer.MAX_VALUE);
     if (value <= 0) {
-      String rule = "the " + name + " \"" + Words.shorten(text) + "\" is not in 1..2147483647";
+      String rule = "the " + name + " \"" + SdpText.shorten(text) + "\" is not in 1..2147483647";
       violations.add(Section.error(line, rule, "6.6"));
     }
     return Math.max(value, 0);

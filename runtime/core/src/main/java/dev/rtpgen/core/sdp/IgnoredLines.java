@@ -3,6 +3,7 @@ package dev.rtpgen.core.sdp;
 import static java.util.Map.entry;
 
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.internal.SdpText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -90,7 +91,7 @@ final class IgnoredLines {
 
   /** A group matters only to its members. */
   private static String groupName(SdpLine line, MediaDescription media) {
-    List<String> words = Words.of(String.valueOf(line.attribute("group")));
+    List<String> words = SdpText.of(String.valueOf(line.attribute("group")));
     return words.size() > 2 && media.mid().filter(words::contains).isPresent()
         ? "group:" + words.get(0).toLowerCase(Locale.ROOT)
         : "";

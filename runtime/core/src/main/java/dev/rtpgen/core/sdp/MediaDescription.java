@@ -9,6 +9,11 @@ import dev.rtpgen.core.sdp.attribute.RtcpFeedback;
 import dev.rtpgen.core.sdp.attribute.SourceFilter;
 import dev.rtpgen.core.sdp.attribute.SsrcAttribute;
 import dev.rtpgen.core.sdp.attribute.SsrcGroup;
+import dev.rtpgen.core.sdp.internal.AsciiText;
+import dev.rtpgen.core.sdp.internal.Attribute;
+import dev.rtpgen.core.sdp.internal.Line;
+import dev.rtpgen.core.sdp.internal.LineScanner;
+import dev.rtpgen.core.sdp.internal.SdpText;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -23,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** One {@code m=} line and the lines after it. What it leaves unsaid comes from the session. */
 public final class MediaDescription {
   private static final int MAX_PORT = 65535;
-  private static final long AUDIO = Outline.key("audio");
-  private static final long VIDEO = Outline.key("video");
-  private static final long PLAIN_PROFILE = Outline.key("RTP/AVP");
+  private static final long AUDIO = AsciiText.key("audio");
+  private static final long VIDEO = AsciiText.key("video");
+  private static final long PLAIN_PROFILE = AsciiText.key("RTP/AVP");
 
   private final SessionDescription whole;
   private final Section own;
@@ -36,7 +41,6 @@ public final class MediaDescription {
   private final int protocolStart;
   private final int protocolEnd;
   private final List<MediaFormat> formats;
-  private boolean rtcpMux;
   private int rtcpPort = -1;
   private @Nullable ConnectionField rtcpConnection;
 
@@ -61,7 +65,7 @@ public final class MediaDescription {
       violations.add(Section.error(first, "expected media, port, protocol and formats", "5.14"));
     }
     if (givenPort < 0) {
-      String word = Words.shorten(first.text(portStart, portEnd));
+      String word = SdpText.shorten(first.text(portStart, portEnd));
       violations.add(Section.error(first, "port " + word + " is not a number in 0..65535", "5.14"));
     }
 
@@ -74,8 +78,6 @@ public final class MediaDescription {
       Line line = lines[i];
       if (line.attribute == Attribute.RTPMAP || line.attribute == Attribute.FMTP) {
         formatLines.read(line);
-      } else if (line.attribute == Attribute.RTCP_MUX) {
-        rtcpMux = true;
       } else if (line.attribute == Attribute.RTCP && rtcpPort < 0) {
         readRtcp(line, violations);
       }
@@ -146,7 +148,7 @@ public final class MediaDescription {
 
   /** The words after the protocol. For RTP they are payload types. */
   public List<String> formatNames() {
-    return Collections.unmodifiableList(Words.of(first.text(protocolEnd, first.end)));
+    return Collections.unmodifiableList(SdpText.of(first.text(protocolEnd, first.end)));
   }
 
   /** The payload types in order of preference; none unless the transport is RTP. */
@@ -173,7 +175,7 @@ public final class MediaDescription {
 
   /** Whether {@code a=rtcp-mux} asks for RTCP on the RTP port (RFC 5761). */
   public boolean rtcpMux() {
-    return rtcpMux;
+    return !formats.isEmpty() && own.has("rtcp-mux");
   }
 
   /** The port for RTCP when it is not multiplexed: that of {@code a=rtcp}, or the next one. */
@@ -188,7 +190,7 @@ public final class MediaDescription {
 
   /** Whether an {@code a=rtcp-xr} applies. One without tokens asks for no XR blocks at all. */
   public boolean hasRtcpXr() {
-    return rtcpXrSection().hasRtcpXr;
+    return rtcpXrSection().has("rtcp-xr");
   }
 
   /**
@@ -309,7 +311,7 @@ public final class MediaDescription {
 
   /** Whether port 0 does not turn the stream off, but says that it travels in its bundle. */
   public boolean isBundleOnly() {
-    return port == 0 && !own.named("bundle-only").isEmpty() && !bundle().isEmpty();
+    return port == 0 && own.has("bundle-only") && !bundle().isEmpty();
   }
 
   /** The section whose address and port carry this stream: this one, unless it is bundle-only. */
@@ -328,7 +330,7 @@ public final class MediaDescription {
 
   /** Whether {@code a=extmap-allow-mixed} lets one-byte and two-byte extensions share a stream. */
   public boolean allowsMixedExtensions() {
-    return Stream.of(own, session).anyMatch(level -> !level.named("extmap-allow-mixed").isEmpty());
+    return Stream.of(own, session).anyMatch(level -> level.has("extmap-allow-mixed"));
   }
 
   /** The {@code a=rtcp-fb} lines. */
@@ -383,7 +385,7 @@ public final class MediaDescription {
 
   /** A media-level attribute replaces the session's (RFC 3611, section 5.1). */
   Section rtcpXrSection() {
-    return own.hasRtcpXr ? own : session;
+    return own.has("rtcp-xr") ? own : session;
   }
 
   /** The text, with every line ended by CRLF. */

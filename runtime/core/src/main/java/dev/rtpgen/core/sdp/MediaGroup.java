@@ -1,5 +1,6 @@
 package dev.rtpgen.core.sdp;
 
+import dev.rtpgen.core.sdp.internal.SdpText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +24,7 @@ record MediaGroup(
         .forEach(media -> media.mid().ifPresent(mid -> byMid.putIfAbsent(mid, media)));
     List<MediaGroup> groups = new ArrayList<>();
     for (SdpLine line : description.session().named("group")) {
-      List<String> words = Words.of(String.valueOf(line.attribute("group")));
+      List<String> words = SdpText.of(String.valueOf(line.attribute("group")));
       // Each group costs a look at its sections, and no more than these can be of use.
       if (!words.isEmpty() && groups.size() < SessionDescription.MAX_MEDIA) {
         List<String> mids = words.subList(1, words.size());

@@ -1,6 +1,7 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.internal.SdpText;
 import dev.rtpgen.core.sdp.spi.FormatProvider;
 import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import dev.rtpgen.core.sdp.spi.XrFormat;
@@ -209,17 +210,17 @@ public final class PayloadFormats {
   List<XrToken> rtcpXr(Section section, List<SdpViolation> violations) {
     List<XrToken> tokens = new ArrayList<>();
     int length = 0;
-    for (Line line : section.hasRtcpXr ? section.lines() : List.<Line>of()) {
-      String value = line.attribute == Attribute.RTCP_XR ? line.content() : null;
-      length += value == null ? 0 : value.length();
+    for (SdpLine line : section.named("rtcp-xr")) {
+      String value = String.valueOf(line.attribute("rtcp-xr"));
+      length += value.length();
       if (length > MAX_RTCP_XR) {
         String rule = "a section's rtcp-xr has more than " + MAX_RTCP_XR + " characters";
-        violations.add(Section.violation(Severity.ERROR, line, rule, ""));
+        violations.add(line.violation(Severity.ERROR, rule, ""));
         break;
       }
-      for (int at = 0; value != null && at < value.length(); at++) {
-        if (!Words.isBlank(value.charAt(at))) {
-          at = readToken(value, at, line.number, tokens, violations);
+      for (int at = 0; at < value.length(); at++) {
+        if (!SdpText.isBlank(value.charAt(at))) {
+          at = readToken(value, at, line.number(), tokens, violations);
         }
       }
     }
@@ -242,7 +243,7 @@ public final class PayloadFormats {
         return match.end();
       }
     }
-    int end = Words.end(text, start);
+    int end = SdpText.end(text, start);
     tokens.add(XrToken.untyped(name, text.substring(start, end)));
     return end;
   }

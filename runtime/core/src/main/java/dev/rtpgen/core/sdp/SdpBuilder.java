@@ -2,6 +2,7 @@ package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.sdp.attribute.Crypto;
+import dev.rtpgen.core.sdp.internal.SdpText;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -156,7 +157,7 @@ public final class SdpBuilder {
 
   static String word(String field, String word, String separators) {
     if (word.isEmpty()
-        || Words.end(word, 0) < word.length()
+        || SdpText.end(word, 0) < word.length()
         || word.chars().anyMatch(c -> separators.indexOf(c) >= 0)) {
       String also = separators.isEmpty() ? "" : " or \"" + separators + "\"";
       throw new EncodeException(field, "must be one word, without white space" + also);

@@ -1,6 +1,7 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.internal.SdpText;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +18,10 @@ public record SdpLine(char type, String value, int number) {
 
   /** The value, empty for a flag, if this is the attribute of that name in any letter case. */
   public @Nullable String attribute(String name) {
-    if (type != 'a' || !Words.startsWith(value, 0, name)) {
+    if (type != 'a' || !SdpText.startsWith(value, 0, name)) {
       return null;
     }
-    int end = Words.start(value, name.length());
+    int end = SdpText.start(value, name.length());
     if (end == value.length()) {
       return "";
     }
@@ -28,13 +29,13 @@ public record SdpLine(char type, String value, int number) {
     if (end > name.length() && value.charAt(end) != ':' && name.equals("source-filter")) {
       return value.substring(end);
     }
-    return value.charAt(end) == ':' ? Words.trim(value, end + 1, value.length()) : null;
+    return value.charAt(end) == ':' ? SdpText.trim(value, end + 1, value.length()) : null;
   }
 
   /** What comes before the first colon or blank of the value, in lower case. */
   String name() {
     int colon = value.indexOf(':');
-    int end = Math.min(Words.end(value, 0), colon < 0 ? value.length() : colon);
+    int end = Math.min(SdpText.end(value, 0), colon < 0 ? value.length() : colon);
     return value.substring(0, end).toLowerCase(Locale.ROOT);
   }
 
@@ -42,7 +43,7 @@ public record SdpLine(char type, String value, int number) {
   SdpViolation violation(Severity severity, String rule, String spec) {
     String name = type == 'a' && value.indexOf(':') >= 0 ? name() : "";
     return new SdpViolation(
-        severity, number, name, Words.shorten(withoutKeys()) + ": " + rule, spec);
+        severity, number, name, SdpText.shorten(withoutKeys()) + ": " + rule, spec);
   }
 
   /** A line without a type may be the rest of a key that an editor has folded. */

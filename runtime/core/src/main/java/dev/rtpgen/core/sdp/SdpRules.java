@@ -118,7 +118,7 @@ final class SdpRules {
                 && map.sends() != map.receives()
                 && (map.sends() ? !stream.sends() : !stream.receives()),
         "this direction is impossible in a " + stream + " stream");
-    boolean inSession = !media.session().named("extmap").isEmpty();
+    boolean inSession = media.session().has("extmap");
     warn(
         EXTMAP, own, any -> inSession, "a=extmap belongs in the session or in the media, not both");
 
@@ -165,8 +165,7 @@ final class SdpRules {
     if (secure
         && media.port() != 0
         && media.bundle().isEmpty()
-        && KEYING.stream()
-            .allMatch(name -> own.named(name).isEmpty() && media.session().named(name).isEmpty())) {
+        && KEYING.stream().noneMatch(name -> own.has(name) || media.session().has(name))) {
       warn(
           media.lines().get(0), "SRTP needs keys; add an a=crypto line", "RFC 4568, section 7.1.1");
     }

@@ -1,6 +1,9 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.internal.Attribute;
+import dev.rtpgen.core.sdp.internal.Line;
+import dev.rtpgen.core.sdp.internal.LineScanner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +29,6 @@ final class Section {
   @Nullable Duration maxptime;
   int ptimeLine;
   int maxptimeLine;
-  boolean hasRtcpXr;
 
   /** Made when first asked for. Threads that race make equal ones, whose fields are final. */
   private @Nullable Index index;
@@ -79,16 +81,24 @@ final class Section {
   }
 
   private void readAttribute(Line line, List<SdpViolation> violations) {
-    if (line.attribute == Attribute.PTIME || line.attribute == Attribute.MAXPTIME) {
-      readTime(line, violations);
-    } else if (line.attribute == Attribute.RTCP_XR) {
-      hasRtcpXr = true;
-    } else if (line.attribute.direction != null) {
-      if (direction == null) {
-        direction = line.attribute.direction;
-      } else if (direction != line.attribute.direction) {
-        violations.add(warning(line, "ignored, since a=" + direction + " came first", "6.7"));
-      }
+    switch (line.attribute) {
+      case PTIME, MAXPTIME -> readTime(line, violations);
+      case SENDRECV -> readDirection(Direction.SENDRECV, line, violations);
+      case SENDONLY -> readDirection(Direction.SENDONLY, line, violations);
+      case RECVONLY -> readDirection(Direction.RECVONLY, line, violations);
+      case INACTIVE -> readDirection(Direction.INACTIVE, line, violations);
+      default -> {}
+    }
+  }
+
+  private void readDirection(Direction named, Line line, List<SdpViolation> violations) {
+    if (line.end - line.start != named.toString().length()) {
+      return; // A direction is a flag, with no colon or value.
+    }
+    if (direction == null) {
+      direction = named;
+    } else if (direction != named) {
+      violations.add(warning(line, "ignored, since a=" + direction + " came first", "6.7"));
     }
   }
 
@@ -109,10 +119,6 @@ final class Section {
     }
   }
 
-  List<Line> lines() {
-    return Arrays.asList(all).subList(from, to);
-  }
-
   boolean isSession() {
     return from == to || all[from].type != 'm';
   }
@@ -120,7 +126,7 @@ final class Section {
   Index index() {
     Index made = index;
     if (made == null) {
-      List<SdpLine> list = lines().stream().map(Line::toSdpLine).toList();
+      List<SdpLine> list = Arrays.stream(all, from, to).map(Section::toSdpLine).toList();
       Map<String, List<SdpLine>> named = new HashMap<>();
       for (SdpLine line : list) {
         String name = line.type() == 'a' ? line.name() : line.type() + "=";
@@ -142,6 +148,14 @@ final class Section {
     return index().named.getOrDefault(name, List.of());
   }
 
+  boolean has(String name) {
+    return !named(name).isEmpty();
+  }
+
+  private static SdpLine toSdpLine(Line line) {
+    return new SdpLine(line.type, line.value(), line.number);
+  }
+
   List<String> attributes(String name) {
     return sdpLines().stream().map(line -> line.attribute(name)).filter(Objects::nonNull).toList();
   }
@@ -155,7 +169,7 @@ final class Section {
   }
 
   static SdpViolation violation(Severity severity, Line faulty, String rule, String spec) {
-    return faulty.toSdpLine().violation(severity, rule, spec);
+    return toSdpLine(faulty).violation(severity, rule, spec);
   }
 
   static String text(List<SdpLine> lines) {

@@ -1,6 +1,8 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.internal.Line;
+import dev.rtpgen.core.sdp.internal.LineSplitter;
 import dev.rtpgen.core.spi.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,7 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.EncodeException;
+import dev.rtpgen.core.sdp.internal.SdpText;
 import dev.rtpgen.core.sdp.spi.XrFormat;
 import java.util.Map;
 import java.util.Optional;
@@ -49,7 +50,7 @@ public final class XrToken {
   static String nameOf(String text, int start) {
     int end = start;
     while (end < text.length()
-        && !Words.isBlank(text.charAt(end))
+        && !SdpText.isBlank(text.charAt(end))
         && "=,:".indexOf(text.charAt(end)) < 0) {
       end++;
     }

@@ -1,4 +1,4 @@
-package dev.rtpgen.core.sdp;
+package dev.rtpgen.core.sdp.internal;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -7,33 +7,33 @@ import org.jspecify.annotations.Nullable;
  * A place in a line's value. The value has no blank at its end, and one follows it, so the loops
  * here stop without counting. That keeps their compiled code small.
  */
-final class LineScanner {
+public final class LineScanner {
   private static final int MAX_MILLISECONDS = 3_600_000;
 
-  private final byte[] outline;
+  private final byte[] ascii;
   private final int end;
-  int at;
+  public int at;
 
-  LineScanner(byte[] outline, int at, int end) {
-    this.outline = outline;
+  public LineScanner(byte[] ascii, int at, int end) {
+    this.ascii = ascii;
     this.at = at;
     this.end = end;
   }
 
-  boolean atEnd() {
+  public boolean atEnd() {
     return at == end;
   }
 
-  boolean atWordEnd() {
-    return outline[at] <= ' ';
+  public boolean atWordEnd() {
+    return ascii[at] <= ' ';
   }
 
-  boolean isAt(char wanted) {
-    return outline[at] == wanted;
+  public boolean isAt(char wanted) {
+    return ascii[at] == wanted;
   }
 
   /** Moves past a character that is not blank, if it comes next. */
-  boolean take(char wanted) {
+  public boolean take(char wanted) {
     if (!isAt(wanted)) {
       return false;
     }
@@ -41,47 +41,47 @@ final class LineScanner {
     return true;
   }
 
-  void skipBlanks() {
+  public void skipBlanks() {
     if (at < end) {
-      while (outline[at] <= ' ') {
+      while (ascii[at] <= ' ') {
         at++;
       }
     }
   }
 
   /** Moves to the end of the word. */
-  void skipWord() {
-    while (outline[at] > ' ') {
+  public void skipWord() {
+    while (ascii[at] > ' ') {
       at++;
     }
   }
 
   /** Moves to the end of the word, or to a character in it. */
-  void skipWordUpTo(char stop) {
-    while (outline[at] > ' ' && outline[at] != stop) {
+  public void skipWordUpTo(char stop) {
+    while (ascii[at] > ' ' && ascii[at] != stop) {
       at++;
     }
   }
 
   /** Moves to a character, or else to the end. */
-  void skipTo(char stop) {
-    while (at < end && outline[at] != stop) {
+  public void skipTo(char stop) {
+    while (at < end && ascii[at] != stop) {
       at++;
     }
   }
 
-  /** Moves to the end of the word, and gives its {@link Outline#key}. */
-  long word() {
+  /** Moves to the end of the word, and gives its {@link AsciiText#key}. */
+  public long word() {
     int start = at;
     skipWord();
-    return Outline.key(outline, start, at - start);
+    return AsciiText.key(ascii, start, at - start);
   }
 
   /** Moves past digits, and gives their number; -1 if there are none or it is above the maximum. */
-  int number(int maximum) {
-    long value = isDigit(outline[at]) ? 0 : -1;
-    while (isDigit(outline[at])) {
-      value = value * 10 + (outline[at++] - '0');
+  public int number(int maximum) {
+    long value = isDigit(ascii[at]) ? 0 : -1;
+    while (isDigit(ascii[at])) {
+      value = value * 10 + (ascii[at++] - '0');
       if (value > maximum) {
         return -1;
       }
@@ -90,7 +90,7 @@ final class LineScanner {
   }
 
   /** Like {@link #number}, for one that must be all of the word, whose end it moves to. */
-  int wholeNumber(int maximum) {
+  public int wholeNumber(int maximum) {
     int value = number(maximum);
     if (atWordEnd()) {
       return value;
@@ -100,11 +100,11 @@ final class LineScanner {
   }
 
   /** The rest as a positive time in milliseconds, such as {@code 0.125}; null for anything else. */
-  @Nullable Duration milliseconds() {
+  public @Nullable Duration milliseconds() {
     long nanos = number(MAX_MILLISECONDS) * 1_000_000L;
     if (take('.')) {
-      for (int scale = 100_000; isDigit(outline[at]); scale /= 10) {
-        nanos += (long) (outline[at++] - '0') * scale;
+      for (int scale = 100_000; isDigit(ascii[at]); scale /= 10) {
+        nanos += (long) (ascii[at++] - '0') * scale;
       }
     }
     return nanos > 0 && atEnd() ? Duration.ofNanos(nanos) : null;

@@ -1,4 +1,4 @@
-package dev.rtpgen.core.sdp;
+package dev.rtpgen.core.sdp.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,18 +8,20 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * A text as one ASCII byte for each character, which is quicker to scan, and can be tested eight at
- * a time. SDP's own syntax is ASCII, so all that matters of another character is whether it is
- * blank.
+ * A description's text as one ASCII byte for each character, at the same positions. SDP's own
+ * syntax is ASCII, so all that matters of another character is whether it is blank.
+ *
+ * <p>Eight bytes are read as one {@code long}, to find a line's end and to compare a short word in
+ * one step. Reading a description takes a quarter longer with a loop over the bytes.
  */
-final class Outline {
+public final class AsciiText {
   private static final VarHandle EIGHT =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** A byte times this is that byte, eight times over. */
   private static final long EACH = 0x0101010101010101L;
 
-  private Outline() {}
+  private AsciiText() {}
 
   /** It ends in LF, which is added if need be, so that a scan needs no other test for the end. */
   static byte[] of(String text) {
@@ -29,7 +31,7 @@ final class Outline {
       bytes = new byte[length];
       for (int i = 0; i < length; i++) {
         char c = text.charAt(i);
-        bytes[i] = (byte) (c <= '~' ? c : Words.isBlank(c) ? ' ' : '?');
+        bytes[i] = (byte) (c <= '~' ? c : SdpText.isBlank(c) ? ' ' : '?');
       }
     }
     if (length < Long.BYTES || bytes[length - 1] != '\n') {
@@ -40,14 +42,18 @@ final class Outline {
   }
 
   /** The bytes from a position on, the first lowest, with zeros for those beyond the end. */
-  private static long eight(byte[] outline, int at) {
-    int last = outline.length - Long.BYTES;
+  private static long eight(byte[] ascii, int at) {
+    int last = ascii.length - Long.BYTES;
     return at <= last
-        ? (long) EIGHT.get(outline, at)
-        : (long) EIGHT.get(outline, last) >>> (Byte.SIZE * (at - last));
+        ? (long) EIGHT.get(ascii, at)
+        : (long) EIGHT.get(ascii, last) >>> (Byte.SIZE * (at - last));
   }
 
-  /** The top bit of each byte that is at most a character. No sum carries into the next byte. */
+  /**
+   * Marks, by their top bits, the bytes that are at most a character. Adding {@code 0x7f - limit}
+   * to an ASCII byte sets its top bit just when it is above the limit, and never carries into the
+   * next.
+   */
   private static long atMost(char limit, long eight) {
     return ~(eight + (0x7f - limit) * EACH) & (EACH << 7);
   }
@@ -57,16 +63,16 @@ final class Outline {
   }
 
   /** The position of the next CR or LF. */
-  static int lineEnd(byte[] outline, int from) {
+  static int lineEnd(byte[] ascii, int from) {
     int at = from;
     while (true) {
-      long controls = atMost('\r', eight(outline, at));
+      long controls = atMost('\r', eight(ascii, at));
       if (controls == 0) {
         at += Long.BYTES;
         continue;
       }
       at += firstByte(controls);
-      if (outline[at] == '\r' || outline[at] == '\n') {
+      if (ascii[at] == '\r' || ascii[at] == '\n') {
         return at;
       }
       at++;
@@ -74,23 +80,26 @@ final class Outline {
   }
 
   /** How many characters come before a colon or a blank; 8 if it is that many or more. */
-  static int nameLength(byte[] outline, int start) {
-    long eight = eight(outline, start);
-    return firstByte(atMost(' ', eight) | atMost('\0', eight ^ (':' * EACH)));
+  static int nameLength(byte[] ascii, int start) {
+    long eight = eight(ascii, start);
+    long blanks = atMost(' ', eight);
+    long colons = atMost('\0', eight ^ (':' * EACH));
+    return firstByte(blanks | colons);
   }
 
   /**
    * A word of 1 to 8 characters as a number, or else 0. If it has only letters, digits, hyphens and
    * slashes, the words with the same key are those that differ from it in letter case.
    */
-  static long key(byte[] outline, int start, int length) {
+  static long key(byte[] ascii, int start, int length) {
     if (length == 0 || length > Long.BYTES) {
       return 0;
     }
-    return (eight(outline, start) | (('a' - 'A') * EACH)) << (Long.SIZE - Byte.SIZE * length);
+    long lowerCase = eight(ascii, start) | (('a' - 'A') * EACH);
+    return lowerCase << (Long.SIZE - Byte.SIZE * length); // Drops the bytes after the word.
   }
 
-  static long key(String word) {
+  public static long key(String word) {
     return key(of(word), 0, word.length());
   }
 }

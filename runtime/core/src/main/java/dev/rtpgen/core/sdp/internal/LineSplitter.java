@@ -1,28 +1,28 @@
-package dev.rtpgen.core.sdp;
+package dev.rtpgen.core.sdp.internal;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts text into lines, undoing what saving, pasting and folding do to them. */
-final class LineSplitter {
+public final class LineSplitter {
   private final String source;
-  private final byte[] outline;
+  private final byte[] ascii;
 
   /** The lines are the first {@link #count} of these. */
-  Line[] lines = new Line[16];
+  public Line[] lines = new Line[16];
 
-  int count;
+  public int count;
 
   /** The last line so far, once a folded part has been joined to it. */
   private @Nullable StringBuilder unfolded;
 
-  LineSplitter(String text) {
+  public LineSplitter(String text) {
     source = text;
-    outline = Outline.of(text);
+    ascii = AsciiText.of(text);
     int length = text.length();
     int number = 1;
     for (int start = 0; start < length; number++) {
-      int end = Outline.lineEnd(outline, start);
+      int end = AsciiText.lineEnd(ascii, start);
       read(start, end, number);
       start = end + lineEndSize(end);
     }
@@ -30,13 +30,13 @@ final class LineSplitter {
   }
 
   private int lineEndSize(int at) {
-    if (outline[at] == '\n') {
+    if (ascii[at] == '\n') {
       return 1;
-    } else if (outline[at + 1] == '\n') {
+    } else if (ascii[at + 1] == '\n') {
       return 2;
     }
     // A text-mode copy of a CRLF file ends its lines in CR CR LF.
-    return outline[at + 1] == '\r' && outline[at + 2] == '\n' ? 3 : 1;
+    return ascii[at + 1] == '\r' && ascii[at + 2] == '\n' ? 3 : 1;
   }
 
   private void read(int start, int lineEnd, int number) {
@@ -44,12 +44,12 @@ final class LineSplitter {
     if (start == end) {
       return;
     }
-    LineScanner scanner = new LineScanner(outline, start, end);
+    LineScanner scanner = new LineScanner(ascii, start, end);
     scanner.skipBlanks();
-    char type = Words.lowerCase((char) outline[scanner.at++]);
+    char type = SdpText.lowerCase((char) ascii[scanner.at++]);
     scanner.skipBlanks();
     if (type < 'a' || type > 'z' || !scanner.take('=')) {
-      addUntyped(Words.trim(source, start, end), number);
+      addUntyped(SdpText.trim(source, start, end), number);
       return;
     }
     finishUnfolding();
@@ -60,19 +60,19 @@ final class LineSplitter {
     } else if (type == 'm' && hasEquals(scanner.at, end)) {
       addRunTogether(source.substring(scanner.at, end), number);
     } else {
-      add(new Line(type, source, outline, scanner.at, end, number));
+      add(new Line(type, source, ascii, scanner.at, end, number));
     }
   }
 
   private int trimEnd(int start, int end) {
-    while (end > start && outline[end - 1] <= ' ') {
+    while (end > start && ascii[end - 1] <= ' ') {
       end--;
     }
     return end;
   }
 
   private boolean hasEquals(int start, int end) {
-    LineScanner scanner = new LineScanner(outline, start, end);
+    LineScanner scanner = new LineScanner(ascii, start, end);
     scanner.skipTo('=');
     return !scanner.atEnd();
   }
@@ -82,13 +82,13 @@ final class LineSplitter {
     char type = 'm';
     int start = 0;
     for (int at = value.indexOf("a=", 1); at >= 0; at = value.indexOf("a=", at + 1)) {
-      if (Words.isBlank(value.charAt(at - 1))) {
-        add(Line.of(type, Words.trim(value, start, at), number));
+      if (SdpText.isBlank(value.charAt(at - 1))) {
+        add(Line.of(type, SdpText.trim(value, start, at), number));
         type = 'a';
         start = at + "a=".length();
       }
     }
-    add(Line.of(type, Words.trim(value, start, value.length()), number));
+    add(Line.of(type, SdpText.trim(value, start, value.length()), number));
   }
 
   private void add(Line line) {
@@ -101,7 +101,7 @@ final class LineSplitter {
   private void addUntyped(String text, int number) {
     if (!continuesFmtp(text)) {
       finishUnfolding();
-      add(Line.of(SdpLine.NO_TYPE, text, number));
+      add(Line.of(Line.NO_TYPE, text, number));
       return;
     }
     if (unfolded == null) {
@@ -137,7 +137,7 @@ final class LineSplitter {
     if (end == text.length()) {
       return endOfPrevious == ';' || endOfPrevious == '=';
     }
-    String rest = Words.trim(text, end, text.length());
+    String rest = SdpText.trim(text, end, text.length());
     return end > 0
         ? rest.startsWith("=") || rest.startsWith(";")
         : endOfPrevious == '=' && rest.startsWith("{");

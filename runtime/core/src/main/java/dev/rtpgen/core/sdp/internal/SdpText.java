@@ -1,16 +1,16 @@
-package dev.rtpgen.core.sdp;
+package dev.rtpgen.core.sdp.internal;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** The pieces of a line's value. */
-final class Words {
+public final class SdpText {
   private static final int MAX_QUOTED = 60;
 
-  private Words() {}
+  private SdpText() {}
 
   /** Includes what pasting and joining files leave behind: no-break spaces and byte-order marks. */
-  static boolean isBlank(char c) {
+  public static boolean isBlank(char c) {
     return c <= ' ' || (c > '~' && (c == '\u00A0' || c == '\uFEFF' || c == '\u200B'));
   }
 
@@ -18,7 +18,7 @@ final class Words {
    * Ignores the case of ASCII letters, which is all that SDP's names hold, at less cost than the
    * JDK.
    */
-  static boolean startsWith(String text, int start, String name) {
+  public static boolean startsWith(String text, int start, String name) {
     if (text.length() - start < name.length()) {
       return false;
     }
@@ -35,7 +35,7 @@ final class Words {
     return c >= 'A' && c <= 'Z' ? (char) (c - 'A' + 'a') : c;
   }
 
-  static String trim(String text, int start, int end) {
+  public static String trim(String text, int start, int end) {
     while (start < end && isBlank(text.charAt(start))) {
       start++;
     }
@@ -46,7 +46,7 @@ final class Words {
   }
 
   /** The first position from here on that is not blank. */
-  static int start(String text, int from) {
+  public static int start(String text, int from) {
     while (from < text.length() && isBlank(text.charAt(from))) {
       from++;
     }
@@ -54,14 +54,14 @@ final class Words {
   }
 
   /** The end of the word that starts at a position. */
-  static int end(String text, int start) {
+  public static int end(String text, int start) {
     while (start < text.length() && !isBlank(text.charAt(start))) {
       start++;
     }
     return start;
   }
 
-  static List<String> of(String text) {
+  public static List<String> of(String text) {
     List<String> words = new ArrayList<>(6);
     for (int start = 0; start < text.length(); start++) {
       int end = end(text, start);
@@ -74,7 +74,7 @@ final class Words {
   }
 
   /** The number that decimal digits spell, or -1 if they do not or it is above the maximum. */
-  static int number(String text, int start, int end, int maximum) {
+  public static int number(String text, int start, int end, int maximum) {
     long value = start < end ? 0 : -1;
     for (int i = start; i < end; i++) {
       int digit = text.charAt(i) - '0';
@@ -86,7 +86,7 @@ final class Words {
     return (int) value;
   }
 
-  static String shorten(String text) {
+  public static String shorten(String text) {
     return text.length() <= MAX_QUOTED ? text : text.substring(0, MAX_QUOTED) + "...";
   }
 }
