@@ -63,35 +63,14 @@ public final class ImportCommand extends BaseCommand {
   @Override
   public Integer call() throws IOException {
     schemas.check();
-    checkPackage();
-    String text = SchemaSource.of(specification.toString(), readBytes(specification)).text();
-    String name =
-        String.valueOf(specification.getFileName())
-            .replaceFirst("\\.[^.]*$", "")
-            .replaceFirst("^-?$", "spec");
-    FigureImporter.Draft draft;
-    try {
-      draft = FigureImporter.draft(text, name, packageName);
-    } catch (IllegalArgumentException e) {
-      throw CommandFailure.invalidInput("cannot import " + specification + ": " + e.getMessage());
+    if (!packageName.isEmpty()) {
+      Specifications.checkPackage(packageName);
     }
-    for (FigureImporter.Warning warning : draft.warnings()) {
-      err()
-          .println(
-              specification
-                  + ":"
-                  + warning.line()
-                  + ": warning: "
-                  + TerminalText.safe(warning.message()));
-    }
-    if (draft.figures() + draft.payloads() == 0) {
-      throw CommandFailure.invalidInput(
-          specification + " has no bit diagram or media type registration that can be read");
-    }
+    FigureImporter.Draft draft = Specifications.draft(specification, readBytes(specification), packageName, err());
     Path file =
         target == null || target.toString().endsWith(".rtpdl")
             ? target
-            : target.resolve(name + ".rtpdl");
+            : target.resolve(Specifications.name(specification) + ".rtpdl");
     if (file != null) {
       write(file, draft);
     }
@@ -100,15 +79,7 @@ public final class ImportCommand extends BaseCommand {
     } else if (file == null) {
       out().print(draft.schema());
     } else {
-      out()
-          .println(
-              file
-                  + ": drafted from "
-                  + Words.count(draft.figures(), "figure")
-                  + " and "
-                  + Words.count(draft.payloads(), "media type")
-                  + ", with "
-                  + Words.count(draft.warnings().size(), "TODO comment"));
+      out().println(file + ": " + Specifications.summary(draft));
     }
     return ExitStatus.OK;
   }
@@ -129,15 +100,6 @@ public final class ImportCommand extends BaseCommand {
     }
     json.writeEndArray();
     json.writeEndObject();
-  }
-
-  private void checkPackage() {
-    SchemaSource probe = new SchemaSource("--package", "package " + packageName + ";");
-    if (!packageName.isEmpty()
-        && (!packageName.matches("[\\w.]+")
-            || SchemaCompiler.compile(List.of(probe)).hasErrors())) {
-      throw CommandFailure.usage("--package takes a Java package name, not " + packageName);
-    }
   }
 
   private void write(Path file, FigureImporter.Draft draft) {

@@ -1,0 +1,60 @@
+package dev.rtpgen.it;
+
+import static com.google.common.truth.Truth.assertWithMessage;
+import static com.google.common.truth.Truth.assertThat;
+import java.nio.file.Files;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.rtpgen.testing.Run;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+/** The projects that {@code rtpgen init} makes pass their build, outside the checkout. */
+class InitIT {
+  private static final String SPECIFICATION =
+      """
+      1.  Test
+
+          0 1 2 3 4 5 6 7
+         +-+-+-+-+-+-+-+-+
+         |X|    class    |
+         +-+-+-+-+-+-+-+-+
+      X: |  level  |mode |
+         +-+-+-+-+-+-+-+-+
+
+      2.  Registration
+
+         Type name: audio
+
+         Subtype name: x-radio
+
+         Required parameters: none
+
+         Optional parameters:
+
+            max-level: An integer between 1 and 31.
+      """;
+
+  private final Maven maven = new Maven(Path.of(System.getProperty("java.home")));
+
+  @TempDir Path folder;
+
+  private String build(String options) throws Exception {
+    Run run = new Project(folder).shell("rtpgen init 'My Radio' " + options, Map.of());
+    assertWithMessage("%s", run).that(run.status()).isEqualTo(0);
+    String log = maven.passes(new Project(folder.resolve("My Radio")), "verify");
+    assertThat(log).doesNotContain("[WARNING]");
+    return log;
+  }
+
+  @Test
+  void theSampleProjectPasses() throws Exception {
+    assertThat(build("")).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+  }
+
+  @Test
+  void aProjectFromASpecificationPasses() throws Exception {
+    Files.writeString(folder.resolve("radio.txt"), SPECIFICATION);
+    assertThat(build("--from radio.txt --package org.example.radio")).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+    assertThat(new Project(folder).read("My Radio/src/test/java/org/example/radio/SchemaTest.java")).contains("\"8109\"");
+  }
+}

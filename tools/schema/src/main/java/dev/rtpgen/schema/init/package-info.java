@@ -1,0 +1,5 @@
+/** Makes a new Maven project around a schema. */
+@NullMarked
+package dev.rtpgen.schema.init;
+
+import org.jspecify.annotations.NullMarked;
