@@ -1,13 +1,15 @@
 package dev.rtpgen.it;
 
-import static com.google.common.truth.Truth.assertWithMessage;
 import static com.google.common.truth.Truth.assertThat;
-import java.nio.file.Files;
-import java.util.Map;
-import java.nio.file.Path;
+import static com.google.common.truth.Truth.assertWithMessage;
+
 import dev.rtpgen.testing.Run;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The projects that {@code rtpgen init} makes pass their build, outside the checkout. */
 class InitIT {
   private static final String SPECIFICATION =
@@ -54,7 +56,9 @@ class InitIT {
   @Test
   void aProjectFromASpecificationPasses() throws Exception {
     Files.writeString(folder.resolve("radio.txt"), SPECIFICATION);
-    assertThat(build("--from radio.txt --package org.example.radio")).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
-    assertThat(new Project(folder).read("My Radio/src/test/java/org/example/radio/SchemaTest.java")).contains("\"8109\"");
+    assertThat(build("--from radio.txt --package org.example.radio"))
+        .contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+    assertThat(new Project(folder).read("My Radio/src/test/java/org/example/radio/SchemaTest.java"))
+        .contains("\"8109\"");
   }
 }

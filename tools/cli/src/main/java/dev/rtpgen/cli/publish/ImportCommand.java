@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.auto.service.AutoService;
-import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
@@ -12,14 +11,10 @@ import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.Outputs;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
-import dev.rtpgen.dsl.SchemaCompiler;
-import dev.rtpgen.dsl.SchemaSource;
-import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.schema.figures.FigureImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -66,7 +61,8 @@ public final class ImportCommand extends BaseCommand {
     if (!packageName.isEmpty()) {
       Specifications.checkPackage(packageName);
     }
-    FigureImporter.Draft draft = Specifications.draft(specification, readBytes(specification), packageName, err());
+    FigureImporter.Draft draft =
+        Specifications.draft(specification, readBytes(specification), packageName, err());
     Path file =
         target == null || target.toString().endsWith(".rtpdl")
             ? target

@@ -1,13 +1,7 @@
 package dev.rtpgen.cli.publish;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.TreeMap;
+
 import com.google.auto.service.AutoService;
 import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
@@ -18,7 +12,14 @@ import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.schema.figures.FigureImporter;
 import dev.rtpgen.schema.init.NewProject;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,10 +32,17 @@ public final class InitCommand extends BaseCommand {
   @Parameters(paramLabel = "DIR", description = "The project's folder. No file in it is replaced.")
   private Path folder = Path.of("");
 
-  @Option(names = "--from", paramLabel = "SPEC.txt", description = "Draft the schema from the plain text of an RFC or Internet-Draft. By default, the schema is a small sample.")
+  @Option(
+      names = "--from",
+      paramLabel = "SPEC.txt",
+      description =
+          "Draft the schema from the plain text of an RFC or Internet-Draft. By default, the schema is a small sample.")
   private @Nullable Path specification;
 
-  @Option(names = "--package", paramLabel = "NAME", description = "The Java package. By default, com.example and the folder's name.")
+  @Option(
+      names = "--package",
+      paramLabel = "NAME",
+      description = "The Java package. By default, com.example and the folder's name.")
   private @Nullable String packageName;
 
   @Mixin private SchemaOption schemas = new SchemaOption();
@@ -54,12 +62,15 @@ public final class InitCommand extends BaseCommand {
     }
     for (String path : files.keySet()) {
       if (Files.exists(folder.resolve(path), LinkOption.NOFOLLOW_LINKS)) {
-        throw CommandFailure.usage(folder.resolve(path) + " already exists, so nothing was written; give a new folder");
+        throw CommandFailure.usage(
+            folder.resolve(path) + " already exists, so nothing was written; give a new folder");
       }
     }
     String origin = "a sample to edit";
     if (specification != null) {
-      FigureImporter.Draft draft = Specifications.draft(specification, readBytes(specification), project.packageName(), err());
+      FigureImporter.Draft draft =
+          Specifications.draft(
+              specification, readBytes(specification), project.packageName(), err());
       project.withDraft(draft.schema()).forEach(files::replace);
       origin = Specifications.summary(draft);
     }
@@ -74,8 +85,14 @@ public final class InitCommand extends BaseCommand {
           });
     } else {
       out().println(folder.resolve(project.schemaPath()) + ": " + origin);
-      out().println("To generate the Java classes and test them: " + Shell.command(List.of("cd", folder)) + " && mvn verify");
-      out().println("If Maven cannot find rtpgen, first run 'mvn install -DskipTests' in rtpgen's own folder.");
+      out()
+          .println(
+              "To generate the Java classes and test them: "
+                  + Shell.command(List.of("cd", folder))
+                  + " && mvn verify");
+      out()
+          .println(
+              "If Maven cannot find rtpgen, first run 'mvn install -DskipTests' in rtpgen's own folder.");
     }
     return ExitStatus.OK;
   }

@@ -1,13 +1,13 @@
 package dev.rtpgen.cli.publish;
 
-import java.nio.file.Path;
+import dev.rtpgen.analysis.print.TerminalText;
+import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.diagnostic.Words;
-import dev.rtpgen.cli.CommandFailure;
-import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.schema.figures.FigureImporter;
 import dev.rtpgen.schema.init.NewProject;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 
 /** What {@code import} and {@code init --from} share. */
 final class Specifications {
@@ -15,7 +15,9 @@ final class Specifications {
 
   /** The file's name without its extension. */
   static String name(Path specification) {
-    return String.valueOf(specification.getFileName()).replaceFirst("\\.[^.]*$", "").replaceFirst("^-?$", "spec");
+    return String.valueOf(specification.getFileName())
+        .replaceFirst("\\.[^.]*$", "")
+        .replaceFirst("^-?$", "spec");
   }
 
   static void checkPackage(String name) {
@@ -25,23 +27,38 @@ final class Specifications {
   }
 
   /** Drafts a schema and prints the warnings, or ends the command if there is nothing to draft. */
-  static FigureImporter.Draft draft(Path specification, byte[] content, String packageName, PrintWriter err) {
+  static FigureImporter.Draft draft(
+      Path specification, byte[] content, String packageName, PrintWriter err) {
     FigureImporter.Draft draft;
     try {
-      draft = FigureImporter.draft(SchemaSource.of("", content).text(), name(specification), packageName);
+      draft =
+          FigureImporter.draft(
+              SchemaSource.of("", content).text(), name(specification), packageName);
     } catch (IllegalArgumentException e) {
       throw CommandFailure.invalidInput("cannot import " + specification + ": " + e.getMessage());
     }
     for (FigureImporter.Warning warning : draft.warnings()) {
-      err.println(specification + ":" + warning.line() + ": warning: " + TerminalText.safe(warning.message()));
+      err.println(
+          specification
+              + ":"
+              + warning.line()
+              + ": warning: "
+              + TerminalText.safe(warning.message()));
     }
     if (draft.figures() + draft.payloads() == 0) {
-      throw CommandFailure.invalidInput(specification + " has no bit diagram or media type registration that can be read; give the document's plain text");
+      throw CommandFailure.invalidInput(
+          specification
+              + " has no bit diagram or media type registration that can be read; give the document's plain text");
     }
     return draft;
   }
 
   static String summary(FigureImporter.Draft draft) {
-    return "drafted from " + Words.count(draft.figures(), "figure") + " and " + Words.count(draft.payloads(), "media type") + ", with " + Words.count(draft.warnings().size(), "TODO comment");
+    return "drafted from "
+        + Words.count(draft.figures(), "figure")
+        + " and "
+        + Words.count(draft.payloads(), "media type")
+        + ", with "
+        + Words.count(draft.warnings().size(), "TODO comment");
   }
 }

@@ -1,14 +1,15 @@
 package dev.rtpgen.cli.publish;
 
 import static com.google.common.truth.Truth.assertThat;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.rtpgen.testing.Repository;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+
 import dev.rtpgen.cli.Cli;
+import dev.rtpgen.testing.Repository;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class InitCommandTest {
   @TempDir Path folder;
@@ -17,7 +18,8 @@ class InitCommandTest {
   void thePomIsTheQuickstartsAndTheSchemaIsTidy() throws IOException {
     Path project = folder.resolve("intercom");
     assertThat(Cli.run("init", project, "--package", "com.example").status()).isEqualTo(0);
-    assertThat(Files.readString(project.resolve("pom.xml"))).isEqualTo(Repository.read("generated-examples/quickstart/pom.xml"));
+    assertThat(Files.readString(project.resolve("pom.xml")))
+        .isEqualTo(Repository.read("generated-examples/quickstart/pom.xml"));
     assertThat(Cli.run("fmt", "--check", project).status()).isEqualTo(0);
   }
 

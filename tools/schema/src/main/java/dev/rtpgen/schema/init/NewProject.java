@@ -1,31 +1,32 @@
 package dev.rtpgen.schema.init;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rtpgen.core.EncodeException;
+import dev.rtpgen.dsl.SchemaCompiler;
+import dev.rtpgen.dsl.SchemaSource;
+import dev.rtpgen.dsl.interpret.Interpreter;
 import dev.rtpgen.dsl.model.Field;
-import java.util.HashMap;
-import java.util.HexFormat;
+import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.dsl.model.Value;
+import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
+import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.rtpgen.dsl.model.Schema;
-import dev.rtpgen.dsl.SchemaCompiler;
-import dev.rtpgen.dsl.SchemaSource;
-import dev.rtpgen.dsl.model.Struct;
 import java.util.TreeMap;
-import dev.rtpgen.dsl.model.Type;
-import java.io.UncheckedIOException;
-import dev.rtpgen.dsl.model.Value;
-import dev.rtpgen.core.EncodeException;
-import java.math.BigInteger;
-import dev.rtpgen.dsl.interpret.Interpreter;
-import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
-import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files of a new Maven project: its pom, one schema and a test that passes.
@@ -35,11 +36,14 @@ import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 public record NewProject(String artifact, String packageName) {
   /** Named after its folder: {@code my-radio} gets the package {@code com.example.myradio}. */
   public static NewProject in(Path folder, @Nullable String packageName) {
-    String name = String.valueOf(folder.toAbsolutePath().normalize().getFileName()).toLowerCase(Locale.ROOT);
+    String name =
+        String.valueOf(folder.toAbsolutePath().normalize().getFileName()).toLowerCase(Locale.ROOT);
     String artifact = name.replaceAll("[^a-z0-9]+", "-").replaceAll("^[-0-9]+|-$", "");
-    artifact = artifact.isEmpty() ? "formats" : artifact.substring(0, Math.min(artifact.length(), 60));
+    artifact =
+        artifact.isEmpty() ? "formats" : artifact.substring(0, Math.min(artifact.length(), 60));
     String usual = "com.example." + artifact.replace("-", "");
-    return new NewProject(artifact, Objects.requireNonNullElse(packageName, isPackage(usual) ? usual : usual + "_"));
+    return new NewProject(
+        artifact, Objects.requireNonNullElse(packageName, isPackage(usual) ? usual : usual + "_"));
   }
 
   /** Whether a schema and its Java classes can have this package. */
@@ -64,16 +68,22 @@ public record NewProject(String artifact, String packageName) {
     StringBuilder tests = new StringBuilder();
     for (Struct struct : schema.structs()) {
       // In full, since a struct may be named like a class that the test imports.
-      sample(schema, struct).ifPresent(
-          hex -> tests.append(
-              test("readsAndWrites" + struct.name().name(),
-                  "String hex = \"%s\";\n    var value = %s.decode(HEX.parseHex(hex));\n    assertEquals(hex, HEX.formatHex(value.encode()));".formatted(hex, struct.name()))));
+      sample(schema, struct)
+          .ifPresent(
+              hex ->
+                  tests.append(
+                      test(
+                          "readsAndWrites" + struct.name().name(),
+                          "String hex = \"%s\";\n    var value = %s.decode(HEX.parseHex(hex));\n    assertEquals(hex, HEX.formatHex(value.encode()));"
+                              .formatted(hex, struct.name()))));
     }
     for (SdpDeclaration declaration : schema.sdpDeclarations()) {
       if (declaration instanceof PayloadDeclaration payload) {
         tests.append(
-            test("names" + payload.name().name() + "InSdp",
-                "assertEquals(\"%s\", %sFormat.INSTANCE.encoding());".formatted(payload.encoding(), payload.name().name())));
+            test(
+                "names" + payload.name().name() + "InSdp",
+                "assertEquals(\"%s\", %sFormat.INSTANCE.encoding());"
+                    .formatted(payload.encoding(), payload.name().name())));
       }
     }
     return files(draft, template("draft-test").replace("@TESTS@", tests));
@@ -94,12 +104,14 @@ public record NewProject(String artifact, String packageName) {
       } else if (type instanceof Type.ListOf) {
         value = new Value.Items(List.of());
       } else if (!type.isScalar()) {
-        value = new Value.Text("00".repeat((int) (schema.fixedBits(type, struct).orElse(0) + 7) / 8));
+        value =
+            new Value.Text("00".repeat((int) (schema.fixedBits(type, struct).orElse(0) + 7) / 8));
       }
       fields.put(field.name(), value);
     }
     try {
-      byte[] bytes = Interpreter.of(schema, struct, Map.of()).encode(new Value.Fields(null, fields));
+      byte[] bytes =
+          Interpreter.of(schema, struct, Map.of()).encode(new Value.Fields(null, fields));
       return Optional.of(HexFormat.of().formatHex(bytes));
     } catch (EncodeException e) {
       return Optional.empty();
@@ -107,7 +119,9 @@ public record NewProject(String artifact, String packageName) {
   }
 
   private Map<String, String> files(String schema, String test) {
-    String packageInfo = "@Schemas(\"%s.rtpdl\")\npackage %s;\n\nimport dev.rtpgen.core.Schemas;\n".formatted(artifact, packageName);
+    String packageInfo =
+        "@Schemas(\"%s.rtpdl\")\npackage %s;\n\nimport dev.rtpgen.core.Schemas;\n"
+            .formatted(artifact, packageName);
     Map<String, String> files = new TreeMap<>();
     files.put(".gitignore", "target/\n");
     files.put("pom.xml", template("pom"));
@@ -122,8 +136,11 @@ public record NewProject(String artifact, String packageName) {
   }
 
   private String template(String name) {
-    try (InputStream in = Objects.requireNonNull(NewProject.class.getResourceAsStream(name + ".txt"))) {
-      return new String(in.readAllBytes(), UTF_8).replace("@PACKAGE@", packageName).replace("@ARTIFACT@", artifact);
+    try (InputStream in =
+        Objects.requireNonNull(NewProject.class.getResourceAsStream(name + ".txt"))) {
+      return new String(in.readAllBytes(), UTF_8)
+          .replace("@PACKAGE@", packageName)
+          .replace("@ARTIFACT@", artifact);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
