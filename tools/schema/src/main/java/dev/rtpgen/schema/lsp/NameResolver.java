@@ -9,6 +9,9 @@ import dev.rtpgen.dsl.syntax.RtpdlParser.ExpressionContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.FieldContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.FieldValueContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.FmtpParameterContext;
+import dev.rtpgen.dsl.syntax.RtpdlParser.FrameBodyContext;
+import dev.rtpgen.dsl.syntax.RtpdlParser.FrameLineContext;
+import dev.rtpgen.dsl.syntax.RtpdlParser.LastsLineContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.MemberAccessContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.MembershipContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.NameContext;
@@ -17,25 +20,23 @@ import dev.rtpgen.dsl.syntax.RtpdlParser.PackageLineContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.ParameterContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.ParenthesizedContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.PayloadDeclarationContext;
-import dev.rtpgen.dsl.syntax.RtpdlParser.PayloadLineContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.PlainContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.QualifiedNameContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.QuantifierContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.RangeContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.RangesContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.ReferenceContext;
-import dev.rtpgen.dsl.syntax.RtpdlParser.Rule_Context;
 import dev.rtpgen.dsl.syntax.RtpdlParser.SelectorContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.TextTypeContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.TypeContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.UnitLineContext;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 
@@ -110,7 +111,8 @@ record NameResolver(Workspace workspace) {
         || rule instanceof ParameterContext
         || rule instanceof CallContext
         || rule instanceof QuantifierContext
-        || (rule instanceof UnitLineContext unit && name.context().equals(unit.measure));
+        || (rule instanceof UnitLineContext unit && name.context().equals(unit.measure))
+        || rule instanceof LastsLineContext;
   }
 
   private Stream<TreeNode> values(TreeNode name) {
@@ -118,48 +120,48 @@ record NameResolver(Workspace workspace) {
         name.ancestors().flatMap(outer -> outer.children().filter(TreeNode::isIndex));
     TreeNode declaration = name.declaration();
     List<TreeNode> own = members(declaration).toList();
-    List<TreeNode> ofBodies = ofBodies(declaration);
-    // A payload's rules and conditions are about its parameters; its other names, about its body.
-    boolean bodyFirst =
-        !name.isLoose()
-            && !(name.parent().context() instanceof ReferenceContext
-                && name.ancestors()
-                    .anyMatch(
-                        a ->
-                            a.context() instanceof Rule_Context
-                                || a.context() instanceof PayloadLineContext));
+    // A payload's conditions see only its parameters. Its frame lines and bare names see its body.
+    boolean inFrame =
+        name.ancestors().anyMatch(outer -> outer.context() instanceof FrameBodyContext);
+    Stream<TreeNode> ofBody =
+        (inFrame || !(name.parent().context() instanceof ReferenceContext))
+            ? structsOfPayload(name).stream().flatMap(this::members)
+            : Stream.empty();
     List<TreeNode> fields =
-        (bodyFirst ? Stream.of(ofBodies, own) : Stream.of(own, ofBodies))
-            .flatMap(List::stream)
+        Stream.concat(
+                ofBody.filter(field -> !field.parent().rule().equals("parameter")), own.stream())
             .toList();
     return Stream.of(
             indices,
             constants(comparedWith(name).flatMap(this::typeOf)),
             fields.stream(),
             fields.stream().flatMap(field -> constants(typeOf(field))),
-            name.isLoose() ? visibleTypes(name.file()) : Stream.<TreeNode>empty())
+            (name.isLoose() || inFrame) ? visibleTypes(name.file()) : Stream.<TreeNode>empty())
         .flatMap(names -> names);
   }
 
-  /** For a payload: the fields of its bodies, then those of every struct that they lead to. */
-  private List<TreeNode> ofBodies(TreeNode payload) {
-    List<TreeNode> structs = new ArrayList<>();
-    if (payload.context() instanceof PayloadDeclarationContext) {
-      payload
-          .descendants(QualifiedNameContext.class)
-          .flatMap(n -> named(n).stream())
-          .forEach(structs::add);
+  /** The struct that a name's frame line starts with, then all others that its payload names. */
+  private List<TreeNode> structsOfPayload(TreeNode name) {
+    TreeNode payload = name.declaration();
+    if (!(payload.context() instanceof PayloadDeclarationContext)) {
+      return List.of();
     }
-    List<TreeNode> fields = new ArrayList<>();
-    for (int i = 0; i < structs.size(); i++) {
-      List<TreeNode> own = members(structs.get(i)).toList();
-      fields.addAll(own);
-      own.stream()
-          .flatMap(field -> typeOf(field).stream())
-          .filter(type -> !type.isEnum() && !structs.contains(type))
-          .forEachOrdered(structs::add);
-    }
-    return fields;
+    Function<Stream<TreeNode>, Stream<TreeNode>> carriers =
+        lines ->
+            lines
+                .filter(line -> line.context() instanceof FrameLineContext)
+                .flatMap(line -> line.descendants(NameContext.class).limit(1))
+                .flatMap(
+                    first ->
+                        visibleTypes(name.file()).filter(type -> type.text().equals(first.text())))
+                .map(TreeNode::parent);
+    return Stream.of(
+            carriers.apply(name.ancestors()),
+            payload.descendants(QualifiedNameContext.class).flatMap(type -> named(type).stream()),
+            carriers.apply(payload.descendants(FrameLineContext.class)))
+        .flatMap(structs -> structs)
+        .distinct()
+        .toList();
   }
 
   /** The field that a lone name is compared with or given to, whose enum may then declare it. */
@@ -202,7 +204,8 @@ record NameResolver(Workspace workspace) {
           path.ancestors().filter(outer -> outer.context() instanceof FieldContext).findFirst();
       name = list.flatMap(field -> field.children().findFirst()).or(() -> lastName(path));
     }
-    return name.flatMap(this::declarationOf).flatMap(this::typeOf);
+    return name.flatMap(this::declarationOf)
+        .flatMap(found -> found.isType() ? Optional.of(found.parent()) : typeOf(found));
   }
 
   /** The type that a value in an example, or a parameter's default, must have. */

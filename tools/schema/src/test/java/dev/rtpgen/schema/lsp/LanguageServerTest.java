@@ -170,6 +170,22 @@ class LanguageServerTest {
   }
 
   @Test
+  void frameLinesNameTheBodysFields() {
+    String schema =
+        """
+        struct Piece { start: bool; reserved u7; data: bytes[..]; }
+        payload Cut "video/x-cut" {
+          body Piece;
+          frame { piece data first if start last if marker; }
+        }
+        """;
+    assertThat(editor.after(open(schema.replace("if start", "if st^art")).rename("go")))
+        .isEqualTo(schema.replace("start", "go"));
+    assertThat(open(schema.replace("first if start last if marker;", "^")).completions())
+        .containsAtLeast("first", "last", "size");
+  }
+
+  @Test
   void followsTypesAcrossFilesButNotIntoAnOldCopy() throws IOException {
     Path user =
         Files.writeString(
@@ -278,9 +294,10 @@ class LanguageServerTest {
         if (resolver.declarationOf(name).isPresent()) {
           resolved++;
         } else if (!NameResolver.isWord(name)
-            && name.ancestors().noneMatch(outer -> outer.rule().equals("frameBody"))
             && !name.parent().rule().equals("qualifiedName")
-            && !name.text().matches("it|index|size|rate|channels|warning|error|Unknown")) {
+            && !name.text()
+                .matches(
+                    "it|index|size|rate|channels|warning|error|Unknown|marker|sequence|number")) {
           unresolved.add(path.getFileName() + ":" + Editor.place(name.range()) + " " + name.text());
         }
       }
