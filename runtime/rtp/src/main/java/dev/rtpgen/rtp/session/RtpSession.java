@@ -4,7 +4,7 @@ import dev.rtpgen.rtp.internal.engine.SessionEngine;
 import dev.rtpgen.rtp.internal.loop.Loop;
 import dev.rtpgen.rtp.internal.send.FrameSender;
 import dev.rtpgen.rtp.internal.send.RtpSender;
-import dev.rtpgen.rtp.internal.state.Member;
+import dev.rtpgen.rtp.internal.state.Participant;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.io.TimedFrame;
@@ -183,7 +183,7 @@ public final class RtpSession implements Closeable {
   }
 
   private Statistics figures() {
-    Member playing = state.members.withSink();
+    Participant playing = state.members.withSink();
     return new Statistics(
         engine.counts(),
         engine.formatCounts(),

@@ -5,8 +5,8 @@ import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.internal.repair.RepairProvider;
 import dev.rtpgen.rtp.internal.repair.Repairer;
 import dev.rtpgen.rtp.internal.state.HeldPackets;
-import dev.rtpgen.rtp.internal.state.Member;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
+import dev.rtpgen.rtp.internal.state.Participant;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.session.Counter;
@@ -36,7 +36,7 @@ public final class RepairStage implements ReceiveStage {
   private final HeldPackets waiting;
   private final Timer timer;
   private Consumer<ByteBuffer> recovered = packet -> {};
-  private @Nullable Member source;
+  private @Nullable Participant source;
   private long restarts;
 
   private RepairStage(SessionState session, Repairer repairer) {
@@ -64,7 +64,7 @@ public final class RepairStage implements ReceiveStage {
 
   @Override
   public @Nullable ByteBuffer receive(ReceivedPacket packet, Consumer<ByteBuffer> recovered) {
-    Member member = session.members.find(packet.ssrc());
+    Participant member = session.members.find(packet.ssrc());
     if (member == null || (!member.hasSink && session.members.withSink() != null)) {
       return repairer.unwrap(packet);
     }

@@ -5,8 +5,8 @@ import dev.rtpgen.rtp.internal.playout.Delivery;
 import dev.rtpgen.rtp.internal.playout.FrameDelivery;
 import dev.rtpgen.rtp.internal.playout.KeyPresses;
 import dev.rtpgen.rtp.internal.playout.UnitDelivery;
-import dev.rtpgen.rtp.internal.state.Member;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
+import dev.rtpgen.rtp.internal.state.Participant;
 import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.internal.state.SessionState;
@@ -116,11 +116,11 @@ public final class RtpReceiver {
     delivery.finish();
   }
 
-  private void move(Member member, PacketBuffer packet) {
+  private void move(Participant member, PacketBuffer packet) {
     sequences.move(member, packet);
   }
 
-  public void left(Member member) {
+  public void left(Participant member) {
     selector.reconsider(member);
   }
 }

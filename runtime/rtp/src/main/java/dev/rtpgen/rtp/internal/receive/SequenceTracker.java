@@ -1,9 +1,9 @@
 package dev.rtpgen.rtp.internal.receive;
 
 import dev.rtpgen.rtp.RtpPacketView;
-import dev.rtpgen.rtp.internal.state.Member;
-import dev.rtpgen.rtp.internal.state.Members;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
+import dev.rtpgen.rtp.internal.state.Participant;
+import dev.rtpgen.rtp.internal.state.Participants;
 import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.internal.stats.Arrival;
@@ -47,7 +47,7 @@ final class SequenceTracker {
   }
 
   /** Takes a packet from the address at which its source is from now on. */
-  void move(Member member, PacketBuffer packet) {
+  void move(Participant member, PacketBuffer packet) {
     if (!packet.from.equals(member.rtpAddress)) {
       member.rtpAddress = packet.from;
       member.rtcpAddress = null;
@@ -56,11 +56,11 @@ final class SequenceTracker {
     accept(member, packet);
   }
 
-  void accept(Member member, PacketBuffer packet) {
+  void accept(Participant member, PacketBuffer packet) {
     member.heardAt = Math.max(member.heardAt, packet.arrival);
     member.rtpAt = packet.arrival;
     member.unreported = true;
-    member.left &= packet.arrival - member.leftAt < Members.LINGER;
+    member.left &= packet.arrival - member.leftAt < Participants.LINGER;
     if (member.hasSink && leaps(member.statistics, packet)) {
       // Appendix A.1 would believe it, and one corrupt packet would make thousands late.
       if (!hasSuspect || Math.abs((short) (packet.sequence() - suspect.sequence())) >= NEAR) {
@@ -77,7 +77,7 @@ final class SequenceTracker {
     return statistics.extend(packet.sequence()) - statistics.highestSequence() > NEAR;
   }
 
-  private void count(Member member, PacketBuffer packet) {
+  private void count(Participant member, PacketBuffer packet) {
     Arrival arrival = update(member, packet);
     if (arrival == Arrival.JUMP) {
       if (member.hasSink) {
@@ -107,7 +107,7 @@ final class SequenceTracker {
     }
   }
 
-  private Arrival update(Member member, PacketBuffer packet) {
+  private Arrival update(Participant member, PacketBuffer packet) {
     int clockRate = types.clockRate(packet.payloadType());
     if (types.isMedia(packet) || member.statistics.clockRate() == 0) {
       member.statistics.clockRate(clockRate);
@@ -137,7 +137,7 @@ final class SequenceTracker {
     }
   }
 
-  private void route(Member member, PacketBuffer packet) {
+  private void route(Participant member, PacketBuffer packet) {
     if (stage != null) {
       rebuilt.from = packet.from;
       rebuilt.arrival = packet.arrival;

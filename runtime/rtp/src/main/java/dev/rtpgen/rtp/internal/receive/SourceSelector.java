@@ -2,8 +2,8 @@ package dev.rtpgen.rtp.internal.receive;
 
 import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.internal.state.HeldPackets;
-import dev.rtpgen.rtp.internal.state.Member;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
+import dev.rtpgen.rtp.internal.state.Participant;
 import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
@@ -31,9 +31,9 @@ final class SourceSelector {
   private final StreamWatch watch;
   private final HeldPackets standby;
   private final Timer succession;
-  private final BiConsumer<Member, PacketBuffer> mover;
-  private @Nullable Member current;
-  private @Nullable Member successor;
+  private final BiConsumer<Participant, PacketBuffer> mover;
+  private @Nullable Participant current;
+  private @Nullable Participant successor;
   private @Nullable InetSocketAddress successorAddress;
   private boolean replaying;
 
@@ -43,7 +43,7 @@ final class SourceSelector {
       PayloadTypes types,
       JitterBuffer buffer,
       StreamWatch watch,
-      BiConsumer<Member, PacketBuffer> mover) {
+      BiConsumer<Participant, PacketBuffer> mover) {
     this.session = session;
     this.types = types;
     this.buffer = buffer;
@@ -57,7 +57,7 @@ final class SourceSelector {
     return current != null && packet.ssrc() == current.ssrc ? Fate.COLLISION : Fate.OTHER_SOURCE;
   }
 
-  void accept(Member member, PacketBuffer packet) {
+  void accept(Participant member, PacketBuffer packet) {
     if (current == null && !packet.consumed) {
       giveSinkTo(member);
     }
@@ -85,7 +85,7 @@ final class SourceSelector {
   }
 
   void recover(PacketBuffer packet) {
-    Member member = current != null ? current : session.members.find(packet.ssrc());
+    Participant member = current != null ? current : session.members.find(packet.ssrc());
     if (member == null || member.ssrc != packet.ssrc() || member.rtpAddress == null) {
       return;
     }
@@ -108,7 +108,7 @@ final class SourceSelector {
   }
 
   /** Holds a packet from another source, or from the current one at another address. */
-  void standBy(Member member, PacketBuffer packet) {
+  void standBy(Participant member, PacketBuffer packet) {
     if (standby.isFull() && session.isFirst(standby)) {
       session.warn(
           "sources that wait for the sink have reached the limit of "
@@ -120,14 +120,14 @@ final class SourceSelector {
   }
 
   /** For when a member has been named, or has left. */
-  void reconsider(Member member) {
+  void reconsider(Participant member) {
     if (!member.hasSink && member.rtpAddress != null) {
       consider(member, member.rtpAddress);
     }
     scheduleSuccession();
   }
 
-  private void consider(Member member, InetSocketAddress from) {
+  private void consider(Participant member, InetSocketAddress from) {
     int needed = member.cname != null && !member.hasSink ? 1 : SUCCESSOR_PACKETS;
     if (successor == null && standby.count(member.ssrc, from) >= needed) {
       successor = member;
@@ -143,7 +143,7 @@ final class SourceSelector {
   }
 
   private void succeed() {
-    Member next = successor;
+    Participant next = successor;
     InetSocketAddress from = successorAddress;
     // A flood may have pushed it out of the table since.
     if (next != null && from != null && session.members.find(next.ssrc) == next) {
@@ -169,7 +169,7 @@ final class SourceSelector {
     standby.dropAll();
   }
 
-  private void giveSinkTo(Member member) {
+  private void giveSinkTo(Participant member) {
     current = member;
     session.members.giveSinkTo(member);
   }

@@ -5,8 +5,8 @@ import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.state.HeldPackets;
-import dev.rtpgen.rtp.internal.state.Member;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
+import dev.rtpgen.rtp.internal.state.Participant;
 import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
@@ -55,7 +55,7 @@ public final class SourceValidator {
     } else if (types.hasPartialUnit(packet)) {
       refuse(packet, Fate.BAD_PAYLOAD);
     } else {
-      Member member = session.members.find(packet.ssrc());
+      Participant member = session.members.find(packet.ssrc());
       if (member == null || member.rtpAddress == null) {
         tryOut(packet, member != null && member.cname != null);
       } else if (packet.from.equals(member.rtpAddress)) {
@@ -125,7 +125,7 @@ public final class SourceValidator {
   }
 
   /** A CNAME validates a source too (RFC 3550 section 6.2.1). */
-  public void named(Member member) {
+  public void named(Participant member) {
     for (int i = probation.size() - 1; i >= 0 && member.rtpAddress == null; i--) {
       PacketBuffer packet = probation.get(i);
       if (packet.ssrc() == member.ssrc) {
@@ -136,8 +136,8 @@ public final class SourceValidator {
   }
 
   private void admit(long ssrc, InetSocketAddress from, int sequence) {
-    Member known = session.members.find(ssrc);
-    Member member = known != null ? known : join(ssrc);
+    Participant known = session.members.find(ssrc);
+    Participant member = known != null ? known : join(ssrc);
     member.rtpAddress = from;
 
     probation.take(
@@ -152,13 +152,13 @@ public final class SourceValidator {
         });
   }
 
-  private Member join(long ssrc) {
+  private Participant join(long ssrc) {
     session.warnIfMembersAreFull();
     return session.members.add(ssrc, session.loop.now());
   }
 
   /** The first address keeps its SSRC for as long as it sends. */
-  private void fromElsewhere(Member member, PacketBuffer packet) {
+  private void fromElsewhere(Participant member, PacketBuffer packet) {
     if (member.hasSink) {
       selector.standBy(member, packet);
     } else if (member.left || packet.arrival - member.rtpAt > SourceSelector.QUIET) {

@@ -2,8 +2,8 @@ package dev.rtpgen.rtp.internal.receive;
 
 import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.loop.Timer;
-import dev.rtpgen.rtp.internal.state.Member;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
+import dev.rtpgen.rtp.internal.state.Participant;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.session.Counter;
 import java.util.Locale;
@@ -39,7 +39,7 @@ final class StreamWatch {
   }
 
   private void expire() {
-    Member source = session.members.withSink();
+    Participant source = session.members.withSink();
     if (source != null && !(source.left && source.saidBye)) {
       stopped = true;
       session.count(Counter.STREAM_STOPS);

@@ -15,8 +15,8 @@ import dev.rtpgen.rtp.SourceDescription;
 import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.XrBlockView;
 import dev.rtpgen.rtp.internal.receive.RtpReceiver;
-import dev.rtpgen.rtp.internal.state.Member;
-import dev.rtpgen.rtp.internal.state.Members;
+import dev.rtpgen.rtp.internal.state.Participant;
+import dev.rtpgen.rtp.internal.state.Participants;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.internal.transport.Transport;
@@ -130,8 +130,8 @@ public final class RtcpReader {
   }
 
   /** The member that a packet speaks for; null if the packet is to be dropped. */
-  private @Nullable Member heard(long ssrc, InetSocketAddress from, long now) {
-    Member member = session.members.find(ssrc);
+  private @Nullable Participant heard(long ssrc, InetSocketAddress from, long now) {
+    Participant member = session.members.find(ssrc);
     if (member == null) {
       session.warnIfMembersAreFull();
     }
@@ -146,12 +146,12 @@ public final class RtcpReader {
     member = member == null ? session.members.add(ssrc, now) : member;
     member.rtcpAddress = from;
     member.heardAt = now;
-    member.left &= now - member.leftAt < Members.LINGER;
+    member.left &= now - member.leftAt < Participants.LINGER;
     return member;
   }
 
   /** RTP and RTCP may differ in port, but come from one machine (RFC 3550 section 8.2). */
-  private static boolean speaksFor(Member member, InetSocketAddress from) {
+  private static boolean speaksFor(Participant member, InetSocketAddress from) {
     if (member.rtcpAddress != null && !member.left) {
       return member.rtcpAddress.equals(from);
     }
@@ -159,7 +159,7 @@ public final class RtcpReader {
   }
 
   private void senderReport(SenderReport report, InetSocketAddress from, long now) {
-    Member member = heard(report.ssrc(), from, now);
+    Participant member = heard(report.ssrc(), from, now);
     if (member != null) {
       member.senderReportTime = RtpTime.ntpMiddle(report.ntpSeconds(), report.ntpFraction());
       member.senderReportAt = now;
@@ -184,7 +184,7 @@ public final class RtcpReader {
   }
 
   private void describe(SdesChunk chunk, InetSocketAddress from, long now) {
-    Member member = heard(chunk.ssrc(), from, now);
+    Participant member = heard(chunk.ssrc(), from, now);
     String cname = cname(chunk).orElse(null);
     if (member != null && cname != null && !cname.equals(member.cname)) {
       member.cname = cname;
@@ -196,7 +196,7 @@ public final class RtcpReader {
   }
 
   private void goodbye(long ssrc, String reason, InetSocketAddress from, long now) {
-    Member member = session.members.find(ssrc);
+    Participant member = session.members.find(ssrc);
     if (member == null || member.left) {
       return;
     }

@@ -4,7 +4,7 @@ import dev.rtpgen.core.sdp.PacketSize;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.internal.send.RtpSender;
-import dev.rtpgen.rtp.internal.state.Members;
+import dev.rtpgen.rtp.internal.state.Participants;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.internal.transport.Transport;
 import dev.rtpgen.rtp.session.MediaStream;
@@ -74,7 +74,7 @@ public final class RtcpScheduler {
 
   /** Unicast reports reach one peer, however many SSRCs have been heard. */
   private int members() {
-    return 1 + Math.min(session.members.count(), transport.isMulticast() ? Members.LIMIT : 1);
+    return 1 + Math.min(session.members.count(), transport.isMulticast() ? Participants.LIMIT : 1);
   }
 
   private boolean weSent(long now) {

@@ -11,7 +11,7 @@ import dev.rtpgen.rtp.SourceDescriptionWriter;
 import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.XrBlockWriter;
 import dev.rtpgen.rtp.internal.send.RtpSender;
-import dev.rtpgen.rtp.internal.state.Member;
+import dev.rtpgen.rtp.internal.state.Participant;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
@@ -44,7 +44,7 @@ final class RtcpWriter {
     int room =
         datagram.capacity() - senderReport.wireSize() - description.wireSize() - bye.wireSize();
     int blocks = Math.min(MAX_REPORT_BLOCKS, room / new ReceptionReportWriter().wireSize());
-    List<Member> sources = session.members.unreported(blocks);
+    List<Participant> sources = session.members.unreported(blocks);
 
     datagram.clear();
     if (sender == null) {
@@ -69,7 +69,7 @@ final class RtcpWriter {
     return datagram.flip();
   }
 
-  private static void describe(Member source, ReceptionReportWriter block, long now) {
+  private static void describe(Participant source, ReceptionReportWriter block, long now) {
     ReceptionStatistics counted = source.statistics;
     source.unreported = false;
     block.ssrc(source.ssrc).fractionLost(counted.reportFractionLost());

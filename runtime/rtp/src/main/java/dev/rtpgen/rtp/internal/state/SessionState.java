@@ -26,7 +26,7 @@ public final class SessionState {
   public final Settings settings;
   public final String cname;
   public final TrafficListener[] listeners;
-  public final Members members = new Members();
+  public final Participants members = new Participants();
   public final Failures failures = new Failures();
   public final CountDownLatch done = new CountDownLatch(1);
   public volatile long ssrc;
@@ -125,7 +125,7 @@ public final class SessionState {
     if (members.isFull() && isFirst(members)) {
       warn(
           "the limit of "
-              + Members.LIMIT
+              + Participants.LIMIT
               + " participants is reached; a new sender replaces the quietest, and RTCP from other newcomers is dropped");
     }
   }

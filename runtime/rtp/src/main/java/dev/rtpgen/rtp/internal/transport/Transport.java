@@ -7,7 +7,7 @@ import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.attribute.SourceFilter;
 import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.loop.Port;
-import dev.rtpgen.rtp.internal.state.Member;
+import dev.rtpgen.rtp.internal.state.Participant;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.session.Counter;
@@ -352,7 +352,7 @@ public final class Transport {
   }
 
   public void sendRtp(ByteBuffer datagram) {
-    Member source = replyToSource ? session.members.withSink() : null;
+    Participant source = replyToSource ? session.members.withSink() : null;
     InetSocketAddress to = source == null ? rtpTarget : source.rtpAddress;
     if (to != null) {
       send(rtpPort(), datagram, to);
@@ -369,7 +369,7 @@ public final class Transport {
    * has left gets a last report, or the end of its stream would never be reported to anyone.
    */
   public @Nullable InetSocketAddress reportTarget() {
-    Member source = session.members.withSink();
+    Participant source = session.members.withSink();
     if ((rtcpTarget != null && !replyToSource)
         || source == null
         || (source.left && !source.unreported)

@@ -5,7 +5,7 @@ import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 
 /** Another participant. */
-public final class Member {
+public final class Participant {
   public final long ssrc;
   public final ReceptionStatistics statistics = ReceptionStatistics.live(0);
   public @Nullable InetSocketAddress rtpAddress;
@@ -30,7 +30,7 @@ public final class Member {
   public boolean hasSink;
   public boolean hadSink;
 
-  Member(long ssrc, long now) {
+  Participant(long ssrc, long now) {
     this.ssrc = ssrc;
     heardAt = now;
   }

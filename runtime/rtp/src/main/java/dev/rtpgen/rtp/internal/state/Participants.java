@@ -9,17 +9,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The bounded table of participants (RFC 3550 section 6.2.1). */
-public final class Members {
+public final class Participants {
   public static final int LIMIT = 1024;
   public static final long LINGER = 2 * RtpTime.SECOND;
 
   // A list, since a map would box the SSRC of every packet.
-  private final List<Member> all = new ArrayList<>();
+  private final List<Participant> all = new ArrayList<>();
   private final Map<Enum<?>, Long> retired = new HashMap<>();
-  private @Nullable Member lastFound;
-  private @Nullable Member withSink;
+  private @Nullable Participant lastFound;
+  private @Nullable Participant withSink;
 
-  public @Nullable Member find(long ssrc) {
+  public @Nullable Participant find(long ssrc) {
     if (lastFound != null && lastFound.ssrc == ssrc) {
       return lastFound;
     }
@@ -37,19 +37,19 @@ public final class Members {
   }
 
   /** Adds a member, if need be in place of the one that has been quiet for longest. */
-  public Member add(long ssrc, long now) {
+  public Participant add(long ssrc, long now) {
     if (isFull()) {
       all.stream()
           .filter(member -> !member.hasSink)
           .min(Comparator.comparingLong(member -> member.heardAt))
           .ifPresent(this::remove);
     }
-    Member member = new Member(ssrc, now);
+    Participant member = new Participant(ssrc, now);
     all.add(member);
     return member;
   }
 
-  private void remove(Member member) {
+  private void remove(Participant member) {
     all.remove(member);
     lastFound = null;
     addTotals(member, retired);
@@ -57,7 +57,7 @@ public final class Members {
 
   /** Forgets who has left or timed out. The one with the sink stays, to keep its timeline. */
   public void expire(long now, long timeout) {
-    for (Member member : List.copyOf(all)) {
+    for (Participant member : List.copyOf(all)) {
       if (now - member.heardAt > timeout && !member.left) {
         member.left = true;
         member.leftAt = member.heardAt;
@@ -79,14 +79,14 @@ public final class Members {
   public int sendersSince(long time) {
     int count = 0;
     for (int i = 0; i < all.size(); i++) {
-      Member member = all.get(i);
+      Participant member = all.get(i);
       count += member.isValid() && member.rtpAddress != null && member.rtpAt >= time ? 1 : 0;
     }
     return count;
   }
 
   /** The sources that are due a report block, the one with the sink first. */
-  public List<Member> unreported(int atMost) {
+  public List<Participant> unreported(int atMost) {
     return all.stream()
         .filter(member -> member.unreported)
         .sorted(Comparator.comparing(member -> !member.hasSink))
@@ -94,11 +94,11 @@ public final class Members {
         .toList();
   }
 
-  public @Nullable Member withSink() {
+  public @Nullable Participant withSink() {
     return withSink;
   }
 
-  public void giveSinkTo(Member member) {
+  public void giveSinkTo(Participant member) {
     if (withSink != null) {
       withSink.hasSink = false;
     }
@@ -113,7 +113,7 @@ public final class Members {
     all.forEach(member -> addTotals(member, totals));
   }
 
-  private static void addTotals(Member member, Map<Enum<?>, Long> totals) {
+  private static void addTotals(Participant member, Map<Enum<?>, Long> totals) {
     if (member.hadSink) {
       totals.merge(Counter.PACKETS_RECEIVED, member.statistics.packets(), Long::sum);
       totals.merge(Counter.LOST, member.statistics.lost(), Long::sum);
