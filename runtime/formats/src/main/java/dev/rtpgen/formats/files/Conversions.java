@@ -95,7 +95,8 @@ final class Conversions {
           case H264, IVF -> "-f ivf";
           case H265 -> "-f ivf -c:v hevc";
           case TS -> "-f mpegts";
-          case ADTS -> "-f aac";
+          // With less to probe than a frame, ffmpeg would drop the first.
+          case ADTS -> "-f aac -probesize 8192";
           case RAW -> "-f g729";
           default -> "-f " + muxer(type);
         });

@@ -34,7 +34,12 @@ final class ConvertedFile implements Sink {
     } catch (IOException e) {
       throw refusal(path, e);
     }
-    return new ConvertedFile(path, Conversions.input(payload), List.of("-c", "copy"));
+    List<String> output = Ffmpeg.words("-c copy");
+    if (FileType.holding(payload) == FileType.H265) {
+      // ffmpeg does not work out decoding times for H.265 in IVF. These are early enough.
+      output.addAll(List.of("-bsf", "setts=pts=PTS:dts=max(PREV_OUTDTS+1\\,PTS-0.5/TB)"));
+    }
+    return new ConvertedFile(path, Conversions.input(payload), output);
   }
 
   /** For sound. A trial on a moment of silence shows now whether ffmpeg can write such a file. */

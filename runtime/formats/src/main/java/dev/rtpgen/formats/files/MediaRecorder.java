@@ -90,7 +90,7 @@ public final class MediaRecorder implements Closeable {
     }
     PcmSink shared = Sinks.sound(Sinks.keptOpen(sound), sound.format());
     return units
-        ? new UnitTrack(format, Codecs.decode(format, shared, warnings))
+        ? new UnitTrack(format, Codecs.decode(format, any -> shared, warnings))
         : new FrameTrack(format, writers.decoder(format, shared));
   }
 

@@ -60,6 +60,11 @@ public final class MediaWriters {
     return this;
   }
 
+  /** Whether {@link #rollEvery} has been called, so that a path only gives the pattern of names. */
+  public boolean rolls() {
+    return period != null;
+  }
+
   /** Writes no filler for the gaps between frames of sound. */
   public MediaWriters skipGaps() {
     fillsGaps = false;
@@ -101,7 +106,7 @@ public final class MediaWriters {
   public Sink units(Payload<?> payload, Path path) throws IOException {
     FileType named = FileType.named(path);
     if (holdsSound(payload, path)) {
-      return Codecs.decode(payload, sound(path, Codecs.pcmFormat(payload)), warnings);
+      return Codecs.decode(payload, format -> sound(path, format), warnings);
     } else if (named == FileType.ETSI && payload.format() instanceof TetraFormat) {
       return new TetraFile.Writer(open(path, Sinks::file));
     } else if (named != FileType.RAW && named != FileType.ETSI) {
@@ -144,13 +149,18 @@ public final class MediaWriters {
     return sink(payload, FileType.holding(payload), bytes);
   }
 
+  /** Whether {@link #decode} knows the format. */
+  public static boolean canDecode(Payload<?> payload) {
+    return payload.frames().isPresent() && Conversions.isSound(payload);
+  }
+
   /** Makes sound of Opus, AAC, AMR or G.729, through ffmpeg. The result closes the sound. */
   public FrameSink decode(Payload<?> payload, PcmSink sound) throws IOException {
     return decoder(payload, sound);
   }
 
   FrameFileSink decoder(Payload<?> payload, PcmSink sound) throws IOException {
-    if (payload.frames().isEmpty() || !Conversions.isSound(payload)) {
+    if (!canDecode(payload)) {
       sound.close();
       throw new IOException("no decoder of sound is known for " + payload + "; name a program");
     }

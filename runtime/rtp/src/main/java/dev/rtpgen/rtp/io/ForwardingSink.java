@@ -39,6 +39,11 @@ public abstract class ForwardingSink implements Sink {
   }
 
   @Override
+  public Optional<FrameSink> switchToFrames(Payload<?> format) throws IOException {
+    return next().switchToFrames(format);
+  }
+
+  @Override
   public Optional<Playback> playback() {
     return next().playback();
   }

@@ -28,6 +28,15 @@ public interface Sink extends Closeable {
   /** The writes and gaps after this call are in another format, which {@link #canSwitchTo} took. */
   default void switchTo(Payload<?> format) throws IOException {}
 
+  /**
+   * Ends the present format, and gives a sink for the frames of another, which adds to the same
+   * sound. That one is started and closed before this one is switched again. Empty if this sink
+   * cannot take the format, and then nothing has changed.
+   */
+  default Optional<FrameSink> switchToFrames(Payload<?> format) throws IOException {
+    return Optional.empty();
+  }
+
   /** The clock of a sink that plays in real time. A recording has none, and gets every byte. */
   default Optional<Playback> playback() {
     return Optional.empty();

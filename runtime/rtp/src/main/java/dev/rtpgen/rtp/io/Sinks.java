@@ -39,6 +39,11 @@ public final class Sinks {
       }
 
       @Override
+      public Optional<FrameSink> switchToFrames(Payload<?> format) {
+        return Optional.of(frame -> {});
+      }
+
+      @Override
       public boolean wantsFiller() {
         return false;
       }

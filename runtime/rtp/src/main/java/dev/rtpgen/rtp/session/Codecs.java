@@ -1,5 +1,11 @@
 package dev.rtpgen.rtp.session;
 
+import java.nio.ByteBuffer;
+import java.io.Closeable;
+import dev.rtpgen.rtp.io.FrameSink;
+import org.jspecify.annotations.Nullable;
+import dev.rtpgen.rtp.io.Reopening;
+import dev.rtpgen.rtp.internal.sound.Resampler;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.io.ForwardingSink;
 import dev.rtpgen.rtp.io.PcmFormat;
@@ -17,6 +23,13 @@ import java.util.function.Consumer;
 
 /** Turns sound into a stream's payload and back, with the codec of its {@link FormatSupport}. */
 public final class Codecs {
+  /** Opens the sink for decoded sound. */
+  @FunctionalInterface
+  public interface SoundOpener {
+    /** A sink of that format if possible; sound is converted for one of another. */
+    PcmSink open(PcmFormat format) throws IOException;
+  }
+
   private Codecs() {}
 
   /** Sound at the stream's sample rate and channels, of 16 bits unless the format carries more. */
@@ -52,26 +65,19 @@ public final class Codecs {
    * has a decoder, the sound goes on. The result closes the sound, as a failure here does.
    */
   public static Sink decode(MediaStream stream, PcmSink sound) throws IOException {
-    return decode(stream.payload(), stream.media().formats().size() > 1, sound, Codecs::log);
+    boolean maySwitch = stream.media().formats().size() > 1;
+    return new SwitchingDecoder(stream.payload(), maySwitch, sound, null, Codecs::log);
   }
 
-  /** The same, where {@code warnings} hears of parameters that the codec does not honour. */
-  public static Sink decode(Payload<?> payload, PcmSink sound, Consumer<String> warnings)
+  /**
+   * The same, where the sound gets the sample rate and channels of the format that comes first.
+   *
+   * @param sound is called now, and again if the stream begins in a format with other sound
+   * @param warnings hears of parameters that the codec does not honour
+   */
+  public static Sink decode(Payload<?> payload, SoundOpener sound, Consumer<String> warnings)
       throws IOException {
-    return decode(payload, true, sound, warnings);
-  }
-
-  private static Sink decode(
-      Payload<?> payload, boolean maySwitch, PcmSink sound, Consumer<String> warnings)
-      throws IOException {
-    try {
-      Sink decoder = new SwitchingDecoder(payload, maySwitch, sound);
-      FormatSupport.of(payload).codecWarnings(payload).forEach(warnings);
-      return decoder;
-    } catch (IOException | RuntimeException e) {
-      sound.close();
-      throw e;
-    }
+    return new SwitchingDecoder(payload, true, sound.open(pcmFormat(payload)), sound, warnings);
   }
 
   private static void log(String warning) {
@@ -85,32 +91,60 @@ public final class Codecs {
 
   /** Decodes into one sound sink, with a new decoder at each switch of format. */
   private static final class SwitchingDecoder extends ForwardingSink {
-    private final PcmSink sound;
     private final boolean maySwitch;
+    private final Consumer<String> warnings;
     private final Map<String, Boolean> decodable = new ConcurrentHashMap<>();
+    private volatile PcmSink sound;
     private volatile Sink decoder;
 
-    SwitchingDecoder(Payload<?> first, boolean maySwitch, PcmSink sound) throws IOException {
-      this.sound = sound;
+    /** Null once there is sound, whose format can then no longer change. */
+    private @Nullable SoundOpener opener;
+
+    SwitchingDecoder(
+        Payload<?> first,
+        boolean maySwitch,
+        PcmSink sound,
+        @Nullable SoundOpener opener,
+        Consumer<String> warnings)
+        throws IOException {
+      this.sound = steady(sound);
       this.maySwitch = maySwitch;
-      decoder = newDecoder(first);
+      this.opener = opener;
+      this.warnings = warnings;
+      try {
+        decoder = newDecoder(first);
+      } catch (IOException | RuntimeException e) {
+        sound.close();
+        throw e;
+      }
+      FormatSupport.of(first).codecWarnings(first).forEach(warnings);
+    }
+
+    private static PcmSink steady(PcmSink sound) {
+      return sound.playback().isPresent() ? new Resampler(sound) : sound;
+    }
+
+    private PcmSink shared() {
+      return Sinks.sound(Sinks.keptOpen(sound), sound.format());
     }
 
     private Sink newDecoder(Payload<?> format) throws IOException {
-      return FormatSupport.of(format)
-          .decoder(format, Sinks.sound(Sinks.keptOpen(sound), sound.format()))
-          .orElseThrow(() -> unknown("decoder", format));
+      return FormatSupport.of(format).decoder(format, shared()).orElseThrow(() -> unknown("decoder", format));
+    }
+
+    private Optional<FrameSink> newFrameDecoder(Payload<?> format) throws IOException {
+      return FormatSupport.of(format).frameDecoder(format, shared(), warnings);
     }
 
     @Override
     public boolean canSwitchTo(Payload<?> format) {
-      return decodable.computeIfAbsent(format.toString(), name -> hasDecoder(format));
+      return decodable.computeIfAbsent(format.toString(), name -> opens(() -> newDecoder(format)));
     }
 
-    /** Only making one tells, since it may need a program that is not installed. */
-    private boolean hasDecoder(Payload<?> format) {
+    /** Only making a decoder tells, since it may need a program that is not installed. */
+    private static boolean opens(Reopening.Opener<? extends Closeable> decoder) {
       try {
-        newDecoder(format).close();
+        decoder.open().close();
         return true;
       } catch (IOException none) {
         return false;
@@ -119,9 +153,36 @@ public final class Codecs {
 
     @Override
     public void switchTo(Payload<?> format) throws IOException {
-      decoder.close();
+      endFormatFor(format);
       decoder = newDecoder(format);
       decoder.start();
+    }
+
+    @Override
+    public Optional<FrameSink> switchToFrames(Payload<?> format) throws IOException {
+      if (!opens(() -> newFrameDecoder(format).orElseThrow(() -> unknown("decoder", format)))) {
+        return Optional.empty();
+      }
+      endFormatFor(format);
+      opener = null;
+      return newFrameDecoder(format);
+    }
+
+    private void endFormatFor(Payload<?> next) throws IOException {
+      Sink ended = decoder;
+      decoder = Sinks.discard();
+      ended.close();
+      if (opener != null && !pcmFormat(next).equals(sound.format())) {
+        sound.close();
+        sound = steady(opener.open(pcmFormat(next)));
+        sound.start();
+      }
+    }
+
+    @Override
+    public void write(ByteBuffer units) throws IOException {
+      opener = null;
+      decoder.write(units);
     }
 
     @Override
@@ -148,7 +209,8 @@ public final class Codecs {
 
     @Override
     public void close() throws IOException {
-      try (sound) {
+      PcmSink last = sound;
+      try (last) {
         decoder.close();
       }
     }

@@ -1,5 +1,6 @@
 package dev.rtpgen.rtp.session;
 
+import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.io.PcmSink;
 import dev.rtpgen.rtp.io.PcmSource;
@@ -61,6 +62,12 @@ public interface FormatSupport {
    * A sink that makes sound of coded payload; empty if there is no decoder for these parameters.
    */
   default Optional<Sink> decoder(Payload<?> payload, PcmSink sound) throws IOException {
+    return Optional.empty();
+  }
+
+  /** The same for a format of frames. */
+  default Optional<FrameSink> frameDecoder(Payload<?> payload, PcmSink sound, Consumer<String> warnings)
+      throws IOException {
     return Optional.empty();
   }
 }
