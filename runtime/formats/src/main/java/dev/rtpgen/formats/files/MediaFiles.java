@@ -25,8 +25,7 @@ public final class MediaFiles {
       return FileType.encoding(payload).equals("G729") ? "g729" : type.usualExtension();
     }
     try {
-      Codecs.decode(payload, format -> Sinks.sound(Sinks.discard(), format), any -> {})
-          .close();
+      Codecs.decode(payload, format -> Sinks.sound(Sinks.discard(), format), any -> {}).close();
       return "wav";
     } catch (IOException noDecoder) {
       return payload.format() instanceof TetraFormat ? "cod" : "raw";

@@ -1,27 +1,28 @@
 package dev.rtpgen.formats.files;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.nio.file.Files;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.rtpgen.core.frames.FramePacketizer;
-import dev.rtpgen.rtp.io.FrameSource;
-import java.io.IOException;
-import java.util.List;
-import dev.rtpgen.rtp.session.MediaStream;
-import dev.rtpgen.testing.Needs;
-import java.nio.file.Path;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.PayloadFormats;
-import java.util.Random;
-import dev.rtpgen.testing.Run;
+import dev.rtpgen.rtp.io.FrameSource;
 import dev.rtpgen.rtp.io.Source;
 import dev.rtpgen.rtp.io.TimedFrame;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static com.google.common.truth.Truth.assertWithMessage;
+import dev.rtpgen.rtp.session.MediaStream;
+import dev.rtpgen.testing.Needs;
+import dev.rtpgen.testing.Run;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A folder of media files that peers make and decode. */
 final class Media {
@@ -51,11 +52,19 @@ final class Media {
 
   /** The MD5 of each picture or block of sound that ffmpeg decodes, with nothing trimmed. */
   List<String> decoded(Path file) {
-    return hashes(run("ffmpeg -v error -flags2 +skip_manual -i " + file + " -vsync passthrough -f framemd5 -"));
+    return hashes(
+        run(
+            "ffmpeg -v error -flags2 +skip_manual -i "
+                + file
+                + " -vsync passthrough -f framemd5 -"));
   }
 
   static List<String> hashes(String framemd5) {
-    return framemd5.lines().filter(line -> !line.startsWith("#")).map(line -> line.split(", +", -1)[5]).toList();
+    return framemd5
+        .lines()
+        .filter(line -> !line.startsWith("#"))
+        .map(line -> line.split(", +", -1)[5])
+        .toList();
   }
 
   /** ffmpeg's 16-bit samples of a file. */
@@ -83,7 +92,9 @@ final class Media {
 
   static Payload<?> payload(int type, String rtpmap, String fmtp) {
     String kind = rtpmap.contains("/90000") ? "video" : "audio";
-    String sdp = "c=IN IP4 127.0.0.1\nm=%s 5004 RTP/AVP %d\na=rtpmap:%2$d %s\n".formatted(kind, type, rtpmap);
+    String sdp =
+        "c=IN IP4 127.0.0.1\nm=%s 5004 RTP/AVP %d\na=rtpmap:%2$d %s\n"
+            .formatted(kind, type, rtpmap);
     return MediaStream.parse(sdp + (fmtp.isEmpty() ? "" : "a=fmtp:" + type + " " + fmtp)).payload();
   }
 
@@ -134,20 +145,30 @@ final class Media {
     List<TimedFrame> frames = frames(payload, file);
     for (int i = 0; i <= frames.size(); i++) {
       if (i < frames.size()) {
-        packetizer.add(frames.get(i).data(), (frames.get(i).timestamp() - 1000) & 0xffff_ffffL, frames.get(i).key());
+        packetizer.add(
+            frames.get(i).data(),
+            (frames.get(i).timestamp() - 1000) & 0xffff_ffffL,
+            frames.get(i).key());
       } else {
         packetizer.flush();
       }
       while (packetizer.next(bytes.clear())) {
         byte[] body = Arrays.copyOf(bytes.array(), bytes.position());
-        packets.add(packet(payload.payloadType(), packets.size() - 3, packetizer.timestamp(), packetizer.marker(), body));
+        packets.add(
+            packet(
+                payload.payloadType(),
+                packets.size() - 3,
+                packetizer.timestamp(),
+                packetizer.marker(),
+                body));
       }
     }
     return packets;
   }
 
   Path record(String name, List<byte[]> packets, Payload<?>... formats) throws IOException {
-    try (MediaRecorder recorder = MediaRecorder.open(List.of(formats), folder.resolve(name), warnings::add)) {
+    try (MediaRecorder recorder =
+        MediaRecorder.open(List.of(formats), folder.resolve(name), warnings::add)) {
       for (byte[] packet : packets) {
         recorder.write(ByteBuffer.wrap(packet));
       }

@@ -1,29 +1,30 @@
 package dev.rtpgen.formats.files;
 
-import dev.rtpgen.rtp.io.TimedFrame;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.time.Duration;
-import java.nio.file.Files;
-import dev.rtpgen.formats.audio.G722;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import dev.rtpgen.formats.audio.L16;
-import java.util.List;
-import dev.rtpgen.testing.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.rtpgen.core.sdp.Payload;
-import java.util.Random;
-import dev.rtpgen.rtp.io.Sink;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.formats.audio.G722;
+import dev.rtpgen.formats.audio.L16;
+import dev.rtpgen.rtp.io.Sink;
+import dev.rtpgen.rtp.io.TimedFrame;
+import dev.rtpgen.testing.Needs;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files for the formats that are rows of units. */
 class SoundFilesTest {
@@ -52,7 +53,16 @@ class SoundFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a.flac", "a.aiff", "a.ogg", "a.m4a", "-id3v2_version 0 a.mp3", "a.aac", "-c adpcm_ms a.wav"})
+  @ValueSource(
+      strings = {
+        "a.flac",
+        "a.aiff",
+        "a.ogg",
+        "a.m4a",
+        "-id3v2_version 0 a.mp3",
+        "a.aac",
+        "-c adpcm_ms a.wav"
+      })
   void aContainerIsKnownByItsContent(String output) throws IOException {
     Path file = Files.move(media.ffmpeg(Media.TONE + output), folder.resolve("unnamed"));
     byte[] expected = Files.readAllBytes(media.ffmpeg("-i unnamed -f s16be expected"));
@@ -94,8 +104,10 @@ class SoundFilesTest {
     byte[] samples = new byte[6 * 999];
     new Random(1).nextBytes(samples);
     media.record("out." + extension, List.of(Media.packet(96, 0, 0, false, samples)), l24);
-    assertThat(media.run("ffprobe -v error -show_format " + file)).contains("format_name=" + extension);
-    assertThat(Files.readAllBytes(media.ffmpeg("-i " + file + " -f s24be back"))).isEqualTo(samples);
+    assertThat(media.run("ffprobe -v error -show_format " + file))
+        .contains("format_name=" + extension);
+    assertThat(Files.readAllBytes(media.ffmpeg("-i " + file + " -f s24be back")))
+        .isEqualTo(samples);
   }
 
   @Test
@@ -122,21 +134,24 @@ class SoundFilesTest {
     assertThat(media.run("ffprobe -v error -show_streams " + out)).contains("sample_rate=16000");
     short[] sound = media.samples(out);
     assertThat(sound).hasLength(16000);
-    assertThat(IntStream.range(8000, 9600).map(i -> Math.abs(sound[i])).max().orElseThrow()).isLessThan(200);
+    assertThat(IntStream.range(8000, 9600).map(i -> Math.abs(sound[i])).max().orElseThrow())
+        .isLessThan(200);
     assertThat(Arrays.copyOf(sound, 6400)).isEqualTo(media.samples(folder.resolve("in.g722")));
   }
 
   @ParameterizedTest
   @ValueSource(ints = {11025, 22050})
   void aptxIsCodedAtTheRatesThatFfmpegLacks(int rate) throws IOException {
-    String fmtp = "variant=standard; bitresolution=16; embedded-autosync-channels=1; embedded-aux-channels=2";
+    String fmtp =
+        "variant=standard; bitresolution=16; embedded-autosync-channels=1; embedded-aux-channels=2";
     Payload<?> aptx = Media.payload(96, "aptx/" + rate + "/2", fmtp);
     Path wav = media.ffmpeg("-f lavfi -i sine=441:r=" + rate + ":d=0.8 -ac 2 in.wav");
     byte[] coded = Media.readAll(readers.units(aptx, wav));
     assertThat(coded).hasLength(rate * 8 / 10);
     assertThat(media.warnings.get(0)).contains("neither writes nor reads autosync");
     assertThat(media.warnings.get(1)).contains("neither writes nor reads auxiliary data");
-    short[] heard = media.samples(media.record("out.wav", List.of(Media.packet(96, 0, 0, false, coded)), aptx));
+    short[] heard =
+        media.samples(media.record("out.wav", List.of(Media.packet(96, 0, 0, false, coded)), aptx));
     short[] sent = media.samples(wav);
     // The codec's filters delay the sound by 90 samples.
     for (int i = 2000; i < 8000; i++) {
@@ -189,7 +204,8 @@ class SoundFilesTest {
             Media.packet(8, 2, 400, false, filled(160, 0x2a)));
     short[] sound = media.samples(media.record("out.wav", packets, PCMU, PCMA, TETRA));
     assertThat(sound).hasLength(560);
-    assertThat(new short[] {sound[159], sound[160], sound[400]}).isEqualTo(new short[] {32124, 0, -32256});
+    assertThat(new short[] {sound[159], sound[160], sound[400]})
+        .isEqualTo(new short[] {32124, 0, -32256});
     assertThat(media.warnings).hasSize(1);
     assertThat(media.warnings.get(0)).contains("payload type 96 is left out");
   }
@@ -199,7 +215,8 @@ class SoundFilesTest {
     // Frame 1 has D(1) and D(137); frame 2 is bad and has D(9).
     ByteBuffer words = ByteBuffer.allocate(2 * 276).order(ByteOrder.LITTLE_ENDIAN);
     IntStream.of(1, 137, 138, 138 + 9).forEach(word -> words.putShort(2 * word, (short) 1));
-    byte[] blocks = Media.readAll(readers.units(TETRA, Files.write(folder.resolve("in"), words.array())));
+    byte[] blocks =
+        Media.readAll(readers.units(TETRA, Files.write(folder.resolve("in"), words.array())));
     assertThat(HexFormat.of().formatHex(blocks))
         .isEqualTo("820080" + "00".repeat(16) + "80" + "02000080" + "00".repeat(16));
 
@@ -208,7 +225,8 @@ class SoundFilesTest {
     byte[] bad = new byte[276];
     bad[0] = 1;
     assertThat(Files.readAllBytes(media.record("out.cod", packets, TETRA)))
-        .isEqualTo(ByteBuffer.allocate(5 * 276).put(words.array()).put(bad).put(words.array()).array());
+        .isEqualTo(
+            ByteBuffer.allocate(5 * 276).put(words.array()).put(bad).put(words.array()).array());
   }
 
   @Test

@@ -1,19 +1,19 @@
 package dev.rtpgen.rtp.io;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.nio.ByteBuffer;
+import dev.rtpgen.core.frames.MediaFrame;
+import dev.rtpgen.core.sdp.Payload;
 import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.io.IOException;
-import java.util.Locale;
-import java.util.concurrent.locks.LockSupport;
-import dev.rtpgen.core.frames.MediaFrame;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.rtpgen.core.sdp.Payload;
-import java.util.concurrent.TimeUnit;
 
 /**
  * Sources and sinks that outlive a device or a program. When one fails, or a source ends, it is
@@ -45,7 +45,9 @@ public final class Reopening {
       @Override
       public int read(ByteBuffer into) throws IOException {
         int start = into.position();
-        while (slot.isAway() && into.hasRemaining() && (bytes + into.position() - start) % unitBytes != 0) {
+        while (slot.isAway()
+            && into.hasRemaining()
+            && (bytes + into.position() - start) % unitBytes != 0) {
           into.put((byte) 0);
         }
         if (into.position() == start) {
@@ -219,7 +221,9 @@ public final class Reopening {
   private record FollowedPlayback(Slot<Sink> slot) implements Playback {
     @Override
     public long backlogNanos() {
-      return slot.isAway() ? UNKNOWN : slot.current.playback().map(Playback::backlogNanos).orElse(UNKNOWN);
+      return slot.isAway()
+          ? UNKNOWN
+          : slot.current.playback().map(Playback::backlogNanos).orElse(UNKNOWN);
     }
 
     @Override
@@ -292,7 +296,8 @@ public final class Reopening {
         if (failure != null && System.nanoTime() - triedAt > RETRY_NANOS / 2) {
           failure = null;
           warnings.accept(
-              String.format(Locale.ROOT, "%s works again, after %.1f s", name, (triedAt - failedAt) / 1e9));
+              String.format(
+                  Locale.ROOT, "%s works again, after %.1f s", name, (triedAt - failedAt) / 1e9));
         }
       } catch (IOException e) {
         fail(e);

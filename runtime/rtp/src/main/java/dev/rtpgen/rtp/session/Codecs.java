@@ -1,25 +1,25 @@
 package dev.rtpgen.rtp.session;
 
-import java.nio.ByteBuffer;
-import java.io.Closeable;
-import dev.rtpgen.rtp.io.FrameSink;
-import org.jspecify.annotations.Nullable;
-import dev.rtpgen.rtp.io.Reopening;
-import dev.rtpgen.rtp.internal.sound.Resampler;
 import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.rtp.internal.sound.Resampler;
 import dev.rtpgen.rtp.io.ForwardingSink;
+import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.rtp.io.PcmFormat;
 import dev.rtpgen.rtp.io.PcmSink;
 import dev.rtpgen.rtp.io.PcmSource;
 import dev.rtpgen.rtp.io.Playback;
+import dev.rtpgen.rtp.io.Reopening;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Sinks;
 import dev.rtpgen.rtp.io.Source;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Turns sound into a stream's payload and back, with the codec of its {@link FormatSupport}. */
 public final class Codecs {
@@ -129,7 +129,9 @@ public final class Codecs {
     }
 
     private Sink newDecoder(Payload<?> format) throws IOException {
-      return FormatSupport.of(format).decoder(format, shared()).orElseThrow(() -> unknown("decoder", format));
+      return FormatSupport.of(format)
+          .decoder(format, shared())
+          .orElseThrow(() -> unknown("decoder", format));
     }
 
     private Optional<FrameSink> newFrameDecoder(Payload<?> format) throws IOException {

@@ -1,7 +1,7 @@
 package dev.rtpgen.rtp.session;
 
-import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.rtp.io.PcmSink;
 import dev.rtpgen.rtp.io.PcmSource;
 import dev.rtpgen.rtp.io.Sink;
@@ -66,8 +66,8 @@ public interface FormatSupport {
   }
 
   /** The same for a format of frames. */
-  default Optional<FrameSink> frameDecoder(Payload<?> payload, PcmSink sound, Consumer<String> warnings)
-      throws IOException {
+  default Optional<FrameSink> frameDecoder(
+      Payload<?> payload, PcmSink sound, Consumer<String> warnings) throws IOException {
     return Optional.empty();
   }
 }

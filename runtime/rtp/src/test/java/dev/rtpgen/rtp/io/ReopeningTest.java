@@ -1,16 +1,17 @@
 package dev.rtpgen.rtp.io;
 
+import static com.google.common.truth.Truth.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.nio.ByteBuffer;
 import java.util.Deque;
-import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static com.google.common.truth.Truth.assertThat;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 @Timeout(60)
 class ReopeningTest {
@@ -18,17 +19,20 @@ class ReopeningTest {
 
   @Test
   void aProgramThatEndsIsStartedAgainOnAUnitBoundary() throws IOException {
-    Source source = Reopening.source(() -> Sources.process(List.of("printf", "abcde")), 4, warnings::add);
+    Source source =
+        Reopening.source(() -> Sources.process(List.of("printf", "abcde")), 4, warnings::add);
     assertThat(new String(Streams.read(source, 13), UTF_8)).isEqualTo("abcde\0\0\0abcde");
     source.close();
-    assertThat(warnings).containsExactly("the output of printf has ended; opening it again each second");
+    assertThat(warnings)
+        .containsExactly("the output of printf has ended; opening it again each second");
   }
 
   @Test
   void framesGoOnInTimeAfterTheirSourceReturns() throws IOException {
     Reopening.Opener<FrameSource> oneFrame =
         () -> {
-          Deque<TimedFrame> frames = new ArrayDeque<>(List.of(new TimedFrame(ByteBuffer.allocate(1), 0, 0, true)));
+          Deque<TimedFrame> frames =
+              new ArrayDeque<>(List.of(new TimedFrame(ByteBuffer.allocate(1), 0, 0, true)));
           return frames::poll;
         };
     try (FrameSource source = Reopening.frameSource(oneFrame, 8000, warnings::add)) {

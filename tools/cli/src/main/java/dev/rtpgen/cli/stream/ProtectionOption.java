@@ -3,6 +3,8 @@ package dev.rtpgen.cli.stream;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.SdpBuilder;
+import dev.rtpgen.core.sdp.attribute.Crypto;
+import dev.rtpgen.core.sdp.attribute.CryptoSuite;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,6 +33,9 @@ final class ProtectionOption {
   /** A sender's choice, which its SDP shows. */
   @Nullable Integer copies;
 
+  /** The suite for which each section gets a new key, if the SDP is to ask for SRTP. */
+  @Nullable CryptoSuite srtp;
+
   /** Adds the media's section, and whatever must come before it. */
   void describeMedia(SdpBuilder text, int port, MediaFormat media) {
     check();
@@ -42,9 +47,9 @@ final class ProtectionOption {
       formats.add(parity(media.kind(), media));
     }
     if (ways.contains(FEC)) {
-      text.attribute("group", "FEC 1 2").media(port, formats).attribute("mid", "1");
+      section(text.attribute("group", "FEC 1 2"), port, formats).attribute("mid", "1");
     } else {
-      text.media(port, formats);
+      section(text, port, formats);
     }
   }
 
@@ -54,8 +59,14 @@ final class ProtectionOption {
       if (mediaPort + 2 > 65535) {
         throw CommandFailure.usage("port " + mediaPort + " leaves no port for --protect fec");
       }
-      text.media(mediaPort + 2, List.of(parity("application", media))).attribute("mid", "2");
+      section(text, mediaPort + 2, List.of(parity("application", media))).attribute("mid", "2");
     }
+  }
+
+  private SdpBuilder section(SdpBuilder text, int port, List<MediaFormat> formats) {
+    return srtp == null
+        ? text.media(port, formats)
+        : text.secureMedia(port, formats, List.of(Crypto.generate(1, srtp)));
   }
 
   private void check() {

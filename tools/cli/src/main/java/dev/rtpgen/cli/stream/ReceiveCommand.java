@@ -1,21 +1,16 @@
 package dev.rtpgen.cli.stream;
 
 import com.google.auto.service.AutoService;
+import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.Subcommand;
-import dev.rtpgen.rtp.io.Sink;
-import dev.rtpgen.rtp.io.Sinks;
-import dev.rtpgen.rtp.session.Fate;
-import dev.rtpgen.rtp.session.JitterBufferSettings;
+import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.rtp.session.MediaStream;
-import dev.rtpgen.rtp.session.ReceivedPacket;
-import dev.rtpgen.rtp.session.RtpSession;
-import dev.rtpgen.rtp.session.SessionBuilder;
-import dev.rtpgen.rtp.session.SessionListener;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.time.Duration;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code rtpgen receive}. */
@@ -27,14 +22,13 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true)
 public final class ReceiveCommand extends StreamCommand {
   @Option(
-      names = "--out",
-      paramLabel = "SINK",
-      description = {
-        "PATH or - (coded payload), NAME.wav or wav:PATH,",
-        "speaker[:NAME], serial:PORT[,BAUD][,8E1][,rtscts], exec.",
-        "Without it, the stream is only counted."
-      })
-  @Nullable String out;
+      names = "--sdp",
+      paramLabel = "FILE",
+      order = 0,
+      description = "The stream's description.")
+  @Nullable Path sdp;
+
+  @Mixin ReceiveOptions receiving = new ReceiveOptions();
 
   @Option(
       names = "--bind",
@@ -43,81 +37,20 @@ public final class ReceiveCommand extends StreamCommand {
       description = "Where to listen; port 0 takes any. Default: the SDP's address.")
   Values.@Nullable Address bind;
 
-  @Option(
-      names = "--jitter-buffer",
-      paramLabel = "MS",
-      converter = Values.Millis.class,
-      description = "How late a packet may be. Default: 60.")
-  Duration jitterBuffer = JitterBufferSettings.DEFAULT.delay();
-
-  @Option(names = "--skip-gaps", description = "Write only what arrived, and no filler for gaps.")
-  boolean skipGaps;
-
-  @Option(names = "--until-bye", description = "Stop when the sender says BYE.")
-  boolean untilBye;
-
   /** For picocli. */
   public ReceiveCommand() {}
 
   @Override
-  @Nullable String endpoint() {
-    return out;
-  }
-
-  @Override
-  Values.@Nullable Address address() {
-    return bind;
-  }
-
-  @Override
-  void connect(SessionBuilder builder, MediaStream stream, @Nullable Endpoints endpoint)
-      throws IOException {
-    builder.jitterBuffer(JitterBufferSettings.of(jitterBuffer));
-    if (untilBye) {
-      builder.listener(new StopAtBye());
+  Plan plan(PayloadFormats formats) throws IOException {
+    Endpoint out = endpoint(receiving.out, program(false).get(0));
+    if (sdp == null && described.format == null && pcap != null && Files.exists(pcap)) {
+      throw CommandFailure.usage(
+          "receive listens on the network, and --pcap records; to get the media out of "
+              + pcap
+              + ", use rtpgen extract");
     }
-    if (endpoint != null) {
-      Sink sink = endpoint.sink(stream, pcmBits);
-      builder.receive(stream, skipGaps ? Sinks.withoutFiller(sink) : sink);
-    } else if (stream.hasTimedUnits()) {
-      builder.receive(stream, Sinks.discard());
-    } else {
-      builder.receivePackets(stream, packet -> {});
-    }
-  }
-
-  @Override
-  InetSocketAddress place(MediaStream stream, RtpSession session) {
-    return session.localAddress();
-  }
-
-  @Override
-  Summary summary() {
-    return Summary.RECEIVED;
-  }
-
-  /** In a group, other receivers say BYE too, and theirs ends nothing. */
-  private static final class StopAtBye implements SessionListener {
-    private @Nullable RtpSession session;
-    private long sender = -1;
-
-    @Override
-    public void opened(RtpSession opened) {
-      session = opened;
-    }
-
-    @Override
-    public void packet(ReceivedPacket packet, Fate fate) {
-      if (fate == Fate.DELIVERED) {
-        sender = packet.ssrc();
-      }
-    }
-
-    @Override
-    public void goodbye(long ssrc, String reason) {
-      if (session != null && ssrc == sender) {
-        session.stop();
-      }
-    }
+    MediaStream at = stream(formats, sdp, bind, "--sdp, or else --format and --bind", true);
+    at = described.payloadType == null ? ReceiveOptions.choose(at, out) : at;
+    return new Plan(null, new Receiving(receiving, at, sdp, out));
   }
 }

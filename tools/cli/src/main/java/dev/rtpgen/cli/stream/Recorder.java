@@ -2,6 +2,8 @@ package dev.rtpgen.cli.stream;
 
 import dev.rtpgen.capture.PcapWriter;
 import dev.rtpgen.cli.CommandFailure;
+import dev.rtpgen.formats.files.MediaWriters;
+import dev.rtpgen.rtp.io.ForwardingSink;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Sinks;
 import dev.rtpgen.rtp.session.Counter;
@@ -35,20 +37,38 @@ final class Recorder implements SessionListener, Closeable {
   private boolean keepsOlderFile;
   private volatile @Nullable RtpSession session;
 
-  Recorder(@Nullable Path path, Consumer<String> warnings) throws IOException {
+  Recorder(@Nullable Path path, MediaWriters writers, Consumer<String> warnings)
+      throws IOException {
     this.warnings = warnings;
-    file = path == null ? Sinks.discard() : Sinks.file(path);
     if (path != null && Files.exists(path) && !Files.isRegularFile(path)) {
-      file.close();
       throw CommandFailure.usage("--pcap needs a plain file, and " + path + " is none");
     }
     writer = PcapWriter.create(pending);
-    keepsOlderFile = path != null && Files.exists(path) && Files.size(path) > 0;
+    byte[] header = take();
+    file = path == null ? Sinks.discard() : writers.open(path, each -> beginningWith(header, each));
+    keepsOlderFile = path != null && !writers.rolls() && Files.exists(path) && Files.size(path) > 0;
     if (keepsOlderFile) {
       warnings.accept(
           path
               + " exists, and --pcap will record over it at the first RTP packet; to get the media out of a capture, use rtpgen extract");
     }
+  }
+
+  private static Sink beginningWith(byte[] header, Path path) throws IOException {
+    Sink sink = Sinks.file(path);
+    ByteBuffer unwritten = ByteBuffer.wrap(header);
+    return new ForwardingSink() {
+      @Override
+      protected Sink next() {
+        return sink;
+      }
+
+      @Override
+      public void write(ByteBuffer records) throws IOException {
+        sink.write(unwritten);
+        sink.write(records);
+      }
+    };
   }
 
   @Override

@@ -9,16 +9,18 @@ import java.util.Locale;
  * Standard error during a stream: one line that is rewritten on a terminal, and messages above it.
  */
 final class StatusLine {
-  private static final long LOG_INTERVAL_SECONDS = 5;
   private static final String ERASE = "\r\033[K";
 
   private final PrintWriter err;
   private final boolean terminal;
   private final boolean quiet;
+  private final long logSeconds;
   private boolean showing;
-  private long nextLog = LOG_INTERVAL_SECONDS;
+  private long nextLog;
 
-  StatusLine(PrintWriter err, boolean terminal, boolean quiet) {
+  StatusLine(PrintWriter err, boolean terminal, boolean quiet, boolean verbose) {
+    logSeconds = verbose ? 1 : 5;
+    nextLog = logSeconds;
     this.err = err;
     this.terminal = terminal;
     this.quiet = quiet;
@@ -38,7 +40,7 @@ final class StatusLine {
       err.append(ERASE).append(line).flush();
       showing = true;
     } else if (seconds >= nextLog) {
-      nextLog = seconds + LOG_INTERVAL_SECONDS;
+      nextLog = seconds + logSeconds;
       note(line);
     }
   }

@@ -11,17 +11,17 @@ import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.SessionDescription;
-import dev.rtpgen.rtp.session.Counter;
+import dev.rtpgen.monitor.internal.live.SessionMonitor;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.RtpSession;
 import dev.rtpgen.rtp.session.SessionBuilder;
-import dev.rtpgen.rtp.session.Statistics;
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StreamCorruptedException;
 import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,9 +34,36 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** What {@code send} and {@code receive} share: most options, and the life of the session. */
+/**
+ * What {@code send}, {@code receive} and {@code link} share: most options, and the session's life.
+ */
 abstract class StreamCommand extends BaseCommand {
   private static final Duration TICK = Duration.ofMillis(250);
+
+  /** One direction. {@code sdp} is null if flags describe the stream. */
+  record Sending(
+      SendOptions options, MediaStream stream, @Nullable Path sdp, @Nullable Endpoint in) {}
+
+  record Receiving(
+      ReceiveOptions options, MediaStream stream, @Nullable Path sdp, @Nullable Endpoint out) {}
+
+  /** What a command is to do: at least one direction. */
+  record Plan(@Nullable Sending sending, @Nullable Receiving receiving) {
+    /** The stream whose SDP the other end needs. */
+    MediaStream own() {
+      return receiving != null ? receiving.stream : Objects.requireNonNull(sending).stream;
+    }
+
+    boolean hasSdpFile() {
+      return (receiving != null ? receiving.sdp : Objects.requireNonNull(sending).sdp) != null;
+    }
+
+    List<Summary> directions() {
+      return sending == null
+          ? List.of(Summary.RECEIVED)
+          : receiving == null ? List.of(Summary.SENT) : List.of(Summary.values());
+    }
+  }
 
   @Spec @Nullable CommandSpec command;
   @Mixin StreamOptions described = new StreamOptions();
@@ -51,36 +78,19 @@ abstract class StreamCommand extends BaseCommand {
   @Option(
       names = "--pcap",
       paramLabel = "FILE",
-      description = "Record all RTP and RTCP, both ways.")
+      description = "Record all RTP and RTCP, both ways, into this file.")
   @Nullable Path pcap;
 
-  @Option(names = "--interface", paramLabel = "NAME", description = "The interface for multicast.")
-  @Nullable String multicastInterface;
-
-  @Option(names = "--ttl", paramLabel = "N", description = "The hop limit for multicast.")
-  @Nullable Integer ttl;
-
-  @Option(
-      names = "--mtu",
-      paramLabel = "BYTES",
-      description = "The largest IP packet. Default: 1500.")
-  int mtu = 1500;
-
-  @Option(
-      names = "--cname",
-      paramLabel = "TEXT",
-      description = "The name in RTCP. Default: random.")
-  @Nullable String cname;
-
-  @Option(
-      names = "--pcm-bits",
-      paramLabel = "N",
-      description =
-          "The width of the sound that a codec takes or gives: 16, 24 or 32. Default: 16; 24 for L24.")
-  @Nullable Integer pcmBits;
+  @Mixin MediaOptions media = new MediaOptions();
+  @Mixin NetworkOptions network = new NetworkOptions();
 
   @Option(names = "--quiet", description = "Print only warnings and errors.")
   boolean quiet;
+
+  @Option(
+      names = "--verbose",
+      description = "Also print who joins, reports and leaves, and log the figures each second.")
+  boolean verbose;
 
   @Mixin XrOptions reports = new XrOptions();
   @Mixin JsonOption json = new JsonOption();
@@ -92,143 +102,196 @@ abstract class StreamCommand extends BaseCommand {
           "After --: a codec and its arguments, or the program of exec. No shell sees them.")
   List<String> program = new ArrayList<>();
 
-  /** The value of {@code --in} or {@code --out}. */
-  abstract @Nullable String endpoint();
+  /** Reads the command's own options. It opens no source or sink. */
+  abstract Plan plan(PayloadFormats formats) throws IOException;
 
-  /** The address that replaces the SDP's, if one was given. */
-  abstract Values.@Nullable Address address();
-
-  /** Sets the direction's options, and last of all opens its source or sink. */
-  abstract void connect(SessionBuilder builder, MediaStream stream, @Nullable Endpoints endpoint)
-      throws IOException;
-
-  /** Where the stream flows, once the session is open. */
-  abstract InetSocketAddress place(MediaStream stream, RtpSession session) throws IOException;
-
-  abstract Summary summary();
-
-  /** Whether the command ends once it has printed the SDP. */
-  boolean isDryRun() {
-    return false;
-  }
+  void configure(SessionBuilder builder) {}
 
   @Override
   public final Integer call() throws IOException, InterruptedException {
     try {
       return run();
-    } catch (SdpException e) {
+    } catch (SdpException | EOFException | StreamCorruptedException e) {
       throw CommandFailure.invalidInput(String.valueOf(e.getMessage()));
     } catch (IllegalArgumentException | EncodeException e) {
       throw CommandFailure.usage(String.valueOf(e.getMessage()));
     }
   }
 
+  /** The stream of an SDP file or else of the flags, at that address if there is one. */
+  final MediaStream stream(
+      PayloadFormats formats,
+      @Nullable Path sdp,
+      Values.@Nullable Address address,
+      String needed,
+      boolean mayChooseType)
+      throws IOException {
+    if (sdp != null) {
+      return described.read(sdp, formats, address, streams(), mayChooseType);
+    } else if (address == null) {
+      throw CommandFailure.usage("give " + needed);
+    }
+    return MediaStream.of(describe(formats, address.orPort(StreamOptions.DEFAULT_PORT)), formats);
+  }
+
+  private SessionDescription describe(PayloadFormats formats, InetSocketAddress address)
+      throws IOException {
+    return described.describe(formats, address, Objects.requireNonNullElse(network.ttl, 1));
+  }
+
+  /**
+   * The words after {@code --}; for two programs, those before a second {@code --} and those after.
+   */
+  final List<List<String>> program(boolean two) {
+    List<String> words =
+        Objects.requireNonNull(command).commandLine().getParseResult().originalArgs();
+    // A stray word, as a shell's wildcard leaves, must not be run as a program.
+    if (!program.isEmpty()
+        && (!words.contains("--") || words.size() - words.indexOf("--") - 1 != program.size())) {
+      throw strayProgram(program);
+    }
+    int cut = two ? program.indexOf("--") : -1;
+    return cut < 0
+        ? List.of(program, List.of())
+        : List.of(program.subList(0, cut), program.subList(cut + 1, program.size()));
+  }
+
+  static @Nullable Endpoint endpoint(@Nullable String named, List<String> program) {
+    if (named == null && !program.isEmpty()) {
+      throw strayProgram(program);
+    }
+    return named == null ? null : new Endpoint(named, program);
+  }
+
+  private static CommandFailure strayProgram(List<String> program) {
+    return CommandFailure.usage(
+        "unexpected '" + program.get(0) + "'; a program goes after --, and needs --in or --out");
+  }
+
   private int run() throws IOException, InterruptedException {
     PayloadFormats formats = SdpInput.formats(schemas);
-    MediaStream stream = stream(formats);
-    if (isDryRun()) {
-      if (described.sdp == null) {
-        out().print(describe(formats, stream.address()));
+    Plan plan = plan(formats);
+    Sending sending = plan.sending;
+    Receiving receiving = plan.receiving;
+    if (sending != null && sending.options.dryRun) {
+      if (!plan.hasSdpFile()) {
+        out().print(describe(formats, plan.own().address()));
       }
       return ExitStatus.OK;
     }
-    String named = endpoint();
-    if (!program.isEmpty() && (named == null || !hasEndOfOptions())) {
-      throw CommandFailure.usage(
-          "unexpected '" + program.get(0) + "'; a program goes after --, and needs --in or --out");
-    }
-    Endpoints endpoint = named == null ? null : new Endpoints(named, program);
-    PrintWriter results = summary() == Summary.RECEIVED && "-".equals(named) ? err() : out();
-    StatusLine status = new StatusLine(err(), streams().errIsTerminal(), quiet);
-    Outputs files = files(endpoint == null ? null : endpoint.path().orElse(null));
+    PrintWriter results = receiving != null && "-".equals(receiving.options.out) ? err() : out();
+    StatusLine status = new StatusLine(err(), streams().errIsTerminal(), quiet, verbose);
+    media.warnings = status::warn;
+    EventLog events =
+        new EventLog(status, verbose, receiving != null && receiving.options.untilBye);
+    Outputs files = files(plan);
     try (Interruption interruption = new Interruption();
         files;
-        Recorder recorder = new Recorder(pcap, status::warn);
+        Recorder recorder = new Recorder(pcap, media.writers(), status::warn);
         XrLog xr = reports.newLog(schemas, status)) {
-      SessionBuilder builder = builder(status, recorder);
-      reports.attach(builder, stream, xr, results, status);
-      connect(builder, stream, endpoint);
+      SessionBuilder builder = network.newBuilder().warnings(status::warn).listener(events);
+      if (pcap != null) {
+        builder.listener(recorder);
+      }
+      configure(builder);
+      SessionMonitor monitor = reports.attach(builder, plan.own(), xr, results, status);
       IOException failure = null;
       String sdp = null;
-      RtpSession session = builder.open();
-      try (session) {
+      Closeable recording = connect(builder, plan);
+      RtpSession session = open(builder, recording);
+      try (recording;
+          session) {
         interruption.stops(session::stop);
         recorder.flush();
         xr.openFile();
-        InetSocketAddress place = place(stream, session);
-        sdp = described.sdp == null ? describe(formats, place).toString() : null;
+        InetSocketAddress own = receiving != null ? session.localAddress() : plan.own().address();
+        sdp = plan.hasSdpFile() ? null : describe(formats, own).toString();
         if (sdp != null) {
           (json.enabled() ? err() : results).append(sdp).flush();
         }
-        status.note(summary().opening(stream, place));
-        watch(session, status, recorder, xr);
+        if (receiving != null) {
+          status.note(Summary.RECEIVED.opening(receiving.stream, own));
+        }
+        if (sending != null) {
+          status.note(Summary.SENT.opening(sending.stream, sending.stream.address()));
+        }
+        watch(session, plan, status, recorder, xr);
       } catch (IOException e) {
         failure = e;
       }
       failure = finish(recorder::flush, failure);
       failure = finish(xr::flush, failure);
-      int exit = report(session.statistics(), sdp, failure, status, results);
-      return interruption.exitWith(exit);
+      Outcome outcome =
+          new Outcome(session.statistics(), monitor.transportStream(), events.keys(), sdp, failure);
+      outcome.print(plan.directions(), status);
+      if (json.enabled()) {
+        JsonOption.print(results, outcome::writeJson);
+      }
+      results.flush();
+      return interruption.exitWith(
+          outcome.exitStatus(status, receiving == null ? null : receiving.options.out));
     }
   }
 
-  private MediaStream stream(PayloadFormats formats) {
-    Values.Address address = address();
-    if (described.sdp != null) {
-      return described.read(described.sdp, formats, address, streams());
+  private Outputs files(Plan plan) {
+    Outputs files = new Outputs(err()).schemas(schemas.files());
+    Sending sending = plan.sending;
+    Receiving receiving = plan.receiving;
+    if (sending != null) {
+      if (sending.in == null) {
+        throw CommandFailure.usage("give --in, the source to send");
+      }
+      files.input(receiving == null ? "--sdp" : "--remote", sending.sdp);
+      files.input("--in", sending.in.kind.equals("-") ? sending.in.path() : sending.in.file());
     }
-    if (described.format == null || address == null) {
-      throw CommandFailure.usage("give --sdp, or else --format and " + summary().addressOption);
-    }
-    return MediaStream.of(describe(formats, address.orPort(StreamOptions.DEFAULT_PORT)), formats);
-  }
-
-  private SessionDescription describe(PayloadFormats formats, InetSocketAddress address) {
-    return described.describe(formats, address, ttl == null ? 1 : ttl);
-  }
-
-  /** A stray word, as a shell's wildcard leaves, must not be run as a program. */
-  private boolean hasEndOfOptions() {
-    List<String> words =
-        Objects.requireNonNull(command).commandLine().getParseResult().originalArgs();
-    return words.contains("--") && words.size() - words.indexOf("--") - 1 == program.size();
-  }
-
-  private Outputs files(@Nullable Path endpoint) {
-    Outputs files = new Outputs(err()).input("--sdp", described.sdp).schemas(schemas.files());
-    if (summary() == Summary.SENT) {
-      files.input("--in", "-".equals(endpoint()) ? Path.of("-") : endpoint);
-    } else {
-      files.output("--out", endpoint);
+    if (receiving != null) {
+      files.input(sending == null ? "--sdp" : "--local", receiving.sdp);
+      files.output("--out", receiving.out == null ? null : receiving.out.file());
     }
     return files.output("--pcap", pcap).appended("--xr-json", reports.file());
   }
 
-  private SessionBuilder builder(StatusLine status, Recorder recorder) throws IOException {
-    SessionBuilder builder = RtpSession.builder().mtu(mtu).warnings(status::warn);
-    if (pcap != null) {
-      builder.listener(recorder);
+  /** Opens the source and the sink. The result is to be closed after the session. */
+  private Closeable connect(SessionBuilder builder, Plan plan) throws IOException {
+    Sending sending = plan.sending;
+    Receiving receiving = plan.receiving;
+    Closeable source = null;
+    if (sending != null) {
+      sending.options.configure(builder, sending.stream);
+      source =
+          sending.options.connect(
+              builder, sending.stream, Objects.requireNonNull(sending.in), media);
     }
-    if (cname != null) {
-      builder.cname(cname);
+    try {
+      return receiving == null
+          ? () -> {}
+          : receiving.options.connect(builder, receiving.stream, receiving.out, media);
+    } catch (IOException | RuntimeException e) {
+      closeAfter(e, source);
+      throw e;
     }
-    if (ttl != null) {
-      builder.ttl(ttl);
-    }
-    if (multicastInterface != null) {
-      NetworkInterface via = NetworkInterface.getByName(multicastInterface);
-      if (via == null) {
-        List<String> names =
-            NetworkInterface.networkInterfaces().map(NetworkInterface::getName).toList();
-        throw CommandFailure.usage(
-            "no interface is named " + multicastInterface + "; there are " + names);
-      }
-      builder.multicastInterface(via);
-    }
-    return builder;
   }
 
-  private void watch(RtpSession session, StatusLine status, Recorder recorder, XrLog xr)
+  private static RtpSession open(SessionBuilder builder, Closeable recording) throws IOException {
+    try {
+      return builder.open();
+    } catch (IOException | RuntimeException e) {
+      closeAfter(e, recording);
+      throw e;
+    }
+  }
+
+  static void closeAfter(Exception failure, @Nullable Closeable opened) {
+    try {
+      if (opened != null) {
+        opened.close();
+      }
+    } catch (IOException e) {
+      failure.addSuppressed(e);
+    }
+  }
+
+  private void watch(RtpSession session, Plan plan, StatusLine status, Recorder recorder, XrLog xr)
       throws IOException, InterruptedException {
     long start = System.nanoTime();
     while (true) {
@@ -240,7 +303,8 @@ abstract class StreamCommand extends BaseCommand {
       recorder.flush();
       xr.flush();
       status.show(
-          Duration.ofNanos(System.nanoTime() - start), summary().line(session.statistics()));
+          Duration.ofNanos(System.nanoTime() - start),
+          Summary.status(plan.directions(), session.statistics()));
     }
   }
 
@@ -254,33 +318,5 @@ abstract class StreamCommand extends BaseCommand {
       earlier.addSuppressed(e);
     }
     return earlier;
-  }
-
-  /** Prints the failure itself, since after Ctrl-C nothing runs once this command has returned. */
-  private int report(
-      Statistics counted,
-      @Nullable String sdp,
-      @Nullable IOException failure,
-      StatusLine status,
-      PrintWriter results)
-      throws IOException {
-    status.note(summary().closing(counted));
-    if (json.enabled()) {
-      JsonOption.print(results, generator -> Summary.writeJson(generator, counted, sdp));
-    }
-    results.flush();
-    if (failure != null) {
-      status.error(String.valueOf(failure.getMessage()));
-      for (Throwable also : failure.getSuppressed()) {
-        status.error(String.valueOf(also.getMessage()));
-      }
-      return failure instanceof EOFException ? ExitStatus.INVALID_INPUT : ExitStatus.CANNOT_RUN;
-    }
-    long dropped = counted.count(Counter.OVERRUN_BYTES);
-    if (dropped > 0) {
-      status.error(dropped + " bytes were dropped, because " + endpoint() + " was too slow");
-      return ExitStatus.CANNOT_RUN;
-    }
-    return ExitStatus.OK;
   }
 }

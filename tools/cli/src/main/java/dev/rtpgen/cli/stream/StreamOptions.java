@@ -12,7 +12,9 @@ import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.SdpViolation;
 import dev.rtpgen.core.sdp.SessionDescription;
 import dev.rtpgen.core.sdp.spi.PayloadFormat;
+import dev.rtpgen.rtp.io.Reopening;
 import dev.rtpgen.rtp.session.MediaStream;
+import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -34,9 +36,6 @@ final class StreamOptions {
   private static final Pattern RTPMAP =
       Pattern.compile("([^/]+)(?:/([0-9]{1,9})(?:/([0-9]{1,5}))?)?");
 
-  @Option(names = "--sdp", paramLabel = "FILE", description = "The stream's description.")
-  @Nullable Path sdp;
-
   @Option(
       names = "--media",
       paramLabel = "N",
@@ -52,7 +51,8 @@ final class StreamOptions {
   @Option(
       names = "--format",
       paramLabel = "NAME/RATE[/CHANNELS]",
-      description = "In place of --sdp: the format, such as aptx/48000/2. The SDP is printed.")
+      description =
+          "In place of an SDP file: the format, such as aptx/48000/2. The SDP is printed.")
   @Nullable String format;
 
   @Option(names = "--fmtp", paramLabel = "TEXT", description = "With --format: its parameters.")
@@ -77,17 +77,27 @@ final class StreamOptions {
 
   @Mixin ProtectionOption protection = new ProtectionOption();
 
+  /** The format of the file to be sent, if it has one. It is only asked for when it is needed. */
+  Reopening.Opener<Optional<MediaFormat>> fileFormat = Optional::empty;
+
+  private @Nullable MediaFormat media;
+
   /** The stream of the SDP file, at another address if one is given. */
   MediaStream read(
-      Path file, PayloadFormats formats, Values.@Nullable Address address, Streams streams) {
+      Path file,
+      PayloadFormats formats,
+      Values.@Nullable Address address,
+      Streams streams,
+      boolean mayChoose) {
     if (format != null
         || !fmtp.isEmpty()
         || ptime != null
         || maxptime != null
         || rtcpMux
+        || protection.srtp != null
         || !protection.ways.isEmpty()) {
       throw CommandFailure.usage(
-          "--format, --fmtp, --ptime, --maxptime, --rtcp-mux and --protect stand in for --sdp; with it, edit the file");
+          "--format, --fmtp, --ptime, --maxptime, --rtcp-mux, --protect and --srtp stand in for an SDP file; with it, edit the file");
     }
     SessionDescription description = SdpInput.read(file, streams);
     if (section != null && (section < 1 || section > description.media().size())) {
@@ -105,7 +115,7 @@ final class StreamOptions {
           section == null
               ? MediaStream.of(description, formats)
               : MediaStream.of(description.media().get(section - 1), formats);
-      stream = payloadType == null ? stream : stream.withPayloadType(payloadType);
+      stream = payloadType == null || !mayChoose ? stream : stream.withPayloadType(payloadType);
       report(description, stream, file, streams);
       return address == null ? stream : stream.at(address.orPort(stream.media().port()));
     } catch (SdpException e) {
@@ -124,13 +134,14 @@ final class StreamOptions {
   }
 
   /** The SDP that the flags stand for. */
-  SessionDescription describe(PayloadFormats formats, InetSocketAddress address, int ttl) {
+  SessionDescription describe(PayloadFormats formats, InetSocketAddress address, int ttl)
+      throws IOException {
     boolean ipv6 = address.getAddress() instanceof Inet6Address;
     boolean hasTtl = address.getAddress().isMulticastAddress() && !ipv6;
     Connection connection =
         new Connection(Values.Address.hostText(address.getAddress()), ipv6, hasTtl ? ttl : -1, 1);
     SdpBuilder text = SdpBuilder.session("rtpgen", Instant.now().getEpochSecond(), connection);
-    MediaFormat media = mediaFormat(formats);
+    media = media != null ? media : mediaFormat(formats);
     protection.describeMedia(text, address.getPort(), media);
     if (rtcpMux) {
       text.attribute("rtcp-mux");
@@ -148,7 +159,44 @@ final class StreamOptions {
     return large ? null : payload.ptime().orElse(null);
   }
 
-  private MediaFormat mediaFormat(PayloadFormats formats) {
+  private MediaFormat mediaFormat(PayloadFormats formats) throws IOException {
+    MediaFormat described;
+    if (format == null) {
+      MediaFormat found =
+          fileFormat
+              .open()
+              .orElseThrow(
+                  () -> CommandFailure.usage("give --sdp or --format, to say what the stream is"));
+      described = withParameters(found, fmtp.isEmpty() ? found.fmtp() : fmtp);
+    } else {
+      described = named(formats);
+      // Sound that needs no parameters must mean the same to a receiver that has the same flags.
+      if (fmtp.isEmpty()
+          && (described.kind().equals("video") || formats.examine(described).payload() == null)) {
+        MediaFormat found = fileFormat.open().orElse(described);
+        boolean same = found.encoding().equalsIgnoreCase(described.encoding());
+        described = same ? withParameters(described, found.fmtp()) : described;
+      }
+    }
+    try {
+      Duration time = ptime != null ? ptime : usualPtime(formats.payload(described));
+      return formats.payload(described.withPtime(time, maxptime)).description();
+    } catch (SdpException e) {
+      throw CommandFailure.usage(
+          "--format "
+              + described.rtpmap()
+              + (fmtp.isEmpty() ? " without --fmtp: " : ": ")
+              + e.getMessage());
+    }
+  }
+
+  private MediaFormat withParameters(MediaFormat base, String parameters) {
+    int type = payloadType != null ? payloadType : base.payloadType();
+    return MediaFormat.of(
+        base.kind(), type, base.encoding(), base.clockRate(), base.channels(), parameters);
+  }
+
+  private MediaFormat named(PayloadFormats formats) {
     Matcher parts = RTPMAP.matcher(String.valueOf(format));
     if (!parts.matches()) {
       throw CommandFailure.usage("--format is NAME/RATE or NAME/RATE/CHANNELS, not " + format);
@@ -167,23 +215,14 @@ final class StreamOptions {
     if (clockRate == 0 && known.isPresent()) {
       throw CommandFailure.usage("--format needs the clock rate: " + name + "/RATE");
     }
-    MediaFormat described =
-        MediaFormat.of(
-            known.map(found -> found.kinds().get(0)).orElse("audio"),
-            payloadType != null
-                ? payloadType
-                : fixed.map(MediaFormat::payloadType).orElse(MediaFormat.FIRST_DYNAMIC_TYPE),
-            known.map(PayloadFormat::encoding).orElse(name),
-            clockRate,
-            channels,
-            fmtp);
-    try {
-      Duration time = ptime != null ? ptime : usualPtime(formats.payload(described));
-      MediaFormat timed = described.withPtime(time, maxptime);
-      return formats.payload(timed).description();
-    } catch (SdpException e) {
-      throw CommandFailure.usage(
-          "--format " + format + (fmtp.isEmpty() ? " without --fmtp: " : ": ") + e.getMessage());
-    }
+    return MediaFormat.of(
+        known.map(found -> found.kinds().get(0)).orElse("audio"),
+        payloadType != null
+            ? payloadType
+            : fixed.map(MediaFormat::payloadType).orElse(MediaFormat.FIRST_DYNAMIC_TYPE),
+        known.map(PayloadFormat::encoding).orElse(name),
+        clockRate,
+        channels,
+        fmtp);
   }
 }

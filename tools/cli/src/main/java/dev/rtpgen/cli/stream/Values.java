@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
@@ -50,6 +51,32 @@ public final class Values {
     @Override
     public Duration convert(String text) {
       return Duration.ofNanos(number(text, "s").movePointRight(9).longValue());
+    }
+  }
+
+  /** {@code 25}, {@code 29.97} or {@code 30000/1001}. */
+  static final class Ratio implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      String[] parts = text.split("/", 2);
+      double divisor = parts.length == 1 ? 1 : number(parts[1], "fps").doubleValue();
+      return number(parts[0], "fps").doubleValue() / divisor;
+    }
+  }
+
+  /** A number, or a name of RFC 2474, 2597 or 3246. */
+  static final class Dscp implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      String name = text.toUpperCase(Locale.ROOT);
+      if (name.matches("CS[0-7]|AF[1-4][1-3]")) {
+        return 8 * (name.charAt(2) - '0')
+            + (name.startsWith("AF") ? 2 * (name.charAt(3) - '0') : 0);
+      } else if (name.matches("EF|[1-5]?[0-9]|6[0-3]")) {
+        return name.equals("EF") ? 46 : Integer.parseInt(name);
+      }
+      throw new TypeConversionException(
+          "'" + text + "' is not 0 to 63, EF, CS0 to CS7, or AF11 to AF43");
     }
   }
 

@@ -3,10 +3,7 @@ package dev.rtpgen.cli.stream;
 import dev.rtpgen.cli.ParamOption;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.ThresholdOption;
-import dev.rtpgen.monitor.PerceptualScores;
 import dev.rtpgen.monitor.internal.live.SessionMonitor;
-import dev.rtpgen.monitor.internal.sync.SenderClocks;
-import dev.rtpgen.monitor.internal.xr.XrRequest;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.SessionBuilder;
 import java.io.Writer;
@@ -35,16 +32,16 @@ final class XrOptions {
   }
 
   /** Makes the session send the blocks that its SDP asks for, and show all blocks in the log. */
-  void attach(
+  SessionMonitor attach(
       SessionBuilder builder, MediaStream stream, XrLog log, Writer results, StatusLine status) {
-    XrRequest request = XrRequest.of(stream.formats().rtcpXr(stream.media()));
-    new SessionMonitor(
-            stream, request, thresholds.thresholds(), PerceptualScores.NONE, new SenderClocks())
+    SessionMonitor monitor = new SessionMonitor(stream, thresholds.thresholds());
+    monitor
         .observe(log::sent)
         .warnings(status::warn)
         .attachTo(builder.settings(log.settings()).listener(log));
     if (json != null) {
       log.writeJsonTo(json, results);
     }
+    return monitor;
   }
 }

@@ -2,6 +2,7 @@ package dev.rtpgen.cli.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rtpgen.cli.Cli;
 import dev.rtpgen.rtp.io.Sinks;
 import dev.rtpgen.rtp.io.Sources;
 import dev.rtpgen.rtp.session.Codecs;
@@ -13,6 +14,7 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -36,22 +38,27 @@ public final class BaresipCall {
 
   public static void main(String[] arguments) throws Exception {
     Path folder = Path.of(arguments[0]).toAbsolutePath();
-    // baresip sends from the moment that it answers, so the receiver must be there before.
-    MediaStream ours = MediaStream.parse(OFFER);
     try (Child baresip =
             new Child(
                 folder, Map.of(), List.of("baresip", "-4", "-f", folder.toString(), "-t", "60"));
         DatagramSocket sip =
-            new DatagramSocket(new InetSocketAddress(InetAddress.getLoopbackAddress(), 25080));
-        RtpSession in =
-            RtpSession.builder().receive(ours, Sinks.file(Path.of("received.aptx"))).open()) {
+            new DatagramSocket(new InetSocketAddress(InetAddress.getLoopbackAddress(), 25080))) {
       baresip.await(() -> baresip.out().contains("baresip is ready"));
       sip.setSoTimeout(30_000);
-      request(sip, "INVITE", 1, "sip:b@127.0.0.1:25070", "<sip:b@127.0.0.1:25070>", OFFER);
-      String answer = success(sip, "INVITE");
-      String contact = header(answer, "Contact").replaceAll(".*<|>.*", "");
-      request(sip, "ACK", 1, contact, header(answer, "To"), "");
+      String answer = arguments.length > 1 ? link(folder, sip) : plain(baresip, sip);
+      request(sip, "BYE", 2, contact(answer), header(answer, "To"), "");
+      success(sip, "BYE");
+      baresip.process.destroy();
+      baresip.process.waitFor();
+    }
+  }
 
+  private static String plain(Child baresip, DatagramSocket sip) throws Exception {
+    // baresip sends from the moment that it answers, so the receiver must be there before.
+    MediaStream ours = MediaStream.parse(OFFER);
+    try (RtpSession in =
+        RtpSession.builder().receive(ours, Sinks.file(Path.of("received.aptx"))).open()) {
+      String answer = invite(sip, OFFER);
       MediaStream theirs = MediaStream.parse(answer.substring(answer.indexOf("\r\n\r\n")));
       try (RtpSession out =
           RtpSession.builder()
@@ -60,11 +67,37 @@ public final class BaresipCall {
         out.await();
         baresip.await(() -> in.statistics().count(Counter.BYTES_RECEIVED) >= 48_000);
       }
-      request(sip, "BYE", 2, contact, header(answer, "To"), "");
-      success(sip, "BYE");
-      baresip.process.destroy();
-      baresip.process.waitFor();
+      return answer;
     }
+  }
+
+  /** The command makes the offer, and holds the call with baresip's answer as the remote SDP. */
+  private static String link(Path folder, DatagramSocket sip) throws IOException {
+    String offer = rtpgen("link --bind 127.0.0.1:26100 --srtp --dry-run " + Tones.APTX).out();
+    String answer = invite(sip, offer.replace("\r", ""));
+    Files.writeString(folder.resolve("local.sdp"), offer);
+    Files.writeString(
+        folder.resolve("remote.sdp"), answer.substring(answer.indexOf("\r\n\r\n") + 4));
+    Cli call =
+        rtpgen(
+            "link --local local.sdp --remote remote.sdp --in ours.wav --out heard.wav --pcap call.pcap --verbose --json");
+    Files.writeString(folder.resolve("printed"), call.toString());
+    return answer;
+  }
+
+  private static Cli rtpgen(String words) {
+    return Cli.run((Object[]) words.split(" "));
+  }
+
+  private static String invite(DatagramSocket sip, String offer) throws IOException {
+    request(sip, "INVITE", 1, "sip:b@127.0.0.1:25070", "<sip:b@127.0.0.1:25070>", offer);
+    String answer = success(sip, "INVITE");
+    request(sip, "ACK", 1, contact(answer), header(answer, "To"), "");
+    return answer;
+  }
+
+  private static String contact(String answer) {
+    return header(answer, "Contact").replaceAll(".*<|>.*", "");
   }
 
   private static void request(

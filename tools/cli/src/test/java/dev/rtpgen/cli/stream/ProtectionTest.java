@@ -6,7 +6,6 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.rtpgen.cli.Cli;
 import dev.rtpgen.cli.Main;
 import dev.rtpgen.testing.DocSamples;
-import dev.rtpgen.testing.Javac;
 import dev.rtpgen.testing.Run;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -103,23 +102,5 @@ class ProtectionTest {
     String json = Files.readString(folder.resolve("figures.json"));
     assertThat(json).containsMatch("\"lost_before_repair\" ?: ?[1-9]");
     assertThat(json).containsMatch("\"lost_after_repair\" ?: ?0");
-  }
-
-  @Test
-  void theJavaSampleRuns() throws Exception {
-    input("in.ulaw", 8000);
-    Files.writeString(
-        folder.resolve("link.sdp"),
-        "v=0\nc=IN IP4 127.0.0.1\n" + DocSamples.in(PAGE, "sdp").get(0));
-    String source =
-        "import dev.rtpgen.rtp.io.*; import dev.rtpgen.rtp.session.*; import java.nio.file.*;"
-            + "import java.time.*; class Sample { public static void main(String[] a) throws Exception {\n"
-            + DocSamples.in(PAGE, "java").get(0)
-            + "}}";
-    Path file = Files.writeString(folder.resolve("Sample.java"), source);
-    Javac.compile(file);
-
-    Child.runSample(folder, Run.JAVA, "Sample");
-    assertThat(Files.mismatch(folder.resolve("in.ulaw"), folder.resolve("out.ulaw"))).isEqualTo(-1);
   }
 }

@@ -76,8 +76,12 @@ class StreamFaultsTest {
           2 | with it, edit the file               | send --sdp ./sdp --in ./in --ptime 30
           2 | has 1 m= lines                       | send --sdp ./sdp --in ./in --media 2
           2 | variant                              | send --format aptx/48000/2 --to HERE --in ./in
+          2 | add --dry-run                        | send --format TETRA/8000 --to HERE --in ./in --srtp
+          2 | give --local and --remote            | link --local ./sdp --in ./in
+          2 | is not 0 to 63                       | send --sdp ./sdp --in ./in --dscp 64
+          2 | give --sdp or --format               | send --to HERE --in ./in
           1 | has no address                       | send --sdp ./bare --in ./in
-          1 | not RTP/AVP                          | send --sdp ./secure --in ./in
+          1 | no a=crypto gives a usable key       | send --sdp ./secure --in ./in
           1 | ptime 6 would fit                    | send --format aptx/48000/6 --fmtp variant=enhanced;bitresolution=24 --ptime 8 --to HERE --in ./in
           """)
   void eachFaultHasItsMessageAndChangesNoFile(int status, String message, String words)

@@ -31,7 +31,7 @@ class SummaryTest {
         simulation.send(packet.array(), from, stream.address());
       }
       simulation.advance(Duration.ofSeconds(1));
-      return Summary.RECEIVED.closing(session.statistics());
+      return Summary.RECEIVED.closing(session.statistics(), true);
     }
   }
 

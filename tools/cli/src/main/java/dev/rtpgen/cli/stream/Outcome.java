@@ -1,0 +1,90 @@
+package dev.rtpgen.cli.stream;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.monitor.internal.ts.TsCounts;
+import dev.rtpgen.monitor.internal.ts.TsIndicator;
+import dev.rtpgen.rtp.session.Counter;
+import dev.rtpgen.rtp.session.Fate;
+import dev.rtpgen.rtp.session.Statistics;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.StreamCorruptedException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a stream ended: its summary, its JSON and the exit status.
+ *
+ * @param sdp the description that flags stood for
+ */
+record Outcome(
+    Statistics counted,
+    Optional<TsCounts> transportStream,
+    List<String> keys,
+    @Nullable String sdp,
+    @Nullable IOException failure) {
+
+  void print(List<Summary> directions, StatusLine status) {
+    for (Summary direction : directions) {
+      status.note(
+          direction.closing(counted, direction == Summary.RECEIVED || directions.size() == 1));
+    }
+    if (!keys.isEmpty()) {
+      status.note("  keys pressed: " + String.join(" ", keys));
+    }
+    transportStream.ifPresent(counts -> status.note("  transport stream: " + counts.summary()));
+  }
+
+  void writeJson(JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    Summary.writeJson(json, counted);
+    json.writeFieldName("keys");
+    json.writeArray(keys.toArray(String[]::new), 0, keys.size());
+    if (transportStream.isPresent()) {
+      json.writeObjectFieldStart("transport_stream");
+      json.writeNumberField("packets", transportStream.get().packets());
+      for (TsIndicator fault : TsIndicator.values()) {
+        json.writeNumberField(
+            fault.name().toLowerCase(Locale.ROOT), transportStream.get().of(fault));
+      }
+      json.writeEndObject();
+    }
+    json.writeStringField("sdp", sdp);
+    json.writeEndObject();
+  }
+
+  /** Prints the failure too, since after Ctrl-C nothing runs once the command has returned. */
+  int exitStatus(StatusLine status, @Nullable String sink) {
+    if (failure != null) {
+      status.error(String.valueOf(failure.getMessage()));
+      for (Throwable also : failure.getSuppressed()) {
+        status.error(String.valueOf(also.getMessage()));
+      }
+      boolean badInput =
+          failure instanceof EOFException || failure instanceof StreamCorruptedException;
+      return badInput ? ExitStatus.INVALID_INPUT : ExitStatus.CANNOT_RUN;
+    }
+    long dropped = counted.count(Counter.OVERRUN_BYTES);
+    if (dropped > 0) {
+      status.error(dropped + " bytes were dropped, because " + sink + " was too slow");
+      return ExitStatus.CANNOT_RUN;
+    }
+    if (counted.count(Counter.PACKETS_RECEIVED) == 0
+        && counted.count(Counter.RTCP_RECEIVED) == 0
+        && counted.count(Counter.SRTP_REJECTED) > 0) {
+      status.error("no packet was authentic; check that both ends have the same a=crypto lines");
+      return ExitStatus.INVALID_INPUT;
+    }
+    if (counted.count(Counter.UNSUPPORTED_FORMAT) > 0
+        && counted.count(Counter.UNSUPPORTED_FORMAT) >= counted.count(Fate.DELIVERED)
+        && sink != null) {
+      status.error(
+          "nothing was written, because " + sink + " cannot take the format that was sent");
+      return ExitStatus.INVALID_INPUT;
+    }
+    return ExitStatus.OK;
+  }
+}
