@@ -16,14 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A thread that serves real sockets. */
 public final class SocketLoop extends Loop {
-  static final int MAX_DATAGRAM = 65536;
 
   private static final long MILLI = 1_000_000;
 
   private final LongSupplier clock;
   private final Selector selector;
   private final Thread thread = new Thread(this::run, "rtpgen sessions");
-  private final ByteBuffer incoming = ByteBuffer.allocateDirect(MAX_DATAGRAM);
+  private final ByteBuffer incoming = ByteBuffer.allocateDirect(UdpPort.MAX_DATAGRAM);
   private final Consumer<SelectionKey> reader = this::read;
   private final Queue<Runnable> actions = new ArrayDeque<>();
   private volatile boolean closing;

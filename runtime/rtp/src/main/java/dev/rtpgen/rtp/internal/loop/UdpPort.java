@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 
 /** A port on a {@link DatagramChannel}. */
 final class UdpPort implements Port {
+  static final int MAX_DATAGRAM = 65536;
   private static final int MAX_READS_IN_A_ROW = 64;
   private static final int MAX_READS_AT_THE_END = 8192;
   private static final int RECEIVE_BUFFER_BYTES = 2 << 20;
@@ -186,7 +187,7 @@ final class UdpPort implements Port {
 
   @Override
   public void drain() {
-    read(ByteBuffer.allocate(SocketLoop.MAX_DATAGRAM), MAX_READS_AT_THE_END);
+    read(ByteBuffer.allocate(MAX_DATAGRAM), MAX_READS_AT_THE_END);
   }
 
   private void read(ByteBuffer buffer, int atMost) {

@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Places a validated source's packets in its sequence, and runs the receive stage on them. */
 final class SequenceTracker {
-  /** How far apart two sequence numbers may be and still vouch for each other. */
-  static final int NEAR = 100;
 
   private final SessionState session;
   private final PayloadTypes types;
@@ -63,7 +61,8 @@ final class SequenceTracker {
     member.left &= packet.arrival - member.leftAt < Participants.LINGER;
     if (member.hasSink && leaps(member.statistics, packet)) {
       // Appendix A.1 would believe it, and one corrupt packet would make thousands late.
-      if (!hasSuspect || Math.abs((short) (packet.sequence() - suspect.sequence())) >= NEAR) {
+      if (!hasSuspect
+          || Math.abs((short) (packet.sequence() - suspect.sequence())) >= SourceSelector.NEAR) {
         suspect(packet);
         return;
       }
@@ -74,7 +73,8 @@ final class SequenceTracker {
   }
 
   private static boolean leaps(ReceptionStatistics statistics, PacketBuffer packet) {
-    return statistics.extend(packet.sequence()) - statistics.highestSequence() > NEAR;
+    return statistics.extend(packet.sequence()) - statistics.highestSequence()
+        > SourceSelector.NEAR;
   }
 
   private void count(Participant member, PacketBuffer packet) {

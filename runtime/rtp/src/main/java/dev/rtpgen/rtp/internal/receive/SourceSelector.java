@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class SourceSelector {
   static final long QUIET = RtpTime.SECOND;
 
+  /** How far apart two sequence numbers may be and still vouch for each other. */
+  static final int NEAR = 100;
+
   /** More than probation asks, so that a flood cannot take the sink in a pause. */
   private static final int SUCCESSOR_PACKETS = 8;
 
@@ -90,7 +93,7 @@ final class SourceSelector {
       return;
     }
     packet.extended = member.statistics.extend(packet.sequence());
-    if (packet.extended - member.statistics.highestSequence() >= SequenceTracker.NEAR) {
+    if (packet.extended - member.statistics.highestSequence() >= NEAR) {
       return;
     }
     // A stream's first packet to arrive can bring the one before it.

@@ -144,7 +144,7 @@ public final class SourceValidator {
         ssrc,
         from,
         packet -> {
-          if (Math.abs((short) (packet.sequence() - sequence)) < SequenceTracker.NEAR) {
+          if (Math.abs((short) (packet.sequence() - sequence)) < SourceSelector.NEAR) {
             sequences.accept(member, packet);
           } else {
             session.settle(packet, Fate.STRAY);
