@@ -3,17 +3,23 @@ package dev.rtpgen.formats.session;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.rtp.io.Sinks;
+import dev.rtpgen.rtp.session.Codecs;
 import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.KeyPress;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.RtpSession;
 import dev.rtpgen.rtp.session.SessionListener;
+import dev.rtpgen.testing.Needs;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SeveralFormatsTest extends SimulatedCall {
   private static final MediaStream CALL =
@@ -79,6 +85,40 @@ class SeveralFormatsTest extends SimulatedCall {
         .containsExactly(
             "dropping the packets of PCMA/8000 (payload type 8): the sink cannot switch to that format",
             "dropping the packets of mystery/8000 (payload type 97): no usable format has that name");
+  }
+
+  @Test
+  void aWavFileFollowsFromPcmuToOpusAndBack(@TempDir Path folder) throws IOException {
+    Needs.program("ffmpeg");
+    MediaStream call = stream("m=audio 5004 RTP/AVP 111 0", "a=rtpmap:111 opus/48000/2");
+    Path wav = folder.resolve("call.wav");
+    RtpSession session =
+        builder().receive(call, Codecs.decode(call, Sinks.wav(wav, Codecs.pcmFormat(call)))).open();
+    speak(0, 0, 160, 160, 50);
+    advance(200);
+    for (int i = 0; i < 50; i++) {
+      // 20 ms of silence, as libopus codes it.
+      arrive(111, 500_000 + 960L * i, HexFormat.of().parseHex("f8fffe"));
+      advance(20);
+    }
+    advance(300);
+    speak(0, 90_000, 160, 160, 50);
+    session.close();
+    assertThat(Files.size(wav) / 16.0).isWithin(30).of(3500);
+    assertThat(session.statistics().count(Counter.FRAMES_RECEIVED)).isEqualTo(50);
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void framesThatTheSinkRefusesAreOneGap() throws IOException {
+    RtpSession session = builder().receive(stream("m=audio 5004 RTP/AVP 0 18"), tape).open();
+    speak(0, 0, 160, 160, 10);
+    advance(200);
+    speak(18, 3200, 160, 20, 10);
+    speak(0, 4800, 160, 160, 10);
+    session.close();
+    assertThat(tape.bytes.size()).isEqualTo(6400);
+    assertThat(session.statistics().count(Counter.UNSUPPORTED_FORMAT)).isEqualTo(10);
   }
 
   private void event(long timestamp, String... payloads) {

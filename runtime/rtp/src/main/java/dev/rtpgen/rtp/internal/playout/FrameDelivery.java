@@ -60,7 +60,7 @@ public final class FrameDelivery implements Delivery {
     }
   }
 
-  private FrameDelivery(
+  FrameDelivery(
       SessionState session,
       Payload<?> format,
       PayloadTypes types,
@@ -91,6 +91,10 @@ public final class FrameDelivery implements Delivery {
   /** The size of an uncompressed format's frames; 0 for any other format. */
   public static int pictureBytes(Payload<?> format) {
     return format.frames().map(Frames::frameBytes).orElse(0);
+  }
+
+  Payload<?> format() {
+    return format;
   }
 
   private void begin(Payload<?> next) {

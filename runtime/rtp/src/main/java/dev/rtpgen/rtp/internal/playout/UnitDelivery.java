@@ -6,14 +6,17 @@ import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.rtp.io.Gap;
 import dev.rtpgen.rtp.io.Playback;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.JitterBufferSettings;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,8 @@ public final class UnitDelivery implements Delivery {
   /** Where only arrival times can measure a gap, a shorter one is taken for jitter. */
   private static final long JITTER = 40 * RtpTime.MILLI;
 
+  private static final long USUAL_PTIME = 20 * RtpTime.MILLI;
+  private static final long LONGEST_PTIME = 120 * RtpTime.MILLI;
   private static final long SLOW_WRITE = RtpTime.SECOND / 2;
   private static final long QUEUED_SECONDS = 2;
   private static final int MIN_QUEUED_BYTES = 256 << 10;
@@ -39,6 +44,11 @@ public final class UnitDelivery implements Delivery {
   private final UnsupportedFormats unsupported;
   private final Map<Payload<?>, UnitWriter> writers = new ConcurrentHashMap<>();
   private final DelayControl delay;
+  private final Set<Payload<?>> refusedFrames = new HashSet<>();
+
+  /** Set while the sender uses a format of frames, such as Opus. */
+  private volatile @Nullable FrameDelivery frames;
+
   private UnitWriter writer;
   private @Nullable Playback playback;
   private boolean started;
@@ -101,10 +111,14 @@ public final class UnitDelivery implements Delivery {
     int clockRate = types.clockRate(packet.payloadType());
     otherClock |= clockRate != 0 && clockRate != writer.units.clockRate();
     Payload<?> format = types.format(packet.payloadType());
+    if (format != null && format.frames().isPresent() && deliverFrame(format, packet)) {
+      return;
+    }
     if (format == null || (format != writer.format && !canSwitchTo(format, packet.payloadType()))) {
       unsupported.drop(packet);
       return;
     }
+    endFrames();
     long before = session.loop.now();
     if (started) {
       reportGap(packet);
@@ -119,6 +133,57 @@ public final class UnitDelivery implements Delivery {
     }
   }
 
+  /** Whether the sink takes this format's frames, and has been given the packet. */
+  private boolean deliverFrame(Payload<?> format, PacketBuffer packet) throws IOException {
+    FrameDelivery delivery = frames;
+    if (delivery == null || delivery.format() != format) {
+      delivery = refusedFrames.contains(format) ? null : beginFrames(format, packet);
+      if (delivery == null) {
+        refusedFrames.add(format);
+        return false;
+      }
+      lastTicks = RtpTime.ticks(USUAL_PTIME, writer.units.clockRate());
+    } else if (missing == 0 && packet.due - lastDue <= LONGEST_PTIME) {
+      // A packet of frames is taken to last as long as the one before.
+      lastTicks = RtpTime.ticks(packet.due - lastDue, writer.units.clockRate());
+    }
+    packet.first = restarted;
+    packet.missingBefore = missing;
+    delivered(packet);
+    delivery.accept(packet);
+    return true;
+  }
+
+  private @Nullable FrameDelivery beginFrames(Payload<?> format, PacketBuffer packet)
+      throws IOException {
+    endFrames();
+    if (started) {
+      reportGap(packet);
+    }
+    FrameSink next = sink.switchToFrames(format).orElse(null);
+    if (next == null) {
+      return null;
+    }
+    FrameDelivery delivery = new FrameDelivery(session, format, types, next, false);
+    frames = delivery;
+    session.count(Counter.FORMAT_SWITCHES);
+    delivery.start();
+    return delivery;
+  }
+
+  /** Goes back to the last format of units, in which a gap can be filled. */
+  private void endFrames() throws IOException {
+    FrameDelivery delivery = frames;
+    if (delivery != null) {
+      frames = null;
+      try (delivery) {
+        delivery.finish();
+      }
+      otherClock = true;
+      tellSink(writer.format);
+    }
+  }
+
   private boolean canSwitchTo(Payload<?> format, int type) {
     Units units = types.units(type);
     return writers.containsKey(format)
@@ -126,26 +191,35 @@ public final class UnitDelivery implements Delivery {
   }
 
   private void switchTo(Payload<?> format) throws IOException {
-    writer.tracker.gap(RESTART);
+
     writer =
         writers.computeIfAbsent(format, unused -> new UnitWriter(session, format, sink, delay));
     unfilledTicks = 0;
     session.count(Counter.FORMAT_SWITCHES);
+    tellSink(format);
+  }
+
+  private void tellSink(Payload<?> format) throws IOException {
+    writer.tracker.gap(RESTART);
     sink.switchTo(format);
     playback = sink.playback().orElse(null);
   }
 
   private void write(PacketBuffer packet) throws IOException {
+    delivered(packet);
+    lastTicks = writer.units.ticksOf(packet.payloadSize());
+    expectedTimestamp = packet.timestamp() + lastTicks;
+    writer.write(packet, playback);
+  }
+
+  private void delivered(PacketBuffer packet) {
     started = true;
     restarted = false;
     overrun = false;
     otherClock = false;
     missing = 0;
-    lastTicks = writer.units.ticksOf(packet.payloadSize());
-    expectedTimestamp = packet.timestamp() + lastTicks;
     lastArrival = packet.arrival;
     lastDue = packet.due;
-    writer.write(packet, playback);
   }
 
   /** The gap before a packet is in the format of the packet before. */
@@ -170,6 +244,9 @@ public final class UnitDelivery implements Delivery {
       Gap.Cause cause = missing > 0 ? Gap.Cause.LOSS : Gap.Cause.SILENCE;
       gap = new Gap(overrun ? Gap.Cause.OVERRUN : cause, ticks, bytes);
     }
+    // The sink may yet refuse the packet, and this time must not be filled twice.
+    expectedTimestamp += gap.ticks();
+    lastDue += RtpTime.nanos(gap.ticks(), units.clockRate());
     session.count(Counter.GAPS);
     session.add(Counter.GAP_BYTES, gap.bytes());
     writer.gap(gap, packet.due, playback);
@@ -192,7 +269,20 @@ public final class UnitDelivery implements Delivery {
   }
 
   @Override
+  public void finish() throws IOException {
+    FrameDelivery delivery = frames;
+    if (delivery != null) {
+      delivery.finish();
+    }
+  }
+
+  @Override
   public void close() throws IOException {
-    sink.close();
+    FrameDelivery delivery = frames;
+    try (sink) {
+      if (delivery != null) {
+        delivery.close();
+      }
+    }
   }
 }
