@@ -39,7 +39,8 @@ final class Media {
   /** Runs a program in the folder, with words that hold no space, and gives its output. */
   String run(String words) {
     Needs.program(words.split(" ", 2)[0]);
-    Run run = Run.of(new ProcessBuilder(words.split(" ")).directory(folder.toFile()));
+    Run run =
+        Run.of(new ProcessBuilder(("timeout 60 " + words).split(" ")).directory(folder.toFile()));
     assertWithMessage("%s\n%s", words, run.err()).that(run.status()).isEqualTo(0);
     return run.out();
   }
