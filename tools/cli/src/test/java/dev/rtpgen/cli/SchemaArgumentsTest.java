@@ -95,6 +95,14 @@ class SchemaArgumentsTest {
   }
 
   @Test
+  void fmtDoesNotGuessACodePage() throws IOException {
+    byte[] cyrillic = "// \u0417\u0432\u0443\u043a\nstruct A {a:u8;}".getBytes("windows-1251");
+    Path schema = Files.write(folder.resolve("a.rtpdl"), cyrillic);
+    assertThat(Cli.run("fmt", schema).err()).contains("save it as UTF-8");
+    assertThat(Files.readAllBytes(schema)).isEqualTo(cyrillic);
+  }
+
+  @Test
   void docsKeepsItsPagesWhenThereIsNothingToWrite() throws IOException {
     Path site = folder.resolve("site");
     Cli.run("docs", file("radio.rtpdl", RADIO), "--out", site, "--format", "markdown");

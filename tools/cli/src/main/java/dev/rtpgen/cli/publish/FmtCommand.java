@@ -89,6 +89,12 @@ public final class FmtCommand extends BaseCommand {
   private void format(Path file) {
     byte[] before = readBytes(file);
     SchemaSource source = SchemaFiles.refuseNoSchema(SchemaSource.of(file.toString(), before));
+    // Code pages cannot be told apart, and writing the wrong one's letters would spoil the text.
+    String asUtf8 = new String(before, UTF_8);
+    if (asUtf8.indexOf('\0') < 0 && !Arrays.equals(asUtf8.getBytes(UTF_8), before)) {
+      throw CommandFailure.invalidInput(
+          file + " is not UTF-8 or UTF-16, so it is left as it is; save it as UTF-8");
+    }
     List<Diagnostic> found = SchemaFormatter.syntaxErrors(source);
     if (!found.isEmpty()) {
       found.forEach(error -> err().println(TerminalText.safeLines(error.render())));
