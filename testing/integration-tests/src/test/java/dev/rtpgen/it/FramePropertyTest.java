@@ -169,8 +169,8 @@ class FramePropertyTest {
   @ParameterizedTest
   @MethodSource("formats")
   void nothingIsAllocatedOnceWarm(RandomFrames format) {
-    // In these, a refusal by the layout is what ends a packet, and a refusal is an object.
-    if (format.toString().matches("(x-table|G729).*")) {
+    // A count that overflows is an exception, and random reserved bits are warnings.
+    if (format.toString().matches("(x-table|H264-SVC).*")) {
       return;
     }
     Payload<?> payload = generated.payload(format.format());

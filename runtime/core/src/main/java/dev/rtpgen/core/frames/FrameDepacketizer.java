@@ -1,5 +1,7 @@
 package dev.rtpgen.core.frames;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -28,13 +30,13 @@ public final class FrameDepacketizer {
   private static final class Early {
     ByteBuffer payload = NOTHING;
     int length;
-    boolean waiting;
     long timestamp;
     boolean marker;
   }
 
   private final FrameAssembler assembler;
   private final @Nullable Early[] early = new Early[MAX_MISORDER];
+  private final Deque<Early> spare = new ArrayDeque<>();
   private int window;
   private int waiting;
   private boolean started;
@@ -94,7 +96,7 @@ public final class FrameDepacketizer {
     } else {
       keep(sequence, timestamp, marker, buffer, offset, length);
     }
-    while (waiting > 0 && (flowing || window == 0) && slot(expected).waiting) {
+    while (waiting > 0 && (flowing || window == 0) && early[slot(expected)] != null) {
       advance();
     }
   }
@@ -135,44 +137,38 @@ public final class FrameDepacketizer {
       assembler.lose(ahead - window);
       expected += ahead - window;
     }
-    return waiting == 0 || !slot(sequence).waiting;
+    return early[slot(sequence)] == null;
   }
 
-  private Early slot(int sequence) {
-    Early slot = early[sequence & (early.length - 1)];
-    if (slot == null) {
-      slot = new Early();
-      early[sequence & (early.length - 1)] = slot;
-    }
-    return slot;
+  private static int slot(int sequence) {
+    return sequence & (MAX_MISORDER - 1);
   }
 
   private void keep(
       int sequence, long timestamp, boolean marker, ByteBuffer buffer, int offset, int length) {
-    Early slot = slot(sequence);
-    if (slot.payload.capacity() < length) {
-      slot.payload = ByteBuffer.allocate(Math.max(length, 1500));
+    Early packet = spare.isEmpty() ? new Early() : spare.pop();
+    if (packet.payload.capacity() < length) {
+      packet.payload = ByteBuffer.allocate(Math.max(length, 1500));
     }
-    if (length > 0) {
-      slot.payload.clear().put(0, buffer, offset, length);
-    }
-    slot.length = length;
-    slot.timestamp = timestamp;
-    slot.marker = marker;
-    slot.waiting = true;
+    packet.payload.put(0, buffer, offset, length);
+    packet.length = length;
+    packet.timestamp = timestamp;
+    packet.marker = marker;
+    early[slot(sequence)] = packet;
     waiting++;
   }
 
   /** Passes on the expected packet, or gives it up. */
   private void advance() {
-    Early slot = slot(expected);
-    if (slot.waiting) {
-      slot.waiting = false;
-      waiting--;
-      pass(slot.timestamp, slot.marker, slot.payload, 0, slot.length);
-    } else {
+    Early packet = early[slot(expected)];
+    if (packet == null) {
       assembler.lose(flowing ? 1 : 0);
       expected++;
+    } else {
+      early[slot(expected)] = null;
+      spare.push(packet);
+      waiting--;
+      pass(packet.timestamp, packet.marker, packet.payload, 0, packet.length);
     }
   }
 

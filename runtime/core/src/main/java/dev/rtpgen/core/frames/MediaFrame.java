@@ -51,7 +51,9 @@ public final class MediaFrame {
   }
 
   void grow(int needed, int limit) {
-    bytes = Arrays.copyOf(bytes, (int) Math.min(limit, Math.max(needed, 2L * bytes.length)));
+    // The old array lives while it is copied, so the last step is taken from a small one.
+    long doubled = Math.max(needed, 2L * bytes.length);
+    bytes = Arrays.copyOf(bytes, doubled > limit / 4 ? limit : (int) doubled);
     data = ByteBuffer.wrap(bytes);
   }
 }
