@@ -10,6 +10,7 @@ module dev.rtpgen.formats {
   exports dev.rtpgen.formats.avp;
   exports dev.rtpgen.formats.events;
   exports dev.rtpgen.formats.feedback;
+  exports dev.rtpgen.formats.files;
   exports dev.rtpgen.formats.h264;
   exports dev.rtpgen.formats.h265;
   exports dev.rtpgen.formats.mpegts;
@@ -27,7 +28,9 @@ module dev.rtpgen.formats {
       dev.rtpgen.formats.internal.protection.RedAndParity;
   provides dev.rtpgen.rtp.session.FormatSupport with
       dev.rtpgen.formats.internal.AptxSupport,
+      dev.rtpgen.formats.internal.G722Support,
       dev.rtpgen.formats.internal.PcmSupport,
+      dev.rtpgen.formats.internal.decoding.FrameDecoders,
       dev.rtpgen.formats.internal.TetraSupport;
   provides dev.rtpgen.core.sdp.spi.FormatProvider with
       dev.rtpgen.formats.aac.SdpFormats,

@@ -39,7 +39,8 @@ public class FramesBenchmark {
   private static final int ROOM = 1400;
 
   private final Payload<?> payload =
-      H264Format.INSTANCE.read(MediaFormat.of("video", 96, "H264", 90000, 0, "packetization-mode=1"));
+      H264Format.INSTANCE.read(
+          MediaFormat.of("video", 96, "H264", 90000, 0, "packetization-mode=1"));
   private final List<ByteBuffer> frames = new ArrayList<>();
   private final ByteBuffer packets = ByteBuffer.allocate((PACKETS + 1) * ROOM);
   private final int[] starts = new int[PACKETS + 1];
@@ -48,7 +49,8 @@ public class FramesBenchmark {
   private final List<Copy> copies = new ArrayList<>();
   private final byte[] joined = new byte[200_000];
   private final FramePacketizer packetizer = payload.framePacketizer(ROOM);
-  private final FrameDepacketizer depacketizer = payload.frameDepacketizer(frame -> delivered(frame.size()));
+  private final FrameDepacketizer depacketizer =
+      payload.frameDepacketizer(frame -> delivered(frame.size()));
   private long deliveredBytes;
   private int sequence;
 
@@ -130,7 +132,8 @@ public class FramesBenchmark {
   @CompilerControl(DONT_INLINE)
   public void depacketizeGenerated() {
     for (int i = 0; i < PACKETS; i++) {
-      depacketizer.accept(sequence++, timestamps[i], markers[i], packets, starts[i], starts[i + 1] - starts[i]);
+      depacketizer.accept(
+          sequence++, timestamps[i], markers[i], packets, starts[i], starts[i + 1] - starts[i]);
     }
   }
 

@@ -29,7 +29,12 @@ class FrameLimitsTest {
 
   private FrameDepacketizer receive(String encoding, String fmtp) {
     depacketizer =
-        payload(encoding, fmtp).frameDepacketizer(frame -> frames.add(HexFormat.of().formatHex(frame.toByteArray()) + (frame.isWhole() ? "" : " damaged")));
+        payload(encoding, fmtp)
+            .frameDepacketizer(
+                frame ->
+                    frames.add(
+                        HexFormat.of().formatHex(frame.toByteArray())
+                            + (frame.isWhole() ? "" : " damaged")));
     return depacketizer;
   }
 
@@ -129,7 +134,9 @@ class FrameLimitsTest {
   void aFrameThatCannotBeSentIsRefusedAndTheNextOneGoes() {
     FramePacketizer packetizer = payload("H264", "").framePacketizer(3);
     ByteBuffer target = ByteBuffer.allocate(3);
-    assertThat(assertThrows(EncodeException.class, () -> packetizer.add(bytes("00000001 6588 00000001 41"), 0)))
+    assertThat(
+            assertThrows(
+                EncodeException.class, () -> packetizer.add(bytes("00000001 6588 00000001 41"), 0)))
         .hasMessageThat()
         .contains("each unit must follow its length");
     packetizer.add(bytes("00000004 65888400"), 0);

@@ -35,10 +35,16 @@ final class FrameTarget implements Target {
     for (SdpDeclaration declaration : Shipped.SCHEMA.sdpDeclarations()) {
       if (declaration instanceof PayloadDeclaration payload && payload.frame() != null) {
         List<Exchange> examples = payload.frame().examples();
-        for (Exchange example : examples.isEmpty() ? List.of(new Exchange("", List.of(), List.of(), false)) : examples) {
+        for (Exchange example :
+            examples.isEmpty()
+                ? List.of(new Exchange("", List.of(), List.of(), false))
+                : examples) {
           int rate = (int) payload.rates().only().orElse(8000);
           seeds.add(seed(payloads.size(), example));
-          payloads.add(formats.payload(MediaFormat.of(payload.kinds().get(0), 96, payload.encoding(), rate, 0, example.fmtp())));
+          payloads.add(
+              formats.payload(
+                  MediaFormat.of(
+                      payload.kinds().get(0), 96, payload.encoding(), rate, 0, example.fmtp())));
         }
       }
     }
@@ -48,7 +54,10 @@ final class FrameTarget implements Target {
     ByteArrayOutputStream seed = new ByteArrayOutputStream();
     seed.writeBytes(new byte[] {(byte) format, 0});
     for (Sample packet : example.packets()) {
-      seed.write((packet.flags().contains("marker") ? 0x80 : 0) | (packet.timestamp() == 0 ? 0 : 0x10) | 1);
+      seed.write(
+          (packet.flags().contains("marker") ? 0x80 : 0)
+              | (packet.timestamp() == 0 ? 0 : 0x10)
+              | 1);
       seed.write(packet.bytes().size());
       seed.writeBytes(packet.bytes().toByteArray());
     }
@@ -67,7 +76,11 @@ final class FrameTarget implements Target {
     }
     Payload<?> payload = payloads.get((input[0] & 0xff) % payloads.size());
     FrameDepacketizer depacketizer =
-        payload.frameDepacketizer(frame -> checkFrame(payload, frame)).maxFrameBytes(LIMIT).reorderWindow(input[1] & 7).waitForKeyFrame(input[1] < 0);
+        payload
+            .frameDepacketizer(frame -> checkFrame(payload, frame))
+            .maxFrameBytes(LIMIT)
+            .reorderWindow(input[1] & 7)
+            .waitForKeyFrame(input[1] < 0);
     ByteBuffer bytes = ByteBuffer.wrap(input);
     for (int at = 2, sequence = 65530; at + 2 <= input.length; ) {
       // The marker bit, three bits of time, and a step of the sequence number, where -8 is a leap.
@@ -75,7 +88,8 @@ final class FrameTarget implements Target {
       int step = (flags << 28) >> 28;
       int length = Math.min(input[at + 1] & 0xff, input.length - at - 2);
       sequence += step == -8 ? 20_000 : step;
-      depacketizer.accept(sequence & 0xffff, ((flags >> 4) & 7) * 3000L, flags < 0, bytes, at + 2, length);
+      depacketizer.accept(
+          sequence & 0xffff, ((flags >> 4) & 7) * 3000L, flags < 0, bytes, at + 2, length);
       at += 2 + length;
     }
     depacketizer.flush();
@@ -89,20 +103,31 @@ final class FrameTarget implements Target {
     }
     List<Bytes> back = new ArrayList<>();
     FramePacketizer packetizer = payload.framePacketizer(255);
-    FrameDepacketizer depacketizer = payload.frameDepacketizer(again -> back.add(Bytes.of(again.toByteArray())));
+    FrameDepacketizer depacketizer =
+        payload.frameDepacketizer(again -> back.add(Bytes.of(again.toByteArray())));
     ByteBuffer packet = ByteBuffer.allocate(255);
     try {
       packetizer.add(frame.data(), frame.timestamp());
       for (int round = 0, sequence = 0; round < 2; round++) {
         while (packetizer.next(packet.clear())) {
-          depacketizer.accept(sequence++, packetizer.timestamp(), packetizer.marker(), packet, 0, packet.position());
+          depacketizer.accept(
+              sequence++,
+              packetizer.timestamp(),
+              packetizer.marker(),
+              packet,
+              0,
+              packet.position());
         }
         packetizer.flush();
       }
     } catch (EncodeException notToBeSent) {
       return;
     }
-    check(back.equals(List.of(Bytes.of(frame.toByteArray()))), payload, Bytes.of(frame.toByteArray()), back);
+    check(
+        back.equals(List.of(Bytes.of(frame.toByteArray()))),
+        payload,
+        Bytes.of(frame.toByteArray()),
+        back);
   }
 
   @Override
