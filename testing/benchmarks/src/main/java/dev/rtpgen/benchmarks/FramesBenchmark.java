@@ -54,7 +54,7 @@ public class FramesBenchmark {
   private long deliveredBytes;
   private int sequence;
 
-  private record Copy(byte[] frame, int inFrame, int inPackets, int length) {}
+  private record Copy(ByteBuffer frame, int inFrame, int inPackets, int length) {}
 
   @Setup
   public void setUp() {
@@ -93,7 +93,7 @@ public class FramesBenchmark {
       for (int index = 0; index < count; index++) {
         Piece piece = reader.piece(index);
         at += piece.isFirst() ? Frames.LENGTH_BYTES + 1 : 0;
-        copies.add(new Copy(frames.get(frame).array(), at, piece.offset(), piece.length()));
+        copies.add(new Copy(frames.get(frame), at, piece.offset(), piece.length()));
         at += piece.length();
       }
       frame += markers[i] ? 1 : 0;
@@ -124,7 +124,8 @@ public class FramesBenchmark {
   public void packetizeCopy() {
     for (int i = 0; i < copies.size(); i++) {
       Copy copy = copies.get(i);
-      System.arraycopy(copy.frame, copy.inFrame, packets.array(), copy.inPackets, copy.length);
+      System.arraycopy(
+          copy.frame.array(), copy.inFrame, packets.array(), copy.inPackets, copy.length);
     }
   }
 

@@ -12,11 +12,13 @@ import dev.rtpgen.dsl.diagnostic.Spelling;
 import dev.rtpgen.dsl.interpret.sdp.FrameExamples;
 import dev.rtpgen.dsl.model.Doc;
 import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.FieldPath.Step;
 import dev.rtpgen.dsl.model.Membership;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Parameter;
+import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
@@ -245,6 +247,7 @@ final class FrameResolver {
         fixed.put(Trait.FIRST_FLAGS, !reading.first().equals(Expr.FALSE));
         fixed.put(Trait.LAST_FLAGS, !reading.last().equals(Expr.FALSE));
         fixed.put(Trait.POSITIONS, !reading.position().equals(ZERO));
+        fixed.merge(Trait.PLAIN_PIECES, isPlain(carrier), Boolean::logicalAnd);
         fixed.put(Trait.PIECE_LISTS, FramePlan.isInList(carrier.data()));
       }
       if (packing != null && !carrier.sentIf().equals(Expr.FALSE)) {
@@ -260,6 +263,36 @@ final class FrameResolver {
     fixed.forEach((trait, holds) -> traits.put(trait, Folding.truth(holds)));
     traits.values().removeIf(Expr.FALSE::equals);
     return traits;
+  }
+
+  private boolean isPlain(Carrier carrier) {
+    Struct struct = schema().struct(carrier.struct());
+    Field last = struct.fields().get(struct.fields().size() - 1);
+    FramePlan.Reading reading = carrier.reading();
+    List<Expr> reads = new ArrayList<>(List.of(reading.skip()));
+    struct.lets().forEach(let -> reads.add(let.value()));
+    struct.rules().forEach(rule -> reads.add(rule.condition()));
+    carrier
+        .assignments()
+        .forEach(assignment -> reads.addAll(List.of(assignment.value(), assignment.guard())));
+    struct.fields().stream()
+        .filter(field -> field.role() instanceof Role.Derived)
+        .forEach(field -> reads.add(((Role.Derived) field.role()).formula()));
+    return carrier.data().equals(FieldPath.of(last.name()))
+        && last.runsToEndItself()
+        && schema().layout(struct).sizeField().isEmpty()
+        && !reading.first().equals(Expr.FALSE)
+        && reading.position().equals(ZERO)
+        && reads.stream()
+            .flatMap(Expr::descendants)
+            .noneMatch(part -> variesByPiece(part, last.name()));
+  }
+
+  private static boolean variesByPiece(Expr expr, String data) {
+    return expr instanceof Expr.Argument argument
+        ? argument.name().matches("position|sequence")
+        : expr instanceof Expr.Read read
+            && List.of(data, FramePlan.PACKET).contains(read.path().first().name());
   }
 
   /** A line for one body; null if it names a struct of another. */

@@ -128,6 +128,20 @@ final class FrameAssembler {
   }
 
   private void append(Piece piece, long time) {
+    if (unitStart >= 0
+        && time == frame.timestamp
+        && !piece.first
+        && !piece.last
+        && (total | piece.total) == 0) {
+      copy(piece, frame.size);
+      received += piece.length;
+    } else {
+      appendAtAnEnd(piece, time);
+    }
+  }
+
+  /** Takes a piece that may start or end a unit or a frame. */
+  private void appendAtAnEnd(Piece piece, long time) {
     if (piece.first && !frames.hasUnits()) {
       close();
     }

@@ -45,6 +45,13 @@ public final class FramePacketizer {
   /** What the last packet of pieces took besides their data. */
   private int overhead;
 
+  private final MiddlePacket middle = new MiddlePacket();
+
+  /** Where the data of the unit that is being cut starts, and its bytes. */
+  private int dataStart;
+
+  private int dataBytes;
+
   private long added;
   private long nextFrameTime;
   private long nextPacketTime = -1;
@@ -117,18 +124,30 @@ public final class FramePacketizer {
     } else if (target.remaining() < room) {
       throw new BufferOverflowException();
     }
+    int size = middle.size;
+    if (size > 0 && dataBytes - cut > size) {
+      cut += middle.write(source, dataStart + cut, target);
+    } else {
+      size = writeFields(target);
+    }
+    target.position(target.position() + size);
+    sequence++;
+    return true;
+  }
+
+  private int writeFields(ByteBuffer target) {
+    middle.forget();
     timestamp = sourceTime & 0xffffffffL;
     try {
       int size = cut == 0 ? writeUnits(target) : -1;
-      target.position(target.position() + (size < 0 ? writePieces(target) : size));
+      size = size < 0 ? writePieces(target) : size;
+      nextPacketTime = sourceTime & 0xffffffffL;
+      return size;
     } catch (EncodeException refused) {
       at = end;
       cut = 0;
       throw refused;
     }
-    nextPacketTime = sourceTime & 0xffffffffL;
-    sequence++;
-    return true;
   }
 
   /** The RTP timestamp for the payload that {@link #next} wrote. */
@@ -303,7 +322,7 @@ public final class FramePacketizer {
     long header = Wire.unsigned(source, unitStart(at), frames.headerBytes);
     int most = frames.has(Trait.PIECE_LISTS) ? MAX_PIECES : 1;
     // Only the layout knows the size of its headers: guess, and take off what is too much.
-    int budget = cut == 0 || most > 1 ? room : room - overhead;
+    int budget = (cut == 0 && total <= room) || most > 1 ? room : room - overhead;
     while (true) {
       int stop = cut;
       int count = 0;
@@ -324,6 +343,14 @@ public final class FramePacketizer {
       int size = codec.write(Packing.PIECE, count, target, room);
       if (size <= room) {
         overhead = size - (stop - cut);
+        if (cut > 0
+            && stop < total
+            && frames.has(Trait.PLAIN_PIECES)
+            && frames.has(Trait.MARKER_ENDS)) {
+          middle.remember(target, target.position(), size, stop - cut);
+          dataStart = start;
+          dataBytes = total;
+        }
         cut = stop;
         if (stop == total) {
           finishUnits(1, start + total);

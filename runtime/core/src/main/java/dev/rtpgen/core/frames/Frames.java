@@ -34,6 +34,11 @@ public final class Frames {
     LAST_FLAGS,
     /** A piece says where in the frame it belongs. */
     POSITIONS,
+    /**
+     * A piece's packet is a prefix and then data, and the prefix ignores the data's bytes and
+     * place.
+     */
+    PLAIN_PIECES,
     /** The declaration says how to tell a frame's beginning. */
     BEGINNINGS
   }
@@ -98,7 +103,7 @@ public final class Frames {
 
   /** A new reader of single packets, for one thread. */
   public PieceReader newReader() {
-    return new PieceReader(codecs.apply(false), codecs.apply(true), headerBytes);
+    return new PieceReader(codecs.apply(false), codecs.apply(true), this);
   }
 
   boolean has(Trait trait) {

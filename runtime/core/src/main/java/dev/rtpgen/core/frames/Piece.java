@@ -29,11 +29,7 @@ public final class Piece {
 
   /** Makes this a whole unit. */
   void set(ByteBuffer buffer, int offset, int length, long header) {
-    // Callers mostly reuse one buffer, and storing a reference costs a GC barrier.
-    if (!same(this.buffer, buffer)) {
-      this.buffer = buffer;
-    }
-    this.offset = offset;
+    move(buffer, offset);
     this.length = length;
     this.header = header;
     first = true;
@@ -45,8 +41,12 @@ public final class Piece {
     time = 0;
   }
 
-  private static boolean same(Object one, Object other) {
-    return one == other;
+  @SuppressWarnings("ReferenceEquality") // Storing the same reference again costs a GC barrier.
+  void move(ByteBuffer buffer, int offset) {
+    if (this.buffer != buffer) {
+      this.buffer = buffer;
+    }
+    this.offset = offset;
   }
 
   /** The buffer that holds the data. */
