@@ -30,6 +30,7 @@ public final class CaptureReader implements Closeable {
   private final Input input;
   private final FrameSource source;
   private long frames;
+ private long firstTimeNanos;
   private boolean ended;
   private boolean truncated;
 
@@ -82,7 +83,8 @@ public final class CaptureReader implements Closeable {
   public boolean next() throws IOException {
     boolean found = decoder.decodeMore(frame);
     while (!found && nextFrame()) {
-      packet.frame = ++frames;
+      firstTimeNanos = frames == 0 ? frame.timeNanos : firstTimeNanos;
+ packet.frame = ++frames;
       found = decoder.decode(frame) || decoder.decodeMore(frame);
     }
     return found;
@@ -103,7 +105,12 @@ public final class CaptureReader implements Closeable {
     return omissions.frames();
   }
 
-  /** The bytes taken from the file so far, for showing progress. */
+  /** The time of the first frame, whatever it held, in nanoseconds since 1970. */
+ public long firstTimeNanos() {
+ return firstTimeNanos;
+ }
+
+ /** The bytes taken from the file so far, for showing progress. */
   public long bytesRead() {
     return input.bytesRead();
   }

@@ -1,7 +1,7 @@
 package dev.rtpgen.analysis;
 
+import dev.rtpgen.analysis.stream.StreamContext;
 import dev.rtpgen.analysis.packet.Decoders;
-import dev.rtpgen.analysis.stream.MeasurementContext;
 import dev.rtpgen.capture.CaptureException;
 import dev.rtpgen.capture.CaptureReader;
 import dev.rtpgen.core.sdp.PayloadFormats;
@@ -40,7 +40,7 @@ public final class CaptureAnalysis {
     try {
       CaptureReader reader = CaptureReader.open(input);
       input.commit();
-      return new CaptureAnalysis(reader, null);
+      return new CaptureAnalysis(reader.openUdpTunnels(), null);
     } catch (CaptureException e) {
       // A capture may hold a transport stream, so that is tried second.
       TsFile file = new TsFile(input.fromTheStart());
@@ -51,29 +51,14 @@ public final class CaptureAnalysis {
     }
   }
 
-  /**
-   * What an analysis works with.
-   *
-   * @param given descriptions that come before any in the capture
-   * @param plots whether to keep each stream's figures over time
-   */
-  public record Options(
-      Decoders decoders,
-      PayloadFormats formats,
-      List<SessionDescription> given,
-      Thresholds thresholds,
-      boolean plots) {}
-
   /** Reads to the end. Damage ends the reading, and what came before it is still reported. */
-  public Findings read(Options options, PacketListener listener, Progress progress)
+  public Findings read(StreamContext context, PacketListener listener, Progress progress)
       throws IOException {
-    MeasurementContext measuring =
-        new MeasurementContext(options.thresholds, new SenderClocks(), options.plots);
     if (capture == null) {
-      return Objects.requireNonNull(transportStream).read(measuring, progress);
+      return Objects.requireNonNull(transportStream).read(context, progress);
     }
     try (CaptureReader reader = capture) {
-      Inspection inspection = new Inspection(options, listener, measuring);
+      Inspection inspection = new Inspection(context, listener);
       while (next(reader, inspection) && progress.update(reader.frames(), reader.bytesRead())) {
         inspection.accept(reader.packet());
       }

@@ -1,5 +1,6 @@
 package dev.rtpgen.analysis;
 
+import java.util.Map;
 import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.analysis.stream.TransportStream;
@@ -8,16 +9,18 @@ import java.util.List;
 /**
  * All that a capture was found to hold.
  *
+ * @param frameKinds each frame once, by what it held
+ * @param startNanos the time of the first frame
  * @param otherDatagrams UDP datagrams that belong to no stream or sender
  * @param warnings what was left out
  * @param errors why the capture could not be read to its end
  */
 public record Findings(
     List<RtpStream> streams,
-    List<TransportStream> bareStreams,
+    List<TransportStream> transportStreams,
     List<RtcpSender> senders,
     long frames,
-    long otherDatagrams,
+    Map<String, Long> frameKinds, long otherDatagrams, long startNanos,
     List<String> warnings,
     List<String> errors) {
   public boolean hasErrors() {

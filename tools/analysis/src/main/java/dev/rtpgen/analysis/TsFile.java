@@ -1,8 +1,9 @@
 package dev.rtpgen.analysis;
 
+import dev.rtpgen.analysis.stream.StreamContext;
+import java.util.Map;
 import static dev.rtpgen.monitor.internal.ts.TsAnalyser.PACKET_SIZE;
 
-import dev.rtpgen.analysis.stream.MeasurementContext;
 import dev.rtpgen.analysis.stream.TransportStream;
 import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.formats.mpegts.TsHeaderView;
@@ -46,8 +47,8 @@ final class TsFile {
     return false;
   }
 
-  Findings read(MeasurementContext measuring, CaptureAnalysis.Progress progress) {
-    TransportStream stream = new TransportStream(null, 1, measuring);
+  Findings read(StreamContext context, CaptureAnalysis.Progress progress) {
+    TransportStream stream = new TransportStream(null, 1, context);
     while (fill() >= PACKET_SIZE) {
       if (hasSyncByte(at) || keepsItsBoundaries()) {
         stream.acceptFromFile(buffer, at);
@@ -66,7 +67,7 @@ final class TsFile {
       warnings.add("the file ends " + Words.count(end - at, "byte") + " into a packet");
     }
     return new Findings(
-        List.of(), List.of(stream), List.of(), stream.packets(), 0, warnings, errors);
+        List.of(), List.of(stream), List.of(), stream.packets(), Map.of("MPEG-TS", stream.packets()), 0, 0, warnings, errors);
   }
 
   private boolean keepsItsBoundaries() {

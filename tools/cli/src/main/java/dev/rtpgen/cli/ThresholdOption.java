@@ -18,12 +18,36 @@ public final class ThresholdOption {
       description = "Set a limit for measuring: gmin in packets; " + TIMES + " in ms.")
   private Map<String, String> given = new LinkedHashMap<>();
 
+  @Option(
+      names = "--codec-impairment",
+      paramLabel = "NAME=IE,BPL",
+      description = "Estimate MOS for a codec with these E-model values, such as AMR=5,10.")
+  private Map<String, String> impairments = new LinkedHashMap<>();
+
+  @Option(names = "--no-concealment", description = "Estimate MOS for a receiver that does not conceal lost packets.")
+  private boolean noConcealment;
+
   /** For picocli. */
   public ThresholdOption() {}
 
   /** The defaults, with the changes that were given. */
   public Thresholds thresholds() {
-    Thresholds thresholds = Thresholds.DEFAULT;
+    return thresholds(Thresholds.DEFAULT);
+  }
+
+  /** Other defaults, with the changes that were given. */
+  public Thresholds thresholds(Thresholds defaults) {
+    Thresholds thresholds = noConcealment ? defaults.withConcealment(false) : defaults;
+    for (Map.Entry<String, String> codec : impairments.entrySet()) {
+      String[] values = codec.getValue().split(",", 2);
+      try {
+        thresholds = thresholds.withCodecImpairment(codec.getKey(), Double.parseDouble(values[0]),
+            Double.parseDouble(values.length == 2 ? values[1] : ""));
+      } catch (IllegalArgumentException e) {
+        String reason = e instanceof NumberFormatException ? "give two numbers, as in AMR=5,10" : e.getMessage();
+        throw CommandFailure.usage("--codec-impairment " + codec + ": " + reason);
+      }
+    }
     for (Map.Entry<String, String> change : given.entrySet()) {
       try {
         thresholds = with(thresholds, change.getKey(), change.getValue());

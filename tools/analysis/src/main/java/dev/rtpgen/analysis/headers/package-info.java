@@ -1,6 +1,6 @@
 /** The headers by which {@code inspect} tells protocols apart. */
 @NullMarked
-@Schemas("probes.rtpdl")
+@Schemas({"probes.rtpdl", "framings.rtpdl"})
 package dev.rtpgen.analysis.headers;
 
 import dev.rtpgen.core.Schemas;

@@ -21,6 +21,8 @@ public final class Datagram {
   private int ttl;
   private int channel;
   private boolean udp;
+ private boolean firstOfFrame;
+ private String tunnel = "";
   private byte[] buffer = {};
   private int offset;
   private int size;
@@ -29,6 +31,8 @@ public final class Datagram {
   /** Becomes the payload of a captured packet. */
   public void set(CapturedPacket packet) {
     flow = packet.flow();
+ firstOfFrame = frame != packet.frame();
+ tunnel = packet.tunnel();
     frame = packet.frame();
     timeNanos = packet.timeNanos();
     ttl = packet.ttl();
@@ -54,6 +58,8 @@ public final class Datagram {
     twin.ttl = ttl;
     twin.channel = channel;
     twin.udp = udp;
+ twin.firstOfFrame = firstOfFrame;
+ twin.tunnel = tunnel;
     twin.hold(buffer, offset, size, originalSize);
     return twin;
   }
@@ -104,6 +110,20 @@ public final class Datagram {
 
   public boolean isUdp() {
     return udp;
+  }
+
+  /** False for the later packets of an 802.11 aggregate. */
+  public boolean isFirstOfFrame() {
+    return firstOfFrame;
+  }
+
+  public void tunnel(String name) {
+    tunnel = name;
+  }
+
+  /** The innermost tunnel or framing that it travelled in; empty for plain UDP. */
+  public String carrier() {
+    return channel != NO_CHANNEL ? "RTSP" : udp || tunnel.equals("TURN") ? tunnel : "TCP";
   }
 
   public byte[] buffer() {

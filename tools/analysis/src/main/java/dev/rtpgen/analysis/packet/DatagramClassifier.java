@@ -1,5 +1,6 @@
 package dev.rtpgen.analysis.packet;
 
+import dev.rtpgen.analysis.headers.ZrtpStartView;
 import dev.rtpgen.analysis.headers.DnsStartView;
 import dev.rtpgen.analysis.headers.DtlsStartView;
 import dev.rtpgen.analysis.headers.RtcpStartView;
@@ -13,6 +14,7 @@ public final class DatagramClassifier {
   private static final int HMAC_TRAILER = 14;
 
   private static final int GCM_TRAILER = 20;
+ private static final int MAX_MKI = 4;
 
   /** What a datagram looks like. */
   public enum Kind {
@@ -24,7 +26,10 @@ public final class DatagramClassifier {
     /** Has version 2, as a quarter of all random bytes do. */
     POSSIBLE_RTP,
     DTLS,
-    OTHER
+ /** A message that shows that keys are being agreed. */
+ ZRTP,
+ ZRTP_GREETING,
+ OTHER
   }
 
   /** Valid after {@link Kind#POSSIBLE_RTP}. */
@@ -37,7 +42,8 @@ public final class DatagramClassifier {
   private final RtcpStartView following = new RtcpStartView();
   private final SrtcpIndexView index = new SrtcpIndexView();
   private final DnsStartView dns = new DnsStartView();
-  private final DtlsStartView dtls = new DtlsStartView();
+  private final ZrtpStartView zrtp = new ZrtpStartView();
+ private final DtlsStartView dtls = new DtlsStartView();
 
   public DatagramClassifier(Decoders decoders) {
     compound = new RtcpCompoundView(decoders.settings());
@@ -50,7 +56,10 @@ public final class DatagramClassifier {
     if (hasRtpHeader(datagram)) {
       return Kind.POSSIBLE_RTP;
     }
-    return datagram.wrap(dtls) && dtls.isHandshake() ? Kind.DTLS : Kind.OTHER;
+    if (datagram.wrap(zrtp) && zrtp.isZrtp()) {
+ return zrtp.isKeyExchange() ? Kind.ZRTP : Kind.ZRTP_GREETING;
+ }
+ return datagram.wrap(dtls) && dtls.isHandshake() ? Kind.DTLS : Kind.OTHER;
   }
 
   public boolean hasRtpHeader(Datagram datagram) {
@@ -73,6 +82,11 @@ public final class DatagramClassifier {
         datagram.size() % 4 == HMAC_TRAILER % 4
             ? room >= HMAC_TRAILER && hasIndex(datagram, HMAC_TRAILER)
             : room >= GCM_TRAILER && hasAeadTrailer(datagram, room);
+    // An MKI stands between the index and the tag.
+    for (int mki = 1; mki <= MAX_MKI && !secured; mki++) {
+      int trailer = HMAC_TRAILER + mki;
+      secured = room >= trailer && (datagram.size() - trailer) % 4 == 0 && hasIndex(datagram, trailer) && index.encrypted();
+    }
     return secured && !resemblesDns(datagram) ? Kind.SRTCP : Kind.DOUBTFUL_RTCP;
   }
 

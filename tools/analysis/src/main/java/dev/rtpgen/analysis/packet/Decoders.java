@@ -79,9 +79,9 @@ public final class Decoders {
         : violations(packet.view(), packet.isWhole());
   }
 
-  /** The violations of an RTCP datagram, which the view has tried to wrap. */
-  public List<Violation> validate(Datagram datagram, RtcpCompoundView view, boolean framed) {
-    return hasUserSchemas ? interpreter(RTCP).validate(datagram.bytes()) : violations(view, framed);
+  /** The violations of an RTCP datagram, with a view that the caller keeps for reuse. */
+  public List<Violation> validate(Datagram datagram, RtcpCompoundView view) {
+    return hasUserSchemas ? interpreter(RTCP).validate(datagram.bytes()) : violations(view, datagram.wrap(view));
   }
 
   /** The value of a datagram of {@link #RTP} or {@link #RTCP}; absent if it cannot be framed. */

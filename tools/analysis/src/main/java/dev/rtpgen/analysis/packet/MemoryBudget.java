@@ -1,15 +1,9 @@
 package dev.rtpgen.analysis.packet;
 
-/** The memory that all streams share for details, so that no capture can exhaust the heap. */
+/** The memory that all streams share for one purpose,  so that no capture can exhaust the heap. */
 public final class MemoryBudget {
-  public static final int MEBIBYTES = 8;
-
   private long left;
   private boolean ranOut;
-
-  public MemoryBudget() {
-    this(MEBIBYTES);
-  }
 
   public MemoryBudget(int mebibytes) {
     left = mebibytes * 1024L * 1024;

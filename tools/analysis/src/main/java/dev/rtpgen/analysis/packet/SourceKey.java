@@ -1,18 +1,14 @@
 package dev.rtpgen.analysis.packet;
 
 import dev.rtpgen.capture.Flow;
-import org.jspecify.annotations.Nullable;
-
-/** One SSRC on one flow. The same source on another flow is another stream. */
-public record SourceKey(Flow flow, long ssrc) {
-  // A record's own methods are linked on first use, which takes longer than a small capture does.
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof SourceKey key && ssrc == key.ssrc && flow.equals(key.flow);
+/** One SSRC on one flow, and on one channel of RTSP. The same source elsewhere is another stream. */
+public record SourceKey(Flow flow, int channel, long ssrc) {
+  public static SourceKey of(Datagram datagram, long ssrc) {
+    return new SourceKey(datagram.flow(), datagram.channel(), ssrc);
   }
 
-  @Override
-  public int hashCode() {
-    return 31 * flow.hashCode() + Long.hashCode(ssrc);
+  /** Like {@link #equals}, without making a key for each packet. */
+  public boolean matches(Datagram datagram, long otherSsrc) {
+    return ssrc == otherSsrc && channel == datagram.channel() && flow.equals(datagram.flow());
   }
 }

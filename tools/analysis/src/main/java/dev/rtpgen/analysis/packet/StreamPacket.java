@@ -1,5 +1,7 @@
 package dev.rtpgen.analysis.packet;
 
+import dev.rtpgen.core.sdp.FormatReport;
+import dev.rtpgen.rtp.internal.stats.Arrival;
 import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.sdp.spi.PayloadBody;
@@ -13,20 +15,45 @@ public final class StreamPacket {
   private final RtpPacketView view;
   private @Nullable PayloadBody body;
   private @Nullable Datagram datagram;
-  private boolean whole;
+  private @Nullable Datagram captured;
+ private @Nullable FormatReport format;
+ private Arrival arrival = Arrival.IN_ORDER;
+ private long extendedSequence;
+ private boolean whole;
+ private boolean ciphertext;
 
   public StreamPacket(Settings settings) {
     view = new RtpPacketView(settings);
   }
 
-  public void wrap(Datagram datagram) {
-    this.datagram = datagram;
+  /** Becomes the next packet. */
+  public void wrap(Datagram next) {
+    captured = next;
     body = null;
+    read(next);
+  }
+
+  /** For SRTP: takes the packet in the clear, or null if no key opened it. */
+  public void decrypted(@Nullable Datagram clear) {
+    if (clear != null) {
+      read(clear);
+    }
+    ciphertext = clear == null;
+  }
+
+  private void read(Datagram datagram) {
+    this.datagram = datagram;
+    ciphertext = false;
     datagram.wrap(header);
     whole = !datagram.isCut() && datagram.wrap(view);
   }
 
-  /** Its bytes, time, TTL and frame number. */
+  /** The packet as it was on the wire. */
+  public Datagram captured() {
+    return Objects.requireNonNull(captured);
+  }
+
+  /** Its bytes, in the clear if they could be decrypted, and its time, TTL and frame number. */
   public Datagram datagram() {
     return Objects.requireNonNull(datagram);
   }
@@ -53,5 +80,38 @@ public final class StreamPacket {
 
   public void body(PayloadBody body) {
     this.body = body;
+  }
+
+  public boolean isCiphertext() {
+    return ciphertext;
+  }
+
+  /** Whether {@link #view} has its payload, whole and in the clear. */
+  public boolean isReadable() {
+    return whole && !ciphertext;
+  }
+
+  /** The format of its payload type, if anything has told it. */
+  public @Nullable FormatReport format() {
+    return format;
+  }
+
+  public void format(@Nullable FormatReport format) {
+    this.format = format;
+  }
+
+  /** Records where its stream has placed it. */
+  public void sequence(Arrival arrival, long extendedSequence) {
+    this.arrival = arrival;
+    this.extendedSequence = extendedSequence;
+  }
+
+  public Arrival arrival() {
+    return arrival;
+  }
+
+  /** Its sequence number with the wraps counted, unless it is a {@link Arrival#JUMP}. */
+  public long extendedSequence() {
+    return extendedSequence;
   }
 }

@@ -44,7 +44,8 @@ public final class ViolationLog {
     groups.computeIfAbsent(kind(kept), unused -> new Group(kept, frame)).count++;
   }
 
-  public void removeIf(Predicate<Violation> test) {
+  public boolean removeIf(Predicate<Violation> test) {
+ return 
     groups.values().removeIf(group -> test.test(group.first));
   }
 

@@ -13,6 +13,11 @@ public final class Numbers {
     return format("%." + digits + "f%%", share * 100);
   }
 
+  /** Such as {@code 523 ms} or {@code 70.0 s}. */
+  public static String duration(double millis) {
+    return millis < 9999.5 ? format("%,.0f ms", millis) : format("%,.1f s", millis / 1000);
+  }
+
   /** Like {@link String#format}. */
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
   public static String format(String pattern, Object... arguments) {

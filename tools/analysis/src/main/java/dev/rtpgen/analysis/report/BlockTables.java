@@ -1,5 +1,10 @@
 package dev.rtpgen.analysis.report;
 
+import dev.rtpgen.analysis.stream.Measurement;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import dev.rtpgen.formats.videoxr.FrameType;
+import dev.rtpgen.monitor.internal.loss.LossCounts;
 import static dev.rtpgen.analysis.print.Numbers.format;
 
 import dev.rtpgen.analysis.packet.Decoders;
@@ -29,19 +34,23 @@ final class BlockTables {
     this.decoders = decoders;
   }
 
-  /** The {@code hidden} fields are left out, as are those that no block reports. */
-  void draw(List<Value.Fields> blocks, List<String> hidden) {
+  /**
+   * The {@code hidden} fields are left out, as are those that no block reports.
+   *
+   * @param measured what the blocks were made from; null for those found in the capture
+   */
+  void draw(List<Value.Fields> blocks, List<String> hidden, @Nullable Measurement measured) {
     Map<String, List<Value.Fields>> byType = new LinkedHashMap<>();
     for (Value.Fields block : blocks) {
       String type = Objects.requireNonNullElse(block.member(), "Unknown");
       byType.computeIfAbsent(type, unused -> new ArrayList<>()).add(block);
     }
     html.add("<div class=\"blocks\">\n");
-    byType.forEach((type, ofType) -> table(type, ofType, hidden));
+    byType.forEach((type, ofType) -> table(type, ofType, hidden, measured));
     html.add("</div>\n");
   }
 
-  private void table(String type, List<Value.Fields> all, List<String> hidden) {
+  private void table(String type, List<Value.Fields> all, List<String> hidden, @Nullable Measurement measured) {
     List<Value.Fields> blocks = all.subList(0, Math.min(MAX_COLUMNS, all.size()));
     Optional<Struct> struct = decoders.struct(type);
     html.add("<div class=\"block{}\"><table>", blocks.size() > 2 ? " wide" : "");
@@ -60,7 +69,15 @@ final class BlockTables {
       if (row.stream().allMatch(Value.Absent.class::isInstance)) {
         absent.add(words(name));
       } else {
-        row(name, struct.flatMap(known -> known.field(name)), row);
+        Optional<Field> field = struct.flatMap(known -> known.field(name));
+        String note = field.map(known -> known.doc().text().replace('\n', ' ')).orElse("");
+        html.add("<tr><th title=\"{}\">{}</th>", note, words(name));
+        for (int i = 0; i < row.size(); i++) {
+          double share = measured == null ? Double.NaN : share(blocks.get(i), name, measured);
+          String unit = field.map(Field::unit).orElse("");
+          html.add("<td>{}</td>", Double.isNaN(share) ? text(name, row.get(i), unit) : Numbers.percent(share));
+        }
+        html.add("</tr>\n");
       }
     }
     html.add("</table>");
@@ -70,12 +87,19 @@ final class BlockTables {
     html.add("</div>\n");
   }
 
-  private void row(String name, Optional<Field> field, List<Value> row) {
-    String note = field.map(known -> known.doc().text().replace('\n', ' ')).orElse("");
-    html.add("<tr><th title=\"{}\">{}</th>", note, words(name));
-    String unit = field.map(Field::unit).orElse("");
-    row.forEach(value -> html.add("<td>{}</td>", text(name, value, unit)));
-    html.add("</tr>\n");
+  /** The exact share that an 8-bit field of a measured block stands for, or NaN. */
+  private static double share(Value.Fields block, String field, Measurement measured) {
+    LossCounts losses = measured.losses();
+    return switch (field) {
+      case "loss_rate" ->
+          block.fields().get("frame_type") instanceof Value.Text type
+              ? measured.lostPackets().getOrDefault(FrameType.valueOf(type.value().toUpperCase(Locale.ROOT)), 0L)
+                  / (double) losses.expected()
+              : losses.lossRate();
+      case "burst_density" -> losses.burstDensity();
+      case "gap_density" -> losses.gapDensity();
+      default -> Double.NaN;
+    };
   }
 
   private static String text(String name, Value value, String unit) {
@@ -101,7 +125,8 @@ final class BlockTables {
     double value = number.value().doubleValue();
     return switch (unit) {
       case "" -> number.value().toString();
-      case "1/256" -> Numbers.percent(value / 256);
+      // The sender rounded down to 8 bits, so only a range is known.
+ case "1/256" -> format("%.1f to %.1f%%", value / 2.56, (value + 1) / 2.56);
       case "1/65536 s" -> format("%.1f ms", value * 1000 / 65536);
       case "1/4294967296 s" -> format("%.1f ms", value * 1000 / 4294967296.0);
       case "1/10 MOS" -> format("%.1f MOS", value / 10);

@@ -1,5 +1,6 @@
 package dev.rtpgen.analysis.report;
 
+import dev.rtpgen.analysis.stream.TimeSeries;
 import static dev.rtpgen.analysis.print.Numbers.format;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -35,6 +36,9 @@ import java.util.stream.IntStream;
 public final class HtmlReport {
   private static final int MAX_CARDS = 200;
   private static final int MAX_PIDS = 64;
+
+ /** With more streams or senders than this, the details of those without faults are folded. */
+ private static final int UNFOLDED = 10;
 
   /** A capture has no jitter buffer and no round trip, so these fields say only "unknown". */
   private static final List<String> NOT_MEASURED =
@@ -73,21 +77,22 @@ public final class HtmlReport {
 
   public String page(String name, Findings findings) throws IOException {
     List<StreamCard> cards = cards(findings);
-    List<Integer> shown =
-        IntStream.range(0, cards.size())
-            .boxed()
-            .sorted(Comparator.comparing((Integer i) -> cards.get(i).verdict().grade).reversed())
-            .limit(MAX_CARDS)
-            .sorted()
-            .toList();
-    head(name);
+    TimeLine timeLine = new TimeLine(html, findings.startNanos(), cards);
+head(name);
     html.add("<header><p class=\"tool\">rtpgen inspect</p><h1>{}</h1>", name);
-    html.add("<p>{}</p></header>\n", TextReport.totals(findings));
+    html.add("<p>{}</p>", TextReport.totals(findings));
+ html.add("<p class=\"note\">{}</p></header>\n", TextReport.frameKinds(findings));
     findings.errors().forEach(error -> html.add("<p class=\"alert bad\">{}</p>\n", error));
     findings.warnings().forEach(text -> html.add("<p class=\"alert impaired\">{}</p>\n", text));
-    overview(cards, shown);
-    shown.forEach(i -> card(i, cards.get(i)));
-    findings.senders().stream().limit(MAX_CARDS).forEach(this::sender);
+    overview(cards, timeLine);
+    for (int i = 0; i < Math.min(MAX_CARDS, cards.size()); i++) {
+      card(i, cards.get(i), timeLine, cards.size() > UNFOLDED);
+    }
+    boolean folded = findings.senders().size() > UNFOLDED;
+    findings.senders().stream()
+        .sorted(Comparator.comparing(sender -> sender.violations().groups().isEmpty()))
+        .limit(MAX_CARDS)
+        .forEach(sender -> sender(sender, folded));
     if (Math.max(cards.size(), findings.senders().size()) > MAX_CARDS) {
       html.add(
           "<p class=\"note\">Only the {} worst streams and the first {} RTCP senders have details.</p>\n",
@@ -104,9 +109,10 @@ public final class HtmlReport {
     }
     List<StreamCard> cards = new ArrayList<>();
     findings.streams().forEach(rtp -> cards.add(StreamCard.of(rtp, names.get(rtp.ssrc()))));
-    findings.bareStreams().forEach(bare -> cards.add(StreamCard.of(bare)));
-    return cards;
-  }
+    findings.transportStreams().forEach(bare -> cards.add(StreamCard.of(bare)));
+    cards.sort(Comparator.comparing(StreamCard::verdict, Verdict.WORST_FIRST));
+ return cards;
+ }
 
   private void head(String name) throws IOException {
     html.add(
@@ -125,42 +131,43 @@ public final class HtmlReport {
     html.add("</style></head><body><main>\n");
   }
 
-  private void overview(List<StreamCard> cards, List<Integer> shown) {
+  private void overview(List<StreamCard> cards, TimeLine timeLine) {
     if (cards.isEmpty()) {
       html.add("<p class=\"alert impaired\">No stream was found.</p>\n");
     }
     if (cards.size() < 2) {
       return;
     }
-    html.add("<nav>\n");
+    html.add("<nav><div class=\"top\"><p><b>{}</b></p>", TextReport.grades(cards.stream().map(StreamCard::verdict)));
+    timeLine.legend();
+    timeLine.axis();
+    html.add("</div>\n");
     for (int i = 0; i < cards.size(); i++) {
       StreamCard card = cards.get(i);
-      html.add("<a href=\"#{}\">", shown.contains(i) ? "stream-" + (i + 1) : "");
+      html.add("<a href=\"#{}\">", i < MAX_CARDS ? "stream-" + (i + 1) : "");
       badge(card.verdict());
-      html.add("<b>{}</b><code>{}</code>", card.title(), route(card.route()));
-      html.add("<span>{}</span></a>\n", reasons(card.verdict()));
+      html.add("<span><b>{}</b><br><code>{}</code></span>", card.title(), route(card.route()));
+      html.add("<span>{}</span>", card.verdict().reasons());
+      timeLine.strip(card);
+      html.add("</a>\n");
     }
     html.add("</nav>\n");
   }
 
   private void badge(Verdict verdict) {
-    String grade = verdict.grade.name().toLowerCase(Locale.ROOT);
-    html.add("<span class=\"badge {}\">{}</span>", grade, grade);
-  }
-
-  private static String reasons(Verdict verdict) {
-    return verdict.reasons.isEmpty() ? "no faults found" : String.join("; ", verdict.reasons);
+    html.add("<span class=\"badge {}\">{}</span>", verdict.grade(), verdict.grade());
   }
 
   private static String route(String text) {
     return text.replace("->", "→");
   }
 
-  private void card(int index, StreamCard card) {
-    html.add("<section id=\"stream-{}\"><div class=\"title\">", index + 1);
+  private void card(int index, StreamCard card, TimeLine timeLine, boolean folded) {
+    boolean open = !folded || card.verdict().grade() != Verdict.Grade.GOOD;
+    html.add("<section id=\"stream-{}\"><details{}><summary class=\"title\">", index + 1, open ? " open" : "");
     badge(card.verdict());
-    html.add("<h2>{}</h2><code>{}</code></div>\n", card.title(), route(card.route()));
-    html.add("<p class=\"why\">{}</p>\n", reasons(card.verdict()));
+    html.add("<h2>{}</h2><code>{}</code></summary>\n", card.title(), route(card.route()));
+    html.add("<p class=\"why\">{}</p>\n", card.verdict().reasons());
     html.add("<p class=\"note\">{}</p>\n<dl>", String.join(" · ", card.notes()));
     for (StreamCard.Figure figure : card.figures()) {
       html.add("<div><dt>{}</dt><dd>{}", figure.name(), figure.value());
@@ -168,15 +175,17 @@ public final class HtmlReport {
     }
     html.add("</dl>\n");
     Measurement measured = card.measured();
-    if (measured.history() != null) {
-      new Plots(html, measured.history()).draw(card.lossName());
+    TimeSeries series = measured.series();
+    if (series != null) {
+      new Plots(html, series, timeLine.begin(series)).draw(card.lossName());
     }
+    timeLine.draw(card);
     violations(card.violations());
-    measured(measured);
-    html.add("</section>\n");
+    measured(measured, folded);
+    html.add("</details></section>\n");
   }
 
-  private void measured(Measurement measured) {
+  private void measured(Measurement measured, boolean folded) {
     html.add("<h3>Measured</h3>\n<p>{}</p>\n", String.join(" · ", MeasurementText.lines(measured)));
     Map<Boolean, List<Value.Fields>> byRank =
         measured.blocks().stream()
@@ -186,12 +195,13 @@ public final class HtmlReport {
     if (measured.all(StatisticsSummary.class).findAny().isEmpty()) {
       hidden.addAll(ONLY_IN_RTP);
     }
-    tables.draw(byRank.getOrDefault(true, List.of()), hidden);
+    html.add("<details{}><summary>XR blocks</summary>\n", folded ? "" : " open");
+ tables.draw(byRank.getOrDefault(true, List.of()), hidden, measured);
     if (measured.transportStream() != null) {
       pids(measured.transportStream());
     }
-    html.add("<details><summary>Other blocks</summary>\n");
-    tables.draw(byRank.getOrDefault(false, List.of()), hidden);
+    html.add("</details><details><summary>Other blocks</summary>\n");
+    tables.draw(byRank.getOrDefault(false, List.of()), hidden, measured);
     html.add("</details>\n");
   }
 
@@ -211,7 +221,7 @@ public final class HtmlReport {
         pids.size() < ts.pids().size() ? "the worst " + MAX_PIDS + " of " + ts.pids().size() : "");
     html.add("<tr class=\"head\"><th>PID</th><td>packets</td>");
     kinds.forEach(
-        fault -> html.add("<td>{}</td>", MeasurementText.name(fault).replace(" error", "")));
+        fault -> html.add("<td>{}</td>", TsCounts.name(fault).replace(" error", "")));
     html.add("</tr>\n");
     for (int pid : pids) {
       TsCounts counts = ts.counts(pid);
@@ -244,17 +254,18 @@ public final class HtmlReport {
     }
   }
 
-  private void sender(RtcpSender sender) {
-    html.add(
-        "<section><div class=\"title\"><span class=\"badge\">{}</span><h2>{}</h2>",
+  private void sender(RtcpSender sender, boolean folded) {
+ html.add("<section><details{}>", folded && sender.violations().groups().isEmpty() ? "" : " open");
+ html.add("<summary class=\"title\"><span class=\"badge\">{}</span><h2>{}</h2>",
         sender.isEncrypted() ? "SRTCP" : "RTCP",
         format("0x%08x", sender.ssrc()));
-    html.add("<code>{}</code></div>\n", route(Addresses.text(sender.flow())));
+    html.add("<code>{}</code></summary>\n", route(Addresses.text(sender.flow())));
     List<String> notes = new ArrayList<>(List.of(count(sender.datagrams(), "datagram")));
     sender.packetTypes().forEach((type, count) -> notes.add(count + " " + type));
     if (sender.cname() != null) {
       notes.add("CNAME " + sender.cname());
-    }
+ }
+ notes.addAll(TextReport.reports(sender));
     html.add("<p class=\"note\">{}</p>\n", String.join(" · ", notes));
     violations(sender.violations().groups());
     List<Value.Fields> blocks =
@@ -266,8 +277,8 @@ public final class HtmlReport {
             .toList();
     if (!blocks.isEmpty()) {
       html.add("<h3>Last reported in the capture</h3>\n");
-      tables.draw(blocks, List.of());
+      tables.draw(blocks, List.of(), null);
     }
-    html.add("</section>\n");
+    html.add("</details></section>\n");
   }
 }

@@ -1,5 +1,9 @@
 package dev.rtpgen.analysis.report;
 
+import dev.rtpgen.analysis.stream.Verdict;
+import dev.rtpgen.analysis.stream.EventLog;
+import dev.rtpgen.analysis.stream.Event;
+import dev.rtpgen.core.sdp.FormatReport;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.rtpgen.analysis.Findings;
 import dev.rtpgen.analysis.packet.Decoders;
@@ -39,12 +43,12 @@ public final class JsonReport implements Report {
           "duplicates",
           "reordered",
           "restarts",
-          "max_jitter_ms",
-          "clock_rate");
+          "missing", "max_jitter_ms", "mean_jitter_ms", "clock_rate", "mos");
 
   private final JsonGenerator json;
   private final Decoders decoders;
   private final boolean listsPackets;
+ private long startNanos;
 
   public JsonReport(JsonGenerator json, Decoders decoders, boolean listsPackets)
       throws IOException {
@@ -81,11 +85,12 @@ public final class JsonReport implements Report {
     if (listsPackets) {
       json.writeEndArray();
     }
-    json.writeArrayFieldStart("streams");
+    startNanos = findings.startNanos();
+ json.writeArrayFieldStart("streams");
     for (RtpStream stream : findings.streams()) {
       write(stream);
     }
-    for (TransportStream stream : findings.bareStreams()) {
+    for (TransportStream stream : findings.transportStreams()) {
       write(stream);
     }
     json.writeEndArray();
@@ -95,7 +100,9 @@ public final class JsonReport implements Report {
     }
     json.writeEndArray();
     json.writeNumberField("frames", findings.frames());
-    json.writeNumberField("other_datagrams", findings.otherDatagrams());
+    json.writeFieldName("frame_kinds");
+ FormatOutput.write(json, findings.frameKinds());
+ json.writeNumberField("other_datagrams", findings.otherDatagrams());
     write("warnings", findings.warnings());
     write("errors", findings.errors());
     json.writeEndObject();
@@ -108,17 +115,25 @@ public final class JsonReport implements Report {
     json.writeStringField("protocol", "rtp");
     write(stream.flow());
     json.writeNumberField("ssrc", stream.ssrc());
-    json.writeStringField("encoding", stream.encoding());
-    FormatOutput.writeFields(json, stream.format());
+    json.writeStringField("carrier", stream.carrier().isEmpty() ? null : stream.carrier());
+    FormatReport main = stream.format();
+    json.writeStringField("encoding", main == null ? null : main.format().encoding());
+    write("encodings", stream.formats().stream().map(each -> each.format().encoding()).distinct().toList());
+    FormatOutput.writeFields(json, main);
     json.writeFieldName("payload_types");
     int[] types = stream.payloadTypes();
     json.writeArray(types, 0, types.length);
     json.writeBooleanField("encrypted", stream.isEncrypted());
+ json.writeBooleanField("decrypted", stream.isDecrypted());
     json.writeNumberField("first_frame", stream.firstFrame());
-    json.writeNumberField("duration_s", rounded(stream.seconds()));
+    write("duration_s", stream.seconds());
     json.writeNumberField("bytes", stream.bytes());
     json.writeNumberField("cut_packets", stream.cutPackets());
     write(stream.reception());
+    json.writeFieldName("clock_rate");
+    FormatOutput.write(json, stream.clockRate() > 0 ? stream.clockRate() : null);
+    write("mos", stream.measurement().mos());
+    write(Verdict.of(stream), stream.events());
     write(stream.violations());
     write(stream.measurement());
     json.writeEndObject();
@@ -134,21 +149,42 @@ public final class JsonReport implements Report {
     } else {
       write(stream.flow);
     }
-    json.writeStringField("encoding", "MP2T");
+    json.writeStringField("carrier", null);
+ json.writeStringField("encoding", "MP2T");
+ write("encodings", List.of("MP2T"));
     for (String key : ONLY_IN_RTP) {
       json.writeNullField(key);
     }
     write("payload_types", List.of());
     json.writeBooleanField("encrypted", false);
+ json.writeBooleanField("decrypted", false);
     json.writeNumberField("first_frame", stream.firstFrame);
-    json.writeNumberField("duration_s", rounded(stream.seconds()));
+    write("duration_s", stream.seconds());
     json.writeNumberField("bytes", stream.bytes);
     json.writeNumberField("cut_packets", 0);
     json.writeNumberField("packets", stream.packets());
     json.writeBooleanField("clock_rate_estimated", false);
-    write("violations", List.of());
+    write("max_gap_ms", stream.maxGapMillis());
+ write(Verdict.of(stream), stream.events);
+ write("violations", List.of());
     write(stream.measurement());
     json.writeEndObject();
+  }
+
+  private void write(Verdict verdict, EventLog events) throws IOException {
+    json.writeStringField("verdict", verdict.grade().toString());
+    json.writeArrayFieldStart("events");
+    for (Event event : events.all()) {
+      json.writeStartObject();
+      json.writeStringField("type", event.type().key());
+      json.writeNumberField("frame", event.frame());
+      json.writeStringField("time", Instant.ofEpochSecond(0, event.timeNanos()).toString());
+      write("time_s", (event.timeNanos() - startNanos) / 1e9);
+      write("duration_ms", event.millis() > 0 ? event.millis() : Double.NaN);
+      json.writeStringField("message", TextReport.text(event));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void write(Measurement measured) throws IOException {
@@ -199,14 +235,10 @@ public final class JsonReport implements Report {
     json.writeNumberField("duplicates", counts.duplicates());
     json.writeNumberField("reordered", counts.reordered());
     json.writeNumberField("restarts", counts.restarts());
-    OptionalDouble jitter = reception.maxJitterMillis();
-    if (jitter.isPresent()) {
-      json.writeNumberField("max_jitter_ms", rounded(jitter.getAsDouble()));
-      json.writeNumberField("clock_rate", reception.clockRate());
-    } else {
-      json.writeNullField("max_jitter_ms");
-      json.writeNullField("clock_rate");
-    }
+    json.writeNumberField("missing", counts.missing());
+    write("max_gap_ms", reception.maxGapMillis());
+    write("max_jitter_ms", reception.maxJitterMillis());
+    write("mean_jitter_ms", reception.meanJitterMillis());
     json.writeBooleanField("clock_rate_estimated", reception.isClockEstimated());
   }
 
@@ -222,6 +254,11 @@ public final class JsonReport implements Report {
       json.writeNumberField(type.getKey(), type.getValue());
     }
     json.writeEndObject();
+    RtcpSender.Sent sent = sender.sent();
+    json.writeObjectField("sent_packets", sent == null ? null : sent.packets());
+    json.writeObjectField("sent_bytes", sent == null ? null : sent.bytes());
+    json.writeFieldName("reported_lost");
+    FormatOutput.write(json, sender.reportedLoss());
     json.writeArrayFieldStart("xr_blocks");
     for (RtcpSender.Blocks blocks : sender.xrBlocks()) {
       json.writeStartObject();
@@ -264,7 +301,8 @@ public final class JsonReport implements Report {
     json.writeArray(lines.toArray(String[]::new), 0, lines.size());
   }
 
-  private static double rounded(double value) {
-    return Math.rint(value * 1000) / 1000;
+  private void write(String name, double value) throws IOException {
+    json.writeFieldName(name);
+    FormatOutput.write(json, Double.isNaN(value) ? null : Math.rint(value * 1000) / 1000);
   }
 }

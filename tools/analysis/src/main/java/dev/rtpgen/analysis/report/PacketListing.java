@@ -1,5 +1,7 @@
 package dev.rtpgen.analysis.report;
 
+import dev.rtpgen.analysis.stream.RtcpSender;
+import org.jspecify.annotations.Nullable;
 import dev.rtpgen.analysis.PacketListener;
 import dev.rtpgen.analysis.headers.RtcpStartView;
 import dev.rtpgen.analysis.headers.RtpStartView;
@@ -58,23 +60,23 @@ public final class PacketListing implements PacketListener {
   @Override
   public void rtp(RtpStream stream, StreamPacket packet, List<Violation> violations)
       throws IOException {
-    boolean encrypted = stream.isEncrypted();
+    
     Datagram datagram = packet.datagram();
     Value value =
-        packet.isWhole() && !encrypted
+        packet.isReadable()
             ? decoders.value(Decoders.RTP, datagram.bytes())
             : headerOf(packet.header());
-    add(datagram, Decoders.RTP, encrypted, value, decoders.body(packet), violations);
+    add(packet.captured(), Decoders.RTP, stream.isEncrypted(), value, decoders.body(packet), violations);
   }
 
   @Override
-  public void rtcp(Datagram datagram, long ssrc, boolean encrypted, List<Violation> violations)
+  public void rtcp(RtcpSender sender, Datagram datagram, @Nullable Datagram readable, List<Violation> violations)
       throws IOException {
     Value value =
-        datagram.isCut() || encrypted
+        readable == null
             ? headerOf(new RtcpStartView().wrap(datagram.bytes()))
-            : decoders.value(Decoders.RTCP, datagram.bytes());
-    add(datagram, Decoders.RTCP, encrypted, value, new Value.Absent(), violations);
+            : decoders.value(Decoders.RTCP, readable.bytes());
+    add(datagram, Decoders.RTCP, sender.isEncrypted(), value, new Value.Absent(), violations);
   }
 
   @Override

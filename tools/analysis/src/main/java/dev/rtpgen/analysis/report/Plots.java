@@ -9,34 +9,38 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** Draws a stream's history. Labels are outside the SVG, so they keep their size at any width. */
+/** Plots a stream's figures over time. Labels are outside the SVG, so they keep their size at any width. */
 final class Plots {
   private static final int WIDTH = 600;
   private static final int HEIGHT = 100;
   private static final int NARROWEST_BAR = 3;
 
   private final Html html;
-  private final TimeSeries history;
+ private final double begin;
+  private final TimeSeries series;
   private final List<TimeSeries.Slice> slices;
 
-  Plots(Html html, TimeSeries history) {
+  /** The stream begins so many seconds into the capture. */
+ Plots(Html html, TimeSeries series, double begin) {
+ this.begin = begin;
     this.html = html;
-    this.history = history;
-    slices = history.slices();
+    this.series = series;
+    slices = series.slices();
   }
 
   void draw(String lossName) {
-    if (history.seconds() <= 0) {
+    if (series.seconds() <= 0) {
       return;
     }
     html.add("<div class=\"plots\">\n");
-    String each = "per " + number(history.sliceSeconds() * 1000) + " ms";
+    String each = "per " + number(series.sliceSeconds() * 1000) + " ms";
     plot("loss", lossName, each, values(slice -> (double) slice.lost), 2);
     double[] jitter = values(slice -> slice.jitterMillis);
     if (Arrays.stream(jitter).anyMatch(Double::isFinite)) {
       plot("jitter", "Jitter", "ms", jitter, 0.1);
     }
-    plot("rate", "Bit rate", "kbit/s", values(Plots::kilobitsPerSecond), 1);
+    plot("gap", "Time between packets", "ms, the longest", values(slice -> slice.gapMillis), 1);
+ plot("rate", "Bit rate", "kbit/s", values(Plots::kilobitsPerSecond), 1);
     html.add("</div>\n");
   }
 
@@ -71,11 +75,11 @@ final class Plots {
     } else {
       line(values, top);
     }
-    html.add("</svg><div class=\"x\"><span>0</span>");
+    html.add("</svg><div class=\"x\"><span>{}</span>", number(begin));
     html.add(
         "<span>{}</span><span>{} s</span></div></figure>\n",
-        number(history.seconds() / 2),
-        number(history.seconds()));
+        number(begin + series.seconds() / 2),
+        number(begin + series.seconds()));
   }
 
   private void bars(double[] values, double top) {
@@ -90,7 +94,7 @@ final class Plots {
             format("%.1f", width),
             format("%.1f", height),
             (long) values[i],
-            number(i * history.sliceSeconds()));
+            number(begin + i * series.sliceSeconds()));
       }
     }
   }
@@ -111,7 +115,7 @@ final class Plots {
   }
 
   private double x(int slice) {
-    return WIDTH * Math.min(1, slice * history.sliceSeconds() / history.seconds());
+    return WIDTH * Math.min(1, slice * series.sliceSeconds() / series.seconds());
   }
 
   /** To a number whose half is round too. */
@@ -120,7 +124,7 @@ final class Plots {
     return power * Math.ceil(value / power / 2) * 2;
   }
 
-  private static String number(double value) {
+  static String number(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 }

@@ -1,22 +1,19 @@
 package dev.rtpgen.analysis.report;
 
-import static dev.rtpgen.analysis.print.Numbers.format;
-
 import dev.rtpgen.analysis.packet.ViolationLog;
+import dev.rtpgen.analysis.stream.RtpStream;
+import dev.rtpgen.analysis.stream.Verdict;
+import dev.rtpgen.analysis.stream.TransportStream;
+import dev.rtpgen.analysis.stream.Measurement;
+import dev.rtpgen.analysis.stream.Reception;
+import dev.rtpgen.analysis.stream.Event;
 import dev.rtpgen.analysis.print.Addresses;
 import dev.rtpgen.analysis.print.FormatOutput;
-import dev.rtpgen.analysis.stream.Measurement;
-import dev.rtpgen.analysis.stream.RtpStream;
-import dev.rtpgen.analysis.stream.TransportStream;
-import dev.rtpgen.analysis.stream.Verdict;
-import dev.rtpgen.core.sdp.FormatReport;
-import dev.rtpgen.monitor.internal.ts.TsIndicator;
-import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.util.ArrayList;
+import dev.rtpgen.core.sdp.FormatReport;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-
+import static dev.rtpgen.analysis.print.Numbers.format;
 /** What the page says of a stream, whether it is RTP or not. All of it is plain text. */
 record StreamCard(
     String title,
@@ -26,13 +23,14 @@ record StreamCard(
     List<Figure> figures,
     String lossName,
     Measurement measured,
+    List<Event> events,
     List<ViolationLog.Group> violations) {
   record Figure(String name, String value, String unit) {}
 
   static StreamCard of(RtpStream stream, @Nullable String cname) {
     FormatReport format = stream.format();
     List<String> notes = new ArrayList<>();
-    notes.add(format("%s 0x%08x", stream.isEncrypted() ? "SRTP" : "SSRC", stream.ssrc()));
+    notes.add(format("%s 0x%08x", stream.isEncrypted() ? "SRTP" : "SSRC", stream.ssrc()) + TextReport.remarks(stream));
     if (cname != null) {
       notes.add("CNAME " + cname);
     }
@@ -41,45 +39,47 @@ record StreamCard(
       notes.add("session " + session);
     }
     if (format != null) {
-      notes.addAll(FormatOutput.parameters(format));
+      TextReport.statedParameters(format).forEach(notes::add);
     }
-    ReceptionStatistics counts = stream.reception().counts();
-    OptionalDouble jitter = stream.reception().maxJitterMillis();
+    TextReport.otherFormats(stream).forEach(other -> notes.add("also " + FormatOutput.encoding(other.format())));
+    Reception reception = stream.reception();
     List<Figure> figures = new ArrayList<>();
-    figures.add(number("Packets", counts.packets()));
-    figures.add(number("Missing", counts.missing()));
-    figures.add(number("Duplicates", counts.duplicates()));
-    figures.add(number("Reordered", counts.reordered()));
-    jitter.ifPresent(most -> figures.add(new Figure("Peak jitter", format("%.2f", most), "ms")));
+    figures.add(number("Packets", reception.counts().packets()));
+    figures.add(number("Missing", reception.counts().missing()));
+    figures.add(number("Duplicates", reception.counts().duplicates()));
+    figures.add(number("Reordered", reception.counts().reordered()));
+    add(figures, "Peak jitter", "%,.2f", reception.maxJitterMillis(), "ms");
+    add(figures, "Longest gap", "%,.0f", reception.maxGapMillis(), "ms");
+    add(figures, "MOS", "%.1f", stream.measurement().mos(), "estimated");
     addPace(figures, stream.bytes(), stream.seconds());
     return new StreamCard(
-        format == null
-            ? "Payload type " + stream.payloadTypes()[0]
-            : FormatOutput.encoding(format.format()),
+        format == null ? "Payload type " + stream.payloadTypes()[0] : FormatOutput.encoding(format.format()),
         Addresses.text(stream.flow()),
         notes,
         Verdict.of(stream),
         figures,
         "Lost packets",
         stream.measurement(),
+        stream.events().all(),
         stream.violations().groups());
   }
 
   static StreamCard of(TransportStream stream) {
-    Measurement measured = stream.measurement();
     List<Figure> figures = new ArrayList<>();
     figures.add(number("TS packets", stream.analyser.total().packets()));
     figures.add(number("PIDs", stream.analyser.pids().size()));
-    figures.add(number("Continuity errors", stream.analyser.total().of(TsIndicator.CONTINUITY)));
+    figures.add(number("Continuity errors", stream.analyser.continuityErrors()));
+    add(figures, "Longest gap", "%,.0f", stream.maxGapMillis(), "ms");
     addPace(figures, stream.bytes, stream.seconds());
     return new StreamCard(
         "MPEG-TS",
         stream.flow == null ? "file" : Addresses.text(stream.flow),
         List.of("no RTP"),
-        Verdict.of(measured),
+        Verdict.of(stream),
         figures,
         "Continuity errors",
-        measured,
+        stream.measurement(),
+        stream.events.all(),
         List.of());
   }
 
@@ -87,11 +87,16 @@ record StreamCard(
     return new Figure(name, format("%,d", value), "");
   }
 
+  private static void add(List<Figure> figures, String name, String pattern, double value, String unit) {
+    if (!Double.isNaN(value)) {
+      figures.add(new Figure(name, format(pattern, value), unit));
+    }
+  }
+
   private static void addPace(List<Figure> figures, long bytes, double seconds) {
     if (seconds >= TextReport.SECONDS_FOR_A_RATE) {
-      figures.add(
-          new Figure("Bit rate", format("%,.0f", (double) bytes / 125 / seconds), "kbit/s"));
+      add(figures, "Bit rate", "%,.0f", (double) bytes / 125 / seconds, "kbit/s");
     }
-    figures.add(new Figure("Duration", format("%,.2f", seconds), "s"));
+    add(figures, "Duration", "%,.2f", seconds, "s");
   }
 }

@@ -1,5 +1,15 @@
 package dev.rtpgen.analysis.report;
 
+import java.util.Locale;
+import dev.rtpgen.analysis.stream.Verdict;
+import dev.rtpgen.analysis.stream.EventLog;
+import dev.rtpgen.analysis.stream.Event;
+import dev.rtpgen.analysis.print.Numbers;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 import static dev.rtpgen.analysis.print.Numbers.format;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
 
@@ -31,11 +41,22 @@ import java.util.stream.Collectors;
 public final class TextReport implements Report {
   static final double SECONDS_FOR_A_RATE = 0.1;
 
+  // Without --all, so many streams have their details, and so many more a line each.
+  private static final int DETAILED = 10;
+  private static final int LISTED = 20;
+
+  /** Without --all, the most lines of one kind under a stream. */
+  private static final int LINES = 8;
+
   private final PrintWriter out;
   private final Decoders decoders;
-  private boolean listedPackets;
+  private final boolean all;
+ private boolean listedPackets;
+ private long startNanos;
 
-  public TextReport(PrintWriter out, Decoders decoders) {
+  /** With {@code all}, a long report is not shortened. */
+ public TextReport(PrintWriter out, Decoders decoders, boolean all) {
+ this.all = all;
     this.out = out;
     this.decoders = decoders;
   }
@@ -70,15 +91,69 @@ public final class TextReport implements Report {
     if (listedPackets) {
       out.println();
     }
-    findings.streams().forEach(this::stream);
-    findings.bareStreams().forEach(this::bareStream);
-    findings.senders().forEach(this::sender);
+    startNanos = findings.startNanos();
+    List<Entry> streams = new ArrayList<>();
+    findings.streams().forEach(rtp -> streams.add(new Entry(title(rtp), Verdict.of(rtp), () -> stream(rtp))));
+    findings.transportStreams().forEach(ts -> streams.add(new Entry(title(ts), Verdict.of(ts), () -> stream(ts))));
+    streams(streams);
+    List<RtcpSender> senders = new ArrayList<>(findings.senders());
+    if (senders.size() > DETAILED) {
+      senders.sort(
+          Comparator.comparing((RtcpSender each) -> !each.violations().hasErrors())
+              .thenComparing(each -> each.violations().groups().isEmpty()));
+    }
+    some(senders, DETAILED, "", "more RTCP sender", this::sender);
     line("%s", totals(findings));
+    if (!isFile(findings) && findings.frames() > 0) {
+      line("%s", frameKinds(findings));
+    }
+  }
+
+  private record Entry(String title, Verdict verdict, Runnable details) {}
+
+  private void streams(List<Entry> streams) {
+    if (streams.size() > DETAILED) {
+      streams.sort(Comparator.comparing(Entry::verdict, Verdict.WORST_FIRST));
+      line("%s, the worst first: %s", count(streams.size(), "stream"), grades(streams.stream().map(Entry::verdict)));
+      out.println();
+    }
+    int detailed = all ? streams.size() : Math.min(DETAILED, streams.size());
+    streams.subList(0, detailed).forEach(entry -> entry.details.run());
+    if (detailed < streams.size()) {
+      some(streams.subList(detailed, streams.size()), LISTED, "", "more stream",
+          entry -> line("%s  %s: %s", entry.title, entry.verdict.grade(), entry.verdict.reasons()));
+      out.println();
+    }
+  }
+
+  /** Prints the first items, and says how many are left out. */
+  private <T> void some(List<T> items, int most, String indent, String noun, Consumer<T> print) {
+    items.stream().limit(all ? items.size() : most).forEach(print);
+    if (!all && items.size() > most) {
+      line("%sand %s; --all shows everything", indent, count(items.size() - most, noun));
+    }
+  }
+
+  /** Such as {@code 2 bad, 48 good}. */
+  static String grades(Stream<Verdict> worstFirst) {
+    return counts(worstFirst.collect(Collectors.groupingBy(Verdict::grade, LinkedHashMap::new, Collectors.counting())));
+  }
+
+  static String frameKinds(Findings findings) {
+    return "frames by content: " + counts(findings.frameKinds());
+  }
+
+  private static String counts(Map<?, Long> counts) {
+    return counts.entrySet().stream().map(each -> each.getValue() + " " + each.getKey()).collect(Collectors.joining(", "));
+  }
+
+  private static boolean isFile(Findings findings) {
+    return findings.transportStreams().stream().anyMatch(stream -> stream.flow == null);
   }
 
   static String totals(Findings findings) {
-    List<TransportStream> bare = findings.bareStreams();
-    if (!bare.isEmpty() && bare.get(0).flow == null) {
+    List<TransportStream> bare = findings.transportStreams();
+    if (isFile(findings)) {
       return "a transport stream file of " + count(findings.frames(), "packet");
     }
     return format(
@@ -90,13 +165,30 @@ public final class TextReport implements Report {
         count(findings.otherDatagrams(), "other UDP datagram"));
   }
 
-  private void bareStream(TransportStream stream) {
-    line("MPEG-TS  %s", stream.flow == null ? "file" : Addresses.text(stream.flow));
+  private static String title(TransportStream stream) {
+    return "MPEG-TS  " + (stream.flow == null ? "file" : Addresses.text(stream.flow));
+  }
+
+  private static String title(RtpStream stream) {
+    return format("%s 0x%08x  %s%s", stream.isEncrypted() ? "SRTP" : "RTP", stream.ssrc(), Addresses.text(stream.flow()), remarks(stream));
+  }
+
+  static String remarks(RtpStream stream) {
+    return (stream.carrier().isEmpty() ? "" : ", in " + stream.carrier()) + (stream.isDecrypted() ? ", decrypted" : "");
+  }
+
+  static Stream<FormatReport> otherFormats(RtpStream stream) {
+    return stream.formats().stream().filter(each -> !each.equals(stream.format()));
+  }
+
+  private void stream(TransportStream stream) {
+    line("%s", title(stream));
     line(
         "  %s%.2f s%s",
         stream.flow == null ? "" : count(stream.datagrams, "datagram") + ", ",
         stream.seconds(),
         rate(stream.bytes, stream.seconds()));
+ verdict(Verdict.of(stream), stream.events);
     measured(stream.measurement());
     out.println();
   }
@@ -113,13 +205,11 @@ public final class TextReport implements Report {
   }
 
   private void stream(RtpStream stream) {
-    String protocol = stream.isEncrypted() ? "SRTP" : "RTP";
-    line("%s 0x%08x  %s", protocol, stream.ssrc(), Addresses.text(stream.flow()));
-    FormatReport format = stream.format();
-    if (format != null) {
-      List<String> parts = new ArrayList<>(List.of(FormatOutput.encoding(format.format())));
-      parts.addAll(FormatOutput.parameters(format));
-      line("  %s", String.join(", ", parts));
+    line("%s", title(stream));
+    FormatReport main = stream.format();
+    if (main != null) {
+      line("  %s", text(main));
+      otherFormats(stream).forEach(other -> line("  also %s", text(other)));
     }
     int[] types = stream.payloadTypes();
     line(
@@ -130,45 +220,96 @@ public final class TextReport implements Report {
         rate(stream.bytes(), stream.seconds()));
     Reception reception = stream.reception();
     ReceptionStatistics counts = reception.counts();
+    // By RFC 3550 each duplicate makes up for a lost packet, which would hide the loss.
     line(
-        "  %s, %d lost%s, %s, %d reordered%s%s",
+        "  %s, %d %s%s, %s, %d reordered%s%s",
         count(counts.packets(), "packet"),
-        counts.lost(),
-        counts.lost() > 0
-            ? format(" (%.1f%%)", 100.0 * (double) counts.lost() / (double) counts.expected())
-            : "",
-        count(counts.duplicates(), "duplicate"),
+        counts.missing(),
+        counts.duplicates() > 0 ? "missing" : "lost",
+        counts.missing() > 0 ? " (" + Numbers.percent(reception.missingShare()) + ")" : "",
+        count(counts.duplicates(), "duplicate") + (reception.isDoubled() ? " (the capture saw every packet twice)" : ""),
         counts.reordered(),
         counts.restarts() > 0 ? ", " + count(counts.restarts(), "restart") : "",
         stream.cutPackets() > 0 ? ", " + stream.cutPackets() + " cut by the snap length" : "");
-    reception
-        .maxJitterMillis()
-        .ifPresentOrElse(
-            jitter ->
-                line(
-                    "  jitter up to %.3f ms, at %d Hz%s",
-                    jitter,
-                    reception.clockRate(),
-                    reception.isClockEstimated() ? " (estimated)" : ""),
-            () -> line("  jitter unknown, for want of a clock rate"));
+    if (stream.clockRate() > 0) {
+      line("  jitter up to %.3f ms, at %d Hz%s", reception.maxJitterMillis(), stream.clockRate(), reception.isClockEstimated() ? " (estimated)" : "");
+    } else {
+      line("  jitter unknown, because the clock rate is; --sdp FILE gives it");
+    }
+    double mos = stream.measurement().mos();
+    line("  longest gap between packets %s%s", Numbers.duration(reception.maxGapMillis()), Double.isNaN(mos) ? "" : format(", estimated MOS %.1f", mos));
+    verdict(Verdict.of(stream), stream.events());
     measured(stream.measurement());
     violations(stream.violations());
     out.println();
   }
 
+  private static String text(FormatReport format) {
+    return Stream.concat(Stream.of(FormatOutput.encoding(format.format())), statedParameters(format))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Those that the SDP states, without the defaults of all the others. */
+  static Stream<String> statedParameters(FormatReport format) {
+    String fmtp = format.format().fmtp().toLowerCase(Locale.ROOT);
+    boolean keyless = !fmtp.isEmpty() && !fmtp.contains("=");
+    return FormatOutput.parameters(format).stream()
+        .filter(each -> keyless || fmtp.contains(each.split("=", 2)[0].toLowerCase(Locale.ROOT)));
+  }
+
+  private void verdict(Verdict verdict, EventLog log) {
+    line("  verdict: %s, %s", verdict.grade(), verdict.reasons());
+    List<Event> shown = weightiest(log.all(), all ? Integer.MAX_VALUE : 2 * LINES);
+    shown.forEach(event -> line("    %s", text(event, startNanos)));
+    if (shown.size() < log.all().size()) {
+      line("    and %s; --all shows everything", count(log.all().size() - shown.size(), "lesser event"));
+    }
+  }
+
+  /** The most serious and longest events, in the order of the capture. */
+  static List<Event> weightiest(List<Event> events, int most) {
+    return events.stream()
+        .sorted(Comparator.comparing(Event::type).thenComparingDouble(event -> event.type() == Event.Type.KEY_PRESS ? 0 : -event.millis()))
+        .limit(most)
+        .sorted(Comparator.comparingLong(Event::frame))
+        .toList();
+  }
+
+  public static String text(Event event, long startNanos) {
+    return format("at %.3f s, frame %d: %s", (event.timeNanos() - startNanos) / 1e9, event.frame(), text(event));
+  }
+
+  public static String text(Event event) {
+    String length = Numbers.duration(event.millis());
+    return switch (event.type()) {
+      case OUTAGE, STALL -> event.type().words() + " of " + length + ", " + event.detail();
+      case KEY_PRESS -> "key press " + event.detail() + ", for " + length;
+      case TIMESTAMP_JUMP, CODEC_CHANGE -> event.type().words() + " " + event.detail();
+    };
+  }
+
+  /** What the sender's last reports say. */
+  public static List<String> reports(RtcpSender sender) {
+    List<String> lines = new ArrayList<>();
+    RtcpSender.Sent sent = sender.sent();
+    if (sent != null) {
+      lines.add(format("reports %s and %s sent", count(sent.packets(), "packet"), count(sent.bytes(), "byte")));
+    }
+    sender.reportedLoss().forEach((ssrc, lost) -> lines.add(format("reports %s of 0x%08x lost", count(lost, "packet"), ssrc)));
+    return lines;
+  }
+
   private void sender(RtcpSender sender) {
     String protocol = sender.isEncrypted() ? "SRTCP" : "RTCP";
     line("%s 0x%08x  %s", protocol, sender.ssrc(), Addresses.text(sender.flow()));
-    String types =
-        sender.packetTypes().entrySet().stream()
-            .map(type -> type.getValue() + " " + type.getKey())
-            .collect(Collectors.joining(", "));
-    line("  %s%s", count(sender.datagrams(), "datagram"), types.isEmpty() ? "" : ": " + types);
+    String types = counts(sender.packetTypes());
+line("  %s%s", count(sender.datagrams(), "datagram"), types.isEmpty() ? "" : ": " + types);
     String cname = sender.cname();
     if (cname != null) {
       line("  CNAME %s", cname);
     }
-    for (RtcpSender.Blocks blocks : sender.xrBlocks()) {
+    some(reports(sender), LINES, "  ", "more report", text -> line("  %s", text));
+ for (RtcpSender.Blocks blocks : sender.xrBlocks()) {
       line(
           "  XR type %d: %s, last in frame %d",
           blocks.blockType, count(blocks.count, "block"), blocks.latestFrame);
@@ -179,7 +320,12 @@ public final class TextReport implements Report {
   }
 
   private void violations(ViolationLog log) {
-    for (ViolationLog.Group group : log.groups()) {
+    List<ViolationLog.Group> errorsFirst =
+        log.groups().stream().sorted(Comparator.comparing(group -> !group.first.isError())).toList();
+    some(errorsFirst, LINES, "  ", "more violation", this::violation);
+  }
+
+  private void violation(ViolationLog.Group group) {
       Violation first = group.first;
       line(
           "  %s%s: %s%s",
@@ -188,7 +334,6 @@ public final class TextReport implements Report {
           first.message(),
           first.spec().isEmpty() ? "" : " (" + first.spec() + ")");
       line("    %s, first in frame %d", count(group.count, "time"), group.firstFrame);
-    }
   }
 
   private void value(String prefix, Value value) {

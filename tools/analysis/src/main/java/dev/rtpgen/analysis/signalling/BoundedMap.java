@@ -23,10 +23,6 @@ final class BoundedMap<K, V> {
     this.weigher = weigher;
   }
 
-  boolean isEmpty() {
-    return entries.isEmpty();
-  }
-
   @Nullable V get(K key) {
     return entries.get(key);
   }

@@ -1,5 +1,8 @@
 package dev.rtpgen.analysis.signalling;
 
+import dev.rtpgen.analysis.packet.Datagram;
+import dev.rtpgen.analysis.packet.SourceKey;
+import org.jspecify.annotations.Nullable;
 import dev.rtpgen.capture.Flow;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -15,6 +18,9 @@ final class RtspSessions {
   /** SETUP may come on another connection than DESCRIBE did, so only the hosts count. */
   private record Hosts(InetAddress client, InetAddress server) {}
 
+  /** A channel for interleaved packets on a connection, in one direction. */
+  private record Channel(Flow flow, int number) {}
+
   /** A connection from its client's side, and a request's CSeq. */
   private record Request(Flow flow, int sequence) {}
 
@@ -26,6 +32,9 @@ final class RtspSessions {
   private final BoundedMap<Flow, List<MediaSection>> byConnection =
       new BoundedMap<>(MAX_TEXT, tracks -> tracks.get(0).size());
   private final BoundedMap<Request, MediaSection> setups =
+      new BoundedMap<>(MAX_TEXT, track -> Math.max(track.size(), MAX_TEXT / MAX_SETUPS));
+
+  private final BoundedMap<Channel, MediaSection> channels =
       new BoundedMap<>(MAX_TEXT, track -> Math.max(track.size(), MAX_TEXT / MAX_SETUPS));
 
   RtspSessions(BoundedMap<InetSocketAddress, MediaSection> endpoints) {
@@ -52,7 +61,19 @@ final class RtspSessions {
       bind(destination, message.parameter("transport", "client_port"), track);
       bind(destination, message.parameter("transport", "port"), track);
       bind(hosts.server, message.parameter("transport", "server_port"), track);
+      for (String number : message.parameter("transport", "interleaved").split("-", -1)) {
+        int channel = TextMessage.number(number, Datagram.NO_CHANNEL);
+        if (channel != Datagram.NO_CHANNEL) {
+          channels.put(new Channel(toServer, channel), track);
+          channels.put(new Channel(toServer.reversed(), channel), track);
+        }
+      }
     }
+  }
+
+  /** The track that was set up on a source's interleaved channel, if any. */
+  @Nullable MediaSection track(SourceKey source) {
+    return source.channel() == Datagram.NO_CHANNEL ? null : channels.get(new Channel(source.flow(), source.channel()));
   }
 
   /**
@@ -60,9 +81,6 @@ final class RtspSessions {
    * have asked on the receiver's behalf, failing that, those that the sender last served.
    */
   List<MediaSection> between(Flow flow) {
-    if (byHosts.isEmpty() && byServer.isEmpty()) {
-      return List.of(); // Linking a record's hashCode takes longer than a small capture does.
-    }
     return Optional.ofNullable(byHosts.get(hosts(flow)))
         .or(() -> Optional.ofNullable(byHosts.get(hosts(flow.reversed()))))
         .or(() -> Optional.ofNullable(byServer.get(flow.source().getAddress())))

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param body one character for each byte
  * @param size its bytes, with the body
  */
-record TextMessage(String startLine, Map<String, String> headers, String body, int size) {
+public record TextMessage(String startLine, Map<String, String> headers, String body, int size) {
+  /** On TCP, a longer message is skipped. */
+  public static final int MAX_SIZE = 64 * 1024;
+
   private static final List<String> RESPONSES = List.of("SIP/2.0 ", "RTSP/1.0 ", "RTSP/2.0 ");
   private static final List<String> TARGETS =
       List.of("sip:", "sips:", "tel:", "urn:", "rtsp", "* RTSP");
@@ -28,7 +31,7 @@ record TextMessage(String startLine, Map<String, String> headers, String body, i
   private static final int SNIFFED_BYTES = 32;
 
   /** Called for every packet of a capture, so nearly all are turned away by their first bytes. */
-  static boolean startsAt(byte[] bytes, int offset, int size) {
+  public static boolean startsAt(byte[] bytes, int offset, int size) {
     if (size < "SIP/2.0 ".length() || !isCapital(bytes[offset]) || !isCapital(bytes[offset + 1])) {
       return false;
     }
@@ -37,6 +40,11 @@ record TextMessage(String startLine, Map<String, String> headers, String body, i
     return RESPONSES.stream().anyMatch(start::startsWith)
         || TARGETS.stream()
             .anyMatch(scheme -> start.regionMatches(true, target, scheme, 0, scheme.length()));
+  }
+
+  /** Whether the bytes are too few to say, and begin as a message does. */
+  public static boolean mayStartAt(byte[] bytes, int offset, int size) {
+    return size < SNIFFED_BYTES && isCapital(bytes[offset]) && (size < 2 || isCapital(bytes[offset + 1]));
   }
 
   private static boolean isCapital(byte b) {
@@ -48,7 +56,7 @@ record TextMessage(String startLine, Map<String, String> headers, String body, i
    *
    * @param datagram whether a body without a length runs to the end, rather than being empty
    */
-  static @Nullable TextMessage parse(String text, boolean datagram) {
+  public static @Nullable TextMessage parse(String text, boolean datagram) {
     int bodyStart = afterBlankLine(text);
     if (bodyStart < 0) {
       return null;
@@ -83,7 +91,7 @@ record TextMessage(String startLine, Map<String, String> headers, String body, i
     return head.replace("\r\n", "\n").replace("\n ", " ").replace("\n\t", " ").lines().toList();
   }
 
-  static int number(String text, int otherwise) {
+  public static int number(String text, int otherwise) {
     boolean digits =
         !text.isEmpty() && text.length() < 10 && text.chars().allMatch(c -> c >= '0' && c <= '9');
     return digits ? Integer.parseInt(text) : otherwise;
@@ -103,7 +111,7 @@ record TextMessage(String startLine, Map<String, String> headers, String body, i
     return words.length < 2 ? "" : words[1];
   }
 
-  String header(String name) {
+  public String header(String name) {
     return headers.getOrDefault(name, "");
   }
 
@@ -119,7 +127,7 @@ record TextMessage(String startLine, Map<String, String> headers, String body, i
   }
 
   /** The SDP that is the body, or a part of it, as SIP-I gateways send it beside ISUP. */
-  Optional<byte[]> sdp() {
+  public Optional<String> sdp() {
     String type = header("content-type").toLowerCase(Locale.ROOT);
     String boundary = parameter("content-type", "boundary");
     if (type.startsWith("multipart/") && !boundary.isEmpty()) {
@@ -132,11 +140,11 @@ record TextMessage(String startLine, Map<String, String> headers, String body, i
     return ownSdp();
   }
 
-  private Optional<byte[]> ownSdp() {
+  private Optional<String> ownSdp() {
     String type = header("content-type").toLowerCase(Locale.ROOT);
     // Some cameras leave the type out.
     boolean isSdp =
         type.startsWith("application/sdp") || (type.isEmpty() && body.startsWith("v=0"));
-    return isSdp ? Optional.of(body.getBytes(ISO_8859_1)) : Optional.empty();
+    return isSdp ? Optional.of(body) : Optional.empty();
   }
 }

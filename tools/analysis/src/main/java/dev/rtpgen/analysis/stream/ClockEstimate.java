@@ -18,7 +18,9 @@ final class ClockEstimate {
 
   private final double[] jitter = new double[RATES.length];
   private final double[] maxJitter = new double[RATES.length];
-  private boolean started;
+  private final double[] jitterSum = new double[RATES.length];
+ private long steps;
+ private boolean started;
   private long lastTimestamp;
   private long lastNanos;
   private long ticks;
@@ -29,11 +31,13 @@ final class ClockEstimate {
       // Timestamps wrap at 32 bits, and go back when packets or pictures are out of order.
       int tickStep = (int) (timestamp - lastTimestamp);
       long nanoStep = arrivalNanos - lastNanos;
-      ticks += tickStep;
+      steps++;
+ ticks += tickStep;
       nanos += nanoStep;
       for (int i = 0; i < RATES.length; i++) {
         jitter[i] += (Math.abs((double) nanoStep - tickStep * NANOS_PER_TICK[i]) - jitter[i]) / 16;
-        if (jitter[i] > maxJitter[i]) {
+        jitterSum[i] += jitter[i];
+ if (jitter[i] > maxJitter[i]) {
           maxJitter[i] = jitter[i];
         }
       }
@@ -60,9 +64,12 @@ final class ClockEstimate {
     return nearest < 0 ? Double.NaN : jitter[nearest] / 1e6;
   }
 
-  OptionalDouble maxJitterMillis() {
-    int nearest = nearest();
-    return nearest < 0 ? OptionalDouble.empty() : OptionalDouble.of(maxJitter[nearest] / 1e6);
+  double maxJitterMillis() {
+    return nearest() < 0 ? Double.NaN : maxJitter[nearest()] / 1e6;
+  }
+
+  double meanJitterMillis() {
+    return nearest() < 0 ? Double.NaN : jitterSum[nearest()] / steps / 1e6;
   }
 
   /** Video comes in bursts, and a rare rate must not win over a common neighbour by chance. */

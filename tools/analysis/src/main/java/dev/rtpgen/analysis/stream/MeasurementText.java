@@ -1,5 +1,6 @@
 package dev.rtpgen.analysis.stream;
 
+import dev.rtpgen.monitor.internal.loss.LossCounts;
 import static dev.rtpgen.analysis.print.Numbers.format;
 import static dev.rtpgen.analysis.print.Numbers.percent;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
@@ -34,13 +35,13 @@ public final class MeasurementText {
         : ts.pids().stream()
             .filter(pid -> ts.counts(pid).faults() > 0)
             .limit(MAX_PIDS)
-            .map(pid -> format("PID 0x%04x: %s", pid, faults(ts.counts(pid))))
+            .map(pid -> format("PID 0x%04x: %s", pid, ts.counts(pid).summary()))
             .toList();
   }
 
   public static List<String> lines(Measurement measured) {
     List<String> lines = new ArrayList<>();
-    measured.all(VoipMetrics.class).map(MeasurementText::bursts).forEach(lines::add);
+    measured.all(VoipMetrics.class).map(unused -> bursts(measured.losses())).forEach(lines::add);
     if (!measured.frames().isEmpty()) {
       lines.add(frames(measured));
       measured
@@ -66,16 +67,12 @@ public final class MeasurementText {
     return lines;
   }
 
-  private static String bursts(VoipMetrics block) {
-    String gaps = percent(block.gapDensity() / 256.0) + " lost";
-    return block.burstDensity() == 0
+  private static String bursts(LossCounts losses) {
+    return losses.bursts() == 0
         ? "no bursts of loss"
         : format(
-            "bursts of %d ms with %s lost, between gaps of %d ms with %s",
-            block.burstDuration(),
-            percent(block.burstDensity() / 256.0),
-            block.gapDuration(),
-            gaps);
+            "bursts of %.0f ms with %s lost, between gaps of %.0f ms with %s lost",
+            losses.meanBurstMillis(), percent(losses.burstDensity()), losses.meanGapMillis(), percent(losses.gapDensity()));
   }
 
   private static String frames(Measurement measured) {
@@ -121,30 +118,7 @@ public final class MeasurementText {
     TsCounts total = ts.total();
     return format(
         "%s on %s, %s",
-        count(total.packets(), "TS packet"), count(ts.pids().size(), "PID"), faults(total));
-  }
-
-  public static String faults(TsCounts counts) {
-    return counts.faults() == 0
-        ? "no TR 101 290 faults"
-        : Arrays.stream(TsIndicator.values())
-            .filter(fault -> counts.of(fault) > 0)
-            .map(fault -> count(counts.of(fault), name(fault)))
-            .collect(Collectors.joining(", "));
-  }
-
-  public static String name(TsIndicator fault) {
-    return switch (fault) {
-      case SYNC_LOSS -> "sync loss";
-      case SYNC_BYTE -> "sync byte error";
-      case CONTINUITY -> "continuity error";
-      case TRANSPORT -> "transport error";
-      case PCR -> "PCR error";
-      case PCR_REPETITION -> "PCR repetition error";
-      case PCR_DISCONTINUITY -> "PCR discontinuity error";
-      case PCR_ACCURACY -> "PCR accuracy error";
-      case PTS -> "PTS error";
-    };
+        count(total.packets(), "TS packet"), count(ts.pids().size(), "PID"), total.summary());
   }
 
   public static String offset(AudioVideoSync block) {

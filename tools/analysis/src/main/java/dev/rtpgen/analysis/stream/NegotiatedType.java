@@ -1,5 +1,6 @@
 package dev.rtpgen.analysis.stream;
 
+import java.util.stream.IntStream;
 import dev.rtpgen.analysis.signalling.MediaSection;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.Violation;
@@ -25,9 +26,13 @@ final class NegotiatedType {
   final @Nullable FormatReport report;
 
   final @Nullable PayloadBody body;
-  final @Nullable CrossPacketRules seams;
-  final boolean hasUnits;
-  final boolean auxiliary;
+  final @Nullable CrossPacketRules crossPacketRules;
+ final @Nullable Units units;
+ final boolean auxiliary;
+ final boolean isTelephoneEvent;
+
+ /** In Hz, or 0 if it is unknown. */
+ final int clockRate;
 
   /** The ticks in the maxptime; or the most there can be, without one. */
   final long maxTicks;
@@ -48,16 +53,17 @@ final class NegotiatedType {
             .orElse(null);
     Optional<Payload<?>> payload = Optional.ofNullable(report).map(FormatReport::payload);
     body = payload.flatMap(Payload::newBody).orElse(null);
-    hasUnits = payload.flatMap(Payload::units).isPresent();
-    seams = hasUnits ? payload.flatMap(CrossPacketRules::of).orElse(null) : null;
+    units = payload.flatMap(Payload::units).orElse(null);
+ crossPacketRules = units != null ? payload.flatMap(CrossPacketRules::of).orElse(null) : null;
     auxiliary =
         report != null
             && formats
                 .find(report.format().kind(), report.format().encoding())
                 .filter(PayloadFormat::isAuxiliary)
                 .isPresent();
-    maxTicks =
-        payload
+    isTelephoneEvent = name().equalsIgnoreCase("telephone-event");
+ clockRate = report == null ? staticClockRate(payloadType) : clockRate(report, formats);
+ maxTicks = payload
             .flatMap(
                 p ->
                     p.maxptime()
@@ -73,13 +79,39 @@ final class NegotiatedType {
     return source == null ? Optional.empty() : source.media().format(payloadType);
   }
 
-  /** As {@link Reception#clockRates} takes it. */
-  int clockRate() {
-    if (auxiliary) {
-      return Reception.UNTIMED;
-    }
-    int rate = report == null ? 0 : report.format().clockRate();
-    return rate > 0 ? rate : Reception.staticClockRate(payloadType);
+  /** The encoding's name, or empty. */
+  String name() {
+    return report == null ? "" : report.format().encoding();
+  }
+
+  /**
+   * An SDP that gives an encoding of RFC 3551 a rate that it cannot have, such as G722/16000, is
+   * flagged, and the packets are timed by the real one.
+   */
+  private static int clockRate(FormatReport report, PayloadFormats formats) {
+    MediaFormat described = report.format();
+    return IntStream.range(0, MediaFormat.FIRST_DYNAMIC_TYPE)
+        .filter(type -> report.payload() == null)
+        .mapToObj(formats::staticType)
+        .flatMap(Optional::stream)
+        .filter(known -> known.encoding().equalsIgnoreCase(described.encoding()))
+        .map(MediaFormat::clockRate)
+        .filter(rate -> formats.examine(described.withEncoding(described.encoding(), rate, described.channels())).payload() != null)
+        .findFirst()
+        .orElse(described.clockRate() > 0 ? described.clockRate() : staticClockRate(described.payloadType()));
+  }
+
+  /** RFC 3551, tables 4 and 5. */
+  private static int staticClockRate(int payloadType) {
+    return switch (payloadType) {
+      case 0, 3, 4, 5, 7, 8, 9, 12, 13, 15, 18 -> 8000;
+      case 16 -> 11025;
+      case 6 -> 16000;
+      case 17 -> 22050;
+      case 10, 11 -> 44100;
+      case 14, 25, 26, 28, 31, 32, 33, 34 -> 90000;
+      default -> 0;
+    };
   }
 
   /** What is wrong with the description of this type, to be said once. */

@@ -1,5 +1,8 @@
 package dev.rtpgen.analysis.stream;
 
+import dev.rtpgen.rtp.SenderReportView;
+import dev.rtpgen.rtp.ReceiverReportView;
+import dev.rtpgen.rtp.ReceptionReportView;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.MemoryBudget;
 import dev.rtpgen.analysis.packet.SourceKey;
@@ -40,24 +43,40 @@ public final class RtcpSender {
     }
   }
 
-  private final SourceKey source;
+  /** The counts of a sender report. */
+ public record Sent(long packets, long bytes) {}
+
+ private final SourceKey source;
   private final MemoryBudget budget;
   private final ViolationLog violations;
   private final Map<String, Long> packetTypes = new LinkedHashMap<>();
   private final Map<Integer, Blocks> xrBlocks = new TreeMap<>();
-  private @Nullable String cname;
+  private final Map<Long, Integer> reportedLoss = new LinkedHashMap<>();
+ private final SrtpKeys keys;
+ private @Nullable Sent sent;
+ private @Nullable String cname;
   private long datagrams;
   private boolean encrypted;
 
-  RtcpSender(SourceKey source, MemoryBudget budget) {
+  RtcpSender(SourceKey source, StreamContext context) {
     this.source = source;
-    this.budget = budget;
-    this.violations = new ViolationLog(budget);
+    budget = context.details();
+    violations = new ViolationLog(budget);
+    keys = new SrtpKeys(source, context, true);
   }
 
-  public void count(boolean isEncrypted) {
+  /** Counts a datagram, and gives it in the clear; null if it is cut or no key opens it. */
+  public @Nullable Datagram open(Datagram datagram, boolean isEncrypted) {
     datagrams++;
     encrypted |= isEncrypted;
+    return isEncrypted ? keys.decrypt(datagram) : datagram.isCut() ? null : datagram;
+  }
+
+  public void end() {
+    // A key that fits nothing is said once, of the stream.
+    if (keys.hasDecrypted()) {
+      keys.warn(violations);
+    }
   }
 
   public void read(Datagram datagram, RtcpCompoundView compound) {
@@ -65,7 +84,16 @@ public final class RtcpSender {
       RtcpPacketView packet = compound.packets(i);
       packetTypes.merge(typeName(packet.packetType()), 1L, Long::sum);
       Object member = packet.member();
-      if (member instanceof SourceDescriptionView description) {
+      if (member instanceof SenderReportView report) {
+        sent = new Sent(report.packetCount(), report.octetCount());
+        for (int block = 0; block < report.reportsCount(); block++) {
+          keep(report.reports(block));
+        }
+      } else if (member instanceof ReceiverReportView report) {
+        for (int block = 0; block < report.reportsCount(); block++) {
+          keep(report.reports(block));
+        }
+      } else if (member instanceof SourceDescriptionView description) {
         for (int chunk = 0; chunk < description.chunksCount(); chunk++) {
           readCname(description.chunks(chunk));
         }
@@ -82,6 +110,12 @@ public final class RtcpSender {
       if (chunk.items(i).member() instanceof SdesCnameView item) {
         cname = item.text();
       }
+    }
+  }
+
+  private void keep(ReceptionReportView block) {
+    if (reportedLoss.containsKey(block.ssrc()) || budget.take(ENTRY_BYTES)) {
+      reportedLoss.put(block.ssrc(), block.cumulativeLost());
     }
   }
 
@@ -137,5 +171,15 @@ public final class RtcpSender {
 
   public ViolationLog violations() {
     return violations;
+  }
+
+  /** What its last sender report says that it has sent. */
+  public @Nullable Sent sent() {
+    return sent;
+  }
+
+  /** The packets that it last reported lost, by the SSRC of their sender. */
+  public Map<Long, Integer> reportedLoss() {
+    return reportedLoss;
   }
 }

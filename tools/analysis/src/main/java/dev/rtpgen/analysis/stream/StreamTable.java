@@ -1,5 +1,7 @@
 package dev.rtpgen.analysis.stream;
 
+import dev.rtpgen.analysis.packet.Datagram;
+import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.analysis.packet.MemoryBudget;
 import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.print.Numbers;
@@ -22,7 +24,7 @@ public final class StreamTable {
   public static final int MAX_STREAMS = 10_000;
   private static final int RECENT_STREAMS = 256;
 
-  private final Function<RtpStream, List<StreamAnalyser>> analysers;
+  private final StreamContext context;
   private final Map<Flow, List<RtpStream>> byFlow = new HashMap<>();
   private final Map<Long, List<RtpStream>> bySsrc = new HashMap<>();
   private final List<RtpStream> streams = new ArrayList<>();
@@ -31,7 +33,7 @@ public final class StreamTable {
   private final Set<Long> rtcpSsrcs = new HashSet<>();
   private final Set<Flow> securedFlows = new HashSet<>();
   private final Set<Long> securedSsrcs = new HashSet<>();
-  private final MemoryBudget budget = new MemoryBudget();
+  
 
   /** Some of the streams by the low bits of their SSRCs, which spares most packets the map. */
   private final @Nullable RtpStream[] recent = new RtpStream[RECENT_STREAMS];
@@ -39,30 +41,25 @@ public final class StreamTable {
   private boolean tooManyStreams;
   private boolean tooManySenders;
 
-  public StreamTable(SdpIndex sdp, PayloadFormats formats, MeasurementContext measuring) {
-    analysers =
-        stream ->
-            List.of(
-                new PayloadAnalyser(stream, sdp, formats),
-                new BoundedMeasuring(
-                    measuring, () -> new MeasuringAnalyser(stream, sdp, measuring)));
+  public StreamTable(StreamContext context) {
+    this.context = context;
   }
 
   /** Called for every packet, so it makes no key. */
-  public @Nullable RtpStream stream(Flow flow, long ssrc) {
+  public @Nullable RtpStream stream(Datagram datagram, long ssrc) {
     int slot = (int) ssrc & (RECENT_STREAMS - 1);
     RtpStream stream = recent[slot];
-    if (stream == null || stream.ssrc() != ssrc || !stream.flow().equals(flow)) {
-      stream = find(flow, ssrc);
+    if (stream == null || !stream.source().matches(datagram, ssrc)) {
+      stream = find(datagram, ssrc);
       recent[slot] = stream;
     }
     return stream;
   }
 
-  private @Nullable RtpStream find(Flow flow, long ssrc) {
-    List<RtpStream> onFlow = byFlow.getOrDefault(flow, List.of());
+  private @Nullable RtpStream find(Datagram datagram, long ssrc) {
+    List<RtpStream> onFlow = byFlow.getOrDefault(datagram.flow(), List.of());
     for (int i = 0; i < onFlow.size(); i++) {
-      if (onFlow.get(i).ssrc() == ssrc) {
+      if (onFlow.get(i).source().matches(datagram, ssrc)) {
         return onFlow.get(i);
       }
     }
@@ -74,16 +71,16 @@ public final class StreamTable {
   }
 
   /** A new stream, or null past the limit. */
-  public @Nullable RtpStream addStream(SourceKey source, long firstFrame) {
+  public @Nullable RtpStream addStream(SourceKey source, Datagram first) {
     if (streams.size() == MAX_STREAMS) {
       tooManyStreams = true;
       return null;
     }
-    RtpStream stream = new RtpStream(source, firstFrame, budget);
-    if (isSecured(source.flow(), source.ssrc())) {
+    RtpStream stream = new RtpStream(source, first, context);
+    if (securedFlows.contains(source.flow()) || securedSsrcs.contains(source.ssrc())) {
       stream.markEncrypted();
     }
-    stream.analyseWith(analysers.apply(stream));
+    
     streams.add(stream);
     byFlow.computeIfAbsent(source.flow(), unused -> new ArrayList<>(1)).add(stream);
     bySsrc.computeIfAbsent(source.ssrc(), unused -> new ArrayList<>(1)).add(stream);
@@ -94,7 +91,7 @@ public final class StreamTable {
   public @Nullable RtcpSender sender(SourceKey source) {
     RtcpSender sender = senders.get(source);
     if (sender == null && senders.size() < MAX_STREAMS) {
-      sender = new RtcpSender(source, budget);
+      sender = new RtcpSender(source, context);
       senders.put(source, sender);
       rtcpFlows.add(source.flow());
       rtcpSsrcs.add(source.ssrc());
@@ -122,20 +119,24 @@ public final class StreamTable {
   }
 
   /** Records that a source sends SRTCP, and therefore SRTP. */
-  public void secure(Flow flow, long ssrc) {
-    secure(flow);
-    if (securedSsrcs.add(ssrc)) {
-      streamsOf(ssrc).forEach(RtpStream::markEncrypted);
+  public void secure(SourceKey source) {
+    secure(source.flow());
+    if (securedSsrcs.add(source.ssrc())) {
+      streamsOf(source.ssrc()).forEach(RtpStream::markEncrypted);
     }
   }
 
-  public boolean isSecured(Flow flow, long ssrc) {
-    return securedFlows.contains(flow) || securedSsrcs.contains(ssrc);
+  /** Whether a source's RTCP is SRTCP, by what is known of its flow and its RTP. */
+  public boolean isSecured(SourceKey source) {
+    return securedFlows.contains(source.flow())
+        || securedSsrcs.contains(source.ssrc())
+        || streamsOf(source.ssrc()).stream().anyMatch(RtpStream::isEncrypted);
   }
 
   /** Ends every stream, and gives them in the order in which they began. */
   public List<RtpStream> finishStreams() {
-    streams.forEach(RtpStream::end);
+    senders.values().forEach(RtcpSender::end);
+ streams.forEach(RtpStream::end);
     streams.forEach(RtpStream::finish);
     return streams.stream().sorted(Comparator.comparingLong(RtpStream::firstFrame)).toList();
   }
@@ -163,12 +164,12 @@ public final class StreamTable {
                 stream.ssrc(), leftOut));
       }
     }
-    if (budget.ranOut()) {
+    long doubled = streams.stream().filter(stream -> stream.reception().isDoubled()).count();
+    if (doubled > 0) {
       warnings.add(
-          "the limit of "
-              + MemoryBudget.MEBIBYTES
-              + " MiB for violations and XR blocks was reached;"
-              + " later ones are counted without their details");
+          "the capture saw every packet of " + Words.count(doubled, "stream")
+              + " twice or more, as happens on a mirror port or on the \"any\" interface;"
+              + " those duplicates do not count against a stream");
     }
     return warnings;
   }

@@ -11,13 +11,11 @@ import org.jspecify.annotations.Nullable;
 final class TimestampSteps {
   private static final int TIMESTAMP_OFFSET = 4;
   private static final int SEQUENCE_NUMBERS = 65536;
-  private static final Set<Long> SRTP_TAG_SIZES = Set.of(4L, 10L, 16L);
-
   private int nextSequence;
   private int lastType;
   private long lastTimestamp;
   private long lastTicks = -1;
-  private int lastDoubtfulBytes;
+  
   private boolean lastStepWasLong;
 
   /**
@@ -26,10 +24,9 @@ final class TimestampSteps {
    * @param ticks how long its payload lasts, or -1
    * @param continuous whether its format is a plain row of units, without frames that a sender may
    *     repeat or hold back
-   * @param doubtfulBytes the payload's size if no description says that it is plain RTP, or else 0
    */
   @Nullable Violation check(
-      RtpStartView header, Arrival arrival, long ticks, boolean continuous, int doubtfulBytes) {
+      RtpStartView header, Arrival arrival, long ticks, boolean continuous) {
     if (arrival == Arrival.DUPLICATE || arrival == Arrival.REORDERED) {
       return null;
     }
@@ -41,10 +38,7 @@ final class TimestampSteps {
     int step = (int) (header.timestamp() - lastTimestamp);
     boolean isLong = follows && continuous && step > lastTicks && !header.marker();
     Violation violation = null;
-    if (follows && continuous && isShortByATag(step)) {
-      String more = "; it may be SRTP, whose authentication tag would make up the difference";
-      violation = violation(Severity.WARNING, step, more, "RFC 3711, section 3.1");
-    } else if (follows && step < lastTicks) {
+    if (follows && step < lastTicks) {
       violation =
           violation(
               continuous ? Severity.ERROR : Severity.WARNING, step, "", "RFC 3550, section 5.1");
@@ -62,15 +56,9 @@ final class TimestampSteps {
     lastType = header.payloadType();
     lastTimestamp = header.timestamp();
     lastTicks = ticks;
-    lastDoubtfulBytes = doubtfulBytes;
+    
     lastStepWasLong = isLong;
     return violation;
-  }
-
-  private boolean isShortByATag(int step) {
-    return step > 0
-        && step < lastTicks
-        && SRTP_TAG_SIZES.contains(lastDoubtfulBytes * (lastTicks - step) / lastTicks);
   }
 
   private Violation violation(Severity severity, int step, String more, String spec) {

@@ -9,30 +9,46 @@ import org.jspecify.annotations.Nullable;
 
 /** A transport stream with no RTP: that of one UDP flow, or of a file. */
 public final class TransportStream {
-  /** Null for a file. */
+  // With no timestamps to compare, a gap must be long both in itself and for the stream.
+ private static final double STALL_MILLIS = 500;
+ private static final int STALL_INTERVALS = 10;
+
+ /** Null for a file. */
   public final @Nullable Flow flow;
 
   public final long firstFrame;
   public final TsAnalyser analyser;
-  final MeasurementContext.Share share;
-  public long datagrams;
+  final StreamContext.Share share;
+  public final EventLog events;
+ public long datagrams;
+ public long frames;
   public long bytes;
 
-  private final @Nullable TimeSeries history;
-  private long notedBytes;
+  private final @Nullable TimeSeries series;
+  private double maxGapMillis = Double.NaN;
+ private long notedBytes;
   private long earliestNanos = Long.MAX_VALUE;
   private long latestNanos = Long.MIN_VALUE;
 
-  public TransportStream(@Nullable Flow flow, long firstFrame, MeasurementContext measuring) {
+  public TransportStream(@Nullable Flow flow, long firstFrame, StreamContext context) {
     this.flow = flow;
     this.firstFrame = firstFrame;
-    analyser = new TsAnalyser(measuring.thresholds());
-    history = measuring.newHistory();
-    share = measuring.newShare();
+    analyser = new TsAnalyser(context.thresholds());
+    series = context.newTimeSeries();
+ share = context.new Share();
+ events = new EventLog(context.details());
   }
 
   public void accept(Datagram datagram) {
+    if (datagrams > 0) {
+      double gap = (datagram.timeNanos() - latestNanos) / 1e6;
+      maxGapMillis = datagrams == 1 ? gap : Math.max(maxGapMillis, gap);
+      if (gap >= STALL_MILLIS && datagrams > 1 && gap >= STALL_INTERVALS * seconds() * 1000 / datagrams) {
+        events.add(new Event(Event.Type.STALL, datagram.frame(), latestNanos, gap, "with no datagram"));
+      }
+    }
     datagrams++;
+    frames += datagram.isFirstOfFrame() ? 1 : 0;
     analyser.packets(datagram.buffer(), datagram.offset(), datagram.size());
     bytes += datagram.size();
     note(datagram.timeNanos());
@@ -56,8 +72,8 @@ public final class TransportStream {
   private void note(long nanos) {
     earliestNanos = Math.min(earliestNanos, nanos);
     latestNanos = Math.max(latestNanos, nanos);
-    if (history != null) {
-      history.add(nanos, bytes - notedBytes, analyser.continuityErrors(), Double.NaN);
+    if (series != null) {
+      series.add(nanos, bytes - notedBytes, analyser.continuityErrors(), Double.NaN);
     }
     notedBytes = bytes;
   }
@@ -72,7 +88,11 @@ public final class TransportStream {
   }
 
   public Measurement measurement() {
-    return new Measurement(
-        TsBlocks.withoutRtp(analyser.total()), Map.of(), analyser, history, null, 0);
-  }
+    return Measurement.withoutRtp(TsBlocks.withoutRtp(analyser.total()), analyser, series);
+ }
+
+ /** NaN for a file. */
+ public double maxGapMillis() {
+ return maxGapMillis;
+ }
 }

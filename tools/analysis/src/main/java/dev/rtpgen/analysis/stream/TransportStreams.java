@@ -13,18 +13,18 @@ import java.util.Map;
 
 /** Finds the flows whose datagrams are transport stream packets and nothing else. */
 public final class TransportStreams {
-  public static final int MAX_FLOWS = 1000;
+  private static final int MAX_FLOWS = 1000;
 
   /** One datagram in 256 of the right size begins with the sync byte by chance. */
   private static final int LEAST_PACKETS = 3;
 
-  private final MeasurementContext measuring;
+  private final StreamContext context;
   private final Map<Flow, TransportStream> byFlow = new LinkedHashMap<>();
   private final TsHeaderView header = new TsHeaderView();
   private boolean tooMany;
 
-  public TransportStreams(MeasurementContext measuring) {
-    this.measuring = measuring;
+  public TransportStreams(StreamContext context) {
+    this.context = context;
   }
 
   static boolean isTransportStream(byte[] bytes, int offset, int size) {
@@ -51,13 +51,13 @@ public final class TransportStreams {
       return false;
     }
     if (stream == null) {
-      if (measuring.memory().ranOut()) {
+      if (context.meters().ranOut()) {
         return false;
       } else if (byFlow.size() == MAX_FLOWS) {
         tooMany = true;
         return false;
       }
-      stream = new TransportStream(datagram.flow(), datagram.frame(), measuring);
+      stream = new TransportStream(datagram.flow(), datagram.frame(), context);
       byFlow.put(datagram.flow(), stream);
     }
     stream.accept(datagram);
@@ -81,7 +81,8 @@ public final class TransportStreams {
     return counts.of(TsIndicator.SYNC_BYTE) < counts.packets() * 0.9;
   }
 
-  public boolean hadTooMany() {
-    return tooMany;
+  public List<String> warnings() {
+    String limit = "the limit of " + MAX_FLOWS + " transport streams without RTP was reached";
+    return tooMany ? List.of(limit + "; later ones are left out") : List.of();
   }
 }

@@ -1,5 +1,6 @@
 package dev.rtpgen.cli.inspect;
 
+import dev.rtpgen.analysis.stream.StreamContext;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.auto.service.AutoService;
@@ -39,8 +40,10 @@ public final class InspectCommand extends CaptureCommand {
   @Option(names = "--packets", description = "Also show each RTP and RTCP packet, decoded.")
   private boolean showPackets;
 
-  @Option(
-      names = "--html",
+  @Option(names = "--all", description = "Show every stream and event of a long report.")
+ private boolean all;
+
+ @Option(names = "--html",
       paramLabel = "FILE",
       description = "Also write a page with verdicts, plots and metrics.")
   private @Nullable Path html;
@@ -61,11 +64,11 @@ public final class InspectCommand extends CaptureCommand {
       files.output("--html", html);
       PayloadFormats formats = SdpInput.formats(schemas);
       Decoders decoders = decoders(params.values());
-      CaptureAnalysis.Options options =
-          new CaptureAnalysis.Options(
-              decoders, formats, descriptions(formats), thresholds.thresholds(), html != null);
+      StreamContext context =
+          new StreamContext(decoders, formats, descriptions(formats), thresholds.thresholds(),
+              html == null ? StreamContext.Depth.MEASUREMENTS : StreamContext.Depth.PLOTS);
       // Packets that are being listed show progress by themselves.
-      Findings findings = read(!showPackets, (analysis, line) -> report(analysis, options, line));
+      Findings findings = read(!showPackets, (analysis, line) -> report(analysis, context, line));
       printFaults(findings);
       if (html != null) {
         String name = isStandardInput() ? "standard input" : String.valueOf(capture.getFileName());
@@ -76,17 +79,17 @@ public final class InspectCommand extends CaptureCommand {
   }
 
   private Findings report(
-      CaptureAnalysis analysis, CaptureAnalysis.Options options, ProgressLine progress)
+      CaptureAnalysis analysis, StreamContext context, ProgressLine progress)
       throws IOException {
-    Decoders decoders = options.decoders();
+    Decoders decoders = context.decoders();
     Report report =
         json.enabled()
             ? new JsonReport(JsonOption.open(out()), decoders, showPackets)
-            : new TextReport(out(), decoders);
+            : new TextReport(out(), decoders, all);
     Findings findings =
         showPackets
-            ? analysis.read(options, new PacketListing(report, decoders), this::isStillRead)
-            : analysis.read(options, new PacketListener() {}, progress);
+            ? analysis.read(context, new PacketListing(report, decoders), this::isStillRead)
+            : analysis.read(context, new PacketListener() {}, progress);
     progress.close();
     report.summary(findings);
     return findings;

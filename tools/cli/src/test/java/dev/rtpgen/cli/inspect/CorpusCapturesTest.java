@@ -38,7 +38,8 @@ class CorpusCapturesTest {
     for (Path capture : captures) {
       Map<Long, Long> ours = new TreeMap<>();
       for (Map<?, ?> stream : list(Cli.run("inspect", capture, "--json"), "streams")) {
-        if (stream.get("protocol").equals("rtp")) {
+        // tshark finds RFC 4571 only when it is told the port.
+ if (stream.get("protocol").equals("rtp") && !"TCP".equals(stream.get("carrier"))) {
           ours.merge((Long) stream.get("ssrc"), (Long) stream.get("packets"), Long::sum);
         }
       }
@@ -132,7 +133,7 @@ class CorpusCapturesTest {
   void encryptionWithANonceInPlaceOfTheIndexIsNoViolation() {
     Cli result = Cli.run("inspect", Needs.corpus("captures/rtp-mixed-vlan.pcapng"), "--json");
     assertThat(column(result, "streams", "encrypted"))
-        .containsExactly(false, true, true, true, false)
+        .containsExactly(false, false, true, true, true, false)
         .inOrder();
     assertThat(result.status()).isEqualTo(0);
   }

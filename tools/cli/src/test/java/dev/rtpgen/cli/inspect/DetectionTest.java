@@ -45,11 +45,11 @@ class DetectionTest {
     Traffic traffic = new Traffic();
     for (int sequence = 0; sequence < 4; sequence++) {
       for (int port = 0; port < ports; port++) {
-        traffic.send(6000 + 2 * port, rtp("8060", sequence, 0, SSRC));
-        traffic.send(6000 + 2 * port, rtp("8060", sequence, 0, SSRC + 0x10000));
+        traffic.send(6000 + 2 * port, rtp("8060", sequence, 160L * sequence * 1000, SSRC));
+        traffic.send(6000 + 2 * port, rtp("8060", sequence, 160L * sequence * 1000, SSRC + 0x10000));
       }
       for (int port = 0; port < ports; port++) {
-        traffic.send(6000 + 2 * port, rtp("8060", sequence, 0, SSRC + 1));
+        traffic.send(6000 + 2 * port, rtp("8060", sequence, 160L * sequence * 1000, SSRC + 1));
       }
     }
     List<?> streams = (List<?>) traffic.inspect("--json").json("streams");
@@ -64,7 +64,7 @@ class DetectionTest {
             .send(5004, rtp("8061", 9, 0, 0xaaaaaaaaL))
             .send(6000, rtp("8061", 9, 0, 0xbbbbbbbbL))
             .send(5004, rtp("8060", 1, 0, SSRC))
-            .send(5004, rtp("8060", 2, 0, SSRC))
+            .send(5004, rtp("8060", 2, 160, SSRC))
             .inspect("--json");
     assertThat((List<?>) result.json("streams")).hasSize(2);
     assertThat(result.json("streams", 0, "ssrc")).isEqualTo(0xaaaaaaaaL);
@@ -90,7 +90,7 @@ class DetectionTest {
     Cli result =
         new Traffic()
             .send(5004, rtp("8060", 1, 0, SSRC))
-            .send(5004, rtp("8060", 2, 0, SSRC))
+            .send(5004, rtp("8060", 2, 160, SSRC))
             .send(5005, "80c80006 12345678 00000000")
             .inspect("--json");
     assertThat(result.json("rtcp", 0, "violations", 0, "severity")).isEqualTo("error");
@@ -108,7 +108,7 @@ class DetectionTest {
     Traffic traffic =
         new Traffic()
             .send(5004, rtp("a060", 1, 0, SSRC) + "c3f1")
-            .send(5004, rtp("a060", 2, 0, SSRC) + "7ad9");
+            .send(5004, rtp("a060", 2, 160, SSRC) + "7ad9");
     assertThat(traffic.inspect("--json").json("streams", 0, "violations", 0, "count"))
         .isEqualTo(2L);
 

@@ -68,7 +68,7 @@ class InspectCommandTest {
     Cli result =
         new Traffic()
             .send(5004, rtp("8060", 1, 0, SSRC))
-            .send(5004, rtp("8060", 2, 7, SSRC))
+            .send(5004, rtp("8060", 2, 140, SSRC))
             .inspect("--json");
     assertThat(result.json("streams", 0, "max_jitter_ms")).isNull();
   }

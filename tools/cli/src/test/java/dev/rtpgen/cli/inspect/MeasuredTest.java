@@ -140,9 +140,9 @@ class MeasuredTest {
     assertThat(page).contains("CNAME " + shown);
     assertThat(page).contains("session " + shown);
     assertThat(page).doesNotContainMatch("<script|<link|<img|src=|url\\(|http:|https:|\u001b");
-    assertThat(page).contains("1 packet missing (2.00%); audio leads video by 120 ms");
-    assertThat(page).containsMatch("(?s)badge impaired.*badge bad");
-    assertThat(page.split("<svg", -1)).hasLength(1 + 2 * 3);
+    assertThat(page).contains("1 packet missing (2.0%); audio leads video by 120 ms");
+    assertThat(page).containsMatch("(?s)badge bad.*badge impaired");
+    assertThat(page.split("<svg", -1)).hasLength(1 + 2 * 4);
     assertThat(page).contains("<title>1 at 0.");
     assertThat(page).containsMatch("max loss duration</th><td>40 ms</td>");
     assertThat(result.out()).contains("measured: 1 I, 48 P and 0 B frames");
