@@ -43,7 +43,7 @@ public final class Reception {
     lastSequence = sequence;
     lastNanos = nanos;
     if (timestampJumped) {
-      counts.clockRate(0); // The next packet is not to be compared with the last.
+      counts.timestampJump();
       estimate.interrupt();
     }
     if (timed && type.clockRate > 0) {
