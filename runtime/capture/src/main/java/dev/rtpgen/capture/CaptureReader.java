@@ -30,7 +30,7 @@ public final class CaptureReader implements Closeable {
   private final Input input;
   private final FrameSource source;
   private long frames;
- private long firstTimeNanos;
+  private long firstTimeNanos;
   private boolean ended;
   private boolean truncated;
 
@@ -84,7 +84,7 @@ public final class CaptureReader implements Closeable {
     boolean found = decoder.decodeMore(frame);
     while (!found && nextFrame()) {
       firstTimeNanos = frames == 0 ? frame.timeNanos : firstTimeNanos;
- packet.frame = ++frames;
+      packet.frame = ++frames;
       found = decoder.decode(frame) || decoder.decodeMore(frame);
     }
     return found;
@@ -106,11 +106,11 @@ public final class CaptureReader implements Closeable {
   }
 
   /** The time of the first frame, whatever it held, in nanoseconds since 1970. */
- public long firstTimeNanos() {
- return firstTimeNanos;
- }
+  public long firstTimeNanos() {
+    return firstTimeNanos;
+  }
 
- /** The bytes taken from the file so far, for showing progress. */
+  /** The bytes taken from the file so far, for showing progress. */
   public long bytesRead() {
     return input.bytesRead();
   }

@@ -1,16 +1,10 @@
 package dev.rtpgen.analysis;
 
 import dev.rtpgen.analysis.stream.StreamContext;
-import dev.rtpgen.analysis.packet.Decoders;
 import dev.rtpgen.capture.CaptureException;
 import dev.rtpgen.capture.CaptureReader;
-import dev.rtpgen.core.sdp.PayloadFormats;
-import dev.rtpgen.core.sdp.SessionDescription;
-import dev.rtpgen.monitor.Thresholds;
-import dev.rtpgen.monitor.internal.sync.SenderClocks;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

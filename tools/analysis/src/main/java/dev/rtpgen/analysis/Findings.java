@@ -1,10 +1,10 @@
 package dev.rtpgen.analysis;
 
-import java.util.Map;
 import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.analysis.stream.TransportStream;
 import java.util.List;
+import java.util.Map;
 
 /**
  * All that a capture was found to hold.
@@ -20,7 +20,9 @@ public record Findings(
     List<TransportStream> transportStreams,
     List<RtcpSender> senders,
     long frames,
-    Map<String, Long> frameKinds, long otherDatagrams, long startNanos,
+    Map<String, Long> frameKinds,
+    long otherDatagrams,
+    long startNanos,
     List<String> warnings,
     List<String> errors) {
   public boolean hasErrors() {

@@ -1,10 +1,10 @@
 package dev.rtpgen.analysis;
 
 import dev.rtpgen.analysis.packet.Datagram;
+import dev.rtpgen.dsl.diagnostic.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.rtpgen.dsl.diagnostic.Words;
 
 /** Counts the frames that gave a UDP datagram or a TCP segment, each once, by what it held. */
 final class FrameTally {

@@ -1,29 +1,29 @@
 package dev.rtpgen.analysis;
 
-import dev.rtpgen.analysis.signalling.SdpIndex;
 import dev.rtpgen.analysis.packet.Datagram;
+import dev.rtpgen.analysis.packet.DatagramClassifier;
 import dev.rtpgen.analysis.packet.RtcpRepair;
 import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.packet.StreamPacket;
-import dev.rtpgen.analysis.packet.DatagramClassifier;
-import dev.rtpgen.analysis.transport.TcpStreams;
-import dev.rtpgen.analysis.transport.Turn;
-import dev.rtpgen.analysis.stream.TransportStreams;
+import dev.rtpgen.analysis.signalling.SdpIndex;
+import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
+import dev.rtpgen.analysis.stream.StreamContext;
 import dev.rtpgen.analysis.stream.StreamTable;
 import dev.rtpgen.analysis.stream.TransportStream;
-import dev.rtpgen.analysis.stream.StreamContext;
-import dev.rtpgen.analysis.stream.RtcpSender;
-import java.util.ArrayList;
+import dev.rtpgen.analysis.stream.TransportStreams;
+import dev.rtpgen.analysis.transport.TcpStreams;
+import dev.rtpgen.analysis.transport.Turn;
 import dev.rtpgen.capture.CaptureReader;
 import dev.rtpgen.capture.CapturedPacket;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.rtp.RtcpCompoundView;
 import dev.rtpgen.rtp.RtcpPacketView;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Sorts the packets of a capture into RTP streams, RTCP senders and the rest. */
 final class Inspection {
@@ -71,7 +71,9 @@ final class Inspection {
     DatagramClassifier.Kind kind = classifier.classify(datagram);
     // Nearly every packet of a large capture is one of a known stream.
     RtpStream stream =
-        kind == DatagramClassifier.Kind.POSSIBLE_RTP ? sources.stream(datagram, classifier.rtp.ssrc()) : null;
+        kind == DatagramClassifier.Kind.POSSIBLE_RTP
+            ? sources.stream(datagram, classifier.rtp.ssrc())
+            : null;
     if (stream != null) {
       rtp(stream, datagram);
     } else if (datagram.isUdp() && transportStreams.accept(datagram)) {
@@ -109,15 +111,14 @@ final class Inspection {
     List<String> warnings = new ArrayList<>(reader.warnings());
     warnings.addAll(tcp.finish());
     // A lone packet has no second to bear it out, but the company that it keeps can.
-    for (List<SourceKey> found; !(found = candidates.leftOver(this::isVouchedFor)).isEmpty(); ) {
-      for (SourceKey source : found) {
-        promote(source);
-      }
+    for (SourceKey source : candidates.leftOver(this::isVouchedFor)) {
+      promote(source);
     }
     listener.end();
     List<RtpStream> streams = sources.finishStreams();
     List<TransportStream> withoutRtp = transportStreams.streams();
-    Map<String, Long> frames = tally.finish(withoutRtp.stream().mapToLong(each -> each.frames).sum(), warnings);
+    Map<String, Long> frames =
+        tally.finish(withoutRtp.stream().mapToLong(each -> each.frames).sum(), warnings);
     frames.putAll(reader.otherFrames());
     warnings.addAll(sources.warnings());
     warnings.addAll(transportStreams.warnings());
@@ -146,7 +147,11 @@ final class Inspection {
     }
     SourceKey source = SourceKey.of(datagram, classifier.rtp.ssrc());
     int type = classifier.rtp.payloadType();
-    if (candidates.add(source, datagram, classifier, key -> isVouchedFor(key) || sdp.find(key, type).isPresent())) {
+    if (candidates.add(
+        source,
+        datagram,
+        classifier,
+        key -> isVouchedFor(key) || sdp.find(key, type).isPresent())) {
       promote(source);
     }
   }
@@ -175,12 +180,15 @@ final class Inspection {
   private void doubtfulRtcp(Datagram datagram) throws IOException {
     SourceKey source = SourceKey.of(datagram, classifier.rtcp.ssrc());
     boolean isRtp = classifier.hasRtpHeader(datagram);
-    boolean fits = classifier.rtcp.packetSize() <= datagram.originalSize() && !classifier.resemblesDns(datagram);
+    boolean fits =
+        classifier.rtcp.packetSize() <= datagram.originalSize()
+            && !classifier.resemblesDns(datagram);
     if (isRtp && sources.stream(datagram, classifier.rtp.ssrc()) != null) {
       possibleRtp(datagram);
     } else if (fits && sdp.isEncryptedRtcp(source)) {
       rtcp(datagram, true);
-    } else if ((fits && datagram.isCut() && datagram.originalSize() % 2 == 0) || sources.vouchesFor(source)) {
+    } else if ((fits && datagram.isCut() && datagram.originalSize() % 2 == 0)
+        || sources.vouchesFor(source)) {
       rtcp(datagram, sources.isSecured(source));
     } else if (isRtp) {
       possibleRtp(datagram);
@@ -216,7 +224,8 @@ final class Inspection {
 
   /** Makes a faulty compound what can be read of it, and gives its violations. */
   private List<Violation> repair(Datagram compound, List<Violation> found) {
-    RtcpRepair repair = RtcpRepair.of(compound.bytes(), new RtcpPacketView(context.decoders().settings()));
+    RtcpRepair repair =
+        RtcpRepair.of(compound.bytes(), new RtcpPacketView(context.decoders().settings()));
     if (repair.faults().isEmpty()) {
       return found;
     } else if (repair.bytes().length == 0) {
@@ -225,7 +234,8 @@ final class Inspection {
     compound.hold(repair.bytes(), 0, repair.bytes().length, repair.bytes().length);
     // What the compound as a whole lacks may be in a packet that was left out.
     Stream<Violation> ofPackets =
-        context.decoders().validate(compound, rtcp).stream().filter(each -> each.field().contains("."));
+        context.decoders().validate(compound, rtcp).stream()
+            .filter(each -> each.field().contains("."));
     return Stream.concat(repair.faults().stream(), ofPackets).toList();
   }
 }

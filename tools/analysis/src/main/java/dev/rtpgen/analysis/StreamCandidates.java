@@ -1,15 +1,16 @@
 package dev.rtpgen.analysis;
 
+import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.analysis.packet.Datagram;
-import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.packet.DatagramClassifier;
+import dev.rtpgen.analysis.packet.SourceKey;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import dev.rtpgen.analysis.headers.RtpStartView;
+
 /**
  * Holds datagrams that may be RTP until later ones bear them out, so that a stream is counted from
  * its first packet and other traffic never becomes one.
@@ -25,7 +26,6 @@ final class StreamCandidates {
   // No clock of audio or video is outside these rates, with room for jitter.
   private static final double LOWEST_HERTZ = 2000;
   private static final double HIGHEST_HERTZ = 200_000;
-  
 
   private static final long PICTURE_NANOS = 100_000_000;
   private static final int TELEPHONE_EVENT_SIZE = 4;
@@ -35,7 +35,12 @@ final class StreamCandidates {
 
   /** A datagram with the parts of its header that are compared. */
   private record Held(
-      Datagram datagram, int sequence, long timestamp, int payloadType, int payloadSize, boolean resemblesDns) {
+      Datagram datagram,
+      int sequence,
+      long timestamp,
+      int payloadType,
+      int payloadSize,
+      boolean resemblesDns) {
     boolean follows(Held other) {
       int step = Math.abs((short) (sequence - other.sequence));
       return step > 0
@@ -59,10 +64,11 @@ final class StreamCandidates {
           (payloadType == 0 || payloadType == 8 || payloadType == 9)
               && growth != 0
               && Math.abs(other.payloadSize - ticks) > SLACK_BYTES;
-      boolean paced =
-          ticks >= LOWEST_HERTZ * seconds && ticks <= HIGHEST_HERTZ * (seconds + 1);
+      boolean paced = ticks >= LOWEST_HERTZ * seconds && ticks <= HIGHEST_HERTZ * (seconds + 1);
       // A second counter is no clock.
- return !paced || misfits ? -1 : ticks == Math.abs((short) (sequence - other.sequence)) ? 0 : 1;
+      return !paced || misfits
+          ? -1
+          : ticks == Math.abs((short) (sequence - other.sequence)) ? 0 : 1;
     }
   }
 
@@ -89,9 +95,11 @@ final class StreamCandidates {
   /**
    * Holds a datagram, and answers whether it shows that its source sends RTP.
    *
-   * @param expected whether signalling or RTCP speaks for a source, so that sequence numbers suffice
+   * @param expected whether signalling or RTCP speaks for a source, so that sequence numbers
+   *     suffice
    */
-  boolean add(SourceKey source, Datagram datagram, DatagramClassifier read, Predicate<SourceKey> expected) {
+  boolean add(
+      SourceKey source, Datagram datagram, DatagramClassifier read, Predicate<SourceKey> expected) {
     while (candidates.size() >= MAX_SOURCES || bytes > MAX_BYTES) {
       take(candidates.keySet().iterator().next());
     }
@@ -111,7 +119,8 @@ final class StreamCandidates {
     for (int i = held.size() - 2; i >= Math.max(0, held.size() - COMPARED); i--) {
       if (newest.follows(held.get(i))) {
         candidate.inSequence = true;
-        candidate.evidence = Math.max(-MOST_DOUBT, candidate.evidence + newest.evidenceAfter(held.get(i)));
+        candidate.evidence =
+            Math.max(-MOST_DOUBT, candidate.evidence + newest.evidenceAfter(held.get(i)));
         return candidate.evidence > 0 || expected.test(source);
       }
     }
@@ -121,7 +130,9 @@ final class StreamCandidates {
   /** Removes what is held of a source, and gives it in the order of arrival. */
   List<Datagram> take(SourceKey source) {
     List<Datagram> taken =
-        Objects.requireNonNull(candidates.remove(source)).held.stream().map(Held::datagram).toList();
+        Objects.requireNonNull(candidates.remove(source)).held.stream()
+            .map(Held::datagram)
+            .toList();
     taken.forEach(one -> bytes -= one.size() + OVERHEAD);
     return taken;
   }

@@ -1,9 +1,8 @@
 package dev.rtpgen.analysis;
 
-import dev.rtpgen.analysis.stream.StreamContext;
-import java.util.Map;
 import static dev.rtpgen.monitor.internal.ts.TsAnalyser.PACKET_SIZE;
 
+import dev.rtpgen.analysis.stream.StreamContext;
 import dev.rtpgen.analysis.stream.TransportStream;
 import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.formats.mpegts.TsHeaderView;
@@ -11,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Reads a file of transport stream packets, and finds their boundaries again after damage. */
 final class TsFile {
@@ -67,7 +67,15 @@ final class TsFile {
       warnings.add("the file ends " + Words.count(end - at, "byte") + " into a packet");
     }
     return new Findings(
-        List.of(), List.of(stream), List.of(), stream.packets(), Map.of("MPEG-TS", stream.packets()), 0, 0, warnings, errors);
+        List.of(),
+        List.of(stream),
+        List.of(),
+        stream.packets(),
+        Map.of("MPEG-TS", stream.packets()),
+        0,
+        0,
+        warnings,
+        errors);
   }
 
   private boolean keepsItsBoundaries() {

@@ -24,7 +24,9 @@ public final class ThresholdOption {
       description = "Estimate MOS for a codec with these E-model values, such as AMR=5,10.")
   private Map<String, String> impairments = new LinkedHashMap<>();
 
-  @Option(names = "--no-concealment", description = "Estimate MOS for a receiver that does not conceal lost packets.")
+  @Option(
+      names = "--no-concealment",
+      description = "Estimate MOS for a receiver that does not conceal lost packets.")
   private boolean noConcealment;
 
   /** For picocli. */
@@ -41,10 +43,16 @@ public final class ThresholdOption {
     for (Map.Entry<String, String> codec : impairments.entrySet()) {
       String[] values = codec.getValue().split(",", 2);
       try {
-        thresholds = thresholds.withCodecImpairment(codec.getKey(), Double.parseDouble(values[0]),
-            Double.parseDouble(values.length == 2 ? values[1] : ""));
+        thresholds =
+            thresholds.withCodecImpairment(
+                codec.getKey(),
+                Double.parseDouble(values[0]),
+                Double.parseDouble(values.length == 2 ? values[1] : ""));
       } catch (IllegalArgumentException e) {
-        String reason = e instanceof NumberFormatException ? "give two numbers, as in AMR=5,10" : e.getMessage();
+        String reason =
+            e instanceof NumberFormatException
+                ? "give two numbers, as in AMR=5,10"
+                : e.getMessage();
         throw CommandFailure.usage("--codec-impairment " + codec + ": " + reason);
       }
     }

@@ -21,8 +21,8 @@ public final class Datagram {
   private int ttl;
   private int channel;
   private boolean udp;
- private boolean firstOfFrame;
- private String tunnel = "";
+  private boolean firstOfFrame;
+  private String tunnel = "";
   private byte[] buffer = {};
   private int offset;
   private int size;
@@ -31,8 +31,8 @@ public final class Datagram {
   /** Becomes the payload of a captured packet. */
   public void set(CapturedPacket packet) {
     flow = packet.flow();
- firstOfFrame = frame != packet.frame();
- tunnel = packet.tunnel();
+    firstOfFrame = frame != packet.frame();
+    tunnel = packet.tunnel();
     frame = packet.frame();
     timeNanos = packet.timeNanos();
     ttl = packet.ttl();
@@ -58,8 +58,8 @@ public final class Datagram {
     twin.ttl = ttl;
     twin.channel = channel;
     twin.udp = udp;
- twin.firstOfFrame = firstOfFrame;
- twin.tunnel = tunnel;
+    twin.firstOfFrame = firstOfFrame;
+    twin.tunnel = tunnel;
     twin.hold(buffer, offset, size, originalSize);
     return twin;
   }

@@ -1,11 +1,11 @@
 package dev.rtpgen.analysis.packet;
 
-import dev.rtpgen.analysis.headers.ZrtpStartView;
 import dev.rtpgen.analysis.headers.DnsStartView;
 import dev.rtpgen.analysis.headers.DtlsStartView;
 import dev.rtpgen.analysis.headers.RtcpStartView;
 import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.analysis.headers.SrtcpIndexView;
+import dev.rtpgen.analysis.headers.ZrtpStartView;
 import dev.rtpgen.rtp.RtcpCompoundView;
 
 /** Says what one datagram looks like, by itself. */
@@ -14,7 +14,7 @@ public final class DatagramClassifier {
   private static final int HMAC_TRAILER = 14;
 
   private static final int GCM_TRAILER = 20;
- private static final int MAX_MKI = 4;
+  private static final int MAX_MKI = 4;
 
   /** What a datagram looks like. */
   public enum Kind {
@@ -26,10 +26,10 @@ public final class DatagramClassifier {
     /** Has version 2, as a quarter of all random bytes do. */
     POSSIBLE_RTP,
     DTLS,
- /** A message that shows that keys are being agreed. */
- ZRTP,
- ZRTP_GREETING,
- OTHER
+    /** A message that shows that keys are being agreed. */
+    ZRTP,
+    ZRTP_GREETING,
+    OTHER
   }
 
   /** Valid after {@link Kind#POSSIBLE_RTP}. */
@@ -43,7 +43,7 @@ public final class DatagramClassifier {
   private final SrtcpIndexView index = new SrtcpIndexView();
   private final DnsStartView dns = new DnsStartView();
   private final ZrtpStartView zrtp = new ZrtpStartView();
- private final DtlsStartView dtls = new DtlsStartView();
+  private final DtlsStartView dtls = new DtlsStartView();
 
   public DatagramClassifier(Decoders decoders) {
     compound = new RtcpCompoundView(decoders.settings());
@@ -57,9 +57,9 @@ public final class DatagramClassifier {
       return Kind.POSSIBLE_RTP;
     }
     if (datagram.wrap(zrtp) && zrtp.isZrtp()) {
- return zrtp.isKeyExchange() ? Kind.ZRTP : Kind.ZRTP_GREETING;
- }
- return datagram.wrap(dtls) && dtls.isHandshake() ? Kind.DTLS : Kind.OTHER;
+      return zrtp.isKeyExchange() ? Kind.ZRTP : Kind.ZRTP_GREETING;
+    }
+    return datagram.wrap(dtls) && dtls.isHandshake() ? Kind.DTLS : Kind.OTHER;
   }
 
   public boolean hasRtpHeader(Datagram datagram) {
@@ -85,7 +85,11 @@ public final class DatagramClassifier {
     // An MKI stands between the index and the tag.
     for (int mki = 1; mki <= MAX_MKI && !secured; mki++) {
       int trailer = HMAC_TRAILER + mki;
-      secured = room >= trailer && (datagram.size() - trailer) % 4 == 0 && hasIndex(datagram, trailer) && index.encrypted();
+      secured =
+          room >= trailer
+              && (datagram.size() - trailer) % 4 == 0
+              && hasIndex(datagram, trailer)
+              && index.encrypted();
     }
     return secured && !resemblesDns(datagram) ? Kind.SRTCP : Kind.DOUBTFUL_RTCP;
   }

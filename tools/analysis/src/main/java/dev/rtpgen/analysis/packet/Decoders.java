@@ -81,7 +81,9 @@ public final class Decoders {
 
   /** The violations of an RTCP datagram, with a view that the caller keeps for reuse. */
   public List<Violation> validate(Datagram datagram, RtcpCompoundView view) {
-    return hasUserSchemas ? interpreter(RTCP).validate(datagram.bytes()) : violations(view, datagram.wrap(view));
+    return hasUserSchemas
+        ? interpreter(RTCP).validate(datagram.bytes())
+        : violations(view, datagram.wrap(view));
   }
 
   /** The value of a datagram of {@link #RTP} or {@link #RTCP}; absent if it cannot be framed. */

@@ -1,6 +1,6 @@
 package dev.rtpgen.analysis.packet;
 
-/** The memory that all streams share for one purpose,  so that no capture can exhaust the heap. */
+/** The memory that all streams share for one purpose, so that no capture can exhaust the heap. */
 public final class MemoryBudget {
   private long left;
   private boolean ranOut;

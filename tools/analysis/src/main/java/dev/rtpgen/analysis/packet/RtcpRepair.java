@@ -1,15 +1,15 @@
 package dev.rtpgen.analysis.packet;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.util.List;
 import dev.rtpgen.analysis.headers.RtcpStartView;
 import dev.rtpgen.analysis.headers.RtcpStartWriter;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.rtp.RtcpPacketView;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * What can be read of a faulty RTCP compound.
@@ -29,7 +29,8 @@ public record RtcpRepair(byte[] bytes, List<Violation> faults) {
     for (int at = 0, index = 0; at < compound.length; at += (int) start.packetSize(), index++) {
       String field = "packets[" + index + "]";
       int left = compound.length - at;
-      if (!start.tryWrap(compound, at, left < 2 * WORD ? Math.min(left, WORD) : left) || start.version() != 2) {
+      if (!start.tryWrap(compound, at, left < 2 * WORD ? Math.min(left, WORD) : left)
+          || start.version() != 2) {
         faults.add(fault(field, at, "the last " + left + " bytes are no RTCP packet", "6.1"));
         break;
       } else if (start.packetSize() > left) {
@@ -42,7 +43,8 @@ public record RtcpRepair(byte[] bytes, List<Violation> faults) {
       byte[] terminated = rewritten(packet, start, 1);
       boolean valid = isValid(packet, view);
       if (!valid && start.hasPadding() && isValid(unpadded, view)) {
-        faults.add(fault(field, at, "the padding bit is set, but the packet has no padding", "6.4.1"));
+        faults.add(
+            fault(field, at, "the padding bit is set, but the packet has no padding", "6.4.1"));
         packet = unpadded;
       } else if (!valid && start.packetType() == SOURCE_DESCRIPTION && isValid(terminated, view)) {
         faults.add(fault(field, at, "the SDES items do not end with a zero byte", "6.5"));

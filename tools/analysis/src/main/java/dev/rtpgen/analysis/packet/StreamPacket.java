@@ -1,11 +1,11 @@
 package dev.rtpgen.analysis.packet;
 
-import dev.rtpgen.core.sdp.FormatReport;
-import dev.rtpgen.rtp.internal.stats.Arrival;
 import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.core.Settings;
+import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.core.sdp.spi.PayloadBody;
 import dev.rtpgen.rtp.RtpPacketView;
+import dev.rtpgen.rtp.internal.stats.Arrival;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +16,11 @@ public final class StreamPacket {
   private @Nullable PayloadBody body;
   private @Nullable Datagram datagram;
   private @Nullable Datagram captured;
- private @Nullable FormatReport format;
- private Arrival arrival = Arrival.IN_ORDER;
- private long extendedSequence;
- private boolean whole;
- private boolean ciphertext;
+  private @Nullable FormatReport format;
+  private Arrival arrival = Arrival.IN_ORDER;
+  private long extendedSequence;
+  private boolean whole;
+  private boolean ciphertext;
 
   public StreamPacket(Settings settings) {
     view = new RtpPacketView(settings);

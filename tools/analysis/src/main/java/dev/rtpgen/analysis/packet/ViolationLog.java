@@ -45,8 +45,7 @@ public final class ViolationLog {
   }
 
   public boolean removeIf(Predicate<Violation> test) {
- return 
-    groups.values().removeIf(group -> test.test(group.first));
+    return groups.values().removeIf(group -> test.test(group.first));
   }
 
   public List<Group> groups() {

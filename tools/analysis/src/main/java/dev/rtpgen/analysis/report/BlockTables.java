@@ -1,25 +1,25 @@
 package dev.rtpgen.analysis.report;
 
-import dev.rtpgen.analysis.stream.Measurement;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import dev.rtpgen.formats.videoxr.FrameType;
-import dev.rtpgen.monitor.internal.loss.LossCounts;
 import static dev.rtpgen.analysis.print.Numbers.format;
 
 import dev.rtpgen.analysis.packet.Decoders;
 import dev.rtpgen.analysis.print.Numbers;
+import dev.rtpgen.analysis.stream.Measurement;
 import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Value;
+import dev.rtpgen.formats.videoxr.FrameType;
+import dev.rtpgen.monitor.internal.loss.LossCounts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Shows XR blocks as tables, one for each type, with the units and notes of their schemas. */
 final class BlockTables {
@@ -50,7 +50,8 @@ final class BlockTables {
     html.add("</div>\n");
   }
 
-  private void table(String type, List<Value.Fields> all, List<String> hidden, @Nullable Measurement measured) {
+  private void table(
+      String type, List<Value.Fields> all, List<String> hidden, @Nullable Measurement measured) {
     List<Value.Fields> blocks = all.subList(0, Math.min(MAX_COLUMNS, all.size()));
     Optional<Struct> struct = decoders.struct(type);
     html.add("<div class=\"block{}\"><table>", blocks.size() > 2 ? " wide" : "");
@@ -75,7 +76,9 @@ final class BlockTables {
         for (int i = 0; i < row.size(); i++) {
           double share = measured == null ? Double.NaN : share(blocks.get(i), name, measured);
           String unit = field.map(Field::unit).orElse("");
-          html.add("<td>{}</td>", Double.isNaN(share) ? text(name, row.get(i), unit) : Numbers.percent(share));
+          html.add(
+              "<td>{}</td>",
+              Double.isNaN(share) ? text(name, row.get(i), unit) : Numbers.percent(share));
         }
         html.add("</tr>\n");
       }
@@ -93,7 +96,9 @@ final class BlockTables {
     return switch (field) {
       case "loss_rate" ->
           block.fields().get("frame_type") instanceof Value.Text type
-              ? measured.lostPackets().getOrDefault(FrameType.valueOf(type.value().toUpperCase(Locale.ROOT)), 0L)
+              ? measured
+                      .lostPackets()
+                      .getOrDefault(FrameType.valueOf(type.value().toUpperCase(Locale.ROOT)), 0L)
                   / (double) losses.expected()
               : losses.lossRate();
       case "burst_density" -> losses.burstDensity();
@@ -126,7 +131,7 @@ final class BlockTables {
     return switch (unit) {
       case "" -> number.value().toString();
       // The sender rounded down to 8 bits, so only a range is known.
- case "1/256" -> format("%.1f to %.1f%%", value / 2.56, (value + 1) / 2.56);
+      case "1/256" -> format("%.1f to %.1f%%", value / 2.56, (value + 1) / 2.56);
       case "1/65536 s" -> format("%.1f ms", value * 1000 / 65536);
       case "1/4294967296 s" -> format("%.1f ms", value * 1000 / 4294967296.0);
       case "1/10 MOS" -> format("%.1f MOS", value / 10);

@@ -1,6 +1,5 @@
 package dev.rtpgen.analysis.report;
 
-import dev.rtpgen.analysis.stream.TimeSeries;
 import static dev.rtpgen.analysis.print.Numbers.format;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -12,6 +11,7 @@ import dev.rtpgen.analysis.print.Addresses;
 import dev.rtpgen.analysis.stream.Measurement;
 import dev.rtpgen.analysis.stream.MeasurementText;
 import dev.rtpgen.analysis.stream.RtcpSender;
+import dev.rtpgen.analysis.stream.TimeSeries;
 import dev.rtpgen.analysis.stream.Verdict;
 import dev.rtpgen.dsl.model.Value;
 import dev.rtpgen.monitor.internal.ts.TsAnalyser;
@@ -25,20 +25,18 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The page of {@code --html}. It has no script, and loads nothing. */
 public final class HtmlReport {
   private static final int MAX_CARDS = 200;
   private static final int MAX_PIDS = 64;
 
- /** With more streams or senders than this, the details of those without faults are folded. */
- private static final int UNFOLDED = 10;
+  /** With more streams or senders than this, the details of those without faults are folded. */
+  private static final int UNFOLDED = 10;
 
   /** A capture has no jitter buffer and no round trip, so these fields say only "unknown". */
   private static final List<String> NOT_MEASURED =
@@ -78,10 +76,10 @@ public final class HtmlReport {
   public String page(String name, Findings findings) throws IOException {
     List<StreamCard> cards = cards(findings);
     TimeLine timeLine = new TimeLine(html, findings.startNanos(), cards);
-head(name);
+    head(name);
     html.add("<header><p class=\"tool\">rtpgen inspect</p><h1>{}</h1>", name);
     html.add("<p>{}</p>", TextReport.totals(findings));
- html.add("<p class=\"note\">{}</p></header>\n", TextReport.frameKinds(findings));
+    html.add("<p class=\"note\">{}</p></header>\n", TextReport.frameKinds(findings));
     findings.errors().forEach(error -> html.add("<p class=\"alert bad\">{}</p>\n", error));
     findings.warnings().forEach(text -> html.add("<p class=\"alert impaired\">{}</p>\n", text));
     overview(cards, timeLine);
@@ -111,8 +109,8 @@ head(name);
     findings.streams().forEach(rtp -> cards.add(StreamCard.of(rtp, names.get(rtp.ssrc()))));
     findings.transportStreams().forEach(bare -> cards.add(StreamCard.of(bare)));
     cards.sort(Comparator.comparing(StreamCard::verdict, Verdict.WORST_FIRST));
- return cards;
- }
+    return cards;
+  }
 
   private void head(String name) throws IOException {
     html.add(
@@ -138,7 +136,9 @@ head(name);
     if (cards.size() < 2) {
       return;
     }
-    html.add("<nav><div class=\"top\"><p><b>{}</b></p>", TextReport.grades(cards.stream().map(StreamCard::verdict)));
+    html.add(
+        "<nav><div class=\"top\"><p><b>{}</b></p>",
+        TextReport.grades(cards.stream().map(StreamCard::verdict)));
     timeLine.legend();
     timeLine.axis();
     html.add("</div>\n");
@@ -164,7 +164,10 @@ head(name);
 
   private void card(int index, StreamCard card, TimeLine timeLine, boolean folded) {
     boolean open = !folded || card.verdict().grade() != Verdict.Grade.GOOD;
-    html.add("<section id=\"stream-{}\"><details{}><summary class=\"title\">", index + 1, open ? " open" : "");
+    html.add(
+        "<section id=\"stream-{}\"><details{}><summary class=\"title\">",
+        index + 1,
+        open ? " open" : "");
     badge(card.verdict());
     html.add("<h2>{}</h2><code>{}</code></summary>\n", card.title(), route(card.route()));
     html.add("<p class=\"why\">{}</p>\n", card.verdict().reasons());
@@ -196,7 +199,7 @@ head(name);
       hidden.addAll(ONLY_IN_RTP);
     }
     html.add("<details{}><summary>XR blocks</summary>\n", folded ? "" : " open");
- tables.draw(byRank.getOrDefault(true, List.of()), hidden, measured);
+    tables.draw(byRank.getOrDefault(true, List.of()), hidden, measured);
     if (measured.transportStream() != null) {
       pids(measured.transportStream());
     }
@@ -220,8 +223,7 @@ head(name);
         "<div class=\"block\"><table><caption>Errors by PID <small>{}</small></caption>",
         pids.size() < ts.pids().size() ? "the worst " + MAX_PIDS + " of " + ts.pids().size() : "");
     html.add("<tr class=\"head\"><th>PID</th><td>packets</td>");
-    kinds.forEach(
-        fault -> html.add("<td>{}</td>", TsCounts.name(fault).replace(" error", "")));
+    kinds.forEach(fault -> html.add("<td>{}</td>", TsCounts.name(fault).replace(" error", "")));
     html.add("</tr>\n");
     for (int pid : pids) {
       TsCounts counts = ts.counts(pid);
@@ -255,8 +257,10 @@ head(name);
   }
 
   private void sender(RtcpSender sender, boolean folded) {
- html.add("<section><details{}>", folded && sender.violations().groups().isEmpty() ? "" : " open");
- html.add("<summary class=\"title\"><span class=\"badge\">{}</span><h2>{}</h2>",
+    html.add(
+        "<section><details{}>", folded && sender.violations().groups().isEmpty() ? "" : " open");
+    html.add(
+        "<summary class=\"title\"><span class=\"badge\">{}</span><h2>{}</h2>",
         sender.isEncrypted() ? "SRTCP" : "RTCP",
         format("0x%08x", sender.ssrc()));
     html.add("<code>{}</code></summary>\n", route(Addresses.text(sender.flow())));
@@ -264,8 +268,8 @@ head(name);
     sender.packetTypes().forEach((type, count) -> notes.add(count + " " + type));
     if (sender.cname() != null) {
       notes.add("CNAME " + sender.cname());
- }
- notes.addAll(TextReport.reports(sender));
+    }
+    notes.addAll(TextReport.reports(sender));
     html.add("<p class=\"note\">{}</p>\n", String.join(" · ", notes));
     violations(sender.violations().groups());
     List<Value.Fields> blocks =

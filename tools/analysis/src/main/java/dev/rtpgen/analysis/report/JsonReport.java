@@ -1,9 +1,5 @@
 package dev.rtpgen.analysis.report;
 
-import dev.rtpgen.analysis.stream.Verdict;
-import dev.rtpgen.analysis.stream.EventLog;
-import dev.rtpgen.analysis.stream.Event;
-import dev.rtpgen.core.sdp.FormatReport;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.rtpgen.analysis.Findings;
 import dev.rtpgen.analysis.packet.Decoders;
@@ -11,12 +7,16 @@ import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.analysis.print.Addresses;
 import dev.rtpgen.analysis.print.FormatOutput;
 import dev.rtpgen.analysis.print.ValueJson;
+import dev.rtpgen.analysis.stream.Event;
+import dev.rtpgen.analysis.stream.EventLog;
 import dev.rtpgen.analysis.stream.Measurement;
 import dev.rtpgen.analysis.stream.Reception;
 import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.analysis.stream.TransportStream;
+import dev.rtpgen.analysis.stream.Verdict;
 import dev.rtpgen.capture.Flow;
+import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.formats.videoxr.FrameType;
 import dev.rtpgen.monitor.internal.ts.TsAnalyser;
 import dev.rtpgen.monitor.internal.ts.TsCounts;
@@ -29,7 +29,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 
 /** The output of {@code --json}: one object, written as it becomes known. */
 public final class JsonReport implements Report {
@@ -43,12 +42,16 @@ public final class JsonReport implements Report {
           "duplicates",
           "reordered",
           "restarts",
-          "missing", "max_jitter_ms", "mean_jitter_ms", "clock_rate", "mos");
+          "missing",
+          "max_jitter_ms",
+          "mean_jitter_ms",
+          "clock_rate",
+          "mos");
 
   private final JsonGenerator json;
   private final Decoders decoders;
   private final boolean listsPackets;
- private long startNanos;
+  private long startNanos;
 
   public JsonReport(JsonGenerator json, Decoders decoders, boolean listsPackets)
       throws IOException {
@@ -86,7 +89,7 @@ public final class JsonReport implements Report {
       json.writeEndArray();
     }
     startNanos = findings.startNanos();
- json.writeArrayFieldStart("streams");
+    json.writeArrayFieldStart("streams");
     for (RtpStream stream : findings.streams()) {
       write(stream);
     }
@@ -101,8 +104,8 @@ public final class JsonReport implements Report {
     json.writeEndArray();
     json.writeNumberField("frames", findings.frames());
     json.writeFieldName("frame_kinds");
- FormatOutput.write(json, findings.frameKinds());
- json.writeNumberField("other_datagrams", findings.otherDatagrams());
+    FormatOutput.write(json, findings.frameKinds());
+    json.writeNumberField("other_datagrams", findings.otherDatagrams());
     write("warnings", findings.warnings());
     write("errors", findings.errors());
     json.writeEndObject();
@@ -118,13 +121,15 @@ public final class JsonReport implements Report {
     json.writeStringField("carrier", stream.carrier().isEmpty() ? null : stream.carrier());
     FormatReport main = stream.format();
     json.writeStringField("encoding", main == null ? null : main.format().encoding());
-    write("encodings", stream.formats().stream().map(each -> each.format().encoding()).distinct().toList());
+    write(
+        "encodings",
+        stream.formats().stream().map(each -> each.format().encoding()).distinct().toList());
     FormatOutput.writeFields(json, main);
     json.writeFieldName("payload_types");
     int[] types = stream.payloadTypes();
     json.writeArray(types, 0, types.length);
     json.writeBooleanField("encrypted", stream.isEncrypted());
- json.writeBooleanField("decrypted", stream.isDecrypted());
+    json.writeBooleanField("decrypted", stream.isDecrypted());
     json.writeNumberField("first_frame", stream.firstFrame());
     write("duration_s", stream.seconds());
     json.writeNumberField("bytes", stream.bytes());
@@ -150,14 +155,14 @@ public final class JsonReport implements Report {
       write(stream.flow);
     }
     json.writeStringField("carrier", null);
- json.writeStringField("encoding", "MP2T");
- write("encodings", List.of("MP2T"));
+    json.writeStringField("encoding", "MP2T");
+    write("encodings", List.of("MP2T"));
     for (String key : ONLY_IN_RTP) {
       json.writeNullField(key);
     }
     write("payload_types", List.of());
     json.writeBooleanField("encrypted", false);
- json.writeBooleanField("decrypted", false);
+    json.writeBooleanField("decrypted", false);
     json.writeNumberField("first_frame", stream.firstFrame);
     write("duration_s", stream.seconds());
     json.writeNumberField("bytes", stream.bytes);
@@ -165,8 +170,8 @@ public final class JsonReport implements Report {
     json.writeNumberField("packets", stream.packets());
     json.writeBooleanField("clock_rate_estimated", false);
     write("max_gap_ms", stream.maxGapMillis());
- write(Verdict.of(stream), stream.events);
- write("violations", List.of());
+    write(Verdict.of(stream), stream.events);
+    write("violations", List.of());
     write(stream.measurement());
     json.writeEndObject();
   }

@@ -1,13 +1,12 @@
 package dev.rtpgen.analysis.report;
 
-import dev.rtpgen.analysis.stream.RtcpSender;
-import org.jspecify.annotations.Nullable;
 import dev.rtpgen.analysis.PacketListener;
 import dev.rtpgen.analysis.headers.RtcpStartView;
 import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.Decoders;
 import dev.rtpgen.analysis.packet.StreamPacket;
+import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.core.Violation;
@@ -19,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes packets for {@code --packets}. A stream's first packet is only recognized by its second,
@@ -60,17 +60,24 @@ public final class PacketListing implements PacketListener {
   @Override
   public void rtp(RtpStream stream, StreamPacket packet, List<Violation> violations)
       throws IOException {
-    
+
     Datagram datagram = packet.datagram();
     Value value =
         packet.isReadable()
             ? decoders.value(Decoders.RTP, datagram.bytes())
             : headerOf(packet.header());
-    add(packet.captured(), Decoders.RTP, stream.isEncrypted(), value, decoders.body(packet), violations);
+    add(
+        packet.captured(),
+        Decoders.RTP,
+        stream.isEncrypted(),
+        value,
+        decoders.body(packet),
+        violations);
   }
 
   @Override
-  public void rtcp(RtcpSender sender, Datagram datagram, @Nullable Datagram readable, List<Violation> violations)
+  public void rtcp(
+      RtcpSender sender, Datagram datagram, @Nullable Datagram readable, List<Violation> violations)
       throws IOException {
     Value value =
         readable == null

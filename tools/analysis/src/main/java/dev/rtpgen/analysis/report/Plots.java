@@ -9,20 +9,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** Plots a stream's figures over time. Labels are outside the SVG, so they keep their size at any width. */
+/**
+ * Plots a stream's figures over time. Labels are outside the SVG, so they keep their size at any
+ * width.
+ */
 final class Plots {
   private static final int WIDTH = 600;
   private static final int HEIGHT = 100;
   private static final int NARROWEST_BAR = 3;
 
   private final Html html;
- private final double begin;
+  private final double begin;
   private final TimeSeries series;
   private final List<TimeSeries.Slice> slices;
 
   /** The stream begins so many seconds into the capture. */
- Plots(Html html, TimeSeries series, double begin) {
- this.begin = begin;
+  Plots(Html html, TimeSeries series, double begin) {
+    this.begin = begin;
     this.html = html;
     this.series = series;
     slices = series.slices();
@@ -40,7 +43,7 @@ final class Plots {
       plot("jitter", "Jitter", "ms", jitter, 0.1);
     }
     plot("gap", "Time between packets", "ms, the longest", values(slice -> slice.gapMillis), 1);
- plot("rate", "Bit rate", "kbit/s", values(Plots::kilobitsPerSecond), 1);
+    plot("rate", "Bit rate", "kbit/s", values(Plots::kilobitsPerSecond), 1);
     html.add("</div>\n");
   }
 

@@ -1,19 +1,21 @@
 package dev.rtpgen.analysis.report;
 
+import static dev.rtpgen.analysis.print.Numbers.format;
+
 import dev.rtpgen.analysis.packet.ViolationLog;
-import dev.rtpgen.analysis.stream.RtpStream;
-import dev.rtpgen.analysis.stream.Verdict;
-import dev.rtpgen.analysis.stream.TransportStream;
-import dev.rtpgen.analysis.stream.Measurement;
-import dev.rtpgen.analysis.stream.Reception;
-import dev.rtpgen.analysis.stream.Event;
 import dev.rtpgen.analysis.print.Addresses;
 import dev.rtpgen.analysis.print.FormatOutput;
-import java.util.ArrayList;
+import dev.rtpgen.analysis.stream.Event;
+import dev.rtpgen.analysis.stream.Measurement;
+import dev.rtpgen.analysis.stream.Reception;
+import dev.rtpgen.analysis.stream.RtpStream;
+import dev.rtpgen.analysis.stream.TransportStream;
+import dev.rtpgen.analysis.stream.Verdict;
 import dev.rtpgen.core.sdp.FormatReport;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static dev.rtpgen.analysis.print.Numbers.format;
+
 /** What the page says of a stream, whether it is RTP or not. All of it is plain text. */
 record StreamCard(
     String title,
@@ -30,7 +32,9 @@ record StreamCard(
   static StreamCard of(RtpStream stream, @Nullable String cname) {
     FormatReport format = stream.format();
     List<String> notes = new ArrayList<>();
-    notes.add(format("%s 0x%08x", stream.isEncrypted() ? "SRTP" : "SSRC", stream.ssrc()) + TextReport.remarks(stream));
+    notes.add(
+        format("%s 0x%08x", stream.isEncrypted() ? "SRTP" : "SSRC", stream.ssrc())
+            + TextReport.remarks(stream));
     if (cname != null) {
       notes.add("CNAME " + cname);
     }
@@ -41,7 +45,8 @@ record StreamCard(
     if (format != null) {
       TextReport.statedParameters(format).forEach(notes::add);
     }
-    TextReport.otherFormats(stream).forEach(other -> notes.add("also " + FormatOutput.encoding(other.format())));
+    TextReport.otherFormats(stream)
+        .forEach(other -> notes.add("also " + FormatOutput.encoding(other.format())));
     Reception reception = stream.reception();
     List<Figure> figures = new ArrayList<>();
     figures.add(number("Packets", reception.counts().packets()));
@@ -53,7 +58,9 @@ record StreamCard(
     add(figures, "MOS", "%.1f", stream.measurement().mos(), "estimated");
     addPace(figures, stream.bytes(), stream.seconds());
     return new StreamCard(
-        format == null ? "Payload type " + stream.payloadTypes()[0] : FormatOutput.encoding(format.format()),
+        format == null
+            ? "Payload type " + stream.payloadTypes()[0]
+            : FormatOutput.encoding(format.format()),
         Addresses.text(stream.flow()),
         notes,
         Verdict.of(stream),
@@ -87,7 +94,8 @@ record StreamCard(
     return new Figure(name, format("%,d", value), "");
   }
 
-  private static void add(List<Figure> figures, String name, String pattern, double value, String unit) {
+  private static void add(
+      List<Figure> figures, String name, String pattern, double value, String unit) {
     if (!Double.isNaN(value)) {
       figures.add(new Figure(name, format(pattern, value), unit));
     }

@@ -1,15 +1,5 @@
 package dev.rtpgen.analysis.report;
 
-import java.util.Locale;
-import dev.rtpgen.analysis.stream.Verdict;
-import dev.rtpgen.analysis.stream.EventLog;
-import dev.rtpgen.analysis.stream.Event;
-import dev.rtpgen.analysis.print.Numbers;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.Stream;
 import static dev.rtpgen.analysis.print.Numbers.format;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
 
@@ -19,13 +9,17 @@ import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.analysis.print.Addresses;
 import dev.rtpgen.analysis.print.CompactValue;
 import dev.rtpgen.analysis.print.FormatOutput;
+import dev.rtpgen.analysis.print.Numbers;
 import dev.rtpgen.analysis.print.TerminalText;
+import dev.rtpgen.analysis.stream.Event;
+import dev.rtpgen.analysis.stream.EventLog;
 import dev.rtpgen.analysis.stream.Measurement;
 import dev.rtpgen.analysis.stream.MeasurementText;
 import dev.rtpgen.analysis.stream.Reception;
 import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.analysis.stream.TransportStream;
+import dev.rtpgen.analysis.stream.Verdict;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.dsl.model.Value;
@@ -34,8 +28,14 @@ import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The output for people. Every line is made safe, since a capture's text is a stranger's. */
 public final class TextReport implements Report {
@@ -51,12 +51,12 @@ public final class TextReport implements Report {
   private final PrintWriter out;
   private final Decoders decoders;
   private final boolean all;
- private boolean listedPackets;
- private long startNanos;
+  private boolean listedPackets;
+  private long startNanos;
 
   /** With {@code all}, a long report is not shortened. */
- public TextReport(PrintWriter out, Decoders decoders, boolean all) {
- this.all = all;
+  public TextReport(PrintWriter out, Decoders decoders, boolean all) {
+    this.all = all;
     this.out = out;
     this.decoders = decoders;
   }
@@ -93,8 +93,12 @@ public final class TextReport implements Report {
     }
     startNanos = findings.startNanos();
     List<Entry> streams = new ArrayList<>();
-    findings.streams().forEach(rtp -> streams.add(new Entry(title(rtp), Verdict.of(rtp), () -> stream(rtp))));
-    findings.transportStreams().forEach(ts -> streams.add(new Entry(title(ts), Verdict.of(ts), () -> stream(ts))));
+    findings
+        .streams()
+        .forEach(rtp -> streams.add(new Entry(title(rtp), Verdict.of(rtp), () -> stream(rtp))));
+    findings
+        .transportStreams()
+        .forEach(ts -> streams.add(new Entry(title(ts), Verdict.of(ts), () -> stream(ts))));
     streams(streams);
     List<RtcpSender> senders = new ArrayList<>(findings.senders());
     if (senders.size() > DETAILED) {
@@ -114,13 +118,19 @@ public final class TextReport implements Report {
   private void streams(List<Entry> streams) {
     if (streams.size() > DETAILED) {
       streams.sort(Comparator.comparing(Entry::verdict, Verdict.WORST_FIRST));
-      line("%s, the worst first: %s", count(streams.size(), "stream"), grades(streams.stream().map(Entry::verdict)));
+      line(
+          "%s, the worst first: %s",
+          count(streams.size(), "stream"), grades(streams.stream().map(Entry::verdict)));
       out.println();
     }
     int detailed = all ? streams.size() : Math.min(DETAILED, streams.size());
     streams.subList(0, detailed).forEach(entry -> entry.details.run());
     if (detailed < streams.size()) {
-      some(streams.subList(detailed, streams.size()), LISTED, "", "more stream",
+      some(
+          streams.subList(detailed, streams.size()),
+          LISTED,
+          "",
+          "more stream",
           entry -> line("%s  %s: %s", entry.title, entry.verdict.grade(), entry.verdict.reasons()));
       out.println();
     }
@@ -136,7 +146,9 @@ public final class TextReport implements Report {
 
   /** Such as {@code 2 bad, 48 good}. */
   static String grades(Stream<Verdict> worstFirst) {
-    return counts(worstFirst.collect(Collectors.groupingBy(Verdict::grade, LinkedHashMap::new, Collectors.counting())));
+    return counts(
+        worstFirst.collect(
+            Collectors.groupingBy(Verdict::grade, LinkedHashMap::new, Collectors.counting())));
   }
 
   static String frameKinds(Findings findings) {
@@ -144,7 +156,9 @@ public final class TextReport implements Report {
   }
 
   private static String counts(Map<?, Long> counts) {
-    return counts.entrySet().stream().map(each -> each.getValue() + " " + each.getKey()).collect(Collectors.joining(", "));
+    return counts.entrySet().stream()
+        .map(each -> each.getValue() + " " + each.getKey())
+        .collect(Collectors.joining(", "));
   }
 
   private static boolean isFile(Findings findings) {
@@ -170,11 +184,17 @@ public final class TextReport implements Report {
   }
 
   private static String title(RtpStream stream) {
-    return format("%s 0x%08x  %s%s", stream.isEncrypted() ? "SRTP" : "RTP", stream.ssrc(), Addresses.text(stream.flow()), remarks(stream));
+    return format(
+        "%s 0x%08x  %s%s",
+        stream.isEncrypted() ? "SRTP" : "RTP",
+        stream.ssrc(),
+        Addresses.text(stream.flow()),
+        remarks(stream));
   }
 
   static String remarks(RtpStream stream) {
-    return (stream.carrier().isEmpty() ? "" : ", in " + stream.carrier()) + (stream.isDecrypted() ? ", decrypted" : "");
+    return (stream.carrier().isEmpty() ? "" : ", in " + stream.carrier())
+        + (stream.isDecrypted() ? ", decrypted" : "");
   }
 
   static Stream<FormatReport> otherFormats(RtpStream stream) {
@@ -188,7 +208,7 @@ public final class TextReport implements Report {
         stream.flow == null ? "" : count(stream.datagrams, "datagram") + ", ",
         stream.seconds(),
         rate(stream.bytes, stream.seconds()));
- verdict(Verdict.of(stream), stream.events);
+    verdict(Verdict.of(stream), stream.events);
     measured(stream.measurement());
     out.println();
   }
@@ -227,17 +247,25 @@ public final class TextReport implements Report {
         counts.missing(),
         counts.duplicates() > 0 ? "missing" : "lost",
         counts.missing() > 0 ? " (" + Numbers.percent(reception.missingShare()) + ")" : "",
-        count(counts.duplicates(), "duplicate") + (reception.isDoubled() ? " (the capture saw every packet twice)" : ""),
+        count(counts.duplicates(), "duplicate")
+            + (reception.isDoubled() ? " (the capture saw every packet twice)" : ""),
         counts.reordered(),
         counts.restarts() > 0 ? ", " + count(counts.restarts(), "restart") : "",
         stream.cutPackets() > 0 ? ", " + stream.cutPackets() + " cut by the snap length" : "");
     if (stream.clockRate() > 0) {
-      line("  jitter up to %.3f ms, at %d Hz%s", reception.maxJitterMillis(), stream.clockRate(), reception.isClockEstimated() ? " (estimated)" : "");
+      line(
+          "  jitter up to %.3f ms, at %d Hz%s",
+          reception.maxJitterMillis(),
+          stream.clockRate(),
+          reception.isClockEstimated() ? " (estimated)" : "");
     } else {
       line("  jitter unknown, because the clock rate is; --sdp FILE gives it");
     }
     double mos = stream.measurement().mos();
-    line("  longest gap between packets %s%s", Numbers.duration(reception.maxGapMillis()), Double.isNaN(mos) ? "" : format(", estimated MOS %.1f", mos));
+    line(
+        "  longest gap between packets %s%s",
+        Numbers.duration(reception.maxGapMillis()),
+        Double.isNaN(mos) ? "" : format(", estimated MOS %.1f", mos));
     verdict(Verdict.of(stream), stream.events());
     measured(stream.measurement());
     violations(stream.violations());
@@ -245,7 +273,8 @@ public final class TextReport implements Report {
   }
 
   private static String text(FormatReport format) {
-    return Stream.concat(Stream.of(FormatOutput.encoding(format.format())), statedParameters(format))
+    return Stream.concat(
+            Stream.of(FormatOutput.encoding(format.format())), statedParameters(format))
         .collect(Collectors.joining(", "));
   }
 
@@ -262,21 +291,28 @@ public final class TextReport implements Report {
     List<Event> shown = weightiest(log.all(), all ? Integer.MAX_VALUE : 2 * LINES);
     shown.forEach(event -> line("    %s", text(event, startNanos)));
     if (shown.size() < log.all().size()) {
-      line("    and %s; --all shows everything", count(log.all().size() - shown.size(), "lesser event"));
+      line(
+          "    and %s; --all shows everything",
+          count(log.all().size() - shown.size(), "lesser event"));
     }
   }
 
   /** The most serious and longest events, in the order of the capture. */
   static List<Event> weightiest(List<Event> events, int most) {
     return events.stream()
-        .sorted(Comparator.comparing(Event::type).thenComparingDouble(event -> event.type() == Event.Type.KEY_PRESS ? 0 : -event.millis()))
+        .sorted(
+            Comparator.comparing(Event::type)
+                .thenComparingDouble(
+                    event -> event.type() == Event.Type.KEY_PRESS ? 0 : -event.millis()))
         .limit(most)
         .sorted(Comparator.comparingLong(Event::frame))
         .toList();
   }
 
   public static String text(Event event, long startNanos) {
-    return format("at %.3f s, frame %d: %s", (event.timeNanos() - startNanos) / 1e9, event.frame(), text(event));
+    return format(
+        "at %.3f s, frame %d: %s",
+        (event.timeNanos() - startNanos) / 1e9, event.frame(), text(event));
   }
 
   public static String text(Event event) {
@@ -293,9 +329,16 @@ public final class TextReport implements Report {
     List<String> lines = new ArrayList<>();
     RtcpSender.Sent sent = sender.sent();
     if (sent != null) {
-      lines.add(format("reports %s and %s sent", count(sent.packets(), "packet"), count(sent.bytes(), "byte")));
+      lines.add(
+          format(
+              "reports %s and %s sent",
+              count(sent.packets(), "packet"), count(sent.bytes(), "byte")));
     }
-    sender.reportedLoss().forEach((ssrc, lost) -> lines.add(format("reports %s of 0x%08x lost", count(lost, "packet"), ssrc)));
+    sender
+        .reportedLoss()
+        .forEach(
+            (ssrc, lost) ->
+                lines.add(format("reports %s of 0x%08x lost", count(lost, "packet"), ssrc)));
     return lines;
   }
 
@@ -303,13 +346,13 @@ public final class TextReport implements Report {
     String protocol = sender.isEncrypted() ? "SRTCP" : "RTCP";
     line("%s 0x%08x  %s", protocol, sender.ssrc(), Addresses.text(sender.flow()));
     String types = counts(sender.packetTypes());
-line("  %s%s", count(sender.datagrams(), "datagram"), types.isEmpty() ? "" : ": " + types);
+    line("  %s%s", count(sender.datagrams(), "datagram"), types.isEmpty() ? "" : ": " + types);
     String cname = sender.cname();
     if (cname != null) {
       line("  CNAME %s", cname);
     }
     some(reports(sender), LINES, "  ", "more report", text -> line("  %s", text));
- for (RtcpSender.Blocks blocks : sender.xrBlocks()) {
+    for (RtcpSender.Blocks blocks : sender.xrBlocks()) {
       line(
           "  XR type %d: %s, last in frame %d",
           blocks.blockType, count(blocks.count, "block"), blocks.latestFrame);
@@ -321,19 +364,21 @@ line("  %s%s", count(sender.datagrams(), "datagram"), types.isEmpty() ? "" : ": 
 
   private void violations(ViolationLog log) {
     List<ViolationLog.Group> errorsFirst =
-        log.groups().stream().sorted(Comparator.comparing(group -> !group.first.isError())).toList();
+        log.groups().stream()
+            .sorted(Comparator.comparing(group -> !group.first.isError()))
+            .toList();
     some(errorsFirst, LINES, "  ", "more violation", this::violation);
   }
 
   private void violation(ViolationLog.Group group) {
-      Violation first = group.first;
-      line(
-          "  %s%s: %s%s",
-          first.isError() ? "error" : "warning",
-          first.field().isEmpty() ? "" : " in " + first.field(),
-          first.message(),
-          first.spec().isEmpty() ? "" : " (" + first.spec() + ")");
-      line("    %s, first in frame %d", count(group.count, "time"), group.firstFrame);
+    Violation first = group.first;
+    line(
+        "  %s%s: %s%s",
+        first.isError() ? "error" : "warning",
+        first.field().isEmpty() ? "" : " in " + first.field(),
+        first.message(),
+        first.spec().isEmpty() ? "" : " (" + first.spec() + ")");
+    line("    %s, first in frame %d", count(group.count, "time"), group.firstFrame);
   }
 
   private void value(String prefix, Value value) {

@@ -1,10 +1,12 @@
 package dev.rtpgen.analysis.report;
 
-import dev.rtpgen.analysis.stream.TimeSeries;
+import static dev.rtpgen.analysis.print.Numbers.format;
+
 import dev.rtpgen.analysis.stream.Event;
+import dev.rtpgen.analysis.stream.TimeSeries;
 import java.util.List;
 import java.util.Objects;
-import static dev.rtpgen.analysis.print.Numbers.format;
+
 /** Draws streams and their events on one axis, that of the whole capture, so that they compare. */
 final class TimeLine {
   private static final int MAX_MARKS = 300;
@@ -45,8 +47,10 @@ final class TimeLine {
   }
 
   void axis() {
-    html.add("<span class=\"x\"><span>0</span><span>{}</span><span>{} s</span></span>",
-        Plots.number(seconds / 2), Plots.number(seconds));
+    html.add(
+        "<span class=\"x\"><span>0</span><span>{}</span><span>{} s</span></span>",
+        Plots.number(seconds / 2),
+        Plots.number(seconds));
   }
 
   /** The strip with its axis, and the events in words. */
@@ -63,7 +67,10 @@ final class TimeLine {
     }
     html.add("</ul>\n");
     if (card.events().size() > MAX_LISTED) {
-      html.add("<p class=\"note\">The {} most serious of {}; --json has them all.</p>\n", MAX_LISTED, card.events().size());
+      html.add(
+          "<p class=\"note\">The {} most serious of {}; --json has them all.</p>\n",
+          MAX_LISTED,
+          card.events().size());
     }
   }
 
@@ -83,6 +90,9 @@ final class TimeLine {
     double left = Math.max(0, Math.min(1, at / seconds));
     html.add(
         "<i class=\"{}\" style=\"left:{}%;width:{}%\" title=\"{}\"></i>",
-        kind, format("%.2f", 100 * left), format("%.2f", 100 * Math.min(1 - left, length / seconds)), title);
+        kind,
+        format("%.2f", 100 * left),
+        format("%.2f", 100 * Math.min(1 - left, length / seconds)),
+        title);
   }
 }

@@ -1,10 +1,11 @@
 package dev.rtpgen.analysis.signalling;
 
-import java.util.List;
-import java.util.Locale;
 import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.core.sdp.SessionDescription;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
+
 /**
  * A media section of an SDP, and where it was found.
  *

@@ -2,13 +2,13 @@ package dev.rtpgen.analysis.signalling;
 
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.SourceKey;
-import org.jspecify.annotations.Nullable;
 import dev.rtpgen.capture.Flow;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Follows RTSP, where the description has no ports, and each SETUP gives those of one track. */
 final class RtspSessions {
@@ -73,7 +73,9 @@ final class RtspSessions {
 
   /** The track that was set up on a source's interleaved channel, if any. */
   @Nullable MediaSection track(SourceKey source) {
-    return source.channel() == Datagram.NO_CHANNEL ? null : channels.get(new Channel(source.flow(), source.channel()));
+    return source.channel() == Datagram.NO_CHANNEL
+        ? null
+        : channels.get(new Channel(source.flow(), source.channel()));
   }
 
   /**

@@ -1,27 +1,27 @@
 package dev.rtpgen.analysis.signalling;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.rtpgen.analysis.headers.SapPacketView;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.SourceKey;
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.util.Comparator;
 import dev.rtpgen.capture.Flow;
+import dev.rtpgen.core.sdp.SdpException;
+import dev.rtpgen.core.sdp.SessionDescription;
+import dev.rtpgen.core.sdp.attribute.Crypto;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import dev.rtpgen.analysis.headers.SapPacketView;
-import dev.rtpgen.core.sdp.SessionDescription;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.net.UnknownHostException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import dev.rtpgen.core.sdp.attribute.Crypto;
-import dev.rtpgen.core.sdp.SdpException;
 import java.util.zip.InflaterInputStream;
 
 /** The SDP that was given or has been seen so far, by the addresses it names, in bounded memory. */
@@ -79,7 +79,8 @@ public final class SdpIndex {
   }
 
   private void read(TextMessage message, Datagram datagram) {
-    List<MediaSection> media = message.sdp().map(sdp -> parse(sdp, datagram.frame())).orElse(List.of());
+    List<MediaSection> media =
+        message.sdp().map(sdp -> parse(sdp, datagram.frame())).orElse(List.of());
     if (message.isRtsp()) {
       rtsp.accept(message, datagram.flow(), media);
       version++;
@@ -94,11 +95,13 @@ public final class SdpIndex {
 
   private void add(MediaSection section) {
     addressOf(section).ifPresent(address -> add(address, section.media().port(), section));
-    // With ICE, media may go to any candidate: foundation, component, transport, priority, address, port.
+    // With ICE, media may go to any candidate: foundation, component, transport, priority, address,
+    // port.
     for (String candidate : section.media().attributes("candidate")) {
       String[] words = candidate.split(" ", -1);
       if (words.length > 5) {
-        literal(words[4]).ifPresent(address -> add(address, TextMessage.number(words[5], 0), section));
+        literal(words[4])
+            .ifPresent(address -> add(address, TextMessage.number(words[5], 0), section));
       }
     }
   }
@@ -146,7 +149,8 @@ public final class SdpIndex {
     List<MediaSection> byPort = givenFor(source.flow());
     List<MediaSection> captured = captured(source, 0);
     List<MediaSection> candidates = new ArrayList<>(byPort.isEmpty() ? given : byPort);
-    candidates.addAll(byPort.isEmpty() && captured.isEmpty() ? rtsp.between(source.flow()) : captured);
+    candidates.addAll(
+        byPort.isEmpty() && captured.isEmpty() ? rtsp.between(source.flow()) : captured);
     return candidates.stream()
         .flatMap(MediaSection::withBundle)
         .filter(each -> each.has(payloadType))
@@ -159,7 +163,8 @@ public final class SdpIndex {
     for (InetSocketAddress end : List.of(flow.destination(), flow.source())) {
       given.stream()
           .filter(each -> each.media().port() == end.getPort())
-          .sorted(Comparator.comparing(each -> !addressOf(each).equals(Optional.of(end.getAddress()))))
+          .sorted(
+              Comparator.comparing(each -> !addressOf(each).equals(Optional.of(end.getAddress()))))
           .forEach(found::add);
     }
     return found;
@@ -175,21 +180,29 @@ public final class SdpIndex {
     Stream<MediaSection> byAddress =
         Stream.of(flow.destination(), flow.source(), relayPeers.get(flow))
             .filter(end -> end != null && end.getPort() >= above)
-            .map(end -> endpoints.get(new InetSocketAddress(end.getAddress(), end.getPort() - above)));
-    return Stream.concat(Stream.ofNullable(rtsp.track(source)), byAddress).filter(Objects::nonNull).toList();
+            .map(
+                end ->
+                    endpoints.get(new InetSocketAddress(end.getAddress(), end.getPort() - above)));
+    return Stream.concat(Stream.ofNullable(rtsp.track(source)), byAddress)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
-  /** Whether a section says SRTP. Under a plain profile, a=crypto counts unless the peer has none. */
+  /**
+   * Whether a section says SRTP. Under a plain profile, a=crypto counts unless the peer has none.
+   */
   public boolean isEncrypted(SourceKey source, MediaSection section) {
     return section.hasSecureProfile()
-        || (section.offersKeys() && captured(source, 0).stream().allMatch(MediaSection::offersKeys));
+        || (section.offersKeys()
+            && captured(source, 0).stream().allMatch(MediaSection::offersKeys));
   }
 
   /** Whether the RTP that a flow of RTCP belongs to is described as SRTP. */
   public boolean isEncryptedRtcp(SourceKey source) {
     return IntStream.of(0, 1)
         .mapToObj(above -> captured(source, above))
-        .anyMatch(ends -> !ends.isEmpty() && ends.stream().allMatch(each -> isEncrypted(source, each)));
+        .anyMatch(
+            ends -> !ends.isEmpty() && ends.stream().allMatch(each -> isEncrypted(source, each)));
   }
 
   /** The keys that a source's SRTP or SRTCP may have. Authentication shows which one it is. */

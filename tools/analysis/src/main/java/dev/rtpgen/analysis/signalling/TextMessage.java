@@ -44,7 +44,9 @@ public record TextMessage(String startLine, Map<String, String> headers, String 
 
   /** Whether the bytes are too few to say, and begin as a message does. */
   public static boolean mayStartAt(byte[] bytes, int offset, int size) {
-    return size < SNIFFED_BYTES && isCapital(bytes[offset]) && (size < 2 || isCapital(bytes[offset + 1]));
+    return size < SNIFFED_BYTES
+        && isCapital(bytes[offset])
+        && (size < 2 || isCapital(bytes[offset + 1]));
   }
 
   private static boolean isCapital(byte b) {

@@ -5,6 +5,7 @@ import dev.rtpgen.analysis.packet.StreamPacket;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.Set;
+
 /** Judges by a stream's first packets whether it is SRTP that nothing announced. */
 final class CiphertextEvidence {
   private static final int SAMPLE = 256;
@@ -12,7 +13,8 @@ final class CiphertextEvidence {
   private static final Set<Long> TAG_SIZES = Set.of(4L, 10L, 16L);
 
   /** With an MKI of 1, 2 or 4 bytes. */
-  private static final Set<Long> TRAILER_SIZES = Set.of(4L, 5L, 6L, 8L, 10L, 11L, 12L, 14L, 16L, 17L, 18L, 20L);
+  private static final Set<Long> TRAILER_SIZES =
+      Set.of(4L, 5L, 6L, 8L, 10L, 11L, 12L, 14L, 16L, 17L, 18L, 20L);
 
   private final BitSet firstBytes = new BitSet();
   private final BitSet lastBytes = new BitSet();
@@ -33,7 +35,10 @@ final class CiphertextEvidence {
     Datagram datagram = packet.datagram();
     // Where the padding's count is ciphertext, the packet cannot be framed.
     int end = datagram.offset() + datagram.size();
-    int at = packet.isWhole() ? packet.view().payloadOffset() : datagram.offset() + (int) packet.header().leastSize();
+    int at =
+        packet.isWhole()
+            ? packet.view().payloadOffset()
+            : datagram.offset() + (int) packet.header().leastSize();
     if (datagram.isCut() || at >= end || packet.header().sequenceNumber() + 1 == nextSequence) {
       return;
     }
@@ -47,18 +52,22 @@ final class CiphertextEvidence {
       pairs++;
       withTag += TAG_SIZES.contains(surplus) && type.source == null ? 1 : 0;
       // The wrong sample size or channel count leaves a larger share over.
-      withTrailer += TRAILER_SIZES.contains(surplus) && (surplus == 10 || 4 * surplus < lastSize) ? 1 : 0;
+      withTrailer +=
+          TRAILER_SIZES.contains(surplus) && (surplus == 10 || 4 * surplus < lastSize) ? 1 : 0;
     }
     nextSequence = packet.header().sequenceNumber() + 1;
     lastTimestamp = packet.header().timestamp();
     lastSize = end - at;
   }
 
-  /** Why the stream looks encrypted; empty if it does not, or if nothing is wrong with it anyway. */
+  /**
+   * Why the stream looks encrypted; empty if it does not, or if nothing is wrong with it anyway.
+   */
   Optional<String> reason() {
     if (pairs > 0) {
       return 2 * withTag > pairs || (2 * withTrailer > pairs && isRandom(lastBytes))
-          ? Optional.of("the payloads are longer than the timestamps allow, by the size of an authentication tag")
+          ? Optional.of(
+              "the payloads are longer than the timestamps allow, by the size of an authentication tag")
           : Optional.empty();
     }
     // A codec's payload begins with a header, which takes few values.

@@ -1,7 +1,6 @@
 package dev.rtpgen.analysis.stream;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 
 /**
  * Tells a clock rate from how fast timestamps advance. The rate is only known at the end, so the
@@ -19,8 +18,8 @@ final class ClockEstimate {
   private final double[] jitter = new double[RATES.length];
   private final double[] maxJitter = new double[RATES.length];
   private final double[] jitterSum = new double[RATES.length];
- private long steps;
- private boolean started;
+  private long steps;
+  private boolean started;
   private long lastTimestamp;
   private long lastNanos;
   private long ticks;
@@ -32,12 +31,12 @@ final class ClockEstimate {
       int tickStep = (int) (timestamp - lastTimestamp);
       long nanoStep = arrivalNanos - lastNanos;
       steps++;
- ticks += tickStep;
+      ticks += tickStep;
       nanos += nanoStep;
       for (int i = 0; i < RATES.length; i++) {
         jitter[i] += (Math.abs((double) nanoStep - tickStep * NANOS_PER_TICK[i]) - jitter[i]) / 16;
         jitterSum[i] += jitter[i];
- if (jitter[i] > maxJitter[i]) {
+        if (jitter[i] > maxJitter[i]) {
           maxJitter[i] = jitter[i];
         }
       }

@@ -1,6 +1,7 @@
 package dev.rtpgen.analysis.stream;
 
 import java.util.Locale;
+
 /**
  * Something that happened to a stream at one time.
  *
@@ -21,11 +22,11 @@ public record Event(Type type, long frame, long timeNanos, double millis, String
     KEY_PRESS;
 
     /** Such as {@code key_press}. */
- public String key() {
- return name().toLowerCase(Locale.ROOT);
- }
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
 
- /** Such as {@code key press}. */
+    /** Such as {@code key press}. */
     public String words() {
       return key().replace('_', ' ');
     }

@@ -1,14 +1,15 @@
 package dev.rtpgen.analysis.stream;
 
+import static dev.rtpgen.analysis.print.Numbers.format;
+
+import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.StreamPacket;
 import dev.rtpgen.core.sdp.MediaFormat;
-import org.jspecify.annotations.Nullable;
-import dev.rtpgen.analysis.headers.RtpStartView;
-import static dev.rtpgen.analysis.print.Numbers.format;
 import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.formats.events.NamedEventView;
 import dev.rtpgen.rtp.internal.stats.Arrival;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the events of an RTP stream by comparing each packet with the one before. */
 final class EventDetector {
@@ -55,16 +56,21 @@ final class EventDetector {
     RtpStartView header = packet.header();
     int packets = (short) (header.sequenceNumber() - lastSequence);
     stallMillis = 0;
-    if (!Reception.isTimed(packet, type) || (lastType != null && packets <= 0 && packets > -MAX_DROPOUT)) {
+    if (!Reception.isTimed(packet, type)
+        || (lastType != null && packets <= 0 && packets > -MAX_DROPOUT)) {
       return false;
     }
     long nanos = packet.datagram().timeNanos();
     long step = (int) (header.timestamp() - lastTimestamp);
     boolean comparable =
-        lastType != null && lastType.clockRate == type.clockRate && packets > 0 && packets < MAX_DROPOUT;
+        lastType != null
+            && lastType.clockRate == type.clockRate
+            && packets > 0
+            && packets < MAX_DROPOUT;
     boolean jumped = comparable && compare(packet, type, step, packets);
     lateMillis = comparable ? lateMillis : 0;
-    lastStep = comparable && step > 0 && packets == 1 && (!jumped || lastStep == 0) ? step : lastStep;
+    lastStep =
+        comparable && step > 0 && packets == 1 && (!jumped || lastStep == 0) ? step : lastStep;
     lastType = type;
     lastSequence = header.sequenceNumber();
     lastTimestamp = header.timestamp();
@@ -80,10 +86,12 @@ final class EventDetector {
     double limit = hertz == VIDEO_HERTZ || known == 0 ? VIDEO_JUMP_MILLIS : AUDIO_JUMP_MILLIS;
     // A file may be sent faster than it plays, so the step must also be unusual for the stream.
     boolean ahead =
-        advanced - waited - lateMillis > limit && advanced - packets * lastStep * 1000.0 / hertz > limit;
+        advanced - waited - lateMillis > limit
+            && advanced - packets * lastStep * 1000.0 / hertz > limit;
     if (ahead || advanced < -limit) {
       String by = known > 0 ? format("%+,.0f ms", advanced - waited) : format("%+,d ticks", step);
-      String marked = packet.header().marker() ? ", with the marker bit" : ", without the marker bit";
+      String marked =
+          packet.header().marker() ? ", with the marker bit" : ", without the marker bit";
       add(Event.Type.TIMESTAMP_JUMP, packet, 0, "of " + by + marked);
       return true;
     }
@@ -107,7 +115,10 @@ final class EventDetector {
     }
     if (type.isTelephoneEvent || (type.report == null && !Reception.isTimed(packet, type))) {
       keyPress(packet, type);
-    } else if (arrival != Arrival.REORDERED && type.report != null && !type.auxiliary && !type.equals(codec)) {
+    } else if (arrival != Arrival.REORDERED
+        && type.report != null
+        && !type.auxiliary
+        && !type.equals(codec)) {
       if (codec != null && !codec.name().equalsIgnoreCase(type.name())) {
         add(Event.Type.CODEC_CHANGE, packet, 0, "from " + codec.name() + " to " + type.name());
       }
@@ -121,14 +132,20 @@ final class EventDetector {
     if (missing > 1 && lostMillis >= Math.min(gap / 2, INTERRUPTION_MILLIS)) {
       add(Event.Type.OUTAGE, packet, gap, "with " + Words.count(missing, "packet") + " lost");
     } else if (stallMillis >= INTERRUPTION_MILLIS) {
-      add(Event.Type.STALL, packet, gap, format("after which packets were %,.0f ms late", stallMillis));
+      add(
+          Event.Type.STALL,
+          packet,
+          gap,
+          format("after which packets were %,.0f ms late", stallMillis));
     }
   }
 
   /** The packets of one key press have one timestamp (RFC 4733, section 2.5.1). */
   private void keyPress(StreamPacket packet, NegotiatedType type) {
     key = key == null ? new NamedEventView() : key;
-    if (!packet.isReadable() || !key.tryWrap(packet.view(), packet.view().payloadOffset(), packet.view().payloadSize())) {
+    if (!packet.isReadable()
+        || !key.tryWrap(
+            packet.view(), packet.view().payloadOffset(), packet.view().payloadSize())) {
       return;
     }
     boolean isKey = key.event() < KEYS.length();
@@ -140,9 +157,15 @@ final class EventDetector {
     // A late packet of an earlier key is no new press.
     if (keyTimestamp < 0 || age < 0 || (age > 0 && packet.header().marker())) {
       keyTimestamp = timestamp;
-      keyPlace = add(Event.Type.KEY_PRESS, packet, 0, isKey ? String.valueOf(KEYS.charAt(key.event())) : "event " + key.event());
+      keyPlace =
+          add(
+              Event.Type.KEY_PRESS,
+              packet,
+              0,
+              isKey ? String.valueOf(KEYS.charAt(key.event())) : "event " + key.event());
     }
-    int hertz = type.report == null ? reception.counts().clockRate() : type.report.format().clockRate();
+    int hertz =
+        type.report == null ? reception.counts().clockRate() : type.report.format().clockRate();
     if (timestamp == keyTimestamp) {
       log.lengthen(keyPlace, key.duration() * 1000.0 / (hertz > 0 ? hertz : 8000));
     }

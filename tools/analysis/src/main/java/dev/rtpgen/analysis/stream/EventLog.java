@@ -1,11 +1,12 @@
 package dev.rtpgen.analysis.stream;
+
 import dev.rtpgen.analysis.packet.MemoryBudget;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.DoubleSummaryStatistics;
 
 /** A stream's events. All are counted, and as many are kept as memory allows. */
 public final class EventLog {
@@ -21,7 +22,9 @@ public final class EventLog {
 
   /** Returns the event's place in the log, or -1. */
   public int add(Event event) {
-    lengths.computeIfAbsent(event.type(), unused -> new DoubleSummaryStatistics()).accept(event.millis());
+    lengths
+        .computeIfAbsent(event.type(), unused -> new DoubleSummaryStatistics())
+        .accept(event.millis());
     return budget.take(EVENT_BYTES) && events.add(event) ? events.size() - 1 : -1;
   }
 

@@ -1,12 +1,11 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.monitor.internal.loss.LossCounts;
 import dev.rtpgen.formats.videoxr.FrameType;
+import dev.rtpgen.monitor.internal.loss.LossCounts;
 import dev.rtpgen.monitor.internal.ts.TsAnalyser;
 import dev.rtpgen.rtp.XrBlock;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param leftOut the intervals that are not among the blocks
  */
 public record Measurement(
-    List<XrBlock> blocks, LossCounts losses, Map<FrameType, Long> lostPackets, double mos,
+    List<XrBlock> blocks,
+    LossCounts losses,
+    Map<FrameType, Long> lostPackets,
+    double mos,
     Map<FrameType, Long> frames,
     @Nullable TsAnalyser transportStream,
     @Nullable TimeSeries series,
@@ -28,12 +30,13 @@ public record Measurement(
     long leftOut) {
   static final Measurement NONE = withoutRtp(List.of(), null, null);
 
-  static Measurement withoutRtp(List<XrBlock> blocks, @Nullable TsAnalyser ts, @Nullable TimeSeries series) {
-    return new Measurement(blocks, LossCounts.NONE, Map.of(), Double.NaN, Map.of(), ts, series, null, 0);
+  static Measurement withoutRtp(
+      List<XrBlock> blocks, @Nullable TsAnalyser ts, @Nullable TimeSeries series) {
+    return new Measurement(
+        blocks, LossCounts.NONE, Map.of(), Double.NaN, Map.of(), ts, series, null, 0);
   }
 
   public <T> Stream<T> all(Class<T> type) {
     return blocks.stream().filter(type::isInstance).map(type::cast);
   }
-
-  }
+}

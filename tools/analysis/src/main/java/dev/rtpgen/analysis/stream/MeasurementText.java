@@ -1,6 +1,5 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.monitor.internal.loss.LossCounts;
 import static dev.rtpgen.analysis.print.Numbers.format;
 import static dev.rtpgen.analysis.print.Numbers.percent;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
@@ -10,15 +9,13 @@ import dev.rtpgen.formats.videoxr.FlowsSyncDelay;
 import dev.rtpgen.formats.videoxr.FrameType;
 import dev.rtpgen.formats.videoxr.VideoStatsSummary;
 import dev.rtpgen.formats.videoxr.VideoStreamMetrics;
+import dev.rtpgen.monitor.internal.loss.LossCounts;
 import dev.rtpgen.monitor.internal.ts.TsAnalyser;
 import dev.rtpgen.monitor.internal.ts.TsCounts;
-import dev.rtpgen.monitor.internal.ts.TsIndicator;
 import dev.rtpgen.rtp.VoipMetrics;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A measurement in a few phrases, for people. */
@@ -72,7 +69,10 @@ public final class MeasurementText {
         ? "no bursts of loss"
         : format(
             "bursts of %.0f ms with %s lost, between gaps of %.0f ms with %s lost",
-            losses.meanBurstMillis(), percent(losses.burstDensity()), losses.meanGapMillis(), percent(losses.gapDensity()));
+            losses.meanBurstMillis(),
+            percent(losses.burstDensity()),
+            losses.meanGapMillis(),
+            percent(losses.gapDensity()));
   }
 
   private static String frames(Measurement measured) {

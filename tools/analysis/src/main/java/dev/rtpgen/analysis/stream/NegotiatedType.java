@@ -1,6 +1,5 @@
 package dev.rtpgen.analysis.stream;
 
-import java.util.stream.IntStream;
 import dev.rtpgen.analysis.signalling.MediaSection;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.Violation;
@@ -14,6 +13,7 @@ import dev.rtpgen.core.sdp.spi.PayloadBody;
 import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +27,12 @@ final class NegotiatedType {
 
   final @Nullable PayloadBody body;
   final @Nullable CrossPacketRules crossPacketRules;
- final @Nullable Units units;
- final boolean auxiliary;
- final boolean isTelephoneEvent;
+  final @Nullable Units units;
+  final boolean auxiliary;
+  final boolean isTelephoneEvent;
 
- /** In Hz, or 0 if it is unknown. */
- final int clockRate;
+  /** In Hz, or 0 if it is unknown. */
+  final int clockRate;
 
   /** The ticks in the maxptime; or the most there can be, without one. */
   final long maxTicks;
@@ -54,7 +54,7 @@ final class NegotiatedType {
     Optional<Payload<?>> payload = Optional.ofNullable(report).map(FormatReport::payload);
     body = payload.flatMap(Payload::newBody).orElse(null);
     units = payload.flatMap(Payload::units).orElse(null);
- crossPacketRules = units != null ? payload.flatMap(CrossPacketRules::of).orElse(null) : null;
+    crossPacketRules = units != null ? payload.flatMap(CrossPacketRules::of).orElse(null) : null;
     auxiliary =
         report != null
             && formats
@@ -62,8 +62,9 @@ final class NegotiatedType {
                 .filter(PayloadFormat::isAuxiliary)
                 .isPresent();
     isTelephoneEvent = name().equalsIgnoreCase("telephone-event");
- clockRate = report == null ? staticClockRate(payloadType) : clockRate(report, formats);
- maxTicks = payload
+    clockRate = report == null ? staticClockRate(payloadType) : clockRate(report, formats);
+    maxTicks =
+        payload
             .flatMap(
                 p ->
                     p.maxptime()
@@ -96,9 +97,19 @@ final class NegotiatedType {
         .flatMap(Optional::stream)
         .filter(known -> known.encoding().equalsIgnoreCase(described.encoding()))
         .map(MediaFormat::clockRate)
-        .filter(rate -> formats.examine(described.withEncoding(described.encoding(), rate, described.channels())).payload() != null)
+        .filter(
+            rate ->
+                formats
+                        .examine(
+                            described.withEncoding(
+                                described.encoding(), rate, described.channels()))
+                        .payload()
+                    != null)
         .findFirst()
-        .orElse(described.clockRate() > 0 ? described.clockRate() : staticClockRate(described.payloadType()));
+        .orElse(
+            described.clockRate() > 0
+                ? described.clockRate()
+                : staticClockRate(described.payloadType()));
   }
 
   /** RFC 3551, tables 4 and 5. */

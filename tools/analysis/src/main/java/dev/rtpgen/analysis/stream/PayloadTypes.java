@@ -1,15 +1,16 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.signalling.MediaSection;
 import dev.rtpgen.analysis.packet.SourceKey;
+import dev.rtpgen.analysis.signalling.MediaSection;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** The payload types that a stream has used, as the SDP of the time described them. */
 final class PayloadTypes {
   private static final int MAX_ENCODINGS = 16;
@@ -33,7 +34,8 @@ final class PayloadTypes {
 
   /** Counts a packet. It looks for a description only when there is a new one. */
   NegotiatedType count(int payloadType) {
-    NegotiatedType type = latest != null && latest.payloadType == payloadType ? latest : current.get(payloadType);
+    NegotiatedType type =
+        latest != null && latest.payloadType == payloadType ? latest : current.get(payloadType);
     if (type == null || type.version != context.sdp().version()) {
       type = lookUp(payloadType, type);
     }
@@ -59,7 +61,8 @@ final class PayloadTypes {
     if (type.report == null) {
       return;
     }
-    boolean isSame = old != null && (old.report == null || old.name().equalsIgnoreCase(type.name()));
+    boolean isSame =
+        old != null && (old.report == null || old.name().equalsIgnoreCase(type.name()));
     type.packets = old != null && isSame ? old.packets : 0;
     int place = isSame ? encodings.indexOf(old) : -1;
     if (place >= 0) {
@@ -80,6 +83,8 @@ final class PayloadTypes {
   /** The encoding that most packets have, but not one that only accompanies another. */
   Optional<NegotiatedType> main() {
     return encodings.stream()
-        .min(Comparator.comparing((NegotiatedType type) -> type.auxiliary).thenComparingLong(type -> -type.packets));
+        .min(
+            Comparator.comparing((NegotiatedType type) -> type.auxiliary)
+                .thenComparingLong(type -> -type.packets));
   }
 }

@@ -28,7 +28,9 @@ public final class Reception {
   /** The packets of a telephone event, for one, all have the timestamp of its start. */
   static boolean isTimed(StreamPacket packet, NegotiatedType type) {
     return !type.auxiliary
-        && (type.clockRate > 0 || !packet.isWhole() || packet.view().payloadSize() != TELEPHONE_EVENT_SIZE);
+        && (type.clockRate > 0
+            || !packet.isWhole()
+            || packet.view().payloadSize() != TELEPHONE_EVENT_SIZE);
   }
 
   public Arrival update(StreamPacket packet, NegotiatedType type, boolean timestampJumped) {
@@ -90,7 +92,9 @@ public final class Reception {
 
   /** The usual time from one packet to the next, before the last gap. */
   double meanIntervalMillis() {
-    return expectedBefore < 2 ? gapMillis : ((lastNanos - firstNanos) / 1e6 - gapMillis) / (expectedBefore - 1);
+    return expectedBefore < 2
+        ? gapMillis
+        : ((lastNanos - firstNanos) / 1e6 - gapMillis) / (expectedBefore - 1);
   }
 
   public double maxGapMillis() {
@@ -122,6 +126,8 @@ public final class Reception {
   }
 
   public double meanJitterMillis() {
-    return counts.clockRate() > 0 ? jitterSum / Math.max(1, timedPackets - 1) : estimate.meanJitterMillis();
+    return counts.clockRate() > 0
+        ? jitterSum / Math.max(1, timedPackets - 1)
+        : estimate.meanJitterMillis();
   }
 }

@@ -1,18 +1,18 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.rtp.SenderReportView;
-import dev.rtpgen.rtp.ReceiverReportView;
-import dev.rtpgen.rtp.ReceptionReportView;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.MemoryBudget;
 import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.rtp.ExtendedReportView;
+import dev.rtpgen.rtp.ReceiverReportView;
+import dev.rtpgen.rtp.ReceptionReportView;
 import dev.rtpgen.rtp.RtcpCompoundView;
 import dev.rtpgen.rtp.RtcpPacketView;
 import dev.rtpgen.rtp.SdesChunkView;
 import dev.rtpgen.rtp.SdesCnameView;
+import dev.rtpgen.rtp.SenderReportView;
 import dev.rtpgen.rtp.SourceDescriptionView;
 import dev.rtpgen.rtp.XrBlockView;
 import java.util.ArrayList;
@@ -44,17 +44,17 @@ public final class RtcpSender {
   }
 
   /** The counts of a sender report. */
- public record Sent(long packets, long bytes) {}
+  public record Sent(long packets, long bytes) {}
 
- private final SourceKey source;
+  private final SourceKey source;
   private final MemoryBudget budget;
   private final ViolationLog violations;
   private final Map<String, Long> packetTypes = new LinkedHashMap<>();
   private final Map<Integer, Blocks> xrBlocks = new TreeMap<>();
   private final Map<Long, Integer> reportedLoss = new LinkedHashMap<>();
- private final SrtpKeys keys;
- private @Nullable Sent sent;
- private @Nullable String cname;
+  private final SrtpKeys keys;
+  private @Nullable Sent sent;
+  private @Nullable String cname;
   private long datagrams;
   private boolean encrypted;
 

@@ -1,19 +1,19 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.packet.StreamPacket;
+import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.capture.Flow;
+import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.FormatReport;
+import dev.rtpgen.rtp.internal.stats.Arrival;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.rtpgen.core.Severity;
 import java.util.stream.Stream;
-import dev.rtpgen.core.Violation;
-import dev.rtpgen.rtp.internal.stats.Arrival;
+import org.jspecify.annotations.Nullable;
 
 /** What is known of one SSRC's RTP packets on one flow. */
 public final class RtpStream {
@@ -87,14 +87,21 @@ public final class RtpStream {
     if (keys == null && ciphertext.wantsMore()) {
       ciphertext.add(packet, type, !ofHeader.isEmpty() || !ofPayload.isEmpty());
     }
-    return ofHeader.isEmpty() && sdpFaults.isEmpty() && ofPayload.isEmpty() ? ofPayload : log(packet, ofHeader, ofPayload);
+    return ofHeader.isEmpty() && sdpFaults.isEmpty() && ofPayload.isEmpty()
+        ? ofPayload
+        : log(packet, ofHeader, ofPayload);
   }
 
-  private List<Violation> log(StreamPacket packet, List<Violation> ofHeader, List<Violation> ofPayload) {
+  private List<Violation> log(
+      StreamPacket packet, List<Violation> ofHeader, List<Violation> ofPayload) {
     List<Violation> found =
         Stream.of(ofHeader, sdpFaults, ofPayload)
             .flatMap(List::stream)
-            .filter(each -> !(packet.isCiphertext() ? isInCiphertext(each) : isEncrypted() && isInExtension(each)))
+            .filter(
+                each ->
+                    !(packet.isCiphertext()
+                        ? isInCiphertext(each)
+                        : isEncrypted() && isInExtension(each)))
             .toList();
     sdpFaults = List.of();
     violations.addAll(found, packet.captured().frame());
@@ -108,8 +115,10 @@ public final class RtpStream {
       keys.warn(violations);
     } else if (reason.isPresent() && violations.removeIf(RtpStream::isInCiphertext)) {
       looksEncrypted = true;
-      String hint = reason.get() + ": this may be SRTP, which --sdp with its a=crypto line would decrypt";
-      violations.add(new Violation(Severity.WARNING, "srtp", 0, hint, "RFC 3711, section 3.1"), firstFrame);
+      String hint =
+          reason.get() + ": this may be SRTP, which --sdp with its a=crypto line would decrypt";
+      violations.add(
+          new Violation(Severity.WARNING, "srtp", 0, hint, "RFC 3711, section 3.1"), firstFrame);
     }
     if (meter != null) {
       meter.end(isOpaque());
@@ -178,7 +187,11 @@ public final class RtpStream {
 
   /** That of the main format in Hz, or an estimate, or 0. */
   public int clockRate() {
-    return types.main().map(type -> type.clockRate).filter(rate -> rate > 0).orElse(reception.clockRate());
+    return types
+        .main()
+        .map(type -> type.clockRate)
+        .filter(rate -> rate > 0)
+        .orElse(reception.clockRate());
   }
 
   public boolean isEncrypted() {

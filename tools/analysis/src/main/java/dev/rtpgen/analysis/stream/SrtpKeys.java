@@ -1,19 +1,19 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.SourceKey;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
+import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.attribute.Crypto;
 import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.rtp.srtp.SrtpReceiver;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Decrypts one source's SRTP or SRTCP with whichever key of the SDP authenticates it. */
 final class SrtpKeys {
@@ -52,7 +52,10 @@ final class SrtpKeys {
     for (int i = 0; i < receivers.size() && failuresInARow < MAX_FAILURES; i++) {
       SrtpReceiver receiver = receivers.get(i);
       byte[] bytes = datagram.bytes();
-      int size = isRtcp ? receiver.unprotectRtcp(bytes, 0, bytes.length) : receiver.unprotectRtp(bytes, 0, bytes.length);
+      int size =
+          isRtcp
+              ? receiver.unprotectRtcp(bytes, 0, bytes.length)
+              : receiver.unprotectRtp(bytes, 0, bytes.length);
       if (size >= 0) {
         Collections.swap(receivers, 0, i);
         opened++;
@@ -73,7 +76,9 @@ final class SrtpKeys {
     if (version != context.sdp().version()) {
       version = context.sdp().version();
       for (Crypto key : context.sdp().keys(source)) {
-        if (known.size() < MAX_KEYS && !known.contains(key) && context.meters().take(RECEIVER_BYTES)) {
+        if (known.size() < MAX_KEYS
+            && !known.contains(key)
+            && context.meters().take(RECEIVER_BYTES)) {
           known.add(key);
           receivers.add(new SrtpReceiver(key));
           failuresInARow = 0;
@@ -92,8 +97,11 @@ final class SrtpKeys {
       String message =
           opened == 0
               ? "no a=crypto key in the SDP fits, so nothing is decrypted"
-              : Words.count(failed, "packet") + " failed authentication, and could not be decrypted";
-      log.add(new Violation(Severity.WARNING, "srtp", 0, message, "RFC 3711, section 3.3"), firstFailure);
+              : Words.count(failed, "packet")
+                  + " failed authentication, and could not be decrypted";
+      log.add(
+          new Violation(Severity.WARNING, "srtp", 0, message, "RFC 3711, section 3.3"),
+          firstFailure);
     }
   }
 }

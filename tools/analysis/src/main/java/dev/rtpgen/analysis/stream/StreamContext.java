@@ -1,15 +1,15 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.signalling.SdpIndex;
 import dev.rtpgen.analysis.packet.Decoders;
 import dev.rtpgen.analysis.packet.MemoryBudget;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.rtpgen.analysis.signalling.SdpIndex;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SessionDescription;
 import dev.rtpgen.monitor.Thresholds;
 import dev.rtpgen.monitor.internal.sync.SenderClocks;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all the streams of a capture share.
@@ -46,9 +46,20 @@ public record StreamContext(
 
   /** Takes the descriptions that come before any in the capture. */
   public StreamContext(
-      Decoders decoders, PayloadFormats formats, List<SessionDescription> given, Thresholds thresholds, Depth depth) {
-    this(decoders, formats, new SdpIndex(given), thresholds, depth, new SenderClocks(),
-        new MemoryBudget(DETAILS_MEBIBYTES), new MemoryBudget(METERS_MEBIBYTES));
+      Decoders decoders,
+      PayloadFormats formats,
+      List<SessionDescription> given,
+      Thresholds thresholds,
+      Depth depth) {
+    this(
+        decoders,
+        formats,
+        new SdpIndex(given),
+        thresholds,
+        depth,
+        new SenderClocks(),
+        new MemoryBudget(DETAILS_MEBIBYTES),
+        new MemoryBudget(METERS_MEBIBYTES));
   }
 
   /** One stream's part of the memory for measuring. */
@@ -77,12 +88,16 @@ public record StreamContext(
     List<String> warnings = new ArrayList<>();
     if (details.ranOut()) {
       warnings.add(
-          "the limit of " + DETAILS_MEBIBYTES + " MiB for violations, events and XR blocks was reached;"
+          "the limit of "
+              + DETAILS_MEBIBYTES
+              + " MiB for violations, events and XR blocks was reached;"
               + " later ones are counted without their details");
     }
     if (meters.ranOut()) {
       warnings.add(
-          "the limit of " + METERS_MEBIBYTES + " MiB for measuring was reached; some streams are not measured");
+          "the limit of "
+              + METERS_MEBIBYTES
+              + " MiB for measuring was reached; some streams are not measured");
     }
     return warnings;
   }

@@ -1,25 +1,25 @@
 package dev.rtpgen.analysis.stream;
+
+import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.packet.StreamPacket;
-import java.util.EnumMap;
-import java.net.InetAddress;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.formats.videoxr.FrameType;
 import dev.rtpgen.monitor.PerceptualScores;
 import dev.rtpgen.monitor.internal.format.MediaKind;
 import dev.rtpgen.monitor.internal.live.SessionMonitor;
+import dev.rtpgen.monitor.internal.loss.SpeechQuality;
 import dev.rtpgen.monitor.internal.source.MeasuredPacket;
 import dev.rtpgen.monitor.internal.source.SourceMonitor;
 import dev.rtpgen.monitor.internal.xr.ReceiverDelays;
 import dev.rtpgen.monitor.internal.xr.XrReporter;
 import dev.rtpgen.monitor.internal.xr.XrRequest;
 import dev.rtpgen.rtp.TtlKind;
-import dev.rtpgen.rtp.internal.stats.Arrival;
-import dev.rtpgen.monitor.internal.loss.SpeechQuality;
 import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Feeds a stream to the monitor, while there is memory for that. */
 final class StreamMeter {
@@ -53,7 +53,8 @@ final class StreamMeter {
    *
    * @param opaque whether the whole stream is ciphertext, and not just this packet
    */
-  boolean accept(StreamPacket packet, NegotiatedType type, boolean timestampJumped, boolean opaque) {
+  boolean accept(
+      StreamPacket packet, NegotiatedType type, boolean timestampJumped, boolean opaque) {
     if (!type.equals(media) && !type.auxiliary) {
       follow(packet, type);
     }
@@ -67,14 +68,16 @@ final class StreamMeter {
     measured.arrived(datagram.timeNanos(), sentSize, datagram.ttl());
     measured.isMedia = media == null ? Reception.isTimed(packet, type) : type.equals(media);
     if (packet.isReadable()) {
-      measured.payload(datagram.buffer(), packet.view().payloadOffset(), packet.view().payloadSize());
+      measured.payload(
+          datagram.buffer(), packet.view().payloadOffset(), packet.view().payloadSize());
     } else if (!datagram.isCut() && !opaque) {
       // One broken packet must not end the measuring, as a snap length or encryption does.
       measured.payload(datagram.buffer(), datagram.offset(), 0);
     }
     monitor.accept(measured);
     if (series != null) {
-      series.add(datagram.timeNanos(), sentSize, reception.counts().missing(), reception.jitterMillis());
+      series.add(
+          datagram.timeNanos(), sentSize, reception.counts().missing(), reception.jitterMillis());
     }
     return share.resize(monitor.footprint());
   }
@@ -86,7 +89,9 @@ final class StreamMeter {
     } else if (reception.counts().packets() == 1
         && packet.isReadable()
         && TransportStreams.isTransportStream(
-            packet.datagram().buffer(), packet.view().payloadOffset(), packet.view().payloadSize())) {
+            packet.datagram().buffer(),
+            packet.view().payloadOffset(),
+            packet.view().payloadSize())) {
       kind = MediaKind.TRANSPORT_STREAM;
     } else if (type.clockRate == 0) {
       return;

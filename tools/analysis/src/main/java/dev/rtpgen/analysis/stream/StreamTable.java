@@ -1,13 +1,10 @@
 package dev.rtpgen.analysis.stream;
 
 import dev.rtpgen.analysis.packet.Datagram;
-import dev.rtpgen.dsl.diagnostic.Words;
-import dev.rtpgen.analysis.packet.MemoryBudget;
 import dev.rtpgen.analysis.packet.SourceKey;
 import dev.rtpgen.analysis.print.Numbers;
-import dev.rtpgen.analysis.signalling.SdpIndex;
 import dev.rtpgen.capture.Flow;
-import dev.rtpgen.core.sdp.PayloadFormats;
+import dev.rtpgen.dsl.diagnostic.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The RTP streams and RTCP senders found so far, and which of them are encrypted. */
@@ -33,7 +29,6 @@ public final class StreamTable {
   private final Set<Long> rtcpSsrcs = new HashSet<>();
   private final Set<Flow> securedFlows = new HashSet<>();
   private final Set<Long> securedSsrcs = new HashSet<>();
-  
 
   /** Some of the streams by the low bits of their SSRCs, which spares most packets the map. */
   private final @Nullable RtpStream[] recent = new RtpStream[RECENT_STREAMS];
@@ -80,7 +75,7 @@ public final class StreamTable {
     if (securedFlows.contains(source.flow()) || securedSsrcs.contains(source.ssrc())) {
       stream.markEncrypted();
     }
-    
+
     streams.add(stream);
     byFlow.computeIfAbsent(source.flow(), unused -> new ArrayList<>(1)).add(stream);
     bySsrc.computeIfAbsent(source.ssrc(), unused -> new ArrayList<>(1)).add(stream);
@@ -136,7 +131,7 @@ public final class StreamTable {
   /** Ends every stream, and gives them in the order in which they began. */
   public List<RtpStream> finishStreams() {
     senders.values().forEach(RtcpSender::end);
- streams.forEach(RtpStream::end);
+    streams.forEach(RtpStream::end);
     streams.forEach(RtpStream::finish);
     return streams.stream().sorted(Comparator.comparingLong(RtpStream::firstFrame)).toList();
   }
@@ -167,7 +162,8 @@ public final class StreamTable {
     long doubled = streams.stream().filter(stream -> stream.reception().isDoubled()).count();
     if (doubled > 0) {
       warnings.add(
-          "the capture saw every packet of " + Words.count(doubled, "stream")
+          "the capture saw every packet of "
+              + Words.count(doubled, "stream")
               + " twice or more, as happens on a mirror port or on the \"any\" interface;"
               + " those duplicates do not count against a stream");
     }

@@ -3,7 +3,9 @@ package dev.rtpgen.analysis.stream;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A stream's loss, jitter, gaps and bit rate over time, in slices that widen as it grows longer. */
+/**
+ * A stream's loss, jitter, gaps and bit rate over time, in slices that widen as it grows longer.
+ */
 public final class TimeSeries {
   private static final int MAX_SLICES = 240;
   private static final int PACKETS_PER_POINT = 3;
@@ -15,8 +17,8 @@ public final class TimeSeries {
     public long lost;
     public double jitterMillis = Double.NaN;
 
- /** The longest wait for a packet that ended in it, or that lasted through it. */
- public double gapMillis;
+    /** The longest wait for a packet that ended in it, or that lasted through it. */
+    public double gapMillis;
 
     /** From the last arrival before it to its own last, which is what its bytes took. */
     public long nanos;
@@ -25,7 +27,7 @@ public final class TimeSeries {
       packets += other.packets;
       bytes += other.bytes;
       lost += other.lost;
- gapMillis = Math.max(gapMillis, other.gapMillis);
+      gapMillis = Math.max(gapMillis, other.gapMillis);
       nanos += other.nanos;
       addJitter(other.jitterMillis);
     }
@@ -49,14 +51,14 @@ public final class TimeSeries {
     start = first ? nanos : start;
     long step = Math.max(0, nanos - start - elapsed);
     double gapMillis = step / 1e6;
- elapsed += step;
+    elapsed += step;
     while (elapsed / width >= MAX_SLICES) {
       widen();
     }
     while (slices.size() < elapsed / width) {
       Slice silent = new Slice();
       silent.gapMillis = gapMillis;
- silent.nanos = Math.min(width, step);
+      silent.nanos = Math.min(width, step);
       step -= silent.nanos;
       slices.add(silent);
     }
@@ -65,7 +67,7 @@ public final class TimeSeries {
     }
     Slice slice = slices.get(slices.size() - 1);
     slice.packets++;
- slice.gapMillis = Math.max(slice.gapMillis, gapMillis);
+    slice.gapMillis = Math.max(slice.gapMillis, gapMillis);
     slice.bytes += first ? 0 : bytes;
     slice.nanos += step;
     slice.addJitter(jitterMillis);
@@ -121,6 +123,6 @@ public final class TimeSeries {
 
   /** The time of the first packet. */
   public long startNanos() {
- return start;
- }
+    return start;
+  }
 }

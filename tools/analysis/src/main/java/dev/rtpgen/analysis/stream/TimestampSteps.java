@@ -4,7 +4,6 @@ import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.rtp.internal.stats.Arrival;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that each timestamp lies as far after the one before as that packet's payload lasts. */
@@ -15,7 +14,7 @@ final class TimestampSteps {
   private int lastType;
   private long lastTimestamp;
   private long lastTicks = -1;
-  
+
   private boolean lastStepWasLong;
 
   /**
@@ -25,8 +24,7 @@ final class TimestampSteps {
    * @param continuous whether its format is a plain row of units, without frames that a sender may
    *     repeat or hold back
    */
-  @Nullable Violation check(
-      RtpStartView header, Arrival arrival, long ticks, boolean continuous) {
+  @Nullable Violation check(RtpStartView header, Arrival arrival, long ticks, boolean continuous) {
     if (arrival == Arrival.DUPLICATE || arrival == Arrival.REORDERED) {
       return null;
     }
@@ -56,7 +54,7 @@ final class TimestampSteps {
     lastType = header.payloadType();
     lastTimestamp = header.timestamp();
     lastTicks = ticks;
-    
+
     lastStepWasLong = isLong;
     return violation;
   }

@@ -4,29 +4,28 @@ import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.capture.Flow;
 import dev.rtpgen.monitor.internal.ts.TsAnalyser;
 import dev.rtpgen.monitor.internal.xr.TsBlocks;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A transport stream with no RTP: that of one UDP flow, or of a file. */
 public final class TransportStream {
   // With no timestamps to compare, a gap must be long both in itself and for the stream.
- private static final double STALL_MILLIS = 500;
- private static final int STALL_INTERVALS = 10;
+  private static final double STALL_MILLIS = 500;
+  private static final int STALL_INTERVALS = 10;
 
- /** Null for a file. */
+  /** Null for a file. */
   public final @Nullable Flow flow;
 
   public final long firstFrame;
   public final TsAnalyser analyser;
   final StreamContext.Share share;
   public final EventLog events;
- public long datagrams;
- public long frames;
+  public long datagrams;
+  public long frames;
   public long bytes;
 
   private final @Nullable TimeSeries series;
   private double maxGapMillis = Double.NaN;
- private long notedBytes;
+  private long notedBytes;
   private long earliestNanos = Long.MAX_VALUE;
   private long latestNanos = Long.MIN_VALUE;
 
@@ -35,16 +34,19 @@ public final class TransportStream {
     this.firstFrame = firstFrame;
     analyser = new TsAnalyser(context.thresholds());
     series = context.newTimeSeries();
- share = context.new Share();
- events = new EventLog(context.details());
+    share = context.new Share();
+    events = new EventLog(context.details());
   }
 
   public void accept(Datagram datagram) {
     if (datagrams > 0) {
       double gap = (datagram.timeNanos() - latestNanos) / 1e6;
       maxGapMillis = datagrams == 1 ? gap : Math.max(maxGapMillis, gap);
-      if (gap >= STALL_MILLIS && datagrams > 1 && gap >= STALL_INTERVALS * seconds() * 1000 / datagrams) {
-        events.add(new Event(Event.Type.STALL, datagram.frame(), latestNanos, gap, "with no datagram"));
+      if (gap >= STALL_MILLIS
+          && datagrams > 1
+          && gap >= STALL_INTERVALS * seconds() * 1000 / datagrams) {
+        events.add(
+            new Event(Event.Type.STALL, datagram.frame(), latestNanos, gap, "with no datagram"));
       }
     }
     datagrams++;
@@ -89,10 +91,10 @@ public final class TransportStream {
 
   public Measurement measurement() {
     return Measurement.withoutRtp(TsBlocks.withoutRtp(analyser.total()), analyser, series);
- }
+  }
 
- /** NaN for a file. */
- public double maxGapMillis() {
- return maxGapMillis;
- }
+  /** NaN for a file. */
+  public double maxGapMillis() {
+    return maxGapMillis;
+  }
 }

@@ -1,21 +1,21 @@
 package dev.rtpgen.analysis.stream;
 
-import dev.rtpgen.analysis.print.Numbers;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.stream.Stream;
 import static dev.rtpgen.analysis.print.Numbers.format;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
 
+import dev.rtpgen.analysis.print.Numbers;
 import dev.rtpgen.formats.videoxr.AudioVideoSync;
 import dev.rtpgen.monitor.internal.ts.TsAnalyser;
 import dev.rtpgen.monitor.internal.ts.TsCounts;
 import dev.rtpgen.monitor.internal.ts.TsIndicator;
 import dev.rtpgen.rtp.VoipMetrics;
 import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** How a stream fared, and why. The limits are listed in docs/reference/inspect.md. */
 public final class Verdict {
@@ -57,12 +57,16 @@ public final class Verdict {
         verdict.harm >= BAD_LOSS,
         count(counts.missing(), "packet") + " missing (" + Numbers.percent(verdict.harm) + ")");
     verdict.judge(stream.events(), stream.seconds());
-    verdict.note(counts.duplicates() > 0 && !reception.isDoubled(), false, count(counts.duplicates(), "duplicate"));
+    verdict.note(
+        counts.duplicates() > 0 && !reception.isDoubled(),
+        false,
+        count(counts.duplicates(), "duplicate"));
     verdict.note(counts.restarts() > 0, false, count(counts.restarts(), "restart"));
     // Video's timestamps are not the times of sending, so its jitter is high on any network.
     boolean isAudio = stream.measurement().all(VoipMetrics.class).findAny().isPresent();
     double jitter = reception.maxJitterMillis();
-    verdict.note(isAudio && jitter > HIGH_JITTER_MILLIS, false, format("jitter up to %.0f ms", jitter));
+    verdict.note(
+        isAudio && jitter > HIGH_JITTER_MILLIS, false, format("jitter up to %.0f ms", jitter));
     // That a key is missing or wrong is no fault of the stream.
     long violations =
         stream.violations().groups().stream()
@@ -100,7 +104,9 @@ public final class Verdict {
       note(counts.faults() > 0, damaged, counts.summary());
       harm = Math.max(harm, (double) counts.faults() / Math.max(1, counts.packets()));
     }
-    measured.all(AudioVideoSync.class).forEach(b -> note(isNoticeable(b), false, MeasurementText.offset(b)));
+    measured
+        .all(AudioVideoSync.class)
+        .forEach(b -> note(isNoticeable(b), false, MeasurementText.offset(b)));
     return this;
   }
 

@@ -1,14 +1,16 @@
 package dev.rtpgen.analysis.transport;
 
-import dev.rtpgen.analysis.signalling.TextMessage;
-import dev.rtpgen.analysis.packet.Datagram;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.rtpgen.analysis.headers.ChannelDataHeaderView;
 import dev.rtpgen.analysis.headers.FirstByteView;
 import dev.rtpgen.analysis.headers.InterleavedHeaderView;
 import dev.rtpgen.analysis.headers.LengthPrefixView;
 import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.analysis.headers.StunHeaderView;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import dev.rtpgen.analysis.packet.Datagram;
+import dev.rtpgen.analysis.signalling.TextMessage;
+
 /** Tells where a packet or a message ends in the bytes of a TCP connection. */
 final class TcpFraming {
   /** The ways to frame packets on TCP. */
@@ -65,7 +67,8 @@ final class TcpFraming {
       return message != null ? message.size() : left > TextMessage.MAX_SIZE ? NO : UNDECIDED;
     } else if (kind == Kind.LENGTH_PREFIX) {
       headerSize = prefix.wrap(bytes, at, left).wireSize();
-      unmistakable = isStun(bytes, at + headerSize, end) && prefix.length() == stun.wireSize() + stun.length();
+      unmistakable =
+          isStun(bytes, at + headerSize, end) && prefix.length() == stun.wireSize() + stun.length();
       // A length of 0 is a keep-alive.
       boolean known = first.wrap(bytes, at + headerSize, 1).isKnown() || prefix.length() == 0;
       return known ? headerSize + prefix.length() : NO;
@@ -96,12 +99,12 @@ final class TcpFraming {
     int at = start;
     for (int frames = 0; frames < CHAIN; frames++) {
       if (at > end) {
- return UNDECIDED;
- }
- int size = measure(kind, bytes, at, end);
+        return UNDECIDED;
+      }
+      int size = measure(kind, bytes, at, end);
       int inner = at + headerSize;
       if (size <= 0 || unmistakable) {
- return unmistakable && size == UNDECIDED ? 1 : size;
+        return unmistakable && size == UNDECIDED ? 1 : size;
       } else if (inner < end && !first.wrap(bytes, inner, 1).isRtp()) {
         return NO;
       } else if (inner < end && at + size == boundary) {

@@ -1,12 +1,13 @@
 package dev.rtpgen.analysis.transport;
 
-import dev.rtpgen.analysis.signalling.TextMessage;
 import dev.rtpgen.analysis.packet.Datagram;
+import dev.rtpgen.analysis.signalling.TextMessage;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** Puts one direction of a TCP connection in order, and cuts it into packets and messages. */
 final class TcpStream {
   // How long, and for how much later data, a missing segment is waited for.
@@ -52,7 +53,8 @@ final class TcpStream {
   void add(Datagram segment, long sequence) throws IOException {
     int ahead = (int) (sequence - next);
     long position = next + ahead;
-    boolean startsMessage = TextMessage.startsAt(segment.buffer(), segment.offset(), segment.size());
+    boolean startsMessage =
+        TextMessage.startsAt(segment.buffer(), segment.offset(), segment.size());
     if (Math.abs((long) ahead) > MAX_WINDOW) {
       finish();
       moveTo(position);
@@ -116,7 +118,8 @@ final class TcpStream {
     next = sentEnd;
     makeRoom(size);
     int segmentStart = end;
-    System.arraycopy(segment.buffer(), segment.offset() + Math.min(from, segment.size()), buffer, end, size);
+    System.arraycopy(
+        segment.buffer(), segment.offset() + Math.min(from, segment.size()), buffer, end, size);
     end += size;
     while (start < end && (inStep || findFrame(segmentStart, end + cut))) {
       int frame = framing.measure(Objects.requireNonNull(kind), buffer, start, end);
@@ -166,10 +169,12 @@ final class TcpStream {
   private boolean findFrame(int segmentStart, int segmentEnd) {
     int doubtful = end;
     for (int at = searchLeft > 0 ? start : Math.max(start, segmentStart); at < end; at++) {
-      
+
       // One chance match must not rule out the other framings.
       for (TcpFraming.Kind tried : ALL_KINDS) {
-        int result = framing.confirm(tried, buffer, at, end, tried == kind || at == segmentStart ? segmentEnd : -1);
+        int result =
+            framing.confirm(
+                tried, buffer, at, end, tried == kind || at == segmentStart ? segmentEnd : -1);
         if (result > 0) {
           searchLeft = kind == tried ? LATER_SEARCH : FIRST_SEARCH;
           kind = tried;

@@ -2,12 +2,12 @@ package dev.rtpgen.analysis.transport;
 
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.capture.Flow;
+import dev.rtpgen.dsl.diagnostic.Words;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.rtpgen.dsl.diagnostic.Words;
 
 /** The TCP connections of a capture, as the packets and messages inside them. */
 public final class TcpStreams {

@@ -1,16 +1,17 @@
 package dev.rtpgen.analysis.transport;
 
-import dev.rtpgen.analysis.packet.Datagram;
-import java.util.function.BiConsumer;
-import java.nio.ByteBuffer;
 import dev.rtpgen.analysis.headers.ChannelDataHeaderView;
+import dev.rtpgen.analysis.headers.StunAttributeHeaderView;
+import dev.rtpgen.analysis.headers.StunHeaderView;
+import dev.rtpgen.analysis.headers.XorAddressView;
+import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.capture.Flow;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import dev.rtpgen.analysis.headers.StunAttributeHeaderView;
-import dev.rtpgen.analysis.headers.StunHeaderView;
 import java.net.UnknownHostException;
-import dev.rtpgen.analysis.headers.XorAddressView;
+import java.nio.ByteBuffer;
+import java.util.function.BiConsumer;
+
 /** Takes TURN's headers off relayed packets (RFC 8656), and notes whom a relay talks to. */
 public final class Turn {
   private final ChannelDataHeaderView channel = new ChannelDataHeaderView();

@@ -1,6 +1,5 @@
 package dev.rtpgen.cli.inspect;
 
-import dev.rtpgen.analysis.stream.StreamContext;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.auto.service.AutoService;
@@ -13,6 +12,7 @@ import dev.rtpgen.analysis.report.JsonReport;
 import dev.rtpgen.analysis.report.PacketListing;
 import dev.rtpgen.analysis.report.Report;
 import dev.rtpgen.analysis.report.TextReport;
+import dev.rtpgen.analysis.stream.StreamContext;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
@@ -41,9 +41,10 @@ public final class InspectCommand extends CaptureCommand {
   private boolean showPackets;
 
   @Option(names = "--all", description = "Show every stream and event of a long report.")
- private boolean all;
+  private boolean all;
 
- @Option(names = "--html",
+  @Option(
+      names = "--html",
       paramLabel = "FILE",
       description = "Also write a page with verdicts, plots and metrics.")
   private @Nullable Path html;
@@ -65,7 +66,11 @@ public final class InspectCommand extends CaptureCommand {
       PayloadFormats formats = SdpInput.formats(schemas);
       Decoders decoders = decoders(params.values());
       StreamContext context =
-          new StreamContext(decoders, formats, descriptions(formats), thresholds.thresholds(),
+          new StreamContext(
+              decoders,
+              formats,
+              descriptions(formats),
+              thresholds.thresholds(),
               html == null ? StreamContext.Depth.MEASUREMENTS : StreamContext.Depth.PLOTS);
       // Packets that are being listed show progress by themselves.
       Findings findings = read(!showPackets, (analysis, line) -> report(analysis, context, line));
@@ -78,8 +83,7 @@ public final class InspectCommand extends CaptureCommand {
     }
   }
 
-  private Findings report(
-      CaptureAnalysis analysis, StreamContext context, ProgressLine progress)
+  private Findings report(CaptureAnalysis analysis, StreamContext context, ProgressLine progress)
       throws IOException {
     Decoders decoders = context.decoders();
     Report report =

@@ -1,16 +1,17 @@
 package dev.rtpgen.cli.inspect;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import dev.rtpgen.core.Bytes;
-import dev.rtpgen.cli.Cli;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import static com.google.common.truth.Truth.assertThat;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.rtpgen.cli.Cli;
+import dev.rtpgen.core.Bytes;
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A capture of raw IP between two hosts, spelled in hex without the code under test. */
 final class Call {
@@ -60,7 +61,12 @@ final class Call {
   }
 
   static String sdp(String host, String media) {
-    return "v=0\r\no=- 1 1 IN IP4 " + host + "\r\ns=-\r\nc=IN IP4 " + host + "\r\nt=0 0\r\n" + media;
+    return "v=0\r\no=- 1 1 IN IP4 "
+        + host
+        + "\r\ns=-\r\nc=IN IP4 "
+        + host
+        + "\r\nt=0 0\r\n"
+        + media;
   }
 
   static String message(String head, String body) {
@@ -105,15 +111,22 @@ final class Call {
   }
 
   Call tcp(int from, int to, long sequence, String payload, int snapLength) {
-    return ip(6, u16(from) + u16(to) + u32(sequence) + "00000000 5018ffff 00000000" + payload, snapLength);
+    return ip(
+        6,
+        u16(from) + u16(to) + u32(sequence) + "00000000 5018ffff 00000000" + payload,
+        snapLength);
   }
 
   Call ip(int protocol, String payload, int snapLength) {
     int size = 20 + size(payload);
     int kept = Math.min(size, snapLength);
     String hosts = back ? "c0000202 c0000201" : "c0000201 c0000202";
-    file.writeBytes(bytes(u32(micros / 1_000_000) + u32(micros % 1_000_000) + u32(kept) + u32(size)));
-    file.write(bytes("4500" + u16(size) + "00000000" + u16(0x4000L + protocol) + "0000" + hosts + payload), 0, kept);
+    file.writeBytes(
+        bytes(u32(micros / 1_000_000) + u32(micros % 1_000_000) + u32(kept) + u32(size)));
+    file.write(
+        bytes("4500" + u16(size) + "00000000" + u16(0x4000L + protocol) + "0000" + hosts + payload),
+        0,
+        kept);
     back = false;
     return this;
   }
@@ -123,7 +136,8 @@ final class Call {
   }
 
   Cli run(String command, Object... options) {
-    return Cli.runWithInput(bytes(), Stream.concat(Stream.of(command, "-"), Arrays.stream(options)).toArray());
+    return Cli.runWithInput(
+        bytes(), Stream.concat(Stream.of(command, "-"), Arrays.stream(options)).toArray());
   }
 
   Cli json(Object... options) {
@@ -139,6 +153,7 @@ final class Call {
 
   /** One key of each entry of a list in a stream or sender. */
   static List<Object> each(Object owner, String list, String key) {
-    return ((List<?>) ((Map<?, ?>) owner).get(list)).stream().<Object>map(entry -> ((Map<?, ?>) entry).get(key)).toList();
+    return ((List<?>) ((Map<?, ?>) owner).get(list))
+        .stream().<Object>map(entry -> ((Map<?, ?>) entry).get(key)).toList();
   }
 }

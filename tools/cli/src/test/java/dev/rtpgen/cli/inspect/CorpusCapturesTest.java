@@ -39,7 +39,7 @@ class CorpusCapturesTest {
       Map<Long, Long> ours = new TreeMap<>();
       for (Map<?, ?> stream : list(Cli.run("inspect", capture, "--json"), "streams")) {
         // tshark finds RFC 4571 only when it is told the port.
- if (stream.get("protocol").equals("rtp") && !"TCP".equals(stream.get("carrier"))) {
+        if (stream.get("protocol").equals("rtp") && !"TCP".equals(stream.get("carrier"))) {
           ours.merge((Long) stream.get("ssrc"), (Long) stream.get("packets"), Long::sum);
         }
       }

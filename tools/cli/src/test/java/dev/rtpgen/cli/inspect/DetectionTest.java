@@ -46,7 +46,8 @@ class DetectionTest {
     for (int sequence = 0; sequence < 4; sequence++) {
       for (int port = 0; port < ports; port++) {
         traffic.send(6000 + 2 * port, rtp("8060", sequence, 160L * sequence * 1000, SSRC));
-        traffic.send(6000 + 2 * port, rtp("8060", sequence, 160L * sequence * 1000, SSRC + 0x10000));
+        traffic.send(
+            6000 + 2 * port, rtp("8060", sequence, 160L * sequence * 1000, SSRC + 0x10000));
       }
       for (int port = 0; port < ports; port++) {
         traffic.send(6000 + 2 * port, rtp("8060", sequence, 160L * sequence * 1000, SSRC + 1));

@@ -1,15 +1,5 @@
 package dev.rtpgen.cli.inspect;
-import dev.rtpgen.cli.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+
 import static com.google.common.truth.Truth.assertThat;
 import static dev.rtpgen.cli.inspect.Call.PCMA;
 import static dev.rtpgen.cli.inspect.Call.each;
@@ -18,6 +8,18 @@ import static dev.rtpgen.cli.inspect.Call.rtp;
 import static dev.rtpgen.cli.inspect.Call.u16;
 import static dev.rtpgen.cli.inspect.Call.u32;
 import static dev.rtpgen.cli.inspect.Call.withTwoLost;
+
+import dev.rtpgen.cli.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Loss, events and verdicts, each against a calculation from the packets' times. */
 class EventsTest {
@@ -39,8 +41,21 @@ class EventsTest {
   void anOutageIsLossHoweverLong(int lost) {
     send(0, 50);
     send(50 + lost, 100 + lost);
-    assertThat(call.stream()).containsAtLeast("lost", (long) lost, "missing", (long) lost, "restarts", 0L, "verdict", "bad", "max_gap_ms", 20.0 * (lost + 1));
-    assertThat(onlyEvent()).containsAtLeast("type", "outage", "frame", 53L, "time_s", 0.98, "duration_ms", 20.0 * (lost + 1));
+    assertThat(call.stream())
+        .containsAtLeast(
+            "lost",
+            (long) lost,
+            "missing",
+            (long) lost,
+            "restarts",
+            0L,
+            "verdict",
+            "bad",
+            "max_gap_ms",
+            20.0 * (lost + 1));
+    assertThat(onlyEvent())
+        .containsAtLeast(
+            "type", "outage", "frame", 53L, "time_s", 0.98, "duration_ms", 20.0 * (lost + 1));
   }
 
   @Test
@@ -61,7 +76,10 @@ class EventsTest {
   @Test
   void aPauseInSpeechIsNoEventEvenAfterALoss() {
     send(0, 50);
-    IntStream.range(52, 60).forEach(n -> call.at(20.0 * n + 5000).udp(rtp("8088", n, 160L * n + 40_000) + "d5".repeat(160)));
+    IntStream.range(52, 60)
+        .forEach(
+            n ->
+                call.at(20.0 * n + 5000).udp(rtp("8088", n, 160L * n + 40_000) + "d5".repeat(160)));
     assertThat(call.stream()).containsAtLeast("events", List.of(), "max_gap_ms", 5060.0);
   }
 
@@ -69,7 +87,11 @@ class EventsTest {
   @ValueSource(longs = {900_000_000, -80_000, 4000})
   void aTimestampJumpIsNoJitter(long ticks) {
     send(0, 50);
-    IntStream.range(50, 60).forEach(n -> call.at(20.0 * n).udp(rtp(n == 50 ? "8088" : "8008", n, 160L * n + ticks) + "d5".repeat(160)));
+    IntStream.range(50, 60)
+        .forEach(
+            n ->
+                call.at(20.0 * n)
+                    .udp(rtp(n == 50 ? "8088" : "8008", n, 160L * n + ticks) + "d5".repeat(160)));
     assertThat(onlyEvent()).containsAtLeast("type", "timestamp_jump", "frame", 53L, "time_s", 1.0);
     assertThat(call.stream()).containsAtLeast("max_jitter_ms", 0.0, "violations", List.of());
   }
@@ -88,10 +110,21 @@ class EventsTest {
   void aStreamIsNamedByAllItsEncodings() {
     send(0, 20);
     call.signal("m=audio 5004 RTP/AVP 96\r\na=rtpmap:96 opus/48000/2\r\n");
-    IntStream.range(20, 50).forEach(n -> call.at(20.0 * n).udp(rtp("8060", n, 960L * n) + "f8fffe"));
-    assertThat(call.stream()).containsAtLeast("encodings", List.of("PCMA", "opus"), "encoding", "opus", "clock_rate", 48000L, "max_jitter_ms", 0.0);
+    IntStream.range(20, 50)
+        .forEach(n -> call.at(20.0 * n).udp(rtp("8060", n, 960L * n) + "f8fffe"));
+    assertThat(call.stream())
+        .containsAtLeast(
+            "encodings",
+            List.of("PCMA", "opus"),
+            "encoding",
+            "opus",
+            "clock_rate",
+            48000L,
+            "max_jitter_ms",
+            0.0);
     assertThat(onlyEvent()).containsAtLeast("type", "codec_change", "frame", 25L);
-    assertThat(call.run("inspect").out()).contains("\n  opus, 48000 Hz, 2 channels\n  also PCMA, 8000 Hz");
+    assertThat(call.run("inspect").out())
+        .contains("\n  opus, 48000 Hz, 2 channels\n  also PCMA, 8000 Hz");
   }
 
   @Test
@@ -106,14 +139,18 @@ class EventsTest {
     }
     send(n, n + 5);
     assertThat(each(call.stream(), "events", "message"))
-        .containsExactly("key press 5, for 100 ms", "key press 5, for 100 ms", "key press #, for 100 ms").inOrder();
-    assertThat(call.stream()).containsAtLeast("verdict", "good", "encodings", List.of("PCMA", "telephone-event"));
+        .containsExactly(
+            "key press 5, for 100 ms", "key press 5, for 100 ms", "key press #, for 100 ms")
+        .inOrder();
+    assertThat(call.stream())
+        .containsAtLeast("verdict", "good", "encodings", List.of("PCMA", "telephone-event"));
   }
 
   @Test
   void aWrongRateInTheSdpIsFlaggedAndNotUsed() {
     call.signal("m=audio 5004 RTP/AVP 9\r\na=rtpmap:9 G722/16000\r\n");
-    IntStream.range(0, 50).forEach(n -> call.at(20.0 * n).udp(rtp("8009", n, 160L * n) + "fa".repeat(160)));
+    IntStream.range(0, 50)
+        .forEach(n -> call.at(20.0 * n).udp(rtp("8009", n, 160L * n) + "fa".repeat(160)));
     assertThat(call.stream()).containsAtLeast("clock_rate", 8000L, "max_jitter_ms", 0.0);
     assertThat(each(call.stream(), "violations", "field")).containsExactly("sdp");
   }
@@ -125,16 +162,23 @@ class EventsTest {
     assertThat(call.stream()).containsEntry("mean_jitter_ms", 0.969);
     assertThat((Double) call.stream().get("mos")).isWithin(0.01).of(4.41);
     assertThat(call.json("--codec-impairment", "PCMA=5").err()).contains("give two numbers");
-    assertThat((Double) call.stream("--codec-impairment", "PCMA=23.2,10").get("mos")).isWithin(0.01).of(3.60);
+    assertThat((Double) call.stream("--codec-impairment", "PCMA=23.2,10").get("mos"))
+        .isWithin(0.01)
+        .of(3.60);
   }
 
   @Test
   void percentagesComeFromTheCounts() throws IOException {
-    IntStream.range(0, 297).filter(n -> n != 50 && (n < 200 || n > 202)).forEach(n -> call.at(20.0 * n).udp(pcma(n)));
+    IntStream.range(0, 297)
+        .filter(n -> n != 50 && (n < 200 || n > 202))
+        .forEach(n -> call.at(20.0 * n).udp(pcma(n)));
     Path page = folder.resolve("page.html");
     // One of the 294 packets outside the burst is lost.
-    assertThat(call.run("inspect", "--html", page).out()).containsMatch("bursts of 60 ms with 100.0% lost, between .* with 0.34% lost");
-    assertThat(Files.readString(page)).containsMatch("(?s)loss rate</th><td>1.3%<.*burst density</th><td>100.0%<.*gap density</th><td>0.34%<");
+    assertThat(call.run("inspect", "--html", page).out())
+        .containsMatch("bursts of 60 ms with 100.0% lost, between .* with 0.34% lost");
+    assertThat(Files.readString(page))
+        .containsMatch(
+            "(?s)loss rate</th><td>1.3%<.*burst density</th><td>100.0%<.*gap density</th><td>0.34%<");
   }
 
   @Test
@@ -152,6 +196,7 @@ class EventsTest {
     assertThat(out).contains("and 20 more streams; --all shows everything");
     assertThat(out.lines().count()).isLessThan(130);
     assertThat(call.run("inspect", "--all").out().split("verdict:", -1)).hasLength(51);
-    assertThat(Files.readString(page)).containsMatch("(?s)stream-1\">.*?:7044.*?class=\"outage\".*?stream-2\">.*?:7020");
+    assertThat(Files.readString(page))
+        .containsMatch("(?s)stream-1\">.*?:7044.*?class=\"outage\".*?stream-2\">.*?:7020");
   }
 }

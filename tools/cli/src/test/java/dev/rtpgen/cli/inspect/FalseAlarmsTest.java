@@ -1,15 +1,5 @@
 package dev.rtpgen.cli.inspect;
-import java.util.Arrays;
-import dev.rtpgen.cli.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+
 import static com.google.common.truth.Truth.assertThat;
 import static dev.rtpgen.cli.inspect.Call.PCMA;
 import static dev.rtpgen.cli.inspect.Call.each;
@@ -18,10 +8,24 @@ import static dev.rtpgen.cli.inspect.Call.pcma;
 import static dev.rtpgen.cli.inspect.Call.rtp;
 import static dev.rtpgen.cli.inspect.Call.u16;
 import static dev.rtpgen.cli.inspect.Call.u32;
+
+import dev.rtpgen.cli.Cli;
 import dev.rtpgen.core.sdp.attribute.Crypto;
 import dev.rtpgen.rtp.srtp.SrtpSender;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Encrypted calls, other protocols and small faults, none of which may drown a report in errors. */
+/**
+ * Encrypted calls, other protocols and small faults, none of which may drown a report in errors.
+ */
 class FalseAlarmsTest {
   private static final String KEY = "1 AES_CM_128_HMAC_SHA1_80 inline:" + "AB".repeat(20);
   private static final String OTHER_KEY = KEY.replace("AB", "CD");
@@ -37,13 +41,18 @@ class FalseAlarmsTest {
   }
 
   private void sendNoise(String start, int ticks, int size) {
-    IntStream.range(0, 50).forEach(n -> call.at(20.0 * n).udp(rtp(start, n, (long) ticks * n) + noise(size)));
+    IntStream.range(0, 50)
+        .forEach(n -> call.at(20.0 * n).udp(rtp(start, n, (long) ticks * n) + noise(size)));
   }
 
   private static String protect(SrtpSender sender, String packet, boolean isRtcp) {
     int size = Call.size(packet);
     byte[] bytes = Arrays.copyOf(Call.bytes(packet), size + 64);
-    return HexFormat.of().formatHex(bytes, 0, isRtcp ? sender.protectRtcp(bytes, 0, size) : sender.protectRtp(bytes, 0, size));
+    return HexFormat.of()
+        .formatHex(
+            bytes,
+            0,
+            isRtcp ? sender.protectRtcp(bytes, 0, size) : sender.protectRtp(bytes, 0, size));
   }
 
   @ParameterizedTest
@@ -59,7 +68,8 @@ class FalseAlarmsTest {
     call.signal(PCMA + "a=crypto:" + KEY + "\r\n");
     sendNoise("8008", 160, 170);
     call.udp(5005, 5005, "80c90001 22220002" + noise(8) + "80000001" + noise(4));
-    assertThat(call.stream()).containsAtLeast("encrypted", true, "decrypted", false, "verdict", "good");
+    assertThat(call.stream())
+        .containsAtLeast("encrypted", true, "decrypted", false, "verdict", "good");
     assertThat(each(call.stream(), "violations", "count")).containsExactly(1L);
     assertThat(call.json().json("rtcp", 0, "encrypted")).isEqualTo(true);
     assertThat(call.json().status()).isEqualTo(0);
@@ -84,7 +94,8 @@ class FalseAlarmsTest {
       call.at(20.0 * n).udp(packet).udp(packet);
     }
     call.udp(5005, 5005, protect(sender, REPORT, true));
-    assertThat(call.stream()).containsAtLeast("encrypted", true, "decrypted", true, "violations", List.of());
+    assertThat(call.stream())
+        .containsAtLeast("encrypted", true, "decrypted", true, "violations", List.of());
     assertThat(each(call.stream(), "events", "message")).containsExactly("key press 7, for 100 ms");
     Cli result = call.json("--packets");
     assertThat(result.json("packets", 0, "value", "payload")).isEqualTo("d5".repeat(160));
@@ -93,12 +104,26 @@ class FalseAlarmsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"PCMA/8000, 8060, 160, 170", "PCMA/8000, 8060, 160, 174", "L24/48000/2, 8060, 48, 298", "H264/90000, 8060, 1800, 300",
-     "opus/48000/2, 8060, 960, 90", "x-unknown/8000, a060, 160, 90"})
+  @CsvSource({
+    "PCMA/8000, 8060, 160, 170",
+    "PCMA/8000, 8060, 160, 174",
+    "L24/48000/2, 8060, 48, 298",
+    "H264/90000, 8060, 1800, 300",
+    "opus/48000/2, 8060, 960, 90",
+    "x-unknown/8000, a060, 160, 90"
+  })
   void payloadsThatOnlyLookEncryptedGetOneHint(String encoding, String start, int ticks, int size) {
-    call.signal((encoding.startsWith("H") ? "m=video" : "m=audio") + " 5004 RTP/AVP 96\r\na=rtpmap:96 " + encoding + "\r\n");
+    call.signal(
+        (encoding.startsWith("H") ? "m=video" : "m=audio")
+            + " 5004 RTP/AVP 96\r\na=rtpmap:96 "
+            + encoding
+            + "\r\n");
     sendNoise(start, ticks, size);
-    assertThat(each(call.stream(), "violations", "message").stream().filter(text -> !text.toString().contains("SDP of frame")).toList()).hasSize(1);
+    assertThat(
+            each(call.stream(), "violations", "message").stream()
+                .filter(text -> !text.toString().contains("SDP of frame"))
+                .toList())
+        .hasSize(1);
     assertThat(call.run("inspect").out()).contains("this may be SRTP");
     assertThat(call.json().status()).isEqualTo(0);
   }
@@ -112,7 +137,8 @@ class FalseAlarmsTest {
 
   @Test
   void encryptedExtensionsAndAnMkiAreNoErrors() {
-    IntStream.range(0, 50).forEach(n -> call.at(20.0 * n).udp(rtp("9060", n, 960L * n) + "bede0002" + noise(70)));
+    IntStream.range(0, 50)
+        .forEach(n -> call.at(20.0 * n).udp(rtp("9060", n, 960L * n) + "bede0002" + noise(70)));
     call.udp(5005, 5005, "80c90001 11110001" + noise(12) + "80000001 01" + noise(10));
     assertThat(call.stream()).containsAtLeast("encrypted", true, "violations", List.of());
     assertThat(call.json().status()).isEqualTo(0);
@@ -122,7 +148,8 @@ class FalseAlarmsTest {
   void bacnetGamesAndVpnsAreNoStreams() {
     for (int n = 0; n < 300; n++) {
       call.at(50.0 * n);
-      call.udp(47808, 47808, "810b" + u16(24L + n % 3) + "0120ffff00ff1000" + "00".repeat(12 + n % 3));
+      call.udp(
+          47808, 47808, "810b" + u16(24L + n % 3) + "0120ffff00ff1000" + "00".repeat(12 + n % 3));
       // A counter stands where RTP has its sequence number, and after it something constant.
       call.udp(1, 2, rtp("8060", n, 77) + noise(40));
       call.udp(3, 4, rtp("8060", n, random.nextInt()) + noise(40));
@@ -134,7 +161,8 @@ class FalseAlarmsTest {
 
   @Test
   void aLargeFirstPictureIsCountedWhole() {
-    IntStream.range(0, 400).forEach(n -> call.at(n).udp("8060" + u16(n) + u32(n < 300 ? 0 : 27_000) + "00000007 00"));
+    IntStream.range(0, 400)
+        .forEach(n -> call.at(n).udp("8060" + u16(n) + u32(n < 300 ? 0 : 27_000) + "00000007 00"));
     assertThat(call.stream()).containsEntry("packets", 400L);
   }
 
@@ -145,9 +173,13 @@ class FalseAlarmsTest {
     "81ca0004 11110001 0106616263646566 00000000 0000, the last 2 bytes are no RTCP packet, 80",
     "81ca0004 11110001 0106616263646566 00000000 81cb0005 11110001, 'its length field says 24 bytes, but only 8 are left in the datagram', 80"
   })
-  void aCompoundWithASmallFaultStillShowsWhatCanBeRead(String rest, String message, String firstByte) {
+  void aCompoundWithASmallFaultStillShowsWhatCanBeRead(
+      String rest, String message, String firstByte) {
     call.udp(pcma(0)).udp(pcma(1));
-    call.udp(5005, 5005, firstByte + "c80006 11110001 00000001 00000002 00000003 00000032 00001f40" + rest);
+    call.udp(
+        5005,
+        5005,
+        firstByte + "c80006 11110001 00000001 00000002 00000003 00000032 00001f40" + rest);
     Map<?, ?> sender = (Map<?, ?>) call.json().json("rtcp", 0);
     assertThat(sender).containsAtLeast("cname", "abcdef", "sent_packets", 50L);
     assertThat(each(sender, "violations", "message")).containsExactly(message);
