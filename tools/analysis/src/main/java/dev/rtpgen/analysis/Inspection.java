@@ -226,12 +226,13 @@ final class Inspection {
   private List<Violation> repair(Datagram compound, List<Violation> found) {
     RtcpRepair repair =
         RtcpRepair.of(compound.bytes(), new RtcpPacketView(context.decoders().settings()));
+    byte[] readable = repair.bytes().toByteArray();
     if (repair.faults().isEmpty()) {
       return found;
-    } else if (repair.bytes().length == 0) {
+    } else if (readable.length == 0) {
       return repair.faults();
     }
-    compound.hold(repair.bytes(), 0, repair.bytes().length, repair.bytes().length);
+    compound.hold(readable, 0, readable.length, readable.length);
     // What the compound as a whole lacks may be in a packet that was left out.
     Stream<Violation> ofPackets =
         context.decoders().validate(compound, rtcp).stream()

@@ -2,6 +2,7 @@ package dev.rtpgen.analysis.packet;
 
 import dev.rtpgen.analysis.headers.RtcpStartView;
 import dev.rtpgen.analysis.headers.RtcpStartWriter;
+import dev.rtpgen.core.Bytes;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.spi.Messages;
@@ -17,7 +18,7 @@ import java.util.List;
  * @param bytes the compound with small faults put right, and unreadable packets left out
  * @param faults what was wrong; empty if nothing could be put right
  */
-public record RtcpRepair(byte[] bytes, List<Violation> faults) {
+public record RtcpRepair(Bytes bytes, List<Violation> faults) {
   private static final int SOURCE_DESCRIPTION = 202;
   private static final int WORD = 4;
 
@@ -55,7 +56,7 @@ public record RtcpRepair(byte[] bytes, List<Violation> faults) {
       }
       kept.writeBytes(packet);
     }
-    return new RtcpRepair(kept.toByteArray(), faults);
+    return new RtcpRepair(Bytes.of(kept.toByteArray()), faults);
   }
 
   /** The packet without its padding bit, and with words of zeros added. */
