@@ -1,5 +1,6 @@
 package dev.rtpgen.analysis.report;
 
+import dev.rtpgen.analysis.FrameOrder;
 import dev.rtpgen.analysis.PacketListener;
 import dev.rtpgen.analysis.headers.RtcpStartView;
 import dev.rtpgen.analysis.headers.RtpStartView;
@@ -20,14 +21,8 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decodes packets for {@code --packets}. A stream's first packet is only recognized by its second,
- * so a few are held back to put them in the order of the capture.
- */
+/** Decodes packets for {@code --packets}, and gives them to a report in the order of the capture. */
 public final class PacketListing implements PacketListener {
-  private static final int MAX_HELD = 1024;
-  private static final int MAX_HELD_BYTES = 256 * 1024;
-
   /**
    * One packet as it is shown.
    *
@@ -46,14 +41,12 @@ public final class PacketListing implements PacketListener {
       Value body,
       List<Violation> violations) {}
 
-  private final PriorityQueue<Entry> held =
-      new PriorityQueue<>(Comparator.comparingLong(Entry::frame));
-  private final Report report;
-  private final Decoders decoders;
-  private int heldBytes;
+  private final FrameOrder<Entry> order;
+private final Decoders decoders;
+  
 
   public PacketListing(Report report, Decoders decoders) {
-    this.report = report;
+    order = new FrameOrder<>(report::packet);
     this.decoders = decoders;
   }
 
@@ -88,9 +81,7 @@ public final class PacketListing implements PacketListener {
 
   @Override
   public void end() throws IOException {
-    while (!held.isEmpty()) {
-      release();
-    }
+    order.flush();
   }
 
   private void add(
@@ -101,7 +92,7 @@ public final class PacketListing implements PacketListener {
       Value body,
       List<Violation> violations)
       throws IOException {
-    held.add(
+    order.add(datagram,
         new Entry(
             datagram.frame(),
             datagram.timeNanos(),
@@ -113,19 +104,9 @@ public final class PacketListing implements PacketListener {
             value,
             body,
             violations));
-    heldBytes += datagram.originalSize();
-    while (held.size() > MAX_HELD || heldBytes > MAX_HELD_BYTES) {
-      release();
     }
-  }
 
-  private void release() throws IOException {
-    Entry earliest = held.remove();
-    heldBytes -= earliest.size();
-    report.packet(earliest);
-  }
-
-  private static Value headerOf(RtpStartView header) {
+private static Value headerOf(RtpStartView header) {
     Map<String, Value> fields = new LinkedHashMap<>();
     fields.put("marker", new Value.Bool(header.marker()));
     fields.put("payload_type", number(header.payloadType()));

@@ -192,7 +192,7 @@ public final class TextReport implements Report {
         remarks(stream));
   }
 
-  static String remarks(RtpStream stream) {
+  public static String remarks(RtpStream stream) {
     return (stream.carrier().isEmpty() ? "" : ", in " + stream.carrier())
         + (stream.isDecrypted() ? ", decrypted" : "");
   }

@@ -1,5 +1,8 @@
 package dev.rtpgen.cli.inspect;
 
+import java.io.Closeable;
+import org.jspecify.annotations.Nullable;
+import java.io.OutputStream;
 import dev.rtpgen.analysis.CaptureAnalysis;
 import dev.rtpgen.analysis.Findings;
 import dev.rtpgen.analysis.packet.Decoders;
@@ -44,7 +47,10 @@ abstract class CaptureCommand extends BaseCommand {
   /** Whether a file of {@code --sdp} has an error. */
   boolean sdpErrors;
 
-  /** Reads an opened capture. */
+  /** A copy of a capture that came through a pipe. */
+ private @Nullable Path copy;
+
+ /** Reads an opened capture. */
   interface Reading {
     Findings read(CaptureAnalysis analysis, ProgressLine progress) throws IOException;
   }
@@ -82,11 +88,36 @@ abstract class CaptureCommand extends BaseCommand {
     return given;
   }
 
+  private boolean isFile() {
+    return !isStandardInput() && Files.isRegularFile(capture);
+  }
+
+  private InputStream open() throws IOException {
+    return copy == null && isStandardInput() ? streams().in() : Files.newInputStream(copy == null ? capture : copy);
+  }
+
+  /** Keeps a pipe's contents in a temporary file, until the result is closed. */
+  final Closeable makeRereadable() throws IOException {
+    if (isFile()) {
+      return () -> {};
+    }
+    Path file = Files.createTempFile("rtpgen", ".pcap");
+    try (InputStream in = open();
+        OutputStream out = Files.newOutputStream(file)) {
+      in.transferTo(out);
+    } catch (IOException e) {
+      Files.delete(file);
+      throw CommandFailure.cannotRead(capture, e);
+    }
+    copy = file;
+    return () -> Files.delete(file);
+  }
+
   final Findings read(boolean showProgress, Reading reading) throws IOException {
-    long size = isStandardInput() || !Files.isRegularFile(capture) ? 0 : Files.size(capture);
+    long size = isFile() ? Files.size(capture) : 0;
     PrintWriter terminal = showProgress && streams().errIsTerminal() ? err() : null;
     boolean opened = false;
-    try (InputStream in = isStandardInput() ? streams().in() : Files.newInputStream(capture);
+    try (InputStream in = open();
         ProgressLine progress = new ProgressLine(terminal, size, System::nanoTime)) {
       CaptureAnalysis analysis = CaptureAnalysis.open(in);
       opened = true;

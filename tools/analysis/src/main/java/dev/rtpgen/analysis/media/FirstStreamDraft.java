@@ -1,0 +1,98 @@
+package dev.rtpgen.analysis.media;
+import dev.rtpgen.analysis.PacketListener;
+import dev.rtpgen.analysis.packet.StreamPacket;
+import dev.rtpgen.analysis.stream.RtpStream;
+import java.util.ArrayList;
+import java.io.Closeable;
+import java.util.function.Consumer;
+import java.nio.file.Files;
+import dev.rtpgen.core.sdp.FormatReport;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import dev.rtpgen.core.sdp.Payload;
+import java.util.function.Predicate;
+import java.nio.file.StandardCopyOption;
+import dev.rtpgen.core.Violation;
+import java.nio.file.LinkOption;
+
+/**
+ * Writes a capture's first stream to a temporary file while the streams are being found. If no
+ * other stream turns up, that file is the result, and a long capture need not be read again.
+ */
+final class FirstStreamDraft implements PacketListener, Closeable {
+  private final Predicate<RtpStream> wanted;
+  private final Path target;
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable Path folder;
+  private @Nullable RtpStream stream;
+  private @Nullable FormatReport format;
+  private @Nullable StreamRecording recording;
+  private boolean abandoned;
+
+  FirstStreamDraft(Predicate<RtpStream> wanted, Path target) {
+    this.wanted = wanted;
+    this.target = target;
+    // Moving a file there would replace a link or a device, and not write to it.
+    abandoned = Files.exists(target, LinkOption.NOFOLLOW_LINKS) && !Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  @Override
+  public void rtp(RtpStream from, StreamPacket packet, List<Violation> violations) {
+    if (abandoned || !wanted.test(from)) {
+      return;
+    }
+    FormatReport own = packet.format();
+    Payload<?> payload = own == null ? null : own.payload();
+    try {
+      if (payload != null && stream == null) {
+        stream = from;
+        format = own;
+        folder = Files.createTempDirectory(target.toAbsolutePath().getParent(), ".rtpgen");
+        recording = new StreamRecording(List.of(payload), file(), warnings::add);
+      }
+      abandoned = payload == null || !from.equals(stream);
+      if (!abandoned) {
+        Objects.requireNonNull(recording).accept(packet);
+      }
+    } catch (IOException e) {
+      abandoned = true; // If the fault matters, the second reading meets it again.
+    }
+  }
+
+  private Path file() {
+    return Objects.requireNonNull(folder).resolve(target.getFileName());
+  }
+
+  /** Makes the draft the result, if it has all of that stream. Otherwise answers null. */
+  @Nullable StreamRecording keep(RtpStream only, Consumer<String> warn) throws IOException {
+    StreamRecording kept = recording;
+    if (abandoned || kept == null || !only.equals(stream) || !Objects.equals(format, only.format())) {
+      return null;
+    }
+    recording = null;
+    kept.close();
+    warnings.forEach(warning -> warn.accept(warning.replace(file().toString(), target.toString())));
+    if (!kept.isEmpty()) {
+      Files.move(file(), target, StandardCopyOption.REPLACE_EXISTING);
+    }
+    return kept;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      if (recording != null) {
+        recording.close();
+      }
+    } catch (IOException e) {
+      // The draft is being thrown away.
+    }
+    if (folder != null) {
+      Files.deleteIfExists(file());
+      Files.delete(folder);
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package dev.rtpgen.analysis.media;
+
+import dev.rtpgen.analysis.packet.Datagram;
+import dev.rtpgen.analysis.packet.StreamPacket;
+import dev.rtpgen.analysis.print.Numbers;
+import java.util.ArrayList;
+import java.nio.ByteBuffer;
+import java.io.Closeable;
+import java.util.function.Consumer;
+import dev.rtpgen.core.sdp.FormatReport;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import dev.rtpgen.core.sdp.Payload;
+import java.util.TreeMap;
+import static dev.rtpgen.dsl.diagnostic.Words.count;
+
+import dev.rtpgen.formats.files.MediaRecorder;
+import dev.rtpgen.rtp.internal.stats.Arrival;
+
+/** Puts one stream's packets in the order of their sequence numbers, and writes their media. */
+final class StreamRecording implements Closeable {
+  /** How much later data may wait for a missing packet. */
+  private static final int MAX_HELD_BYTES = 1 << 20;
+
+  /** At the start there is no hole to show that an earlier packet is still on its way. */
+  private static final int HELD_AT_START = 32;
+
+  private static final int OVERHEAD = 128;
+
+  private record Held(ByteBuffer bytes, @Nullable FormatReport format) {}
+
+  private final MediaRecorder recorder;
+  private final TreeMap<Long, Held> held = new TreeMap<>();
+  private ByteBuffer buffer = ByteBuffer.allocate(0);
+  private @Nullable FormatReport format;
+
+  /** A packet far from the sequence, which may prove to be the first of a new one. */
+  private @Nullable Held stray;
+
+  private boolean begun;
+  private long next;
+  private int heldBytes;
+  private long unusable;
+
+  /** The file is made for the first format. */
+  StreamRecording(List<Payload<?>> formats, Path file, Consumer<String> warnings) throws IOException {
+    recorder = MediaRecorder.open(formats, file, warnings);
+  }
+
+  void accept(StreamPacket packet) throws IOException {
+    long sequence = packet.extendedSequence();
+    if (packet.arrival() == Arrival.RESTART) {
+      restart(sequence);
+    }
+    if (packet.arrival() == Arrival.DUPLICATE) {
+      return;
+    } else if (packet.isReadable() && packet.arrival() == Arrival.JUMP) {
+      unusable++;
+      stray = copy(packet);
+    } else if (!packet.isReadable() || (begun && sequence < next)) {
+      unusable++;
+    } else if (begun && sequence == next) {
+      Datagram datagram = packet.datagram();
+      buffer = buffer.array() == datagram.buffer() ? buffer : ByteBuffer.wrap(datagram.buffer());
+      buffer.limit(datagram.offset() + datagram.size()).position(datagram.offset());
+      write(sequence, buffer, packet.format());
+    } else {
+      hold(sequence, copy(packet));
+    }
+    while (!held.isEmpty()
+        && (heldBytes > MAX_HELD_BYTES || (begun ? held.firstKey() == next : held.size() > HELD_AT_START))) {
+      release();
+    }
+  }
+
+  private void restart(long second) throws IOException {
+    flush();
+    begun = false;
+    if (stray != null) {
+      unusable--;
+      hold(second - 1, stray);
+      stray = null;
+    }
+  }
+
+  private static Held copy(StreamPacket packet) {
+    return new Held(ByteBuffer.wrap(packet.datagram().bytes()), packet.format());
+  }
+
+  private void hold(long sequence, Held packet) {
+    held.put(sequence, packet);
+    heldBytes += packet.bytes.capacity() + OVERHEAD;
+  }
+
+  private void release() throws IOException {
+    long sequence = held.firstKey();
+    Held packet = Objects.requireNonNull(held.remove(sequence));
+    heldBytes -= packet.bytes.capacity() + OVERHEAD;
+    write(sequence, packet.bytes, packet.format);
+  }
+
+  private void flush() throws IOException {
+    while (!held.isEmpty()) {
+      release();
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // It runs for every packet, and a report is never copied.
+  private void write(long sequence, ByteBuffer packet, @Nullable FormatReport own) throws IOException {
+    if (own != format && own != null && own.payload() != null) {
+      recorder.add(own.payload());
+      format = own;
+    }
+    begun = true;
+    next = sequence + 1;
+    recorder.write(packet);
+  }
+
+  boolean isEmpty() {
+    return recorder.frames() == 0;
+  }
+
+  /** What is missing from the file or was made up, once it is closed. */
+  List<String> remarks() {
+    List<String> remarks = new ArrayList<>();
+    if (!recorder.filled().isZero()) {
+      remarks.add(Numbers.duration(recorder.filled().toNanos() / 1e6) + " of gaps filled");
+    }
+    if (recorder.damagedFrames() > 0) {
+      remarks.add(count(recorder.damagedFrames(), "damaged frame") + " left out");
+    }
+    if (unusable + recorder.skippedPackets() > 0) {
+      remarks.add(count(unusable + recorder.skippedPackets(), "unusable packet") + " left out");
+    }
+    return remarks;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (recorder) {
+      flush();
+    }
+  }
+}

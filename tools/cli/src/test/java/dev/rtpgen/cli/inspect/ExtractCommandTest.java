@@ -1,0 +1,137 @@
+package dev.rtpgen.cli.inspect;
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import dev.rtpgen.cli.Cli;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static com.google.common.truth.Truth.assertThat;
+import static dev.rtpgen.cli.inspect.Call.PCMA;
+import static dev.rtpgen.cli.inspect.Call.pcma;
+import static dev.rtpgen.cli.inspect.Call.rtp;
+import static dev.rtpgen.cli.inspect.Call.u16;
+import static dev.rtpgen.cli.inspect.Call.u32;
+import dev.rtpgen.core.sdp.attribute.Crypto;
+import dev.rtpgen.rtp.srtp.SrtpSender;
+import dev.rtpgen.testing.Needs;
+import dev.rtpgen.testing.Run;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+
+class ExtractCommandTest {
+  private static final String L16 = "m=audio 5004 RTP/AVP 96\r\na=rtpmap:96 L16/8000\r\n";
+  @TempDir Path folder;
+
+  /** Two samples, which are the packet's number and its negative. */
+  private static String numbered(int sequence, int number) {
+    return rtp("8060", sequence, 2L * number) + u16(number) + u16(-number);
+  }
+
+  /** The samples as ffmpeg decodes them, in mono. */
+  private short[] samples(Path file) throws IOException {
+    Path raw = folder.resolve("decoded.pcm");
+    Run.peer("ffmpeg", "-v", "error", "-y", "-i", file.toString(), "-af", "pan=mono|c0=c0", "-f", "s16le", raw.toString());
+    ShortBuffer all = ByteBuffer.wrap(Files.readAllBytes(raw)).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+    short[] samples = new short[all.remaining()];
+    all.get(samples);
+    return samples;
+  }
+
+  private static List<String> names(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.map(file -> file.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  /** With the SDP last, the capture has to be read twice. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void soundIsPutInOrderAndItsGapsAreFilled(boolean sdpComesLate) throws IOException {
+    Call call = sdpComesLate ? new Call() : new Call().signal(L16);
+    for (int n : new int[] {2, 1, 3, 3, 6, 5}) {
+      call.udp(numbered(65533 + n, n));
+    }
+    // The sender restarts its sequence numbers.
+    call.signal(L16).udp(numbered(30_000, 7)).udp(numbered(30_001, 8));
+    Path out = Files.writeString(folder.resolve("call.wav"), "earlier");
+    Cli result = call.run("extract", "--out", out);
+    assertThat(result.out()).contains("L16, 0.00 s, 1 packet missing");
+    assertThat(result.err()).contains("replaced the existing");
+    assertThat(names(folder)).containsExactly("call.wav");
+    assertThat(samples(out)).isEqualTo(new short[] {1, -1, 2, -2, 3, -3, 0, 0, 5, -5, 6, -6, 7, -7, 8, -8});
+  }
+
+  @Test
+  void anOutageKeepsItsLength() throws IOException {
+    Call call = new Call().signal(PCMA);
+    IntStream.range(0, 3600).filter(n -> n < 50 || n >= 3550).forEach(n -> call.at(20.0 * n).udp(pcma(n)));
+    assertThat(call.run("extract", "--out", folder.resolve("a.wav")).out()).contains("70.0 s of gaps filled");
+    assertThat(samples(folder.resolve("a.wav"))).hasLength(3600 * 160);
+  }
+
+  @Test
+  void srtpIsDecryptedAndWithoutItsKeyNothingIsTouched() throws IOException {
+    String key = "1 AES_CM_128_HMAC_SHA1_80 inline:" + "AB".repeat(20);
+    SrtpSender sender = new SrtpSender(Crypto.parse(key));
+    Call call = new Call().signal(L16.replace("AVP", "SAVP"));
+    for (int n = 1; n < 3; n++) {
+      byte[] packet = Arrays.copyOf(Call.bytes(numbered(n, n)), 26);
+      sender.protectRtp(packet, 0, 16);
+      call.udp(HexFormat.of().formatHex(packet));
+    }
+    Path out = Files.writeString(folder.resolve("call.wav"), "earlier");
+    Cli refused = call.run("extract", "--out", out);
+    assertThat(refused.err()).contains("it is encrypted; give --sdp");
+    assertThat(refused.status()).isEqualTo(1);
+    assertThat(Files.readString(out)).isEqualTo("earlier");
+    Path sdp = Files.writeString(folder.resolve("keys.sdp"), Call.sdp("192.0.2.1", L16.replace("AVP", "SAVP") + "a=crypto:" + key + "\r\n"));
+    assertThat(call.run("extract", "--out", out, "--sdp", sdp).status()).isEqualTo(0);
+    assertThat(samples(out)).isEqualTo(new short[] {1, -1, 2, -2});
+  }
+
+  @Test
+  void severalStreamsGoToAFolder() throws IOException {
+    Call call = new Call();
+    for (int n = 0; n < 3; n++) {
+      call.at(20.0 * n).udp(9, 9, "8063" + u16(n) + u32(160L * n) + "00000007 00").udp(9, 1234, "4701001" + n + "00".repeat(184));
+      for (int port = 0; port < 20; port++) {
+        call.udp(6000, 6000 + port, pcma(n));
+      }
+    }
+    Cli result = call.run("extract", "--out", folder.resolve("all"));
+    assertThat(names(folder.resolve("all"))).hasSize(21);
+    assertThat(names(folder.resolve("all"))).containsAtLeast("0x11110001.wav", "0x11110001-20.wav", "port-1234.ts");
+    assertThat(Files.size(folder.resolve("all/port-1234.ts"))).isEqualTo(3 * 188);
+    assertThat(samples(folder.resolve("all/0x11110001-20.wav"))).hasLength(480);
+    assertThat(result.err()).contains("no SDP names payload type 99");
+    Path capture = Files.write(folder.resolve("call.pcap"), call.bytes());
+    assertThat(Cli.run("extract", capture, "--ssrc", Call.SSRC, "--out", capture).status()).isEqualTo(2);
+    assertThat(Files.readAllBytes(capture)).isEqualTo(call.bytes());
+  }
+
+  @Test
+  void aUsersFormatIsExtractedToo() throws IOException {
+    Path schema =
+        Files.writeString(
+            folder.resolve("talk.rtpdl"),
+            """
+            package com.example;
+            struct Frames { frames: u16[..]; }
+            payload Talk "audio/x-talk" { rate 8000; body Frames; unit frames lasts 20 ms; }
+            """);
+    Call call = new Call().signal(L16.replace("L16", "x-talk"));
+    List.of(1, 2, 4).forEach(n -> call.udp(rtp("8060", n, 160L * n) + u16(n)));
+    Path out = folder.resolve("talk.raw");
+    assertThat(call.run("extract", "--out", out).err()).contains("there is no schema for x-talk");
+    assertThat(call.run("extract", "--out", out, "--schema", schema).status()).isEqualTo(0);
+    assertThat(Files.readAllBytes(out)).isEqualTo(Call.bytes("0001 0002 0000 0004"));
+  }
+}
