@@ -1,4 +1,5 @@
 package dev.rtpgen.cli.inspect;
+import dev.rtpgen.testing.DocSamples;
 import java.util.Arrays;
 import java.nio.ByteBuffer;
 import dev.rtpgen.cli.Cli;
@@ -133,5 +134,50 @@ class ExtractCommandTest {
     assertThat(call.run("extract", "--out", out).err()).contains("there is no schema for x-talk");
     assertThat(call.run("extract", "--out", out, "--schema", schema).status()).isEqualTo(0);
     assertThat(Files.readAllBytes(out)).isEqualTo(Call.bytes("0001 0002 0000 0004"));
+  }
+
+  /** tshark's marked packets say how many pictures there are. */
+  @ParameterizedTest
+  @CsvSource({
+    "h264-webrtc.pcap, 126, H264/90000, h264",
+    "h264-video-only.pcap, 96, H264/90000, h264",
+    "vp8-webrtc.pcap, 96, VP8/90000, ivf"
+  })
+  void realVideoIsDecodedByFfmpegWithEveryPicture(String name, String type, String encoding, String extension) throws IOException {
+    String capture = Needs.corpus("captures/" + name).toString();
+    String lines = DocSamples.in("docs/reference/inspect.md", "sdp").get(0);
+    Path sdp = Files.writeString(folder.resolve("a.sdp"), lines.replace("96", type).replace("H264/90000", encoding));
+    String out = folder.resolve("video." + extension).toString();
+    assertThat(Cli.run("extract", capture, "--sdp", sdp, "--out", out).status()).isEqualTo(0);
+    long pictures =
+        Run.peer("tshark", "-r", capture, "--enable-heuristic", "rtp_udp", "-Y", "rtp.marker == 1", "-T", "fields", "-e", "rtp.timestamp")
+            .out().lines().distinct().count();
+    Run decoded = Run.peer("ffmpeg", "-v", "error", "-i", out, "-fps_mode", "passthrough", "-f", "framecrc", "-");
+    assertThat(decoded.err()).isEmpty();
+    assertThat(decoded.out().lines().filter(line -> !line.startsWith("#")).count()).isEqualTo(pictures);
+  }
+
+  @Test
+  void realAmrKeepsItsLength() throws IOException {
+    Path capture = Needs.corpus("captures/amr-nb-sll.pcap");
+    Path sdp = Files.writeString(folder.resolve("a.sdp"), "m=audio 9 RTP/AVP 113 118\na=rtpmap:113 AMR/8000\na=rtpmap:118 AMR/8000\n");
+    assertThat(Cli.run("extract", capture, "--sdp", sdp, "--out", folder.resolve("all")).status()).isEqualTo(0);
+    Map<?, ?> first = (Map<?, ?>) Cli.run("inspect", capture, "--json").json("streams", 0);
+    Path file = folder.resolve("all").resolve("0x" + u32((Long) first.get("ssrc")) + ".amr");
+    // Each frame of an AMR file lasts 20 ms.
+    String frames = Run.peer("ffmpeg", "-v", "error", "-i", file.toString(), "-c", "copy", "-f", "framecrc", "-").out();
+    assertThat(0.02 * frames.lines().filter(line -> !line.startsWith("#")).count()).isWithin(0.3).of((Double) first.get("duration_s"));
+    assertThat(samples(file).length).isGreaterThan(8000);
+  }
+
+  @Test
+  void baresipsToneIsHeard() throws IOException {
+    assertThat(Cli.run("extract", Needs.corpus("captures/baresip-aptx.pcap"), "--out", folder.resolve("all")).status()).isEqualTo(0);
+    assertThat(names(folder.resolve("all"))).hasSize(2);
+    for (String name : names(folder.resolve("all"))) {
+      short[] sound = samples(folder.resolve("all").resolve(name));
+      long risesInOneSecond = IntStream.range(24_000, 72_000).filter(i -> sound[i - 1] < 0 && sound[i] >= 0).count();
+      assertThat((double) risesInOneSecond).isWithin(2).of(440);
+    }
   }
 }
