@@ -60,14 +60,16 @@ final class StreamCandidates {
         return 0;
       }
       // G.711 and G.722 have a byte for each tick.
-      boolean misfits =
-          (payloadType == 0 || payloadType == 8 || payloadType == 9)
-              && growth != 0
-              && Math.abs(other.payloadSize - ticks) > SLACK_BYTES;
+      if (payloadType == 0 || payloadType == 8 || payloadType == 9) {
+        if (ticks == other.payloadSize) {
+          return 1;
+        } else if (growth != 0 && Math.abs(other.payloadSize - ticks) > SLACK_BYTES) {
+          return -1;
+        }
+      }
       boolean paced = ticks >= LOWEST_HERTZ * seconds && ticks <= HIGHEST_HERTZ * (seconds + 1);
       // A second counter is no clock.
-      return !paced || misfits
-          ? -1
+      return !paced ? -1
           : ticks == Math.abs((short) (sequence - other.sequence)) ? 0 : 1;
     }
   }

@@ -1,5 +1,14 @@
 package dev.rtpgen.cli.inspect;
 
+import dev.rtpgen.cli.Cli;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static com.google.common.truth.Truth.assertThat;
 import dev.rtpgen.testing.DocSamples;
 import dev.rtpgen.testing.Needs;
 import dev.rtpgen.testing.Repository;

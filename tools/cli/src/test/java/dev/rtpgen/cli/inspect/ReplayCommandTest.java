@@ -23,7 +23,7 @@ class ReplayCommandTest {
     List<String> expected = new ArrayList<>();
     for (int n : new int[] {0, 1, 3, 2, 2, 6}) {
       expected.add(pcma(n));
-      call.at(100.0 * expected.size()).udp(pcma(n)).udp(6000, 6000, "8000" + u16(n) + u32(160L * n) + "00000007");
+      call.at(100.0 * expected.size()).udp(pcma(n)).udp(6000, 6000, "8000" + u16(n) + u32(160L * n) + "00000007" + "ff".repeat(160));
     }
     expected.add("80c9000111110001");
     call.udp("80c9000111110001").udp(5005, 5005, "80c9000111110001");
