@@ -45,6 +45,7 @@ class ManualTest {
     List<String> samples = DocSamples.in("docs/reference/capture.md", "java");
     assertThat(samples.get(0)).contains("CaptureReader.open");
     DocSamples.assertCopiedIn(
-        "runtime/capture/src/test/java/dev/rtpgen/capture/ManualTest.java", List.of(samples.get(0).replaceAll("import .*;", "")));
+        "runtime/capture/src/test/java/dev/rtpgen/capture/ManualTest.java",
+        List.of(samples.get(0).replaceAll("import .*;", "")));
   }
 }

@@ -49,9 +49,10 @@ final class FramingsTarget implements Target {
     ByteArrayOutputStream seed = new ByteArrayOutputStream();
     for (int n = 1; n <= 3; n++) {
       byte[] bytes =
-          hex(template
-              .replace("@", "4500002c 00000000 40110000 7f000001 7f000002 138c138c 00180000 #")
-              .replace("#", "8008000" + n + "00000" + n + "00 00000007 d5d5d5d5"));
+          hex(
+              template
+                  .replace("@", "4500002c 00000000 40110000 7f000001 7f000002 138c138c 00180000 #")
+                  .replace("#", "8008000" + n + "00000" + n + "00 00000007 d5d5d5d5"));
       seed.writeBytes(new byte[] {(byte) kind, 0, (byte) bytes.length});
       seed.writeBytes(bytes);
     }
@@ -63,18 +64,33 @@ final class FramingsTarget implements Target {
     String gre = MACS + "0800 45000000 00000000 402f0000 7f000001 7f000002";
     String frame = MACS + "0800 @";
     String wifi = "0000" + MACS + "020000000003 0000";
-    String stun = "0017 0020 2112a442 000102030405060708090a0b 0012 0008 0001 329e e112a640 0013 0010 #";
+    String stun =
+        "0017 0020 2112a442 000102030405060708090a0b 0012 0008 0001 329e e112a640 0013 0010 #";
     String setup = "SETUP rtsp://a RTSP/1.0\r\nCSeq: 1\r\nTransport: interleaved=0-1\r\n\r\n";
     List<byte[]> seeds = new ArrayList<>();
-    List.of(gre + "1000 88be 00000001 1064000700000003" + frame, gre + "0000 22eb 206400070000000100008000" + frame,
+    List.of(
+            gre + "1000 88be 00000001 1064000700000003" + frame,
+                gre + "0000 22eb 206400070000000100008000" + frame,
             MACS + "8847 00064140 00000001" + frame, MACS + "8864 1100 0007 002e 0021 @")
         .forEach(each -> seeds.add(seed(0, each)));
-    seeds.add(seed(1, "00000900 02000000 20 8801" + wifi + "8000 0000" + (MACS + "0034 aaaa03000000 0800 @ 0000").repeat(2)));
+    seeds.add(
+        seed(
+            1,
+            "00000900 02000000 20 8801"
+                + wifi
+                + "8000 0000"
+                + (MACS + "0034 aaaa03000000 0800 @ 0000").repeat(2)));
     seeds.add(seed(2, "02000001 0005000a 00000000 0030 0009 @"));
     seeds.add(seed(3, "ff03 0021 @"));
     List<String> inUdp =
-        List.of(stun, "20000001 7f000001" + text(SDP), "08000000 00002a00" + frame, "0100 0800 00000000 01080300 @",
-            "34ff 0034 00000001 0000 00 85 01100900 @", "01 00 0001 00 2902003a 01" + frame, "00064140 @",
+        List.of(
+            stun,
+            "20000001 7f000001" + text(SDP),
+            "08000000 00002a00" + frame,
+            "0100 0800 00000000 01080300 @",
+            "34ff 0034 00000001 0000 00 85 01100900 @",
+            "01 00 0001 00 2902003a 01" + frame,
+            "00064140 @",
             text("INVITE sip:a SIP/2.0\r\n\r\n" + SDP));
     for (int i = 0; i < inUdp.size(); i++) {
       seeds.add(seed(LINK_TYPES.length + i, inUdp.get(i)));
@@ -90,9 +106,19 @@ final class FramingsTarget implements Target {
   @Override
   public boolean run(byte[] input) throws IOException {
     Decoders decoders =
-        new Decoders(() -> { throw new AssertionError("no value is shown"); }, false, Map.of());
+        new Decoders(
+            () -> {
+              throw new AssertionError("no value is shown");
+            },
+            false,
+            Map.of());
     StreamContext context =
-        new StreamContext(decoders, PayloadFormats.installed(), List.of(), Thresholds.DEFAULT, StreamContext.Depth.PLOTS);
+        new StreamContext(
+            decoders,
+            PayloadFormats.installed(),
+            List.of(),
+            Thresholds.DEFAULT,
+            StreamContext.Depth.PLOTS);
     Findings findings =
         CaptureAnalysis.open(new ByteArrayInputStream(pcapng(ByteBuffer.wrap(input))))
             .read(context, new PacketListener() {}, (frames, bytes) -> true);
@@ -117,20 +143,33 @@ final class FramingsTarget implements Target {
       input.get(bytes);
       ByteBuffer frame = ByteBuffer.allocate(64 + bytes.length);
       if (kind >= LINK_TYPES.length) {
-        frame.put(hex(MACS + "0800 45000000 00000000" + (kind == TCP ? "4006" : "4011") + "0000 7f000001 7f000002 0001"));
+        frame.put(
+            hex(
+                MACS
+                    + "0800 45000000 00000000"
+                    + (kind == TCP ? "4006" : "4011")
+                    + "0000 7f000001 7f000002 0001"));
         if (kind == TCP) {
           // An odd modifier moves the segment back or ahead.
-          frame.putShort((short) 554).putInt(sequence + (modifier % 2 == 0 ? 0 : modifier)).put(hex("00000000 5018ffff 00000000"));
+          frame
+              .putShort((short) 554)
+              .putInt(sequence + (modifier % 2 == 0 ? 0 : modifier))
+              .put(hex("00000000 5018ffff 00000000"));
           sequence += bytes.length;
         } else {
-          frame.putShort((short) UDP_PORTS[kind - LINK_TYPES.length]).putInt(8 + bytes.length << 16);
+          frame
+              .putShort((short) UDP_PORTS[kind - LINK_TYPES.length])
+              .putInt(8 + bytes.length << 16);
         }
       }
       int sent = frame.put(bytes).position();
       // An even one is cut off by a snap length.
       int kept = Math.max(0, sent - (modifier % 2 == 0 ? Math.abs(modifier) / 2 : 0));
       int padded = (kept + 3) & ~3;
-      file.putInt(6).putInt(32 + padded).putInt(kind < LINK_TYPES.length ? kind : 0).putLong(micros);
+      file.putInt(6)
+          .putInt(32 + padded)
+          .putInt(kind < LINK_TYPES.length ? kind : 0)
+          .putLong(micros);
       file.putInt(kept).putInt(sent).put(frame.array(), 0, padded).putInt(32 + padded);
     }
     return Arrays.copyOf(file.array(), file.position());

@@ -1,6 +1,7 @@
 package dev.rtpgen.analysis;
 
 import static dev.rtpgen.analysis.print.Numbers.format;
+
 import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.analysis.stream.TransportStream;
@@ -34,7 +35,11 @@ public record Findings(
 
   /** The first SSRCs, for a message that asks the user to choose one. */
   public String sources() {
-    List<String> all = streams.stream().map(stream -> format("0x%08x", stream.ssrc())).distinct().toList();
-    return all.isEmpty() ? "no RTP" : String.join(", ", all.subList(0, Math.min(8, all.size()))) + (all.size() > 8 ? " and more" : "");
+    List<String> all =
+        streams.stream().map(stream -> format("0x%08x", stream.ssrc())).distinct().toList();
+    return all.isEmpty()
+        ? "no RTP"
+        : String.join(", ", all.subList(0, Math.min(8, all.size())))
+            + (all.size() > 8 ? " and more" : "");
   }
 }

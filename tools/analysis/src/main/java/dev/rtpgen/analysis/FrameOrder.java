@@ -1,9 +1,10 @@
 package dev.rtpgen.analysis;
 
 import dev.rtpgen.analysis.packet.Datagram;
-import java.util.Comparator;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.PriorityQueue;
+
 /**
  * Puts what a {@link PacketListener} sees back in the order of the capture. A stream's first packet
  * is only recognized by a later one, so some packets are held back.
@@ -28,7 +29,8 @@ public final class FrameOrder<T> {
   private record Held<T>(long frame, long number, int size, T packet) {}
 
   private final PriorityQueue<Held<T>> held =
-      new PriorityQueue<>(Comparator.<Held<T>>comparingLong(Held::frame).thenComparingLong(Held::number));
+      new PriorityQueue<>(
+          Comparator.<Held<T>>comparingLong(Held::frame).thenComparingLong(Held::number));
   private final Receiver<T> receiver;
   private long added;
   private int heldBytes;

@@ -69,8 +69,7 @@ final class StreamCandidates {
       }
       boolean paced = ticks >= LOWEST_HERTZ * seconds && ticks <= HIGHEST_HERTZ * (seconds + 1);
       // A second counter is no clock.
-      return !paced ? -1
-          : ticks == Math.abs((short) (sequence - other.sequence)) ? 0 : 1;
+      return !paced ? -1 : ticks == Math.abs((short) (sequence - other.sequence)) ? 0 : 1;
     }
   }
 

@@ -9,12 +9,14 @@ import dev.rtpgen.core.sdp.spi.XrFormat;
 final class Rehearsal {
   private Rehearsal() {}
 
-  /** Takes a capture. */
+  /** Takes the sample capture, and the name of a scratch file. */
   public static void main(String[] arguments) {
     Streams streams = Streams.ofProcess();
     Main.run(streams, "inspect", arguments[0]);
 
     Main.run(streams, "inspect", arguments[0], "--packets");
+
+    Main.run(streams, "extract", arguments[0], "--ssrc", "0x7e72a001", "--out", arguments[1]);
     PayloadFormats formats = PayloadFormats.installed();
     for (PayloadFormat<?> format : formats.payloadFormats()) {
       int type = MediaFormat.FIRST_DYNAMIC_TYPE;

@@ -20,7 +20,8 @@ record ExtractScenario(Path launcher) implements Scenario {
   private static final int PACKETS_PER_PICTURE = 40;
   private static final int PAYLOAD_BYTES = 1188;
   private static final int ROUNDS = 5;
-  private static final String CAPS = "application/x-rtp,media=video,clock-rate=90000,encoding-name=H264,payload=96";
+  private static final String CAPS =
+      "application/x-rtp,media=video,clock-rate=90000,encoding-name=H264,payload=96";
 
   @Override
   public List<Row> run(Path folder) throws IOException, InterruptedException {
@@ -34,7 +35,14 @@ record ExtractScenario(Path launcher) implements Scenario {
     Path ourFile = folder.resolve("ours.h264");
     Path theirFile = folder.resolve("theirs.h264");
     ProcessBuilder extract =
-        new ProcessBuilder(launcher.toString(), "extract", capture.toString(), "--sdp", sdp.toString(), "--out", ourFile.toString());
+        new ProcessBuilder(
+            launcher.toString(),
+            "extract",
+            capture.toString(),
+            "--sdp",
+            sdp.toString(),
+            "--out",
+            ourFile.toString());
     extract.environment().put("JAVA_OPTS", "-XX:+UseSerialGC -Xmx64m");
     List<Double> ours = new ArrayList<>();
     List<Double> theirs = new ArrayList<>();
@@ -42,8 +50,24 @@ record ExtractScenario(Path launcher) implements Scenario {
     for (int round = 0; round <= ROUNDS; round++) {
       Timed rtpgen = Timed.run(folder, extract, stream -> {});
       Timed gstreamer =
-          Timed.run(folder, "gst-launch-1.0", "-q", "filesrc", "blocksize=65536", "location=" + capture, "!", "pcapparse", "!", CAPS, "!",
-              "rtph264depay", "!", "video/x-h264,stream-format=byte-stream", "!", "filesink", "location=" + theirFile);
+          Timed.run(
+              folder,
+              "gst-launch-1.0",
+              "-q",
+              "filesrc",
+              "blocksize=65536",
+              "location=" + capture,
+              "!",
+              "pcapparse",
+              "!",
+              CAPS,
+              "!",
+              "rtph264depay",
+              "!",
+              "video/x-h264,stream-format=byte-stream",
+              "!",
+              "filesink",
+              "location=" + theirFile);
       if (Files.mismatch(ourFile, theirFile) >= 0) {
         throw new IllegalStateException("the two files differ:\n" + rtpgen.output());
       }
@@ -73,7 +97,8 @@ record ExtractScenario(Path launcher) implements Scenario {
     for (int i = 0; i < payload.length; i++) {
       payload[i] = (byte) (0x80 | random.nextInt());
     }
-    RtpPacketWriter rtp = new RtpPacketWriter().payloadType(96).ssrc(0x6184).payload(payload, 0, payload.length);
+    RtpPacketWriter rtp =
+        new RtpPacketWriter().payloadType(96).ssrc(0x6184).payload(payload, 0, payload.length);
     ByteBuffer datagram = ByteBuffer.allocate(rtp.wireSize());
     try (PcapWriter capture = PcapWriter.create(file)) {
       for (int i = 0; i < PICTURES * PACKETS_PER_PICTURE; i++) {
@@ -83,7 +108,10 @@ record ExtractScenario(Path launcher) implements Scenario {
         // The FU indicator, and the FU header of an IDR or another slice.
         payload[0] = 0x7c;
         payload[1] = (byte) ((piece == 0 ? 0x80 : last ? 0x40 : 0) | (picture % 50 == 0 ? 5 : 1));
-        rtp.payload(payload, 0, payload.length).marker(last).sequenceNumber(i % 65536).timestamp(3600L * picture);
+        rtp.payload(payload, 0, payload.length)
+            .marker(last)
+            .sequenceNumber(i % 65536)
+            .timestamp(3600L * picture);
         rtp.write(datagram.clear());
         capture.write(i * 1_000_000L, end, end, datagram.flip());
       }

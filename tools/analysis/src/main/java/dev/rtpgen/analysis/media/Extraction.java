@@ -1,40 +1,42 @@
 package dev.rtpgen.analysis.media;
 
-import dev.rtpgen.analysis.PacketListener;
+import static dev.rtpgen.analysis.print.Numbers.format;
+import static dev.rtpgen.dsl.diagnostic.Words.count;
+
 import dev.rtpgen.analysis.Findings;
+import dev.rtpgen.analysis.PacketListener;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.StreamPacket;
-import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.analysis.print.Addresses;
-import java.util.ArrayList;
-import java.io.Closeable;
-import java.util.Comparator;
-import java.nio.file.Files;
+import dev.rtpgen.analysis.stream.RtpStream;
 import dev.rtpgen.capture.Flow;
+import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.sdp.FormatReport;
-import java.util.HashMap;
+import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.core.sdp.SdpViolation;
+import dev.rtpgen.formats.files.MediaFiles;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.rtpgen.core.sdp.Payload;
-import dev.rtpgen.core.sdp.SdpViolation;
 import java.util.stream.Stream;
-import dev.rtpgen.core.Violation;
-import static dev.rtpgen.analysis.print.Numbers.format;
-import static dev.rtpgen.dsl.diagnostic.Words.count;
+import org.jspecify.annotations.Nullable;
 
-import dev.rtpgen.formats.files.MediaFiles;
-import java.io.BufferedOutputStream;
-
-/** Writes the media of a capture's streams as files. One reading finds them, and more write them. */
+/**
+ * Writes the media of a capture's streams as files. One reading finds them, and more write them.
+ */
 public final class Extraction {
   /** Each open file has buffers, and perhaps an ffmpeg. */
   private static final int STREAMS_PER_READING = 16;
@@ -94,19 +96,33 @@ public final class Extraction {
   /** Extracts one source, or with null all streams. Returns the number of files written. */
   public int run(@Nullable Long ssrc) throws IOException {
     List<Job> jobs = new ArrayList<>();
-    try (FirstStreamDraft draft = new FirstStreamDraft(each -> ssrc == null || each.ssrc() == ssrc, out)) {
+    try (FirstStreamDraft draft =
+        new FirstStreamDraft(each -> ssrc == null || each.ssrc() == ssrc, out)) {
       Findings findings = capture.read(draft);
       observer.found(findings);
       List<RtpStream> streams = ssrc == null ? findings.streams() : choose(findings, ssrc);
       List<Flow> flows =
-          ssrc != null ? List.of() : findings.transportStreams().stream().map(ts -> ts.flow).filter(Objects::nonNull).toList();
+          ssrc != null
+              ? List.of()
+              : findings.transportStreams().stream()
+                  .map(ts -> ts.flow)
+                  .filter(Objects::nonNull)
+                  .toList();
       toFolder = streams.size() + flows.size() > 1 || Files.isDirectory(out);
       if (toFolder && Files.exists(out) && !Files.isDirectory(out)) {
-        throw new IOException(out + " is a file, and several streams need a folder; name a folder, or choose a stream with --ssrc: " + findings.sources());
+        throw new IOException(
+            out
+                + " is a file, and several streams need a folder; name a folder, or choose a stream with --ssrc: "
+                + findings.sources());
       }
       streams.forEach(stream -> plan(stream).ifPresent(jobs::add));
       for (Flow flow : flows) {
-        jobs.add(new Job(flow, "MPEG-TS " + Addresses.text(flow), null, file("port-" + flow.destinationPort(), "ts")));
+        jobs.add(
+            new Job(
+                flow,
+                "MPEG-TS " + Addresses.text(flow),
+                null,
+                file("port-" + flow.destinationPort(), "ts")));
       }
       if (!toFolder && !jobs.isEmpty() && !streams.isEmpty()) {
         jobs.get(0).recording = draft.keep(streams.get(0), observer::warn);
@@ -126,10 +142,17 @@ public final class Extraction {
     List<RtpStream> all =
         findings.streams().stream()
             .filter(stream -> stream.ssrc() == ssrc)
-            .sorted(Comparator.comparingLong(stream -> stream.reception().counts().duplicates() - stream.reception().counts().packets()))
+            .sorted(
+                Comparator.comparingLong(
+                    stream ->
+                        stream.reception().counts().duplicates()
+                            - stream.reception().counts().packets()))
             .toList();
     if (all.size() > 1) {
-      observer.warn(format("0x%08x is on %d flows; taking the fullest, %s. Without --ssrc, each gets a file", ssrc, all.size(), Addresses.text(all.get(0).flow())));
+      observer.warn(
+          format(
+              "0x%08x is on %d flows; taking the fullest, %s. Without --ssrc, each gets a file",
+              ssrc, all.size(), Addresses.text(all.get(0).flow())));
     }
     return all.subList(0, Math.min(1, all.size()));
   }
@@ -142,24 +165,37 @@ public final class Extraction {
       observer.warn(name + " is left out: " + obstacle);
       return Optional.empty();
     }
-    return Optional.of(new Job(stream.source(), name, stream, file(ssrc, MediaFiles.extension(formats(stream).get(0)))));
+    return Optional.of(
+        new Job(
+            stream.source(),
+            name,
+            stream,
+            file(ssrc, MediaFiles.extension(formats(stream).get(0)))));
   }
 
   private static @Nullable String obstacle(RtpStream stream) {
     FormatReport main = stream.format();
     int type = stream.payloadTypes()[0];
     if (stream.isOpaque()) {
-      return "it " + (stream.isEncrypted() ? "is" : "looks") + " encrypted; give --sdp with its a=crypto line";
+      return "it "
+          + (stream.isEncrypted() ? "is" : "looks")
+          + " encrypted; give --sdp with its a=crypto line";
     } else if (stream.cutPackets() == stream.reception().counts().packets()) {
       return "the capture's snap length cut all its packets";
     } else if (main == null) {
-      return format("no SDP names payload type %d; give --sdp with lines such as \"m=video %d RTP/AVP %d\" and \"a=rtpmap:%d H264/90000\"", type, stream.flow().destinationPort(), type, type);
+      return format(
+          "no SDP names payload type %d; give --sdp with lines such as \"m=video %d RTP/AVP %d\" and \"a=rtpmap:%d H264/90000\"",
+          type, stream.flow().destinationPort(), type, type);
     } else if (main.payload() == null) {
-      return main.violations().stream().filter(SdpViolation::isError).findFirst()
+      return main.violations().stream()
+          .filter(SdpViolation::isError)
+          .findFirst()
           .map(error -> "its SDP has an error (" + error + "); give a corrected one with --sdp")
           .orElse("there is no schema for " + main.format().encoding() + "; --schema adds one");
     }
-    return main.payload().format().isAuxiliary() ? "it has only " + main.format().encoding() + ", which is no media of its own" : null;
+    return main.payload().format().isAuxiliary()
+        ? "it has only " + main.format().encoding() + ", which is no media of its own"
+        : null;
   }
 
   /** The main one first. */
@@ -177,7 +213,8 @@ public final class Extraction {
   private void write(List<Job> jobs) throws IOException {
     Files.createDirectories(jobs.get(0).file.toAbsolutePath().getParent());
     Map<Object, Job> open = new LinkedHashMap<>();
-    try (Closeable unused = () -> close(open.values().iterator())) {
+    Closeable files = () -> close(open.values().iterator());
+    try (files) {
       for (Job job : jobs) {
         if (open(job)) {
           open.put(job.key, job);
@@ -186,7 +223,8 @@ public final class Extraction {
       capture.read(
           new PacketListener() {
             @Override
-            public void rtp(RtpStream stream, StreamPacket packet, List<Violation> violations) throws IOException {
+            public void rtp(RtpStream stream, StreamPacket packet, List<Violation> violations)
+                throws IOException {
               Job job = open.get(stream.source());
               if (job != null) {
                 Objects.requireNonNull(job.recording).accept(packet);
@@ -197,7 +235,8 @@ public final class Extraction {
             public void transportStream(Datagram datagram) throws IOException {
               Job job = open.get(datagram.flow());
               if (job != null) {
-                Objects.requireNonNull(job.bytes).write(datagram.buffer(), datagram.offset(), datagram.size());
+                Objects.requireNonNull(job.bytes)
+                    .write(datagram.buffer(), datagram.offset(), datagram.size());
               }
             }
           });
@@ -216,7 +255,8 @@ public final class Extraction {
       } else if (job.file.toString().toLowerCase(Locale.ROOT).endsWith(".ts")) {
         job.bytes = new BufferedOutputStream(Files.newOutputStream(job.file));
       } else {
-        throw new IOException("cannot write " + job.file + ": a transport stream needs a name that ends in .ts");
+        throw new IOException(
+            "cannot write " + job.file + ": a transport stream needs a name that ends in .ts");
       }
       return true;
     } catch (IOException e) {
@@ -232,7 +272,8 @@ public final class Extraction {
   private static void close(Iterator<Job> jobs) throws IOException {
     if (jobs.hasNext()) {
       Job job = jobs.next();
-      try (Closeable unused = job.recording == null ? job.bytes : job.recording) {
+      Closeable file = job.recording == null ? job.bytes : job.recording;
+      try (file) {
         close(jobs);
       }
     }
@@ -242,7 +283,12 @@ public final class Extraction {
     List<String> parts = new ArrayList<>(List.of(job.name));
     if (job.stream != null && job.recording != null) {
       if (job.recording.isEmpty()) {
-        observer.warn(job.name + " has no whole frame, so " + job.file + " was not written: " + String.join(", ", job.recording.remarks()));
+        observer.warn(
+            job.name
+                + " has no whole frame, so "
+                + job.file
+                + " was not written: "
+                + String.join(", ", job.recording.remarks()));
         return;
       }
       parts.add(formats(job.stream).get(0).encoding());

@@ -1,22 +1,23 @@
 package dev.rtpgen.analysis.media;
+
 import dev.rtpgen.analysis.PacketListener;
 import dev.rtpgen.analysis.packet.StreamPacket;
 import dev.rtpgen.analysis.stream.RtpStream;
-import java.util.ArrayList;
-import java.io.Closeable;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import dev.rtpgen.core.sdp.FormatReport;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.rtpgen.core.sdp.Payload;
-import java.util.function.Predicate;
-import java.nio.file.StandardCopyOption;
 import dev.rtpgen.core.Violation;
+import dev.rtpgen.core.sdp.FormatReport;
+import dev.rtpgen.core.sdp.Payload;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a capture's first stream to a temporary file while the streams are being found. If no
@@ -36,7 +37,9 @@ final class FirstStreamDraft implements PacketListener, Closeable {
     this.wanted = wanted;
     this.target = target;
     // Moving a file there would replace a link or a device, and not write to it.
-    abandoned = Files.exists(target, LinkOption.NOFOLLOW_LINKS) && !Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS);
+    abandoned =
+        Files.exists(target, LinkOption.NOFOLLOW_LINKS)
+            && !Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS);
   }
 
   @Override
@@ -69,7 +72,10 @@ final class FirstStreamDraft implements PacketListener, Closeable {
   /** Makes the draft the result, if it has all of that stream. Otherwise answers null. */
   @Nullable StreamRecording keep(RtpStream only, Consumer<String> warn) throws IOException {
     StreamRecording kept = recording;
-    if (abandoned || kept == null || !only.equals(stream) || !Objects.equals(format, only.format())) {
+    if (abandoned
+        || kept == null
+        || !only.equals(stream)
+        || !Objects.equals(format, only.format())) {
       return null;
     }
     recording = null;

@@ -1,27 +1,27 @@
 package dev.rtpgen.analysis.media;
 
-import dev.rtpgen.analysis.PacketListener;
-import dev.rtpgen.analysis.FrameOrder;
-import dev.rtpgen.analysis.packet.Datagram;
-import dev.rtpgen.analysis.packet.StreamPacket;
-import dev.rtpgen.analysis.stream.RtpStream;
-import dev.rtpgen.analysis.stream.RtcpSender;
-import dev.rtpgen.analysis.print.Addresses;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.io.Closeable;
-import dev.rtpgen.capture.Flow;
-import java.util.HashSet;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import dev.rtpgen.core.Violation;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
 
+import dev.rtpgen.analysis.FrameOrder;
+import dev.rtpgen.analysis.PacketListener;
+import dev.rtpgen.analysis.packet.Datagram;
+import dev.rtpgen.analysis.packet.StreamPacket;
+import dev.rtpgen.analysis.print.Addresses;
+import dev.rtpgen.analysis.stream.RtcpSender;
+import dev.rtpgen.analysis.stream.RtpStream;
+import dev.rtpgen.capture.Flow;
+import dev.rtpgen.core.Violation;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Sends a capture's packets again, byte for byte and with their timing, to one address alone. */
 public final class Replay implements PacketListener, Closeable {
@@ -47,7 +47,8 @@ public final class Replay implements PacketListener, Closeable {
   }
 
   @Override
-  public void rtp(RtpStream stream, StreamPacket packet, List<Violation> violations) throws IOException {
+  public void rtp(RtpStream stream, StreamPacket packet, List<Violation> violations)
+      throws IOException {
     if (ssrc == null || ssrc == stream.ssrc()) {
       rtpFlows.add(stream.flow());
       add(packet.captured());
@@ -55,7 +56,9 @@ public final class Replay implements PacketListener, Closeable {
   }
 
   @Override
-  public void rtcp(RtcpSender sender, Datagram captured, @Nullable Datagram readable, List<Violation> violations) throws IOException {
+  public void rtcp(
+      RtcpSender sender, Datagram captured, @Nullable Datagram readable, List<Violation> violations)
+      throws IOException {
     if (ssrc != null && ssrc != sender.ssrc()) {
       return;
     } else if (rtpFlows.contains(captured.flow()) && captured.channel() == Datagram.NO_CHANNEL) {
@@ -115,13 +118,22 @@ public final class Replay implements PacketListener, Closeable {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (notWhole > 0) {
-      warnings.add("left out " + count(notWhole, "packet") + " that a snap length cut or that no datagram holds");
+      warnings.add(
+          "left out "
+              + count(notWhole, "packet")
+              + " that a snap length cut or that no datagram holds");
     }
     if (separateRtcp > 0) {
-      warnings.add("left out " + count(separateRtcp, "RTCP datagram") + " that did not share the port of the RTP");
+      warnings.add(
+          "left out "
+              + count(separateRtcp, "RTCP datagram")
+              + " that did not share the port of the RTP");
     }
     if (rtpFlows.size() > 1) {
-      warnings.add("the packets of " + rtpFlows.size() + " flows all went to one port; --ssrc chooses one source");
+      warnings.add(
+          "the packets of "
+              + rtpFlows.size()
+              + " flows all went to one port; --ssrc chooses one source");
     }
     return warnings;
   }

@@ -1,24 +1,24 @@
 package dev.rtpgen.analysis.media;
 
+import static dev.rtpgen.dsl.diagnostic.Words.count;
+
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.StreamPacket;
 import dev.rtpgen.analysis.print.Numbers;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.io.Closeable;
-import java.util.function.Consumer;
 import dev.rtpgen.core.sdp.FormatReport;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
 import dev.rtpgen.core.sdp.Payload;
-import java.util.TreeMap;
-import static dev.rtpgen.dsl.diagnostic.Words.count;
-
 import dev.rtpgen.formats.files.MediaRecorder;
 import dev.rtpgen.rtp.internal.stats.Arrival;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Puts one stream's packets in the order of their sequence numbers, and writes their media. */
 final class StreamRecording implements Closeable {
@@ -46,7 +46,8 @@ final class StreamRecording implements Closeable {
   private long unusable;
 
   /** The file is made for the first format. */
-  StreamRecording(List<Payload<?>> formats, Path file, Consumer<String> warnings) throws IOException {
+  StreamRecording(List<Payload<?>> formats, Path file, Consumer<String> warnings)
+      throws IOException {
     recorder = MediaRecorder.open(formats, file, warnings);
   }
 
@@ -71,7 +72,8 @@ final class StreamRecording implements Closeable {
       hold(sequence, copy(packet));
     }
     while (!held.isEmpty()
-        && (heldBytes > MAX_HELD_BYTES || (begun ? held.firstKey() == next : held.size() > HELD_AT_START))) {
+        && (heldBytes > MAX_HELD_BYTES
+            || (begun ? held.firstKey() == next : held.size() > HELD_AT_START))) {
       release();
     }
   }
@@ -109,7 +111,8 @@ final class StreamRecording implements Closeable {
   }
 
   @SuppressWarnings("ReferenceEquality") // It runs for every packet, and a report is never copied.
-  private void write(long sequence, ByteBuffer packet, @Nullable FormatReport own) throws IOException {
+  private void write(long sequence, ByteBuffer packet, @Nullable FormatReport own)
+      throws IOException {
     if (own != format && own != null && own.payload() != null) {
       recorder.add(own.payload());
       format = own;

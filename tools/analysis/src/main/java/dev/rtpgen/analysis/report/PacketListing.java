@@ -14,14 +14,14 @@ import dev.rtpgen.core.Violation;
 import dev.rtpgen.dsl.model.Value;
 import java.io.IOException;
 import java.math.BigInteger;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes packets for {@code --packets}, and gives them to a report in the order of the capture. */
+/**
+ * Decodes packets for {@code --packets}, and gives them to a report in the order of the capture.
+ */
 public final class PacketListing implements PacketListener {
   /**
    * One packet as it is shown.
@@ -42,8 +42,7 @@ public final class PacketListing implements PacketListener {
       List<Violation> violations) {}
 
   private final FrameOrder<Entry> order;
-private final Decoders decoders;
-  
+  private final Decoders decoders;
 
   public PacketListing(Report report, Decoders decoders) {
     order = new FrameOrder<>(report::packet);
@@ -92,7 +91,8 @@ private final Decoders decoders;
       Value body,
       List<Violation> violations)
       throws IOException {
-    order.add(datagram,
+    order.add(
+        datagram,
         new Entry(
             datagram.frame(),
             datagram.timeNanos(),
@@ -104,9 +104,9 @@ private final Decoders decoders;
             value,
             body,
             violations));
-    }
+  }
 
-private static Value headerOf(RtpStartView header) {
+  private static Value headerOf(RtpStartView header) {
     Map<String, Value> fields = new LinkedHashMap<>();
     fields.put("marker", new Value.Bool(header.marker()));
     fields.put("payload_type", number(header.payloadType()));

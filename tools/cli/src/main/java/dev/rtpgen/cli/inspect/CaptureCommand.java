@@ -1,8 +1,5 @@
 package dev.rtpgen.cli.inspect;
 
-import java.io.Closeable;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
 import dev.rtpgen.analysis.CaptureAnalysis;
 import dev.rtpgen.analysis.Findings;
 import dev.rtpgen.analysis.packet.Decoders;
@@ -15,14 +12,17 @@ import dev.rtpgen.cli.sdp.SdpInput;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SdpViolation;
 import dev.rtpgen.core.sdp.SessionDescription;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -48,9 +48,9 @@ abstract class CaptureCommand extends BaseCommand {
   boolean sdpErrors;
 
   /** A copy of a capture that came through a pipe. */
- private @Nullable Path copy;
+  private @Nullable Path copy;
 
- /** Reads an opened capture. */
+  /** Reads an opened capture. */
   interface Reading {
     Findings read(CaptureAnalysis analysis, ProgressLine progress) throws IOException;
   }
@@ -93,7 +93,9 @@ abstract class CaptureCommand extends BaseCommand {
   }
 
   private InputStream open() throws IOException {
-    return copy == null && isStandardInput() ? streams().in() : Files.newInputStream(copy == null ? capture : copy);
+    return copy == null && isStandardInput()
+        ? streams().in()
+        : Files.newInputStream(copy == null ? capture : copy);
   }
 
   /** Keeps a pipe's contents in a temporary file, until the result is closed. */

@@ -1,31 +1,33 @@
 package dev.rtpgen.cli.inspect;
 
+import com.google.auto.service.AutoService;
 import dev.rtpgen.analysis.Findings;
 import dev.rtpgen.analysis.media.Extraction;
 import dev.rtpgen.analysis.packet.Decoders;
-import dev.rtpgen.analysis.stream.StreamContext;
 import dev.rtpgen.analysis.print.TerminalText;
-import com.google.auto.service.AutoService;
-import java.io.Closeable;
-import picocli.CommandLine.Command;
+import dev.rtpgen.analysis.stream.StreamContext;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.cli.Outputs;
+import dev.rtpgen.cli.Subcommand;
+import dev.rtpgen.cli.sdp.SdpInput;
+import dev.rtpgen.core.sdp.PayloadFormats;
+import dev.rtpgen.core.sdp.SessionDescription;
+import dev.rtpgen.monitor.Thresholds;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import dev.rtpgen.cli.Outputs;
-import java.nio.file.Path;
-import dev.rtpgen.core.sdp.PayloadFormats;
-import dev.rtpgen.cli.sdp.SdpInput;
-import dev.rtpgen.core.sdp.SessionDescription;
-import dev.rtpgen.cli.Subcommand;
-import dev.rtpgen.monitor.Thresholds;
 
 /** {@code rtpgen extract}. */
 @AutoService(Subcommand.class)
-@Command(name = "extract", description = "Write the sound or video in a capture as files that play.")
+@Command(
+    name = "extract",
+    description = "Write the sound or video in a capture as files that play.")
 public final class ExtractCommand extends CaptureCommand {
   @Option(
       names = "--out",
@@ -47,15 +49,19 @@ public final class ExtractCommand extends CaptureCommand {
     if (out.toString().equals("-")) {
       throw CommandFailure.usage("--out needs a file or a folder, and cannot be standard output");
     }
-    try (Outputs files = outputs();
-        Closeable unused = makeRereadable()) {
-      files.output("--out", out);
+    Outputs files = outputs().output("--out", out);
+    Closeable copy = makeRereadable();
+    try (files;
+        copy) {
+
       PayloadFormats formats = SdpInput.formats(schemas);
       Decoders decoders = decoders(Map.of());
       List<SessionDescription> given = descriptions(formats);
       Extraction.Capture source =
           listener -> {
-            StreamContext context = new StreamContext(decoders, formats, given, Thresholds.DEFAULT, StreamContext.Depth.COUNTS);
+            StreamContext context =
+                new StreamContext(
+                    decoders, formats, given, Thresholds.DEFAULT, StreamContext.Depth.COUNTS);
             return read(true, (analysis, progress) -> analysis.read(context, listener, progress));
           };
       if (new Extraction(source, out, new Printer(files)).run(ssrc.value) == 0) {

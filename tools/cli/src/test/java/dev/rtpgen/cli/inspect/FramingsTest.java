@@ -291,7 +291,9 @@ class FramingsTest {
     Call call =
         new Call()
             .signal(
-                "a=group:BUNDLE a v\r\nm=audio 5004 RTP/AVPF 8\r\na=mid:a\r\n"
+                "a=group:BUNDLE a v\r\n"
+                    + PCMA
+                    + "a=mid:a\r\n"
                     + "m=video 0 RTP/AVPF 96\r\na=bundle-only\r\na=mid:v\r\na=rtpmap:96 H264/90000\r\n");
     for (int n = 0; n < 5; n++) {
       call.at(40.0 * n).udp("80e0" + u16(n) + u32(3600L * n) + "33330003 419a");
