@@ -159,7 +159,7 @@ final class FramingsTarget implements Target {
         } else {
           frame
               .putShort((short) UDP_PORTS[kind - LINK_TYPES.length])
-              .putInt(8 + bytes.length << 16);
+              .putInt((8 + bytes.length) << 16);
         }
       }
       int sent = frame.put(bytes).position();

@@ -30,8 +30,16 @@ record ExtractScenario(Path launcher) implements Scenario {
     Path sdp =
         Files.writeString(
             folder.resolve("video.sdp"),
-            "v=0\no=- 1 1 IN IP4 127.0.0.1\ns=-\nc=IN IP4 127.0.0.1\nt=0 0\nm=video 5004 RTP/AVP 96\n"
-                + "a=rtpmap:96 H264/90000\na=fmtp:96 packetization-mode=1\n");
+            """
+            v=0
+            o=- 1 1 IN IP4 127.0.0.1
+            s=-
+            c=IN IP4 127.0.0.1
+            t=0 0
+            m=video 5004 RTP/AVP 96
+            a=rtpmap:96 H264/90000
+            a=fmtp:96 packetization-mode=1
+            """);
     Path ourFile = folder.resolve("ours.h264");
     Path theirFile = folder.resolve("theirs.h264");
     ProcessBuilder extract =

@@ -142,8 +142,13 @@ public final class HtmlReport {
     timeLine.legend();
     timeLine.axis();
     html.add("</div>\n");
+    boolean folded = false;
     for (int i = 0; i < cards.size(); i++) {
       StreamCard card = cards.get(i);
+      if (!folded && i >= UNFOLDED && card.verdict().grade() == Verdict.Grade.GOOD) {
+        folded = true;
+        html.add("<details><summary>{}</summary>\n", count(cards.size() - i, "more good stream"));
+      }
       html.add("<a href=\"#{}\">", i < MAX_CARDS ? "stream-" + (i + 1) : "");
       badge(card.verdict());
       html.add("<span><b>{}</b><br><code>{}</code></span>", card.title(), route(card.route()));
@@ -151,7 +156,7 @@ public final class HtmlReport {
       timeLine.strip(card);
       html.add("</a>\n");
     }
-    html.add("</nav>\n");
+    html.add(folded ? "</details></nav>\n" : "</nav>\n");
   }
 
   private void badge(Verdict verdict) {

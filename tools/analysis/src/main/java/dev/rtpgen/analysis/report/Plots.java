@@ -42,7 +42,7 @@ final class Plots {
     if (Arrays.stream(jitter).anyMatch(Double::isFinite)) {
       plot("jitter", "Jitter", "ms", jitter, 0.1);
     }
-    plot("gap", "Time between packets", "ms, the longest", values(slice -> slice.gapMillis), 1);
+    plot("gap", "Time between packets", "max ms", values(slice -> slice.gapMillis), 1);
     plot("rate", "Bit rate", "kbit/s", values(Plots::kilobitsPerSecond), 1);
     html.add("</div>\n");
   }

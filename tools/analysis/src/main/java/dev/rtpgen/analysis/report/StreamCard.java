@@ -55,7 +55,7 @@ record StreamCard(
     figures.add(number("Reordered", reception.counts().reordered()));
     add(figures, "Peak jitter", "%,.2f", reception.maxJitterMillis(), "ms");
     add(figures, "Longest gap", "%,.0f", reception.maxGapMillis(), "ms");
-    add(figures, "MOS", "%.1f", stream.measurement().mos(), "estimated");
+    add(figures, "Estimated MOS", "%.1f", stream.measurement().mos(), "");
     addPace(figures, stream.bytes(), stream.seconds());
     return new StreamCard(
         format == null
