@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,5 +78,22 @@ class NeovimTest {
               require degrees > -40 else "{degrees} is too cold";
             }
             """);
+  }
+
+  @Test
+  void aSessionThatIsPipedInIsAnsweredBeforeTheEnd() {
+    String session =
+        Stream.of(
+                "'id':1,'method':'initialize','params':{'capabilities':{}}",
+                "'method':'textDocument/didOpen','params':{'textDocument':{'uri':'untitled:1','languageId':'rtpdl','version':1,'text':'struct A { a: u3; }'}}",
+                "'id':2,'method':'shutdown'",
+                "'method':'exit'")
+            .map(message -> ("{'jsonrpc':'2.0'," + message + "}").replace('\'', '"'))
+            .map(json -> "Content-Length: " + json.length() + "\r\n\r\n" + json)
+            .collect(Collectors.joining());
+    Cli run = Cli.runWithInput(session, "lsp", "--stdio");
+    assertThat(run.out()).contains("partial-byte");
+    assertThat(run.out()).endsWith("\"id\":2,\"result\":null}");
+    assertThat(run.status()).isEqualTo(0);
   }
 }

@@ -86,7 +86,9 @@ final class DocumentService implements TextDocumentService {
     client = editor;
   }
 
+  /** Ends when what has been asked is answered. */
   void close() {
+    answer(() -> true).join();
     thread.shutdownNow();
   }
 

@@ -107,7 +107,7 @@ public final class SchemaServer implements LanguageServer {
   @Override
   public CompletableFuture<Object> shutdown() {
     shutDown = true;
-    return CompletableFuture.completedFuture(null);
+    return documents.answer(() -> true).thenApply(done -> null);
   }
 
   @Override

@@ -30,6 +30,9 @@ final class Workspace {
   private static final List<String> BUILD_FILES =
       List.of("pom.xml", "build.gradle", "build.gradle.kts");
 
+  /** An editor that was started here, or above, has no workspace that is worth searching. */
+  private static final Path HOME = Path.of(System.getProperty("user.home"));
+
   /** The folders that the editor has open. */
   final Set<Path> folders = new LinkedHashSet<>();
 
@@ -128,7 +131,7 @@ final class Workspace {
   List<ParsedFile> filesAround(Path file) {
     Optional<Path> top =
         Stream.concat(folders.stream().filter(file::startsWith), projectOf(file).stream())
-            .filter(folder -> !file.startsWith(cache))
+            .filter(folder -> !file.startsWith(cache) && !HOME.startsWith(folder))
             .min(Comparator.comparingInt(Path::getNameCount));
     Path folder = top.orElse(file.resolveSibling(""));
     Stream<Path> unsaved =
@@ -138,18 +141,25 @@ final class Workspace {
                     top.isPresent()
                         ? path.startsWith(folder) && !path.startsWith(cache)
                         : folder.equals(path.getParent()));
-    List<Path> saved = listings.computeIfAbsent(folder, key -> list(folder, top.isPresent()));
+    List<Path> saved =
+        listings.computeIfAbsent(
+            folder,
+            key ->
+                list(folder, top.isPresent())
+                    .or(() -> list(file.resolveSibling(""), false))
+                    .orElse(List.of()));
     return Stream.concat(unsaved, saved.stream()).distinct().map(this::file).toList();
   }
 
-  private static List<Path> list(Path folder, boolean deep) {
+  private static Optional<List<Path>> list(Path folder, boolean deep) {
     try (Stream<Path> files = deep ? SchemaPaths.filesBelow(folder).stream() : Files.list(folder)) {
-      return files
-          .filter(f -> f.toString().endsWith(".rtpdl") && Files.isRegularFile(f))
-          .sorted()
-          .toList();
+      return Optional.of(
+          files
+              .filter(f -> f.toString().endsWith(".rtpdl") && Files.isRegularFile(f))
+              .sorted()
+              .toList());
     } catch (IOException e) {
-      return List.of();
+      return Optional.empty();
     }
   }
 
