@@ -4,6 +4,7 @@ import dev.rtpgen.benchmarks.scenarios.Row;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -42,6 +43,12 @@ public record Comparison(
     rows.add(byHand("Validate RTP", "ValidationBenchmark.rtp", "", 1.3));
     rows.add(byHand("Record: RTP", "RecordBenchmark.decode", "", 1.25));
     rows.add(byHand("Split apt-X into six channels", "AptxBenchmark.split", "", 1.15));
+    for (String work : List.of("Packetize", "Depacketize")) {
+      String method = "FramesBenchmark." + work.toLowerCase(Locale.ROOT);
+      rows.add(
+          new Comparison(
+              work + " H.264", method + "Generated", "plain copy", method + "Copy", 1.5, false));
+    }
     for (String variant : List.of("cm192", "cm1200", "gcm192", "gcm1200")) {
       rows.add(
           new Comparison(

@@ -22,6 +22,7 @@ final class Targets {
     ALL.put("monitor", MonitorTarget::new);
     ALL.put("session", SessionTarget::new);
     ALL.put("srtp", SrtpTarget::new);
+    ALL.put("frames", FrameTarget::new);
     ALL.put("schema", SchemaTarget::new);
     ALL.put("layouts", LayoutTarget::new);
     ALL.put("importer", ImporterTarget::new);
