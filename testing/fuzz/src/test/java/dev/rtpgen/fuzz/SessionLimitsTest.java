@@ -139,12 +139,12 @@ class SessionLimitsTest {
   @ParameterizedTest
   @ValueSource(ints = {TS, LARGEST})
   void theJitterBuffer(int size) {
-    burst(PLAYING, 0, 3000, size);
+    burst(PLAYING, 0, 9000, size);
 
-    warnedOnce("the limit of 1024 sequence numbers or 16 MiB");
-    assertThat(delivered).isAtLeast(3000 - Math.min(1024, (16 << 20) / size));
+    warnedOnce("the limit of 8192 sequence numbers or 16 MiB");
+    assertThat(delivered).isAtLeast(9000 - Math.min(8192, (16 << 20) / size));
     simulation.advance(Duration.ofSeconds(1));
-    assertThat(delivered).isEqualTo(3000);
+    assertThat(delivered).isEqualTo(9000);
   }
 
   @Test

@@ -7,7 +7,9 @@ import java.time.Duration;
  *
  * @param delay how long a packet that is on time waits, and so how late another may be
  * @param maxDelay how long an early packet may wait; beyond it, the schedule moves
- * @param capacity how many sequence numbers may be waiting; beyond it, the oldest leave early
+ * @param capacity how many sequence numbers may be waiting; beyond it, the oldest leave early. For
+ *     video, the session raises a capacity of 1024 or more to at least 8192, and for raw video to
+ *     32768.
  */
 public record JitterBufferSettings(Duration delay, Duration maxDelay, int capacity) {
   /** 60 ms. */

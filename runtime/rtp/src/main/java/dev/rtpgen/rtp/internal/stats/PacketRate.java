@@ -6,7 +6,7 @@ final class PacketRate {
   static final int MAX_DROPOUT = 3000;
 
   private static final int SEQUENCES = 65536;
-  private static final double MAX_PACKETS_PER_NANO = 1e-3;
+  private static final double MAX_PACKETS_PER_SECOND = 1e6;
 
   /** A longer step is a jump of the timestamp, and says nothing of the rate. */
   private static final int MAX_STEP_TICKS = 1 << 20;
@@ -77,7 +77,7 @@ final class PacketRate {
         leap < MAX_DROPOUT
             ? Math.abs(count - predicted) <= 2 + predicted / 1000
             : count >= predicted / 4 && count <= most;
-    return fits && count <= (arrival - lastArrival) * MAX_PACKETS_PER_NANO
+    return fits && count <= (elapsed / hertz + 0.05) * MAX_PACKETS_PER_SECOND
         ? lastSequence + count
         : -1;
   }

@@ -127,4 +127,15 @@ class ReceptionStatisticsTest {
     assertThat(live.lost()).isEqualTo(0);
     assertThat(live.restarts()).isEqualTo(2);
   }
+
+  @Test
+  void whatAFullSocketDropsOfRawVideoIsLoss() {
+    ReceptionStatistics video = ReceptionStatistics.live(90_000);
+    // The packets on either side of the hole are read one after the other.
+    long now = 0;
+    for (int n = 0; n < 20_000; n += n == 10_000 ? 5001 : 1) {
+      video.update(n, n / 3000 * 3000L, now += 11_000);
+    }
+    assertThat(video.lost()).isEqualTo(5000);
+  }
 }
