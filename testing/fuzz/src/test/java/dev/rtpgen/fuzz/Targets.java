@@ -18,6 +18,8 @@ final class Targets {
     ALL.put("mappers", MapperTarget::new);
     ALL.put("sdp", SdpTarget::new);
     ALL.put("capture", CaptureTarget::new);
+    ALL.put("framings", FramingsTarget::new);
+    ALL.put("files", MediaFileTarget::new);
     ALL.put("inspect", InspectTarget::new);
     ALL.put("monitor", MonitorTarget::new);
     ALL.put("session", SessionTarget::new);

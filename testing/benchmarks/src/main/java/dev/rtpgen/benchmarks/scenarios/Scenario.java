@@ -10,9 +10,11 @@ public interface Scenario {
   static List<Scenario> all(Path launcher) {
     return List.of(
         new InspectScenario(launcher),
+        new ExtractScenario(launcher),
         new ReceiveScenario(),
         new StreamsScenario(),
-        new GeneratorScenario(launcher));
+        new GeneratorScenario(launcher),
+        new EditorScenario(launcher));
   }
 
   /**
