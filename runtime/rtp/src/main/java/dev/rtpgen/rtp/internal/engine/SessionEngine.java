@@ -1,7 +1,6 @@
 package dev.rtpgen.rtp.internal.engine;
 
 import dev.rtpgen.core.sdp.Payload;
-import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.receive.RtpReceiver;
 import dev.rtpgen.rtp.internal.rtcp.RtcpReader;
@@ -31,10 +30,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts of one session, and the side of its life that runs on the loop's thread. */
 public final class SessionEngine {
-  private static final int VERSION = 2;
+
   private static final Set<String> HONOURED = Set.of("source-filter", "b=AS", "b=RS", "b=RR");
 
-  public final SessionState session;
+  private final SessionState session;
   public final Transport transport;
   public final @Nullable RtpSender sender;
   public final @Nullable Pacer pacer;
@@ -43,7 +42,7 @@ public final class SessionEngine {
   private final RtcpScheduler scheduler;
   private final SsrcCollisions collisions;
   public final RtcpReader rtcp;
-  private final RtpPacketView view;
+
   private final PacketBuffer packet = new PacketBuffer();
   private final boolean receives;
   private boolean running;
@@ -66,7 +65,7 @@ public final class SessionEngine {
             session, transport, sender, either, receiver == null ? options.xr : receiver.reports);
     collisions = new SsrcCollisions(session, scheduler, sender);
     rtcp = new RtcpReader(session, transport, scheduler, collisions, receiver);
-    view = new RtpPacketView(session.settings);
+
     receives = options.receives();
     warnOfSdp(options);
   }
@@ -122,24 +121,16 @@ public final class SessionEngine {
   }
 
   private void onRtpPort(ByteBuffer datagram, InetSocketAddress from) {
-
-    if (!view.tryWrap(datagram) || view.version() != VERSION) {
-      session.count(Counter.GARBAGE);
+    if (!session.read(datagram, from, packet)
+        || (collisions.isOrWasOwn(packet.ssrc()) && transport.rtpPort().isOwn(from))) {
       return;
     }
-    if (collisions.isOrWasOwn(view.ssrc()) && transport.rtpPort().isOwn(from)) {
-      return;
-    }
-    packet.load(datagram, view);
-    packet.from = from;
-    packet.arrival = session.loop.now();
     if (packet.ssrc() == session.ssrc && !collisions.yieldTo(from)) {
       session.settle(packet, Fate.COLLISION);
     } else if (receiver == null) {
       session.settle(packet, Fate.OTHER_SOURCE);
     } else if (!receives) {
-      session.count(Counter.EXCLUDED);
-      if (session.isFirst(this)) {
+      if (session.countIsFirst(Counter.EXCLUDED)) {
         session.warn(
             "dropping packets from "
                 + Binding.text(from)
@@ -162,7 +153,6 @@ public final class SessionEngine {
     if (running) {
       transport.drain();
       if (receiver != null && receiver.repair != null) {
-
         session.guard(receiver.repair::flush);
       }
       if (frames != null) {

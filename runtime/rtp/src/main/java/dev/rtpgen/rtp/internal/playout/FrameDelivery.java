@@ -38,27 +38,11 @@ public final class FrameDelivery implements Delivery {
   /** Counts only media and losses, so that parity and key presses leave no holes. */
   private int sequence;
 
-  private final Tally whole = new Tally(Counter.FRAMES_RECEIVED);
-  private final Tally damaged = new Tally(Counter.FRAMES_DAMAGED);
-  private final Tally dropped = new Tally(Counter.FRAMES_DROPPED);
-  private final Tally skipped = new Tally(Counter.FRAMES_SKIPPED);
-
-  /** Carries one of the depacketizer's counts over to the session. */
-  private final class Tally {
-    private final Counter counter;
-    private long last;
-
-    Tally(Counter counter) {
-      this.counter = counter;
-    }
-
-    void update(long count) {
-      if (count > last) {
-        session.add(counter, count - last);
-      }
-      last = count;
-    }
-  }
+  // What the session has been told of the depacketizer's counts.
+  private long whole;
+  private long damaged;
+  private long dropped;
+  private long skipped;
 
   FrameDelivery(
       SessionState session,
@@ -167,14 +151,21 @@ public final class FrameDelivery implements Delivery {
   }
 
   private void tally() {
-    whole.update(depacketizer.wholeFrames());
-    damaged.update(depacketizer.damagedFrames());
-    dropped.update(depacketizer.droppedFrames());
-    skipped.update(depacketizer.skippedFrames());
+    whole = tally(Counter.FRAMES_RECEIVED, whole, depacketizer.wholeFrames());
+    damaged = tally(Counter.FRAMES_DAMAGED, damaged, depacketizer.damagedFrames());
+    dropped = tally(Counter.FRAMES_DROPPED, dropped, depacketizer.droppedFrames());
+    skipped = tally(Counter.FRAMES_SKIPPED, skipped, depacketizer.skippedFrames());
+  }
+
+  private long tally(Counter counter, long before, long now) {
+    if (now > before) {
+      session.add(counter, now - before);
+    }
+    return now;
   }
 
   private void report() throws IOException {
-    if (depacketizer.droppedFrames() > dropped.last && session.isFirst(Counter.FRAMES_DROPPED)) {
+    if (depacketizer.droppedFrames() > dropped && session.isFirst(Counter.FRAMES_DROPPED)) {
       session.warn("dropping frames that are too large, or whose pieces contradict each other");
     }
     tally();

@@ -191,7 +191,6 @@ public final class UnitDelivery implements Delivery {
   }
 
   private void switchTo(Payload<?> format) throws IOException {
-
     writer =
         writers.computeIfAbsent(format, unused -> new UnitWriter(session, format, sink, delay));
     unfilledTicks = 0;

@@ -1,6 +1,5 @@
 package dev.rtpgen.rtp.internal.receive;
 
-import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.internal.repair.RepairProvider;
 import dev.rtpgen.rtp.internal.repair.Repairer;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the repair that the SDP negotiates, for the source that has the sink. */
 public final class RepairStage implements ReceiveStage {
-  private static final int VERSION = 2;
+
   private static final int WAITING_PACKETS = 128;
 
   /**
@@ -31,7 +30,7 @@ public final class RepairStage implements ReceiveStage {
 
   final Repairer repairer;
   private final SessionState session;
-  private final RtpPacketView view;
+
   private final PacketBuffer arriving = new PacketBuffer();
   private final HeldPackets waiting;
   private final Timer timer;
@@ -42,7 +41,7 @@ public final class RepairStage implements ReceiveStage {
   private RepairStage(SessionState session, Repairer repairer) {
     this.session = session;
     this.repairer = repairer;
-    view = new RtpPacketView(session.settings);
+
     waiting = new HeldPackets(WAITING_PACKETS, this::use);
     timer = session.timer(this::flush);
   }
@@ -56,8 +55,7 @@ public final class RepairStage implements ReceiveStage {
   }
 
   private static void drop(SessionState session, String reason) {
-    session.count(Counter.REPAIR_DROPPED);
-    if (session.isFirst(Counter.REPAIR_DROPPED)) {
+    if (session.countIsFirst(Counter.REPAIR_DROPPED)) {
       session.warn("dropping repair data: " + reason);
     }
   }
@@ -86,17 +84,10 @@ public final class RepairStage implements ReceiveStage {
 
   /** Takes a datagram from the port of the repair stream. */
   public void onRepairPort(ByteBuffer datagram, InetSocketAddress from) {
-    if (!view.tryWrap(datagram) || view.version() != VERSION) {
-      session.count(Counter.GARBAGE);
+    // A group echoes what this session sends.
+    if (!session.read(datagram, from, arriving) || arriving.ssrc() == session.ssrc) {
       return;
     }
-    if (view.ssrc() == session.ssrc) {
-      // A group echoes what this session sends.
-      return;
-    }
-    arriving.load(datagram, view);
-    arriving.from = from;
-    arriving.arrival = session.loop.now();
     waiting.add(arriving);
     timer.at(waiting.get(0).arrival + WAIT);
   }

@@ -112,13 +112,7 @@ final class SourceSelector {
 
   /** Holds a packet from another source, or from the current one at another address. */
   void standBy(Participant member, PacketBuffer packet) {
-    if (standby.isFull() && session.isFirst(standby)) {
-      session.warn(
-          "sources that wait for the sink have reached the limit of "
-              + standby.limit()
-              + "; the oldest packets are dropped");
-    }
-    standby.add(packet);
+    standby.add(packet, session, "sources that wait for the sink");
     consider(member, packet.from);
   }
 

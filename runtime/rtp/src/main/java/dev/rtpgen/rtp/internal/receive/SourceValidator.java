@@ -101,13 +101,7 @@ public final class SourceValidator {
   private void tryOut(PacketBuffer packet, boolean named) {
     probation.dropBefore(packet.arrival - PROBATION_TIME);
     boolean valid = named || hasNeighbour(packet);
-    if (probation.isFull() && session.isFirst(probation)) {
-      session.warn(
-          "sources on probation have reached the limit of "
-              + probation.limit()
-              + "; the oldest packets are dropped");
-    }
-    probation.add(packet);
+    probation.add(packet, session, "sources on probation");
     if (valid) {
       admit(packet.ssrc(), packet.from, packet.sequence());
     }

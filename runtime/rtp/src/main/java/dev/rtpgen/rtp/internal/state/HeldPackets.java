@@ -26,13 +26,18 @@ public final class HeldPackets {
     return ring[(head + index) % ring.length];
   }
 
-  public boolean isFull() {
+  private boolean isFull() {
     return size == ring.length || pool.isExhausted();
   }
 
-  /** The limit, for a warning. */
-  public String limit() {
-    return ring.length + " packets or " + MEBIBYTES + " MiB";
+  /** Like {@link #add}, with a warning the first time that {@code senders} fill the room. */
+  public void add(PacketBuffer packet, SessionState session, String senders) {
+    if (isFull() && session.isFirst(this)) {
+      session.warn(
+          "%s have reached the limit of %s packets or %s MiB; the oldest packets are dropped"
+              .formatted(senders, ring.length, MEBIBYTES));
+    }
+    add(packet);
   }
 
   public void add(PacketBuffer packet) {

@@ -1,11 +1,14 @@
 package dev.rtpgen.rtp.internal.state;
 
 import dev.rtpgen.core.Settings;
+import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.internal.loop.Loop;
 import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.Fate;
 import dev.rtpgen.rtp.session.TrafficListener;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +24,8 @@ import java.util.stream.Stream;
 /** What the parts of one session share. Any thread may count, warn and fail. */
 @SuppressWarnings("EnumOrdinal") // Only ever an index of an array in memory.
 public final class SessionState {
+  private static final int RTP_VERSION = 2;
+
   public final Loop loop;
   public final RandomGenerator random;
   public final Settings settings;
@@ -35,6 +40,7 @@ public final class SessionState {
   private final AtomicLongArray counters = new AtomicLongArray(Counter.values().length);
   private final long[] fates = new long[Fate.values().length];
   private final Set<Object> warned = ConcurrentHashMap.newKeySet();
+  private final RtpPacketView view;
   private final List<Timer> timers = new ArrayList<>();
 
   public SessionState(
@@ -42,6 +48,7 @@ public final class SessionState {
     this.loop = loop;
     random = options.newRandom();
     settings = options.settings;
+    view = new RtpPacketView(settings);
     cname = options.cname;
     this.listeners = listeners.toArray(TrafficListener[]::new);
     warnings = options.warnings;
@@ -80,12 +87,30 @@ public final class SessionState {
     add(counter, 1);
   }
 
+  /** Counts some trouble, and says whether this is the first of it, which deserves a warning. */
+  public boolean countIsFirst(Counter counter) {
+    count(counter);
+    return isFirst(counter);
+  }
+
   public void add(Counter counter, long amount) {
     counters.addAndGet(counter.ordinal(), amount);
   }
 
   public long get(Counter counter) {
     return counters.get(counter.ordinal());
+  }
+
+  /** Copies a datagram that has just arrived. If it is not RTP, counts it and returns false. */
+  public boolean read(ByteBuffer datagram, InetSocketAddress from, PacketBuffer into) {
+    if (!view.tryWrap(datagram) || view.version() != RTP_VERSION) {
+      count(Counter.GARBAGE);
+      return false;
+    }
+    into.load(datagram, view);
+    into.from = from;
+    into.arrival = loop.now();
+    return true;
   }
 
   /** Records what became of a packet. Each packet comes here once. */

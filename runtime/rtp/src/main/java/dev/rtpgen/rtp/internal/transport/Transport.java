@@ -94,11 +94,8 @@ public final class Transport {
     boolean ipv6 = farRtp.getAddress() instanceof Inet6Address;
     if (ipv6 != (ownRtp.getAddress() instanceof Inet6Address)) {
       throw new SdpException(
-          "cannot send from "
-              + Binding.text(ownRtp)
-              + " to "
-              + Binding.text(farRtp)
-              + ": one is IPv6, the other IPv4");
+          "cannot send from %s to %s: one is IPv6, the other IPv4"
+              .formatted(Binding.text(ownRtp), Binding.text(farRtp)));
     }
     int ttl = far.media().connection().map(Connection::ttl).filter(given -> given >= 0).orElse(1);
     rtpBinding =
@@ -245,7 +242,6 @@ public final class Transport {
   }
 
   private void bindPair(Port.Receiver onRtp, Port.Receiver onRtcp) throws IOException {
-
     for (int attempt = 1; ; attempt++) {
       rtp = bind(rtpBinding, onRtp);
       if (multiplexed || rtcpBinding.local().getPort() != 0) {
@@ -313,8 +309,7 @@ public final class Transport {
       if (senders.allow(from.getAddress())) {
         receiver.receive(datagram, from);
       } else if (!port.isOwn(from)) {
-        session.count(Counter.EXCLUDED);
-        if (session.isFirst(Counter.EXCLUDED)) {
+        if (session.countIsFirst(Counter.EXCLUDED)) {
           session.warn(
               "dropping packets from "
                   + Binding.text(from)
@@ -397,8 +392,7 @@ public final class Transport {
       hasSent = true;
       show(datagram, port.address(), to);
     } catch (IOException e) {
-      session.count(Counter.SEND_ERRORS);
-      if (session.isFirst(Counter.SEND_ERRORS)) {
+      if (session.countIsFirst(Counter.SEND_ERRORS)) {
         String message = "cannot send to " + Binding.text(to) + ": " + e.getMessage();
         if (hasSent || replyToSource || rtpTarget == null) {
           session.warn(message);
