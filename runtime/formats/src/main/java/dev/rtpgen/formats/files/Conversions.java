@@ -39,7 +39,7 @@ final class Conversions {
       case H264 -> "-map 0:V:0 -c copy -bsf h264_mp4toannexb -f mpegts";
       case H265 -> "-map 0:V:0 -c copy -bsf hevc_mp4toannexb -f mpegts";
       case IVF -> "-map 0:V:0 -c copy -f ivf";
-      case TS -> "-c copy -f mpegts";
+      case TS -> "-c copy -f mpegts -pcr_period 20";
       default -> "-map 0:a:0 -c copy -f " + muxer(type);
     };
   }
@@ -54,7 +54,7 @@ final class Conversions {
       case H264 -> video + "libx264 -preset veryfast -bf 0 -f mpegts";
       case H265 -> video + "libx265 -preset veryfast -x265-params log-level=error -f mpegts";
       case IVF -> video + "libvpx -deadline realtime -crf 10 -b:v 4M -f ivf";
-      case TS -> "-f mpegts";
+      case TS -> "-f mpegts -pcr_period 20";
       case OGG ->
           sound
               + " -af aformat=channel_layouts=mono|stereo -c:a libopus -page_duration 1 -frame_duration "
@@ -113,7 +113,11 @@ final class Conversions {
       try {
         return converted.read(into);
       } catch (IOException e) {
-        throw new IOException("cannot convert " + name() + ": " + e.getMessage(), e);
+        String reason =
+            String.valueOf(e.getMessage())
+                .replaceFirst(".*'0:a:0' matches no streams.*", "it has no sound")
+                .replaceFirst(".*'0:V:0' matches no streams.*", "it has no video");
+        throw new IOException("cannot convert " + name() + ": " + reason, e);
       }
     }
 

@@ -58,9 +58,9 @@ public final class MediaFiles {
   static void requireFrames(Payload<?> payload) throws IOException {
     if (payload.frames().isEmpty()) {
       throw new IOException(
-          "a file cannot be made of "
+          "cannot stream "
               + payload
-              + " or cut into its packets: with these parameters, its schema declares neither frames nor units");
+              + " to or from a file or device: with these parameters, its schema declares neither frames nor units");
     }
   }
 

@@ -63,7 +63,7 @@ final class PesReader extends FrameReader {
     long dts = options.dtsPresent() ? options.dts().ticks() : pts;
     sendTime += lastDts < 0 ? 0 : Math.floorMod(dts - lastDts, CLOCK_PERIOD);
     lastDts = dts;
-    int start = options.ptsOffset() + options.headerLength();
+    int start = Math.min(bytes.length, options.ptsOffset() + options.headerLength());
     ByteInput stream = new ByteInput(Sources.of(Arrays.copyOfRange(bytes, start, bytes.length)));
     List<byte[]> picture = new ArrayList<>();
     boolean key = false;

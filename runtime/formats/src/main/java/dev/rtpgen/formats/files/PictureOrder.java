@@ -19,7 +19,8 @@ final class PictureOrder {
   private final NalUnits units;
   private final H264SpsView avc = new H264SpsView();
   private final H265SpsView hevc = new H265SpsView();
-  private final H265PpsView pps = new H265PpsView();
+  private int extraBits;
+  private boolean hasOutputFlag;
   private boolean hasSps;
   private long anchor;
   private long highest;
@@ -41,7 +42,11 @@ final class PictureOrder {
               ? hevc.tryWrap(plain, 0, plain.length) && isValid(hevc.validate())
               : avc.tryWrap(plain, 0, plain.length) && isValid(avc.validate());
     } else if (units.hevc && units.start(nal).isPps()) {
-      pps.tryWrap(plain, 0, plain.length);
+      H265PpsView pps = new H265PpsView();
+      if (pps.tryWrap(plain, 0, plain.length)) {
+        extraBits = pps.extraBits();
+        hasOutputFlag = pps.hasOutputFlag();
+      }
     }
   }
 
@@ -93,8 +98,8 @@ final class PictureOrder {
       isField = read && view.isField();
       return read ? view.order() : 0;
     }
-    int skipped = (pps.hasOutputFlag() ? 1 : 0) + (hevc.separatePlanes() ? 2 : 0);
-    H265SliceOrderView view = new H265SliceOrderView(start.isKey(), pps.extraBits(), skipped, bits);
+    int skipped = (hasOutputFlag ? 1 : 0) + (hevc.separatePlanes() ? 2 : 0);
+    H265SliceOrderView view = new H265SliceOrderView(start.isKey(), extraBits, skipped, bits);
     return !start.isIdr() && view.tryWrap(slice, 0, slice.length) ? view.order() : 0;
   }
 }

@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 
-/** An open serial port, as a source or a sink. */
+/** An open serial port, as a source, a sink, or one of each. */
 final class SerialLine {
   private static final int READ_TIMEOUT_MILLIS = 100;
 
@@ -24,10 +25,13 @@ final class SerialLine {
 
   private final SerialPort port;
   private final String name;
-  private final byte[] chunk = new byte[4096];
+  private final SerialSettings settings;
+  private volatile boolean reads;
+  private volatile boolean writes;
   private volatile boolean closed;
 
-  private SerialLine(SerialPort port, String name) {
+  private SerialLine(SerialPort port, String name, SerialSettings settings) {
+    this.settings = settings;
     this.port = port;
     this.name = name;
   }
@@ -40,7 +44,11 @@ final class SerialLine {
     for (int waited = 0; !OPEN.isEmpty() && waited < EXIT_PATIENCE_MILLIS; waited++) {
       LockSupport.parkNanos(1_000_000);
     }
-    OPEN.forEach(SerialLine::closePort);
+    for (SerialLine line : OPEN) {
+      line.reads = false;
+      line.writes = false;
+      line.closePort();
+    }
   }
 
   static List<Device> list() {
@@ -49,8 +57,26 @@ final class SerialLine {
         .toList();
   }
 
-  static SerialLine open(String device, SerialSettings settings) throws IOException {
+  static synchronized Source source(String device, SerialSettings settings) throws IOException {
+    return open(device, settings, line -> !line.reads).asSource();
+  }
+
+  static synchronized Sink sink(String device, SerialSettings settings) throws IOException {
+    return open(device, settings, line -> !line.writes).asSink();
+  }
+
+  /** A port can be opened only once, so the two directions of a link share it. */
+  private static SerialLine open(
+      String device, SerialSettings settings, Predicate<SerialLine> isFree) throws IOException {
     String name = "serial port " + device;
+    for (SerialLine line : OPEN) {
+      if (line.name.equals(name) && isFree.test(line)) {
+        if (!line.settings.equals(settings)) {
+          throw new IOException(name + " needs the same settings in both directions");
+        }
+        return line;
+      }
+    }
     // For a path that is not there, the library would open its namesake in /dev.
     if (device.contains("/") && !new File(device).exists()) {
       throw new IOException("cannot open " + name + ": no such device");
@@ -65,7 +91,7 @@ final class SerialLine {
     if (!port.openPort(0)) {
       throw new IOException("cannot open " + name + ": " + reason(port.getLastErrorCode()));
     }
-    SerialLine line = new SerialLine(port, name);
+    SerialLine line = new SerialLine(port, name, settings);
     OPEN.add(line);
     return line;
   }
@@ -99,10 +125,12 @@ final class SerialLine {
     };
   }
 
-  private IOException gone() {
+  /** Closes the port, so that the other direction fails too and both can be opened anew. */
+  private IOException gone(boolean byUs) {
+    closePort();
     return new IOException(
         name
-            + (closed
+            + (byUs
                 ? " was closed before it took everything"
                 : " has stopped working; was it unplugged?"));
   }
@@ -113,17 +141,19 @@ final class SerialLine {
     OPEN.remove(this);
   }
 
-  Source source() {
+  private Source asSource() {
+    reads = true;
+    byte[] chunk = new byte[4096];
     return new Source() {
       @Override
       public int read(ByteBuffer into) throws IOException {
         int count = port.readBytes(chunk, Math.min(chunk.length, into.remaining()));
-        if (closed) {
+        if (!reads) {
           return -1;
         }
         // A port that has hung up reads as empty, but can no longer be asked what it holds.
-        if (count < 0 || (count == 0 && port.bytesAvailable() < 0)) {
-          throw gone();
+        if (closed || count < 0 || (count == 0 && port.bytesAvailable() < 0)) {
+          throw gone(false);
         }
         into.put(chunk, 0, count);
         return count;
@@ -141,23 +171,32 @@ final class SerialLine {
 
       @Override
       public void close() {
-        closePort();
+        reads = false;
+        if (!writes) {
+          closePort();
+        }
       }
     };
   }
 
-  Sink sink() {
+  private Sink asSink() {
+    writes = true;
+    byte[] chunk = new byte[4096];
     return new Sink() {
+      private volatile boolean writing;
+
       @Override
       public void write(ByteBuffer units) throws IOException {
+        writing = true;
         while (units.hasRemaining()) {
           int count = Math.min(chunk.length, units.remaining());
           units.get(chunk, 0, count);
           // The library reports a failed write as a short one.
           if (port.writeBytes(chunk, count) < count) {
-            throw gone();
+            throw gone(!writes);
           }
         }
+        writing = false;
       }
 
       @Override
@@ -167,7 +206,11 @@ final class SerialLine {
 
       @Override
       public void close() {
-        closePort();
+        writes = false;
+        // Only closing the port ends a write that is stuck.
+        if (!reads || writing) {
+          closePort();
+        }
       }
     };
   }

@@ -126,10 +126,10 @@ public final class Sinks {
     return new Sound();
   }
 
-  /** A serial port. It needs jSerialComm. */
+  /** A serial port, which a source may be using too. It needs jSerialComm. */
   public static Sink serial(String port, SerialSettings settings) throws IOException {
     SerialLibrary.require();
-    return SerialLine.open(port, settings).sink();
+    return SerialLine.sink(port, settings);
   }
 
   /** A WAV file, for {@link #decoded}. It is valid after every write, and becomes RF64 at 4 GiB. */

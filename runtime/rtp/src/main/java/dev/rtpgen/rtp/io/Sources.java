@@ -35,7 +35,7 @@ public final class Sources {
   /** A serial port, which is live. It needs jSerialComm. */
   public static Source serial(String port, SerialSettings settings) throws IOException {
     SerialLibrary.require();
-    return SerialLine.open(port, settings).source();
+    return SerialLine.source(port, settings);
   }
 
   /** The sound in a WAV or RF64 file, for {@link #encoded}. */

@@ -68,6 +68,20 @@ class SerialTest {
   }
 
   @Test
+  void onePortServesBothDirectionsUntilBothAreClosed() throws Exception {
+    byte[] bytes = Streams.random(100);
+    try (Source source = Sources.serial(port, SETTINGS)) {
+      try (Sink sink = Sinks.serial(port, SETTINGS)) {
+        sink.write(ByteBuffer.wrap(bytes));
+      }
+      farEnd.getOutputStream().write(farEnd.getInputStream().readNBytes(bytes.length));
+      farEnd.getOutputStream().flush();
+      assertThat(Streams.read(source, bytes.length)).isEqualTo(bytes);
+    }
+    Sources.serial(port, SerialSettings.baud(9600)).close();
+  }
+
+  @Test
   void anUnpluggedDeviceNodeIsNoPlainEnd() throws Exception {
     try (Source source = Sources.file(Path.of(port))) {
       unplug();

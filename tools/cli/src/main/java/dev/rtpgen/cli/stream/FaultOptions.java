@@ -39,7 +39,7 @@ final class FaultOptions {
       names = "--delay-by",
       paramLabel = "MS",
       converter = Values.Millis.class,
-      description = "Default: 200.")
+      description = "How long --delay holds a packet. Default: 200.")
   Duration delayBy = Duration.ofMillis(200);
 
   @Option(

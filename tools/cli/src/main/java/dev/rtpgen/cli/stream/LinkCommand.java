@@ -29,19 +29,20 @@ public final class LinkCommand extends StreamCommand {
   @Option(
       names = "--local",
       paramLabel = "FILE",
-      order = 0,
+      order = -10,
       description = "This end's SDP: where it listens, and the key that it sends with.")
   @Nullable Path local;
 
   @Option(
       names = "--remote",
       paramLabel = "FILE",
-      order = 1,
+      order = -9,
       description = "The other end's SDP: where it listens, and the key that it sends with.")
   @Nullable Path remote;
 
   @Option(
       names = "--bind",
+      order = -5,
       paramLabel = "HOST[:PORT]",
       converter = Values.HostAndPort.class,
       description = "Where to listen and send from. Default: the local SDP's address.")

@@ -24,10 +24,8 @@ final class ProtectionOption {
       names = "--protect",
       paramLabel = "HOW",
       split = ",",
-      description = {
-        "With --format: red (copies), fec (parity, two ports up),",
-        "fec-inline or fec-in-red (parity on the same port)."
-      })
+      description =
+          "With --format: red (copies), fec (parity, two ports up), fec-inline or fec-in-red (parity on the same port).")
   List<String> ways = new ArrayList<>();
 
   /** A sender's choice, which its SDP shows. */

@@ -24,7 +24,7 @@ public final class ReceiveCommand extends StreamCommand {
   @Option(
       names = "--sdp",
       paramLabel = "FILE",
-      order = 0,
+      order = -9,
       description = "The stream's description.")
   @Nullable Path sdp;
 
@@ -32,6 +32,7 @@ public final class ReceiveCommand extends StreamCommand {
 
   @Option(
       names = "--bind",
+      order = -5,
       paramLabel = "HOST[:PORT]",
       converter = Values.HostAndPort.class,
       description = "Where to listen; port 0 takes any. Default: the SDP's address.")

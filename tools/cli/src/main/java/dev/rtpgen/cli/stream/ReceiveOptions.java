@@ -19,13 +19,9 @@ final class ReceiveOptions {
   @Option(
       names = "--out",
       paramLabel = "SINK",
-      description = {
-        "Where the media goes: a file, of the kind that its name",
-        "says; raw payload to file:PATH or - (standard output);",
-        "speaker[:NAME]; wav:PATH; exec; or",
-        "serial:PORT[,BAUD][,8E1][,rtscts].",
-        "Without it, the stream is only counted."
-      })
+      order = -7,
+      description =
+          "Where the media goes: a file of the kind that its name says, speaker[:NAME] or wav:PATH. Raw payload goes to file:PATH, - (standard output), exec, or serial:PORT[,BAUD][,8E1][,rtscts]. Without it, packets are only counted.")
   @Nullable String out;
 
   @Option(
@@ -87,7 +83,7 @@ final class ReceiveOptions {
       }
       return () -> {};
     }
-    Output output = new Output(to, payload, media, skipGaps);
+    SinkOpener output = new SinkOpener(to, payload, media, skipGaps);
     try {
       if (stream.hasTimedUnits()) {
         Sink sink = output.reopens ? Reopening.sink(output::units, media.warnings) : output.units();

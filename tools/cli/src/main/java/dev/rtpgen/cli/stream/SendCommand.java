@@ -23,7 +23,7 @@ public final class SendCommand extends StreamCommand {
   @Option(
       names = "--sdp",
       paramLabel = "FILE",
-      order = 0,
+      order = -9,
       description =
           "The stream's description. Default: from --format, or from the file that is sent.")
   @Nullable Path sdp;
@@ -32,6 +32,7 @@ public final class SendCommand extends StreamCommand {
 
   @Option(
       names = "--bind",
+      order = -5,
       paramLabel = "HOST[:PORT]",
       converter = Values.HostAndPort.class,
       description = "Where to send from. Default: any free pair of ports.")

@@ -25,15 +25,14 @@ final class SendOptions {
   @Option(
       names = "--in",
       paramLabel = "SOURCE",
-      description = {
-        "What to send: a media file, or raw payload in file:PATH",
-        "or - (standard input); mic[:NAME]; wav:PATH;",
-        "serial:PORT[,BAUD][,8E1][,rtscts]; or exec."
-      })
+      order = -8,
+      description =
+          "What to send: a media file, mic[:NAME] or wav:PATH. Raw payload comes from file:PATH, - (standard input), exec, or serial:PORT[,BAUD][,8E1][,rtscts].")
   @Nullable String in;
 
   @Option(
       names = "--to",
+      order = -6,
       paramLabel = "HOST[:PORT]",
       converter = Values.HostAndPort.class,
       description = "Where to send. Default: the SDP's address.")

@@ -50,12 +50,17 @@ final class StreamOptions {
 
   @Option(
       names = "--format",
+      order = -4,
       paramLabel = "NAME/RATE[/CHANNELS]",
       description =
           "In place of an SDP file: the format, such as aptx/48000/2. The SDP is printed.")
   @Nullable String format;
 
-  @Option(names = "--fmtp", paramLabel = "TEXT", description = "With --format: its parameters.")
+  @Option(
+      names = "--fmtp",
+      order = -3,
+      paramLabel = "TEXT",
+      description = "With --format: its parameters.")
   String fmtp = "";
 
   @Option(

@@ -6,6 +6,8 @@ import dev.rtpgen.cli.Cli;
 import dev.rtpgen.cli.Main;
 import dev.rtpgen.testing.Run;
 import java.io.OutputStream;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -17,6 +19,8 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SendReceiveTest {
   private static final String RECEIVE = "receive " + Tones.APTX + " --bind 127.0.0.1:0 ";
@@ -172,6 +176,29 @@ class SendReceiveTest {
       receiver.expectExit(0);
       assertThat(Files.readAllBytes(receiver.out)).isEqualTo(Arrays.copyOf(bytes, 3000));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "send --in in.flac --to 127.0.0.1:PORT",
+        "receive --out in.flac --bind 127.0.0.1:0"
+      })
+  void withoutFfmpegAContainerIsRefusedBeforeTheStreamStarts(String words) throws Exception {
+    Path flac = Tones.write(folder.resolve("in.flac"), 1000, 440, 0.1);
+    byte[] before = Files.readAllBytes(flac);
+    try (DatagramSocket own = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+        Child child =
+            new Child(
+                folder,
+                Map.of("PATH", folder.toString()),
+                Child.java(
+                    Main.class,
+                    words.replace("PORT", "" + own.getLocalPort()) + " --format PCMU"))) {
+      child.expectExit(2);
+      assertThat(child.err()).matches("rtpgen: cannot .* in.flac.*ffmpeg: it is not installed.*\n");
+    }
+    assertThat(Files.readAllBytes(flac)).isEqualTo(before);
   }
 
   @Test

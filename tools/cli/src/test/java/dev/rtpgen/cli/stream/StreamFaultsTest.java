@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -159,6 +160,16 @@ class StreamFaultsTest {
                 + outputs.replace(option + " ./", option + " ./absent/"));
     assertThat(result.err()).contains("cannot write " + folder.resolve("absent"));
     assertThat(files()).isEqualTo(before);
+  }
+
+  @Test
+  void aCaptureIsRefusedUnlessItsBytesAreAskedFor() throws IOException {
+    Files.write(folder.resolve("in"), HexFormat.of().parseHex("d4c3b2a102000400"));
+    Cli refused = run("send --format PCMU --to HERE --in ./in");
+    assertThat(refused.status()).isEqualTo(1);
+    assertThat(refused.err()).contains("is a packet capture");
+    assertThat(run("send --format PCMU --to HERE --json --in file:./in").json("bytes_sent"))
+        .isEqualTo(8);
   }
 
   @Test

@@ -15,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the sink that {@code --out} names, as often as {@code --reopen} asks. */
-final class Output implements Closeable {
+final class SinkOpener implements Closeable {
   final boolean reopens;
   private final Endpoint to;
   private final Payload<?> payload;
@@ -28,7 +28,7 @@ final class Output implements Closeable {
   /** A file that stays open while the codec in front of it is started again. */
   private @Nullable Sink recording;
 
-  Output(Endpoint to, Payload<?> payload, MediaOptions media, boolean skipGaps) {
+  SinkOpener(Endpoint to, Payload<?> payload, MediaOptions media, boolean skipGaps) {
     this.to = to;
     this.payload = payload;
     this.media = media;
