@@ -1,5 +1,6 @@
 package dev.rtpgen.probe;
 
+import dev.rtpgen.monitor.internal.live.SessionMonitor;
 import dev.rtpgen.core.sdp.Connection;
 import dev.rtpgen.monitor.internal.XrFields;
 import dev.rtpgen.monitor.internal.source.SourceMonitor;
@@ -133,7 +134,7 @@ final class WatchedStream {
 
   private RtpSource newSource(long ssrc, InetSocketAddress from) {
     SourceMonitor monitor = new SourceMonitor(ssrc, clocks, shared.settings.thresholds(), clocks);
-    feed.sections().forEach(media -> monitor.bandwidth(media.bitsPerSecond("AS").orElse(0) / 1000));
+    feed.sections().forEach(media -> monitor.bandwidth(SessionMonitor.bandwidth(media)));
     return new RtpSource(monitor, reports.request, from);
   }
 

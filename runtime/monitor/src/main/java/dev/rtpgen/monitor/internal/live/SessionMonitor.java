@@ -1,5 +1,6 @@
 package dev.rtpgen.monitor.internal.live;
 
+import java.util.HashSet;
 import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.core.sdp.SdpLine;
 import dev.rtpgen.monitor.internal.BufferAsArray;
@@ -52,17 +53,6 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   /** For all sources but the one that has the sink, whose own limits bound it. */
   private static final int MEBIBYTES_FOR_OTHERS = 4;
 
-  private static final Set<Fate> MEASURED =
-      EnumSet.of(
-          Fate.DELIVERED,
-          Fate.RECOVERED,
-          Fate.CONSUMED,
-          Fate.LATE,
-          Fate.DUPLICATE,
-          Fate.OTHER_SOURCE,
-          Fate.FOREIGN_TYPE,
-          Fate.BAD_PAYLOAD);
-
   private static final class Source {
     final SourceMonitor monitor;
     final XrReporter reports;
@@ -83,6 +73,7 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   private final ScoreSource scores;
   private final SenderClocks senders;
   private final @Nullable RoundTrips roundTrips;
+  private final Set<String> warned = new HashSet<>();
   private final List<Source> sources = new ArrayList<>();
   private final MeasuredPacket packet = new MeasuredPacket();
   private final BufferAsArray access = new BufferAsArray();
@@ -95,8 +86,6 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   private Optional<Duration> lastRoundTrip = Optional.empty();
   private boolean compared = true;
   private boolean scored;
-  private boolean warnedOfSources;
-  private boolean warnedOfMemory;
   private long latestNanos;
   private long sentAtLastReport;
 
@@ -162,7 +151,7 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   @Override
   public void packet(ReceivedPacket received, Fate fate) {
     boolean refused = fate == Fate.FOREIGN_TYPE || fate == Fate.BAD_PAYLOAD;
-    if (!MEASURED.contains(fate)) {
+    if (fate == Fate.UNVALIDATED || fate == Fate.COLLISION || fate == Fate.STRAY) {
       return;
     }
     Source source = find(received.ssrc());
@@ -205,13 +194,13 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
         return;
       }
       forget(Objects.requireNonNull(largest));
-      if (!warnedOfMemory) {
-        warnedOfMemory = true;
-        warnings.accept(
-            "sources without the sink have reached the limit of "
-                + MEBIBYTES_FOR_OTHERS
-                + " MiB for measuring; the largest start afresh");
-      }
+      warnOnce("sources without the sink have reached the limit of " + MEBIBYTES_FOR_OTHERS + " MiB for measuring; the largest start afresh");
+    }
+  }
+
+  private void warnOnce(String text) {
+    if (warned.add(text)) {
+      warnings.accept(text);
     }
   }
 
@@ -265,13 +254,7 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   private Source add(long ssrc) {
     if (sources.size() == MAX_SOURCES) {
       forget(Collections.min(sources, Comparator.comparingLong(source -> source.heardAt)));
-      if (!warnedOfSources) {
-        warnedOfSources = true;
-        warnings.accept(
-            "the limit of "
-                + MAX_SOURCES
-                + " measured sources is reached; the quietest are forgotten");
-      }
+      warnOnce("the limit of " + MAX_SOURCES + " measured sources is reached; the quietest are forgotten");
     }
     SourceMonitor monitor = new SourceMonitor(ssrc, senders, thresholds, senders);
     monitor.bandwidth(bandwidth(stream.media()));
@@ -282,12 +265,7 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
 
   /** That of {@code b=AS} in kbit/s, or 0. */
   public static long bandwidth(MediaDescription media) {
-    for (SdpLine line : media.lines()) {
-      if (line.type() == 'b' && line.value().matches("(?i)AS:[0-9]{1,9}")) {
-        return Long.parseLong(line.value().substring("AS:".length()));
-      }
-    }
-    return 0;
+    return media.bitsPerSecond("AS").orElse(0) / 1000;
   }
 
   @Override

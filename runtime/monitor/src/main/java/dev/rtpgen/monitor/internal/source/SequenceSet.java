@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * A set of places in an {@link ReportInterval}, kept as the edges of its runs. Its size follows the
+ * A set of places in a {@link ReportInterval}, kept as the edges of its runs. Its size follows the
  * number of packets that came, and not the gaps that they claim.
  */
 public final class SequenceSet {

@@ -84,6 +84,7 @@ public final class SourceMonitor {
   /** The next media packet's timestamp has jumped, so its step is neither jitter nor duration. */
   public void timestampJump() {
     jumpAhead = true;
+    sequences.timestampJump();
     sync.restart();
   }
 

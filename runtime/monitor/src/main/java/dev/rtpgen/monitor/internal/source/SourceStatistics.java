@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Accounts for each sequence number once, in order: in the totals, and in an {@link
+ * Accounts for each sequence number once, in order: in the totals, and in a {@link
  * ReportInterval}.
  */
 public final class SourceStatistics {
