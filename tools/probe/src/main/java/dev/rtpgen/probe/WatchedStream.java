@@ -1,8 +1,8 @@
 package dev.rtpgen.probe;
 
-import dev.rtpgen.monitor.internal.live.SessionMonitor;
 import dev.rtpgen.core.sdp.Connection;
 import dev.rtpgen.monitor.internal.XrFields;
+import dev.rtpgen.monitor.internal.live.SessionMonitor;
 import dev.rtpgen.monitor.internal.source.SourceMonitor;
 import dev.rtpgen.monitor.internal.sync.SenderClocks;
 import dev.rtpgen.rtp.RtcpCompoundView;

@@ -1,8 +1,6 @@
 package dev.rtpgen.monitor.internal.live;
 
-import java.util.HashSet;
 import dev.rtpgen.core.sdp.MediaDescription;
-import dev.rtpgen.core.sdp.SdpLine;
 import dev.rtpgen.monitor.internal.BufferAsArray;
 import dev.rtpgen.monitor.internal.MonitorSettings;
 import dev.rtpgen.monitor.internal.ScoreSource;
@@ -37,7 +35,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -194,7 +192,10 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
         return;
       }
       forget(Objects.requireNonNull(largest));
-      warnOnce("sources without the sink have reached the limit of " + MEBIBYTES_FOR_OTHERS + " MiB for measuring; the largest start afresh");
+      warnOnce(
+          "sources without the sink have reached the limit of "
+              + MEBIBYTES_FOR_OTHERS
+              + " MiB for measuring; the largest start afresh");
     }
   }
 
@@ -254,7 +255,10 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   private Source add(long ssrc) {
     if (sources.size() == MAX_SOURCES) {
       forget(Collections.min(sources, Comparator.comparingLong(source -> source.heardAt)));
-      warnOnce("the limit of " + MAX_SOURCES + " measured sources is reached; the quietest are forgotten");
+      warnOnce(
+          "the limit of "
+              + MAX_SOURCES
+              + " measured sources is reached; the quietest are forgotten");
     }
     SourceMonitor monitor = new SourceMonitor(ssrc, senders, thresholds, senders);
     monitor.bandwidth(bandwidth(stream.media()));

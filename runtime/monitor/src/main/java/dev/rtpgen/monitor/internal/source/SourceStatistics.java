@@ -14,8 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Accounts for each sequence number once, in order: in the totals, and in a {@link
- * ReportInterval}.
+ * Accounts for each sequence number once, in order: in the totals, and in a {@link ReportInterval}.
  */
 public final class SourceStatistics {
   static final int MAX_WAITING = 4096;
