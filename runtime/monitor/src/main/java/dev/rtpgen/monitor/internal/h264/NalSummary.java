@@ -8,6 +8,8 @@ public final class NalSummary {
   public static final int BASE_LAYER = 1;
   public static final int LAYERS = 4;
 
+  private static final NalSummary UNREAD = new NalSummary();
+
   /** The highest {@code FrameType} number among its base layer slices, so B wins over P over I. */
   int baseType;
 
@@ -17,20 +19,13 @@ public final class NalSummary {
   public boolean isScalable;
 
   /** Nothing of the picture need have come before it. */
-  boolean mayBeginFrame;
+  boolean mayBeginFrame = true;
 
   boolean continuesUnit;
   boolean leavesUnitOpen;
 
   public void clear() {
-    baseType = 0;
-    enhancementType = 0;
-    layer = NO_LAYER;
-    isRead = false;
-    isScalable = false;
-    mayBeginFrame = true;
-    continuesUnit = false;
-    leavesUnitOpen = false;
+    copy(UNREAD);
   }
 
   public void copy(NalSummary other) {

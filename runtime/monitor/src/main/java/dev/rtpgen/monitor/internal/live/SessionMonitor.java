@@ -225,11 +225,6 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
     return Optional.ofNullable(sum);
   }
 
-  /** What measures a source. It is for the session's thread, or for after the close. */
-  public Optional<SourceMonitor> source(long ssrc) {
-    return Optional.ofNullable(find(ssrc)).map(source -> source.monitor);
-  }
-
   @Override
   public boolean fills(String token) {
     return Arrays.stream(formats)

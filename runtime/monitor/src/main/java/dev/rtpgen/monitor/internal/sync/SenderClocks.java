@@ -49,7 +49,7 @@ public final class SenderClocks {
    */
   public record Group(List<TransitTime> tracks, long delayNanos) {
     public Optional<TransitTime> first(Predicate<MediaKind> kind) {
-      return tracks.stream().filter(track -> kind.test(track.content())).findFirst();
+      return tracks.stream().filter(track -> kind.test(track.content)).findFirst();
     }
   }
 
@@ -166,7 +166,7 @@ public final class SenderClocks {
         if (other || track.equals(own)) {
           tracks.add(track);
           complete &= sender.mapping != null;
-          start = Math.min(start, Math.min(track.firstArrival(), sender.namedAt));
+          start = Math.min(start, Math.min(track.firstArrival, sender.namedAt));
           ready = Math.max(ready, Math.max(sender.firstReportAt, sender.namedAt));
         }
       }

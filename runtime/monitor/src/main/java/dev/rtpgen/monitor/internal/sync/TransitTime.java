@@ -2,7 +2,6 @@ package dev.rtpgen.monitor.internal.sync;
 
 import dev.rtpgen.monitor.internal.XrFields;
 import dev.rtpgen.monitor.internal.format.MediaKind;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +18,14 @@ public final class TransitTime {
   final SenderClocks.Sender sender;
 
   private final Object receiver;
-  private MediaKind content = MediaKind.UNKNOWN;
+
+  // The threads of other streams read these.
+  volatile MediaKind content = MediaKind.UNKNOWN;
+  volatile long firstArrival;
+  private volatile long lastArrival;
+  private volatile boolean started;
+
   private int clockRate;
-  private boolean started;
-  private long firstArrival;
-  private long lastArrival;
   private long lastTimestamp;
   private long ticks;
 
@@ -54,8 +56,8 @@ public final class TransitTime {
 
   public synchronized void packet(long timestamp, long arrival) {
     if (!started) {
-      started = true;
       firstArrival = arrival;
+      started = true;
     } else if (timestamp == lastTimestamp) {
       // A large frame must weigh no more than a small one.
       return;
@@ -132,15 +134,17 @@ public final class TransitTime {
 
   /** By how many seconds the audio is ahead of the video, against the first of the other kind. */
   public OptionalDouble audioLead(SenderClocks.Group group, boolean withEarlier) {
-    if (content().isVideo()) {
-      Optional<TransitTime> audio = group.first(MediaKind.AUDIO::equals);
-      OptionalDouble lead = audio.map(a -> leadOver(a, withEarlier)).orElse(OptionalDouble.empty());
-      return lead.stream().map(seconds -> -seconds).findFirst();
-    }
+    int sign = content.isVideo() ? -1 : 1;
     return group
-        .first(other -> content() == MediaKind.AUDIO && other.isVideo())
-        .map(video -> leadOver(video, withEarlier))
-        .orElse(OptionalDouble.empty());
+        .first(
+            other ->
+                content.isVideo()
+                    ? other == MediaKind.AUDIO
+                    : content == MediaKind.AUDIO && other.isVideo())
+        .stream()
+        .flatMapToDouble(partner -> leadOver(partner, withEarlier).stream())
+        .map(seconds -> sign * seconds)
+        .findFirst();
   }
 
   public @Nullable String cname() {
@@ -165,24 +169,8 @@ public final class TransitTime {
 
   boolean accompanies(TransitTime other) {
     return receiver.equals(other.receiver)
-        && hasStarted()
-        && firstArrival() - other.lastArrival() < OVERLAP
-        && other.firstArrival() - lastArrival() < OVERLAP;
-  }
-
-  private synchronized boolean hasStarted() {
-    return started;
-  }
-
-  public synchronized long firstArrival() {
-    return firstArrival;
-  }
-
-  private synchronized long lastArrival() {
-    return lastArrival;
-  }
-
-  public synchronized MediaKind content() {
-    return content;
+        && started
+        && firstArrival - other.lastArrival < OVERLAP
+        && other.firstArrival - lastArrival < OVERLAP;
   }
 }

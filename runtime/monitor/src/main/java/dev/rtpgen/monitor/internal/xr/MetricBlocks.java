@@ -27,7 +27,6 @@ import dev.rtpgen.monitor.internal.source.SourceStatistics;
 import dev.rtpgen.rtp.XrBlock;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks on loss, discards, delay and MOS that go with a measurement information block. */
@@ -69,26 +68,26 @@ final class MetricBlocks {
   /** Those that are wanted and known. */
   List<XrBlock> all(ReceiverDelays receiver, @Nullable Double mos) {
     loss(statistics.lossBursts.totals());
-    add("pkt-dly-var", this::delayVariation);
+    add("pkt-dly-var", delayVariation());
     if (receiver.hasJitterBuffer() || statistics.discarded > 0) {
       discards(statistics.discardBursts.totals());
     }
     if (receiver.hasJitterBuffer()) {
-      add("delay", () -> delay(receiver));
-      add("de-jitter-buffer", () -> jitterBuffer(receiver));
+      add("delay", delay(receiver));
+      add("de-jitter-buffer", jitterBuffer(receiver));
     }
     int algorithm = request.eModelId();
     if (mos != null && algorithm > 0) {
       int type = statistics.format.payloadType();
       MosSegment score = new MosSegment(algorithm, type, XrFields.u16(mos * 512), null, null);
-      add("mos-metric", () -> new MosMetrics(CUMULATIVE, ssrc, List.of(score)));
+      add("mos-metric", new MosMetrics(CUMULATIVE, ssrc, List.of(score)));
     }
     return blocks;
   }
 
-  private void add(String token, Supplier<XrBlock> block) {
+  private void add(String token, XrBlock block) {
     if (request.wantsMetric(token)) {
-      blocks.add(block.get());
+      blocks.add(block);
     }
   }
 
@@ -98,67 +97,59 @@ final class MetricBlocks {
     double count = (double) bursts.bursts();
     add(
         "burst-gap-loss",
-        () ->
-            new BurstGapLoss(
-                CUMULATIVE,
-                false,
-                ssrc,
-                gmin,
-                duration(bursts),
-                fit(bursts.bad(), 24),
-                fit(bursts.packets(), 24),
-                fit(bursts.bursts(), 12),
-                fitWide(Math.round(squares), 36)));
+        new BurstGapLoss(
+            CUMULATIVE,
+            false,
+            ssrc,
+            gmin,
+            duration(bursts),
+            fit(bursts.bad(), 24),
+            fit(bursts.packets(), 24),
+            fit(bursts.bursts(), 12),
+            fitWide(Math.round(squares), 36)));
     add(
         "burst-gap-loss-stat",
-        () ->
-            new BurstGapLossSummary(
-                CUMULATIVE,
-                ssrc,
-                rate(bursts.bad(), bursts.packets()),
-                rate(statistics.lost - bursts.bad(), statistics.expected - bursts.packets()),
-                count == 0 ? null : fit(Math.round(mean), 16),
-                count < 2
-                    ? null
-                    : fit(Math.round((squares - count * mean * mean) / (count - 1)), 16)));
+        new BurstGapLossSummary(
+            CUMULATIVE,
+            ssrc,
+            rate(bursts.bad(), bursts.packets()),
+            rate(statistics.lost - bursts.bad(), statistics.expected - bursts.packets()),
+            count == 0 ? null : fit(Math.round(mean), 16),
+            count < 2 ? null : fit(Math.round((squares - count * mean * mean) / (count - 1)), 16)));
   }
 
   private void discards(LossBursts.Totals bursts) {
     int bad = fit(bursts.bad(), 24);
     int packets = fit(bursts.packets(), 24);
-    add("burst-gap-discard", () -> new BurstGapDiscard(CUMULATIVE, ssrc, gmin, bad, packets));
+    add("burst-gap-discard", new BurstGapDiscard(CUMULATIVE, ssrc, gmin, bad, packets));
     add(
         "ind-burst-gap-discard",
-        () ->
-            new IndependentBurstGapDiscard(
-                CUMULATIVE,
-                ssrc,
-                gmin,
-                duration(bursts),
-                bad,
-                fit(bursts.bursts(), 16),
-                packets,
-                fitWide(statistics.discarded, 32)));
+        new IndependentBurstGapDiscard(
+            CUMULATIVE,
+            ssrc,
+            gmin,
+            duration(bursts),
+            bad,
+            fit(bursts.bursts(), 16),
+            packets,
+            fitWide(statistics.discarded, 32)));
     add(
         "burst-gap-discard-stat",
-        () ->
-            new BurstGapDiscardSummary(
-                CUMULATIVE,
-                ssrc,
-                rate(bursts.bad(), bursts.packets()),
-                rate(statistics.discarded - bursts.bad(), statistics.expected - bursts.packets())));
+        new BurstGapDiscardSummary(
+            CUMULATIVE,
+            ssrc,
+            rate(bursts.bad(), bursts.packets()),
+            rate(statistics.discarded - bursts.bad(), statistics.expected - bursts.packets())));
     // The summary is read with the counts (RFC 7004, section 3.2.2). No packet is too early, since
     // the jitter buffer moves its schedule instead.
     String counts =
         request.wantsMetric("pkt-discard-count") ? "pkt-discard-count" : "burst-gap-discard-stat";
-    add(counts, () -> count(DiscardType.DUPLICATE, statistics.duplicates));
-    add(counts, () -> count(DiscardType.EARLY, 0));
-    add(counts, () -> count(DiscardType.LATE, statistics.latePackets));
+    add(counts, count(DiscardType.DUPLICATE, statistics.duplicates));
+    add(counts, count(DiscardType.EARLY, 0));
+    add(counts, count(DiscardType.LATE, statistics.latePackets));
     add(
         "discard-bytes",
-        () ->
-            new BytesDiscarded(
-                CUMULATIVE, false, ssrc, XrFields.u32((double) statistics.lateBytes)));
+        new BytesDiscarded(CUMULATIVE, false, ssrc, XrFields.u32((double) statistics.lateBytes)));
   }
 
   private XrBlock count(DiscardType type, long packets) {

@@ -38,11 +38,7 @@ final class PacketBlocks {
   }
 
   static XrBlock summary(long ssrc, ReportInterval interval, XrRequest request) {
-    List<Flag> flags =
-        request
-            .token(StatisticsSummaryToken.class)
-            .map(StatisticsSummaryToken::flags)
-            .orElse(List.of());
+    List<Flag> flags = request.flags(StatisticsSummaryToken.class, StatisticsSummaryToken::flags);
     StatisticsSummary.Builder block = StatisticsSummary.builder().ssrc(ssrc).ttlKind(TtlKind.NONE);
     block.beginSeq(interval.beginSeq()).endSeq(interval.endSeq());
     if (XrRequest.asks(flags, Flag.LOSS)) {

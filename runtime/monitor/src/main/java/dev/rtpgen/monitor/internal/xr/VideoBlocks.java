@@ -90,10 +90,7 @@ final class VideoBlocks {
 
   private static boolean isAsked(FrameType type, XrRequest request) {
     List<VideoStatsSummaryToken.Flag> flags =
-        request
-            .token(VideoStatsSummaryToken.class)
-            .map(VideoStatsSummaryToken::flags)
-            .orElse(List.of());
+        request.flags(VideoStatsSummaryToken.class, VideoStatsSummaryToken::flags);
     return switch (type) {
       case I -> XrRequest.asks(flags, VideoStatsSummaryToken.Flag.I_FRAMES);
       case P -> XrRequest.asks(flags, VideoStatsSummaryToken.Flag.P_FRAMES);
@@ -145,11 +142,7 @@ final class VideoBlocks {
   }
 
   static XrBlock quality(long ssrc, ScoreSource scores, XrRequest request) {
-    List<Flag> flags =
-        request
-            .token(PerceptualQualityToken.class)
-            .map(PerceptualQualityToken::flags)
-            .orElse(List.of());
+    List<Flag> flags = request.flags(PerceptualQualityToken.class, PerceptualQualityToken::flags);
     boolean interval = flags.contains(Flag.INTERVAL);
     List<Flag> fields = flags.stream().filter(flag -> flag != Flag.INTERVAL).toList();
     PerceptualQuality unscored =

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Which blocks are wanted, by the names of their {@code a=rtcp-xr} tokens in lower case. */
@@ -98,6 +99,11 @@ public final class XrRequest {
             .filter(type::isInstance)
             .map(type::cast)
             .findFirst();
+  }
+
+  /** A token's flags; none if the token is absent. */
+  <T, F> List<F> flags(Class<T> type, Function<T, List<F>> flags) {
+    return token(type).map(flags).orElse(List.of());
   }
 
   /** A token with no flags asks for all. */
