@@ -31,21 +31,21 @@ final class CheckSdpBindings implements Pass {
     // A parameter with an error is missing from the model, and would be reported again.
     Set<String> faulty = new HashSet<>();
     diagnostics.sorted().stream().filter(d -> d.isError()).forEach(d -> faulty.add(d.file()));
-    for (SdpDeclaration signal : program.schema().sdpDeclarations()) {
-      if (!faulty.contains(signal.position().file())) {
-        signal
+    for (SdpDeclaration declaration : program.schema().sdpDeclarations()) {
+      if (!faulty.contains(declaration.position().file())) {
+        declaration
             .doc()
             .binding()
-            .ifPresent(binding -> new Check(signal, program, diagnostics).whole(binding));
+            .ifPresent(binding -> new Check(declaration, program, diagnostics).whole(binding));
       }
     }
     return program;
   }
 
-  private record Check(SdpDeclaration signal, Program program, Diagnostics diagnostics) {
+  private record Check(SdpDeclaration declaration, Program program, Diagnostics diagnostics) {
     void whole(JavaBinding binding) {
-      Span at = program.span(signal.position());
-      if (!(signal instanceof PayloadDeclaration payload)) {
+      Span at = program.span(declaration.position());
+      if (!(declaration instanceof PayloadDeclaration payload)) {
         diagnostics.report(Code.BAD_BINDING, at, "a token cannot be a Java record");
         return;
       }
@@ -66,7 +66,7 @@ final class CheckSdpBindings implements Pass {
               "add the component int " + wanted.name() + ", or allow just one value");
         }
       }
-      fields(binding, signal.fields(), STREAM.stream().map(Component::name).toList(), at);
+      fields(binding, declaration.fields(), STREAM.stream().map(Component::name).toList(), at);
     }
 
     private void fields(JavaBinding binding, List<TextField> fields, List<String> others, Span at) {
@@ -137,7 +137,7 @@ final class CheckSdpBindings implements Pass {
     }
 
     private JavaBinding inner(String className, Span at) {
-      return signal
+      return declaration
           .doc()
           .binding(className)
           .orElseThrow(

@@ -46,6 +46,17 @@ record SyntaxErrors(Tokens tokens) {
           tokens.span(context.getStart()), "this '{' is never closed", "add '}' at the end");
     }
     Token previous = previous(found);
+    if (previous != null && found.getText().equals("-") && isInFmtp(context)) {
+      Span word = tokens.span(previous);
+      String rest = new Span(word.source(), word.line(), word.column(), Limits.NAME_LENGTH).text();
+      if (rest.matches("\\w+-[\\w-]+\\s*:.*")) {
+        String name = rest.substring(0, rest.indexOf(':')).strip();
+        return error(
+            new Span(word.source(), word.line(), word.column(), name.length()),
+            "a parameter's name with a hyphen goes in quotes",
+            "write \"" + name + "\"");
+      }
+    }
     if (previous != null
         && isOnly(expected, "';'")
         && (previous.getLine() < found.getLine() || found.getText().equals("}"))) {
@@ -75,6 +86,10 @@ record SyntaxErrors(Tokens tokens) {
           default -> null;
         };
     return error(span, "the character " + shown + " cannot stand here", fix);
+  }
+
+  private static boolean isInFmtp(@Nullable ParserRuleContext context) {
+    return context != null && (context instanceof RtpdlParser.FmtpContext || isInFmtp(context.getParent()));
   }
 
   private static @Nullable String wanted(ParserRuleContext context, IntervalSet expected) {

@@ -20,14 +20,14 @@ public final class InterpretedFormats implements FormatProvider {
 
   /** The declarations of the schema's own packages, without those that it imports. */
   public InterpretedFormats(Schema schema) {
-    for (SdpDeclaration signal : schema.sdpDeclarations()) {
-      if (!schema.ownPackages().contains(signal.name().packageName())) {
+    for (SdpDeclaration declaration : schema.sdpDeclarations()) {
+      if (!schema.ownPackages().contains(declaration.name().packageName())) {
         continue;
       }
-      if (signal instanceof PayloadDeclaration payload) {
+      if (declaration instanceof PayloadDeclaration payload) {
         payloads.add(new InterpretedPayload(schema, payload));
       } else {
-        tokens.add(new InterpretedToken((XrDeclaration) signal));
+        tokens.add(new InterpretedToken((XrDeclaration) declaration));
       }
     }
   }
@@ -43,26 +43,26 @@ public final class InterpretedFormats implements FormatProvider {
   }
 
   private static final class InterpretedToken extends XrFormat<TextRecord> {
-    private final XrDeclaration signal;
+    private final XrDeclaration declaration;
 
-    InterpretedToken(XrDeclaration signal) {
+    InterpretedToken(XrDeclaration declaration) {
       super(
-          signal.tokens(),
-          signal.blocks().stream().map(TypeRef::toString).toList(),
-          signal.doc().specText());
-      this.signal = signal;
+          declaration.tokens(),
+          declaration.blocks().stream().map(TypeRef::toString).toList(),
+          declaration.doc().specText());
+      this.declaration = declaration;
     }
 
     @Override
     protected Syntax<TextRecord> grammar() {
       return Syntax.group(
-          values -> TextRecord.of(signal.fields(), values),
-          TextSyntaxes.parts(signal.value().parts()));
+          values -> TextRecord.of(declaration.fields(), values),
+          TextSyntaxes.parts(declaration.value().parts()));
     }
 
     @Override
     protected void check(TextRecord value, RuleReport report) {
-      new TextEvaluator(signal, value).check(report);
+      new TextEvaluator(declaration, value).check(report);
     }
   }
 }

@@ -20,48 +20,48 @@ import java.util.Optional;
 /** A {@code payload} declaration, run from its model. */
 final class InterpretedPayload extends PayloadFormat<TextRecord> {
   private final Schema schema;
-  private final PayloadDeclaration signal;
+  private final PayloadDeclaration declaration;
 
-  InterpretedPayload(Schema schema, PayloadDeclaration signal) {
-    super(signalling(signal));
+  InterpretedPayload(Schema schema, PayloadDeclaration declaration) {
+    super(signalling(declaration));
     this.schema = schema;
-    this.signal = signal;
+    this.declaration = declaration;
   }
 
-  private static Signalling signalling(PayloadDeclaration signal) {
+  private static Signalling signalling(PayloadDeclaration declaration) {
     Signalling declared =
-        new Signalling(signal.kinds(), signal.encoding())
-            .spec(signal.doc().specText())
-            .rates(signal.rates().otherwise(), TextSyntaxes.pairs(signal.rates().ranges()))
-            .channels(signal.channels().otherwise(), TextSyntaxes.pairs(signal.channels().ranges()))
-            .sampleRate(signal.sampleRate())
-            .ptime(signal.times().ptime())
-            .maxptime(signal.times().maxptime())
-            .ptimeStep(signal.times().step())
-            .answer(signal.policy());
-    signal
+        new Signalling(declaration.kinds(), declaration.encoding())
+            .spec(declaration.doc().specText())
+            .rates(declaration.rates().otherwise(), TextSyntaxes.pairs(declaration.rates().ranges()))
+            .channels(declaration.channels().otherwise(), TextSyntaxes.pairs(declaration.channels().ranges()))
+            .sampleRate(declaration.sampleRate())
+            .ptime(declaration.times().ptime())
+            .maxptime(declaration.times().maxptime())
+            .ptimeStep(declaration.times().step())
+            .answer(declaration.policy());
+    declaration
         .staticTypes()
         .forEach(type -> declared.staticType(type.number(), type.rate(), type.channels()));
-    if (signal.otherType() == Severity.WARNING) {
+    if (declaration.otherType() == Severity.WARNING) {
       declared.toleratesAnyType();
     }
-    if (signal.keyless()) {
+    if (declaration.keyless()) {
       declared.keyless();
     }
-    if (signal.dropsUnknown()) {
+    if (declaration.dropsUnknown()) {
       declared.dropUnknown();
     }
-    return signal.auxiliary() ? declared.auxiliary() : declared;
+    return declaration.auxiliary() ? declared.auxiliary() : declared;
   }
 
   @Override
   protected List<SdpField<TextRecord, ?>> parameters() {
-    return signal.fields().stream().<SdpField<TextRecord, ?>>map(TextSyntaxes::field).toList();
+    return declaration.fields().stream().<SdpField<TextRecord, ?>>map(TextSyntaxes::field).toList();
   }
 
   @Override
   protected TextRecord create(FieldValues values) {
-    return TextRecord.of(signal.fields(), values);
+    return TextRecord.of(declaration.fields(), values);
   }
 
   @Override
@@ -71,7 +71,7 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
 
   @Override
   protected void check(TextRecord parameters, RuleReport report) {
-    new TextEvaluator(signal, parameters).check(report);
+    new TextEvaluator(declaration, parameters).check(report);
   }
 
   @Override
@@ -86,8 +86,8 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
 
   @Override
   public Optional<Units> units(TextRecord parameters) {
-    TextEvaluator evaluator = new TextEvaluator(signal, parameters);
-    PayloadDeclaration.Unit unit = signal.unit();
+    TextEvaluator evaluator = new TextEvaluator(declaration, parameters);
+    PayloadDeclaration.Unit unit = declaration.unit();
     if (unit == null) {
       return Optional.empty();
     }
@@ -101,7 +101,7 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
 
   @Override
   public Optional<PayloadBody> newBody(TextRecord parameters) {
-    return body(new TextEvaluator(signal, parameters))
+    return body(new TextEvaluator(declaration, parameters))
         .map(
             body ->
                 body.takesMarker()
@@ -111,7 +111,7 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
   }
 
   private PayloadBody newBody(PayloadDeclaration.Body body, TextRecord parameters, boolean marker) {
-    TextEvaluator evaluator = new TextEvaluator(signal, parameters);
+    TextEvaluator evaluator = new TextEvaluator(declaration, parameters);
     evaluator.marker = marker;
     List<Long> arguments = body.arguments().stream().map(evaluator::value).toList();
     return new InterpretedBody(schema, body, arguments, units(parameters));
@@ -119,7 +119,7 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
 
   @Override
   public Optional<Frames> frames(TextRecord parameters) {
-    TextEvaluator evaluator = new TextEvaluator(signal, parameters);
+    TextEvaluator evaluator = new TextEvaluator(declaration, parameters);
     PayloadDeclaration.Body body = body(evaluator).orElse(null);
     FramePlan plan = body == null ? null : body.frames();
     if (body == null || plan == null || evaluator.value(plan.condition()) == 0) {
@@ -135,11 +135,11 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
             evaluator.value(plan.step()),
             evaluator.value(plan.rowBytes()),
             evaluator.value(plan.frameBytes()),
-            marker -> new InterpretedFrames(schema, signal, parameters, body, plan, marker)));
+            marker -> new InterpretedFrames(schema, declaration, parameters, body, plan, marker)));
   }
 
   private Optional<PayloadDeclaration.Body> body(TextEvaluator evaluator) {
-    return signal.bodies().stream()
+    return declaration.bodies().stream()
         .filter(body -> evaluator.value(body.condition()) != 0)
         .findFirst();
   }

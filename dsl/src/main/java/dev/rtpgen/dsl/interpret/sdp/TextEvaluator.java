@@ -16,20 +16,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates a declaration's expressions and rules over one value. Booleans are 0 and 1. */
 class TextEvaluator {
-  private final SdpDeclaration signal;
+  private final SdpDeclaration declaration;
   private final TextRecord record;
   private final Map<String, Long> positions = new HashMap<>();
 
   /** The marker bit of the packet, for the arguments of a body. */
   boolean marker;
 
-  TextEvaluator(SdpDeclaration signal, TextRecord record) {
-    this.signal = signal;
+  TextEvaluator(SdpDeclaration declaration, TextRecord record) {
+    this.declaration = declaration;
     this.record = record;
   }
 
   void check(RuleReport report) {
-    for (Rule rule : signal.rules()) {
+    for (Rule rule : declaration.rules()) {
       Rule.Loop loop = rule.loop();
       long rounds = loop == null ? 1 : count(FieldPath.of(loop.list()));
       for (long i = 0; i < rounds; i++) {
@@ -46,13 +46,13 @@ class TextEvaluator {
   private void report(Rule rule, RuleReport report) {
     String message = rule.message().stream().map(this::text).collect(Collectors.joining());
     String spec = rule.doc().specText();
-    signal
+    declaration
         .keyNamedBy(rule)
         .ifPresentOrElse(
             key -> report.addAsIs(rule.severity(), message, spec, key),
             () ->
                 report.add(
-                    rule.severity(), message, spec, signal.keysIn(rule).toArray(String[]::new)));
+                    rule.severity(), message, spec, declaration.keysIn(rule).toArray(String[]::new)));
   }
 
   private String text(Rule.Part part) {
@@ -100,7 +100,7 @@ class TextEvaluator {
     } else if (expr instanceof Expr.Present) {
       return bit(found != null && !found.equals(List.of()));
     } else if (found instanceof TextType.Word word) {
-      return ((TextType.Words) signal.fieldAt(path).type().leaf()).words().indexOf(word) + 1L;
+      return ((TextType.Words) declaration.fieldAt(path).type().leaf()).words().indexOf(word) + 1L;
     }
     return found instanceof Number number ? number.longValue() : bit(Objects.equals(found, true));
   }

@@ -74,11 +74,11 @@ final class SdpBreaks {
   }
 
   /** What SDP calls it. */
-  private static List<String> names(SdpDeclaration signal) {
+  private static List<String> names(SdpDeclaration declaration) {
     Stream<String> names =
-        signal instanceof PayloadDeclaration payload
+        declaration instanceof PayloadDeclaration payload
             ? payload.kinds().stream().map(kind -> kind + "/" + payload.encoding())
-            : ((XrDeclaration) signal).tokens().stream().map(token -> "a=rtcp-xr:" + token);
+            : ((XrDeclaration) declaration).tokens().stream().map(token -> "a=rtcp-xr:" + token);
     return names.map(name -> name.toLowerCase(Locale.ROOT)).toList();
   }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param older the old version, in which a new parameter is always left out
  */
-record SdpScope(Terms terms, SdpDeclaration signal, SdpDeclaration older) implements Terms.Scope {
+record SdpScope(Terms terms, SdpDeclaration declaration, SdpDeclaration older) implements Terms.Scope {
   @Override
   public Term argument(String name) {
     if (older instanceof PayloadDeclaration payload && name.matches("rate|channels")) {
@@ -42,7 +42,7 @@ record SdpScope(Terms terms, SdpDeclaration signal, SdpDeclaration older) implem
   @Override
   public Term read(Terms.Access access, List<Terms.Step> path) {
     List<Object> place = new ArrayList<>();
-    List<TextField> candidates = signal.fields();
+    List<TextField> candidates = declaration.fields();
     for (Terms.Step step : path) {
       TextField field =
           candidates.stream().filter(f -> f.name().equals(step.name())).findFirst().orElseThrow();
@@ -64,9 +64,9 @@ record SdpScope(Terms terms, SdpDeclaration signal, SdpDeclaration older) implem
   /** The old version's parameter that reads the same text as one of this version's. */
   @Nullable TextField predecessor(TextField field) {
     Stream<TextField> fields = older.fields().stream();
-    return (signal instanceof PayloadDeclaration payload && !payload.keyless()
+    return (declaration instanceof PayloadDeclaration payload && !payload.keyless()
             ? fields.filter(old -> old.key().equalsIgnoreCase(field.key()))
-            : fields.skip(signal.fields().indexOf(field)))
+            : fields.skip(declaration.fields().indexOf(field)))
         .findFirst()
         .orElse(null);
   }

@@ -41,13 +41,13 @@ final class SdpSamples {
   private final long firstNumber;
   private boolean plainest;
 
-  SdpSamples(Schema schema, SdpDeclaration signal) {
-    Schema alone = new Schema(schema.declarations(), Set.of(signal.name().packageName()));
-    formats = new InterpretedFormats(alone.withSdpDeclarations(List.of(signal)));
+  SdpSamples(Schema schema, SdpDeclaration declaration) {
+    Schema alone = new Schema(schema.declarations(), Set.of(declaration.name().packageName()));
+    formats = new InterpretedFormats(alone.withSdpDeclarations(List.of(declaration)));
     // A token's numbers are mostly sizes in bytes, and those of fmtp mostly small.
-    firstNumber = signal instanceof XrDeclaration ? 200 : 1;
+    firstNumber = declaration instanceof XrDeclaration ? 200 : 1;
     numbersInRules =
-        signal.rules().stream()
+        declaration.rules().stream()
             .flatMap(rule -> rule.condition().descendants())
             .flatMap(
                 e ->

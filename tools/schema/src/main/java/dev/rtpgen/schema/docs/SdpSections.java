@@ -254,11 +254,11 @@ final class SdpSections {
     };
   }
 
-  private void addRules(SdpDeclaration signal) {
-    if (!signal.rules().isEmpty()) {
+  private void addRules(SdpDeclaration declaration) {
+    if (!declaration.rules().isEmpty()) {
       page.heading(3, "SDP rules");
       page.table(
-          signal.rules().stream().map(rule -> StructSections.rule(rule, signal.doc())).toList(),
+          declaration.rules().stream().map(rule -> StructSections.rule(rule, declaration.doc())).toList(),
           "Requirement",
           "If broken");
     }
