@@ -89,7 +89,8 @@ record SyntaxErrors(Tokens tokens) {
   }
 
   private static boolean isInFmtp(@Nullable ParserRuleContext context) {
-    return context != null && (context instanceof RtpdlParser.FmtpContext || isInFmtp(context.getParent()));
+    return context != null
+        && (context instanceof RtpdlParser.FmtpContext || isInFmtp(context.getParent()));
   }
 
   private static @Nullable String wanted(ParserRuleContext context, IntervalSet expected) {

@@ -32,8 +32,11 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
     Signalling declared =
         new Signalling(declaration.kinds(), declaration.encoding())
             .spec(declaration.doc().specText())
-            .rates(declaration.rates().otherwise(), TextSyntaxes.pairs(declaration.rates().ranges()))
-            .channels(declaration.channels().otherwise(), TextSyntaxes.pairs(declaration.channels().ranges()))
+            .rates(
+                declaration.rates().otherwise(), TextSyntaxes.pairs(declaration.rates().ranges()))
+            .channels(
+                declaration.channels().otherwise(),
+                TextSyntaxes.pairs(declaration.channels().ranges()))
             .sampleRate(declaration.sampleRate())
             .ptime(declaration.times().ptime())
             .maxptime(declaration.times().maxptime())

@@ -52,7 +52,10 @@ class TextEvaluator {
             key -> report.addAsIs(rule.severity(), message, spec, key),
             () ->
                 report.add(
-                    rule.severity(), message, spec, declaration.keysIn(rule).toArray(String[]::new)));
+                    rule.severity(),
+                    message,
+                    spec,
+                    declaration.keysIn(rule).toArray(String[]::new)));
   }
 
   private String text(Rule.Part part) {

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param older the old version, in which a new parameter is always left out
  */
-record SdpScope(Terms terms, SdpDeclaration declaration, SdpDeclaration older) implements Terms.Scope {
+record SdpScope(Terms terms, SdpDeclaration declaration, SdpDeclaration older)
+    implements Terms.Scope {
   @Override
   public Term argument(String name) {
     if (older instanceof PayloadDeclaration payload && name.matches("rate|channels")) {

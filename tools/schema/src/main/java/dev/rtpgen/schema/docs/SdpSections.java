@@ -258,7 +258,9 @@ final class SdpSections {
     if (!declaration.rules().isEmpty()) {
       page.heading(3, "SDP rules");
       page.table(
-          declaration.rules().stream().map(rule -> StructSections.rule(rule, declaration.doc())).toList(),
+          declaration.rules().stream()
+              .map(rule -> StructSections.rule(rule, declaration.doc()))
+              .toList(),
           "Requirement",
           "If broken");
     }
