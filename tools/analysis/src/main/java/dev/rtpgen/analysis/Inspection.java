@@ -89,7 +89,8 @@ final class Inspection {
         case RTCP -> rtcp(datagram, false);
         case SRTCP -> rtcp(datagram, true);
         case DOUBTFUL_RTCP -> doubtfulRtcp(datagram);
-        case DTLS -> keyExchange(datagram, FrameTally.Kind.DTLS);
+        case DTLS -> tally.claim(datagram, FrameTally.Kind.DTLS);
+        case DTLS_HANDSHAKE -> keyExchange(datagram, FrameTally.Kind.DTLS);
         case ZRTP -> keyExchange(datagram, FrameTally.Kind.ZRTP);
         case ZRTP_GREETING -> tally.claim(datagram, FrameTally.Kind.ZRTP);
         case OTHER -> {}

@@ -53,7 +53,10 @@ final class FirstStreamDraft implements PacketListener, Closeable {
       if (payload != null && stream == null) {
         stream = from;
         format = own;
-        folder = Files.createTempDirectory(target.toAbsolutePath().getParent(), ".rtpgen");
+        folder = Files.createDirectory(target.resolveSibling(".rtpgen-" + System.nanoTime()));
+        // These two matter only after Ctrl-C.
+        folder.toFile().deleteOnExit();
+        file().toFile().deleteOnExit();
         recording = new StreamRecording(List.of(payload), file(), warnings::add);
       }
       abandoned = payload == null || !from.equals(stream);

@@ -25,6 +25,7 @@ public final class DatagramClassifier {
     DOUBTFUL_RTCP,
     /** Has version 2, as a quarter of all random bytes do. */
     POSSIBLE_RTP,
+    DTLS_HANDSHAKE,
     DTLS,
     /** A message that shows that keys are being agreed. */
     ZRTP,
@@ -59,7 +60,10 @@ public final class DatagramClassifier {
     if (datagram.wrap(zrtp) && zrtp.isZrtp()) {
       return zrtp.isKeyExchange() ? Kind.ZRTP : Kind.ZRTP_GREETING;
     }
-    return datagram.wrap(dtls) && dtls.isHandshake() ? Kind.DTLS : Kind.OTHER;
+    if (datagram.wrap(dtls) && dtls.isRecord()) {
+      return dtls.isHandshake() ? Kind.DTLS_HANDSHAKE : Kind.DTLS;
+    }
+    return Kind.OTHER;
   }
 
   public boolean hasRtpHeader(Datagram datagram) {

@@ -259,7 +259,7 @@ public final class TextReport implements Report {
           stream.clockRate(),
           reception.isClockEstimated() ? " (estimated)" : "");
     } else {
-      line("  jitter unknown, because the clock rate is; --sdp FILE gives it");
+      line("  jitter unknown without a clock rate, which --sdp FILE can give");
     }
     double mos = stream.measurement().mos();
     line(

@@ -21,6 +21,7 @@ final class EventDetector {
   /** Pictures are sent out of order, and large ones slowly. */
   private static final double VIDEO_JUMP_MILLIS = 1000;
 
+  private static final double HOLD_MILLIS = 2000;
   private static final int VIDEO_HERTZ = 90_000;
   private static final int HIGHEST_HERTZ = 192_000;
   private static final int MAX_DROPOUT = 3000;
@@ -36,6 +37,7 @@ final class EventDetector {
   private long lastTimestamp;
   private long lastNanos;
   private long lastStep;
+  private boolean lastMarked;
 
   /** How far arrivals have fallen behind the timestamps. Catching up on that is no jump. */
   private double lateMillis;
@@ -75,6 +77,7 @@ final class EventDetector {
     lastSequence = header.sequenceNumber();
     lastTimestamp = header.timestamp();
     lastNanos = nanos;
+    lastMarked = header.marker();
     return jumped;
   }
 
@@ -88,7 +91,14 @@ final class EventDetector {
     boolean ahead =
         advanced - waited - lateMillis > limit
             && advanced - packets * lastStep * 1000.0 / hertz > limit;
-    if (ahead || advanced < -limit) {
+    // Some phones stop their clock during a hold. The start of a talkspurt tells that from a stall.
+    boolean behind =
+        known > 0
+            && known != VIDEO_HERTZ
+            && packet.header().marker()
+            && !lastMarked
+            && waited - advanced > HOLD_MILLIS;
+    if (ahead || behind || advanced < -limit) {
       String by = known > 0 ? format("%+,.0f ms", advanced - waited) : format("%+,d ticks", step);
       String marked =
           packet.header().marker() ? ", with the marker bit" : ", without the marker bit";

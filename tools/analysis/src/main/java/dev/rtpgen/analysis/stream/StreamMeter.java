@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Feeds a stream to the monitor, while there is memory for that. */
 final class StreamMeter {
   private static final int VIDEO_CLOCK_RATE = 90_000;
+  private static final int PACKETS_PER_WEIGHING = 8;
 
   private final Reception reception;
   private final StreamContext.Share share;
@@ -36,6 +37,7 @@ final class StreamMeter {
   private @Nullable NegotiatedType media;
 
   private @Nullable String sessionName;
+  private long packets;
   private MediaKind kind = MediaKind.UNKNOWN;
 
   StreamMeter(SourceKey source, Reception reception, StreamContext context) {
@@ -79,7 +81,7 @@ final class StreamMeter {
       series.add(
           datagram.timeNanos(), sentSize, reception.counts().missing(), reception.jitterMillis());
     }
-    return share.resize(monitor.footprint());
+    return packets++ % PACKETS_PER_WEIGHING != 0 || share.resize(monitor.footprint());
   }
 
   private void follow(StreamPacket packet, NegotiatedType type) {

@@ -104,6 +104,7 @@ abstract class CaptureCommand extends BaseCommand {
       return () -> {};
     }
     Path file = Files.createTempFile("rtpgen", ".pcap");
+    file.toFile().deleteOnExit(); // For Ctrl-C.
     try (InputStream in = open();
         OutputStream out = Files.newOutputStream(file)) {
       in.transferTo(out);

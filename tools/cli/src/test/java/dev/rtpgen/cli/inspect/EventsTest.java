@@ -97,6 +97,25 @@ class EventsTest {
   }
 
   @Test
+  void aHoldThatStopsTheClockIsNoStall() {
+    send(0, 50);
+    call.at(9000).udp(rtp("8088", 50, 8000) + "d5".repeat(160)).at(9020).udp(pcma(51));
+    assertThat(onlyEvent())
+        .containsEntry("message", "timestamp jump of -8,000 ms, with the marker bit");
+  }
+
+  @Test
+  void aTransportStreamWithoutRtpStallsToo() {
+    IntStream.range(0, 16)
+        .forEach(
+            n ->
+                call.at(10.0 * n + (n < 8 ? 0 : 513))
+                    .udp("4701001" + Integer.toHexString(n) + "00".repeat(184)));
+    assertThat(onlyEvent()).containsAtLeast("type", "stall", "duration_ms", 523.0);
+    assertThat(call.stream()).containsAtLeast("verdict", "impaired", "max_gap_ms", 523.0);
+  }
+
+  @Test
   void aDoubledCaptureHidesNoLoss() {
     withTwoLost().forEach(n -> call.at(20.0 * n).udp(pcma(n)).at(20.0 * n + 0.003).udp(pcma(n)));
     assertThat(call.stream()).containsAtLeast("missing", 2L, "duplicates", 48L);
