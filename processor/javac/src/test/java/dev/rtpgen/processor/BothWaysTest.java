@@ -17,8 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class BothWaysTest {
   private static final Path SOURCES =
       Repository.root().resolve("processor/javac/src/test/resources/both-ways");
-  private static final String FORMATS =
-      "runtime/formats/src/main/resources/dev/rtpgen/formats";
+  private static final String FORMATS = "runtime/formats/src/main/resources/dev/rtpgen/formats";
 
   @TempDir static Path root;
   private static DiskProject schemas;

@@ -13,6 +13,7 @@ public interface Scenario {
         new ExtractScenario(launcher),
         new ReceiveScenario(),
         new StreamsScenario(),
+        new ProbeScenario(),
         new GeneratorScenario(launcher),
         new EditorScenario(launcher));
   }
