@@ -27,14 +27,14 @@ public final class CaptureReader implements Closeable {
 
   private final Reassembler reassembler = new Reassembler(omissions);
   private final FrameDecoder decoder = new FrameDecoder(packet, reassembler, omissions);
-  private final Input input;
-  private final FrameSource source;
+  private final InputWindow input;
+  private final FileFormat source;
   private long frames;
   private long firstTimeNanos;
   private boolean ended;
   private boolean truncated;
 
-  private CaptureReader(Input input, FrameSource source) {
+  private CaptureReader(InputWindow input, FileFormat source) {
     this.input = input;
     this.source = source;
   }
@@ -54,7 +54,7 @@ public final class CaptureReader implements Closeable {
    * @throws CaptureException if it is not a capture
    */
   public static CaptureReader open(InputStream stream) throws IOException {
-    Input input = new Input(stream);
+    InputWindow input = new InputWindow(stream);
     try {
       return new CaptureReader(input, recognize(input));
     } catch (IOException e) {
@@ -147,7 +147,7 @@ public final class CaptureReader implements Closeable {
     return !ended;
   }
 
-  private static FrameSource recognize(Input input) throws IOException {
+  private static FileFormat recognize(InputWindow input) throws IOException {
     FileMagicView start = magic(input);
     if (start.isGzip()) {
       input.decompress();
@@ -164,7 +164,7 @@ public final class CaptureReader implements Closeable {
             Locale.ROOT, "not a pcap or pcapng capture: it begins with %08x", start.magic()));
   }
 
-  private static FileMagicView magic(Input input) throws IOException {
+  private static FileMagicView magic(InputWindow input) throws IOException {
     if (!input.has(1)) {
       throw new CaptureException("not a pcap or pcapng capture: it is empty");
     }

@@ -18,7 +18,7 @@ public final class CapturedPacket {
   private final @Nullable Flow[] recent = new Flow[RECENT_FLOWS];
 
   final Flow addresses = new Flow();
-  final Span payload = new Span();
+  final Remainder payload = new Remainder();
   long frame;
   long timeNanos;
   long tcpSequence;

@@ -21,7 +21,7 @@ final class FrameDecoder {
 
   /** Fills the packet, and answers whether the frame gave a datagram or a segment. */
   boolean decode(Frame frame) {
-    packet.payload.set(frame.buffer, frame.offset, frame.size, frame.originalSize);
+    packet.payload.set(frame);
     packet.timeNanos = frame.timeNanos;
     packet.tunnel = "";
     omissions.beginFrame();

@@ -26,10 +26,10 @@ final class LinkLayer {
   private final NullHeaderView loopback = new NullHeaderView();
   private final NflogHeaderView nflog = new NflogHeaderView();
   private final NflogAttributeView attribute = new NflogAttributeView();
-  private final Span rest;
+  private final Remainder rest;
   private final Omissions omissions;
 
-  LinkLayer(Span rest, Omissions omissions) {
+  LinkLayer(Remainder rest, Omissions omissions) {
     this.rest = rest;
     this.omissions = omissions;
   }

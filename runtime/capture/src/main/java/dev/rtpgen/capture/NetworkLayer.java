@@ -29,7 +29,7 @@ final class NetworkLayer {
   private final TcpHeaderView tcp = new TcpHeaderView();
 
   private final CapturedPacket packet;
-  private final Span rest;
+  private final Remainder rest;
   private final Reassembler reassembler;
   private final Omissions omissions;
 

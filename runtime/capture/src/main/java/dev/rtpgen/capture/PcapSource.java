@@ -5,15 +5,15 @@ import dev.rtpgen.capture.internal.PcapRecordHeaderView;
 import java.io.IOException;
 
 /** The frames of a pcap file. */
-final class PcapSource implements FrameSource {
+final class PcapSource implements FileFormat {
   private static final int HEADER = PcapRecordHeaderView.WIRE_SIZE;
 
-  private final Input input;
+  private final InputWindow input;
   private final PcapRecordHeaderView header;
   private final int linkType;
   private final long nanosPerFraction;
 
-  PcapSource(Input input) throws IOException {
+  PcapSource(InputWindow input) throws IOException {
     this.input = input;
     input.require(PcapHeaderView.WIRE_SIZE);
     PcapHeaderView file =
@@ -31,7 +31,7 @@ final class PcapSource implements FrameSource {
     }
     input.require(HEADER);
     header.wrap(input.buffer(), input.offset(), HEADER);
-    int size = FrameSource.checkedSize(header.capturedLength(), input.position());
+    int size = FileFormat.checkedSize(header.capturedLength(), input.position());
     long originalSize = header.originalLength();
     frame.timeNanos = header.seconds() * 1_000_000_000 + header.fraction() * nanosPerFraction;
     frame.linkType = linkType;

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The frames of a pcapng file. */
-final class PcapngSource implements FrameSource {
+final class PcapngSource implements FileFormat {
   private static final long SECTION = 0x0a0d0d0a;
   private static final long INTERFACE = 1;
   private static final long OBSOLETE_PACKET = 2;
@@ -21,7 +21,7 @@ final class PcapngSource implements FrameSource {
   private static final int HEADER = BlockHeaderView.WIRE_SIZE;
   private static final int FOOTER = BlockFooterView.WIRE_SIZE;
 
-  private final Input input;
+  private final InputWindow input;
   private final SectionStartView start = new SectionStartView();
   private Section section = new Section(false);
   private long blockPosition;
@@ -46,7 +46,7 @@ final class PcapngSource implements FrameSource {
     }
   }
 
-  PcapngSource(Input input) {
+  PcapngSource(InputWindow input) {
     this.input = input;
   }
 
@@ -88,7 +88,7 @@ final class PcapngSource implements FrameSource {
       input.skip(FOOTER);
       return false;
     }
-    int size = FrameSource.checkedSize(length, blockPosition);
+    int size = FileFormat.checkedSize(length, blockPosition);
     input.require(size);
     checkFooter(input.offset() + size - FOOTER, length);
     readBody(type, input.offset() + HEADER, size - HEADER - FOOTER, frame);

@@ -32,7 +32,7 @@ final class Reassembler {
     /** Where a snap length first left a hole. */
     int firstCut;
 
-    void place(Span piece, int at) {
+    void place(Remainder piece, int at) {
       int end = at + piece.size;
       if (end > bytes.length) {
         bytes = Arrays.copyOf(bytes, Math.min(MAX_SIZE, 2 * end));
@@ -53,7 +53,7 @@ final class Reassembler {
    * the whole and its protocol is returned.
    */
   int add(CapturedPacket packet, long id, int protocol, int at, boolean more) {
-    Span piece = packet.payload;
+    Remainder piece = packet.payload;
     int end = at + piece.originalSize;
     packet.addresses.setPorts(0, 0);
     Pending whole = find(packet.addresses, id, packet.timeNanos);

@@ -39,7 +39,7 @@ final class Tunnels {
   private final Ipv4HeaderView ipv4 = new Ipv4HeaderView();
   private final Ipv6HeaderView ipv6 = new Ipv6HeaderView();
   private final CapturedPacket packet;
-  private final Span rest;
+  private final Remainder rest;
   private final LinkLayer link;
   private final Omissions omissions;
 

@@ -17,12 +17,12 @@ final class WifiLayer {
   private final WifiDataHeaderView data = new WifiDataHeaderView();
   private final WifiSubframeHeaderView subframe = new WifiSubframeHeaderView();
   private final SnapHeaderView snap = new SnapHeaderView();
-  private final Span laterSubframes = new Span();
-  private final Span rest;
+  private final Remainder laterSubframes = new Remainder();
+  private final Remainder rest;
   private final Omissions omissions;
   private boolean padded;
 
-  WifiLayer(Span rest, Omissions omissions) {
+  WifiLayer(Remainder rest, Omissions omissions) {
     this.rest = rest;
     this.omissions = omissions;
   }

@@ -3,8 +3,10 @@ package dev.rtpgen.analysis;
 import dev.rtpgen.analysis.stream.StreamContext;
 import dev.rtpgen.capture.CaptureException;
 import dev.rtpgen.capture.CaptureReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +18,12 @@ public final class CaptureAnalysis {
     boolean update(long frames, long bytesRead);
   }
 
-  private final @Nullable CaptureReader capture;
-  private final @Nullable TsFile transportStream;
+  private static final int MAGIC_BYTES = 4;
 
-  private CaptureAnalysis(@Nullable CaptureReader capture, @Nullable TsFile transportStream) {
+  private final @Nullable CaptureReader capture;
+  private final @Nullable TsFileReader transportStream;
+
+  private CaptureAnalysis(@Nullable CaptureReader capture, @Nullable TsFileReader transportStream) {
     this.capture = capture;
     this.transportStream = transportStream;
   }
@@ -30,19 +34,25 @@ public final class CaptureAnalysis {
    * @throws CaptureException if the input is neither a capture nor a transport stream
    */
   public static CaptureAnalysis open(InputStream in) throws IOException {
-    RewindableInput input = new RewindableInput(in);
+    byte[] magic = in.readNBytes(MAGIC_BYTES);
     try {
-      CaptureReader reader = CaptureReader.open(input);
-      input.commit();
-      return new CaptureAnalysis(reader.openUdpTunnels(), null);
+      return new CaptureAnalysis(CaptureReader.open(again(magic, in)).openUdpTunnels(), null);
     } catch (CaptureException e) {
-      // A capture may hold a transport stream, so that is tried second.
-      TsFile file = new TsFile(input.fromTheStart());
+      // A reader that refuses the magic number has read no further.
+      TsFileReader file = new TsFileReader(again(magic, in));
       if (!file.begin()) {
         throw e;
       }
       return new CaptureAnalysis(null, file);
     }
+  }
+
+  /** The input from its start, which works for a pipe too. Closing it does nothing. */
+  private static InputStream again(byte[] start, InputStream rest) {
+    return new SequenceInputStream(new ByteArrayInputStream(start), rest) {
+      @Override
+      public void close() {}
+    };
   }
 
   /** Reads to the end. Damage ends the reading, and what came before it is still reported. */

@@ -175,7 +175,7 @@ public final class Extraction {
 
   private static @Nullable String obstacle(RtpStream stream) {
     FormatReport main = stream.format();
-    int type = stream.payloadTypes()[0];
+    int type = stream.payloadTypes().get(0);
     if (stream.isOpaque()) {
       return "it "
           + (stream.isEncrypted() ? "is" : "looks")

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.dsl.diagnostic.Words;
+import dev.rtpgen.dsl.model.Value;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,7 @@ public final class FormatOutput {
     return format.kind().equals("audio") && format.clockRate() > 0 ? Integer.valueOf(1) : null;
   }
 
-  /** Writes null, a number, string or boolean, or a list or map of them. */
+  /** Writes null, a number, string, boolean or decoded value, or a list or map of them. */
   public static void write(JsonGenerator json, @Nullable Object value) throws IOException {
     if (value instanceof Map<?, ?> map) {
       json.writeStartObject();
@@ -45,6 +46,8 @@ public final class FormatOutput {
         write(json, element);
       }
       json.writeEndArray();
+    } else if (value instanceof Value decoded) {
+      ValueJson.write(json, decoded);
     } else {
       json.writeObject(value);
     }

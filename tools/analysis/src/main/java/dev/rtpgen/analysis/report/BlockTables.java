@@ -26,10 +26,10 @@ final class BlockTables {
   private static final int MAX_COLUMNS = 16;
   private static final int MAX_TEXT = 64;
 
-  private final Html html;
+  private final HtmlBuilder html;
   private final Decoders decoders;
 
-  BlockTables(Html html, Decoders decoders) {
+  BlockTables(HtmlBuilder html, Decoders decoders) {
     this.html = html;
     this.decoders = decoders;
   }

@@ -64,7 +64,7 @@ public final class HtmlReport {
           "AudioVideoSync",
           "FlowsSyncDelay");
 
-  private final Html html = new Html();
+  private final HtmlBuilder html = new HtmlBuilder();
   private final Decoders decoders;
   private final BlockTables tables;
 

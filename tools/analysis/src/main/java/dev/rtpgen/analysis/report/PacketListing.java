@@ -9,7 +9,6 @@ import dev.rtpgen.analysis.packet.Decoders;
 import dev.rtpgen.analysis.packet.StreamPacket;
 import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
-import dev.rtpgen.capture.Flow;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.dsl.model.Value;
 import java.io.IOException;
@@ -26,16 +25,13 @@ public final class PacketListing implements PacketListener {
   /**
    * One packet as it is shown.
    *
+   * @param datagram for its flow, time and size; its bytes are gone
    * @param value of a cut or encrypted packet, only the fields of its fixed header
    * @param body an RTP packet's payload, by its negotiated layout
    */
   public record Entry(
-      long frame,
-      long timeNanos,
-      Flow flow,
+      Datagram datagram,
       String type,
-      int size,
-      boolean cut,
       boolean encrypted,
       Value value,
       Value body,
@@ -44,7 +40,7 @@ public final class PacketListing implements PacketListener {
   private final FrameOrder<Entry> order;
   private final Decoders decoders;
 
-  public PacketListing(Report report, Decoders decoders) {
+  public PacketListing(CaptureReport report, Decoders decoders) {
     order = new FrameOrder<>(report::packet);
     this.decoders = decoders;
   }
@@ -91,19 +87,7 @@ public final class PacketListing implements PacketListener {
       Value body,
       List<Violation> violations)
       throws IOException {
-    order.add(
-        datagram,
-        new Entry(
-            datagram.frame(),
-            datagram.timeNanos(),
-            datagram.flow(),
-            type,
-            datagram.originalSize(),
-            datagram.isCut(),
-            encrypted,
-            value,
-            body,
-            violations));
+    order.add(datagram, new Entry(datagram.duplicate(), type, encrypted, value, body, violations));
   }
 
   private static Value headerOf(RtpStartView header) {

@@ -18,13 +18,13 @@ final class Plots {
   private static final int HEIGHT = 100;
   private static final int NARROWEST_BAR = 3;
 
-  private final Html html;
+  private final HtmlBuilder html;
   private final double begin;
   private final TimeSeries series;
   private final List<TimeSeries.Slice> slices;
 
   /** The stream begins so many seconds into the capture. */
-  Plots(Html html, TimeSeries series, double begin) {
+  Plots(HtmlBuilder html, TimeSeries series, double begin) {
     this.begin = begin;
     this.html = html;
     this.series = series;

@@ -59,7 +59,7 @@ record StreamCard(
     addPace(figures, stream.bytes(), stream.seconds());
     return new StreamCard(
         format == null
-            ? "Payload type " + stream.payloadTypes()[0]
+            ? "Payload type " + stream.payloadTypes().get(0)
             : FormatOutput.encoding(format.format()),
         Addresses.text(stream.flow()),
         notes,

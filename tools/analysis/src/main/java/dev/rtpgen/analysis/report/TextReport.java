@@ -4,6 +4,7 @@ import static dev.rtpgen.analysis.print.Numbers.format;
 import static dev.rtpgen.dsl.diagnostic.Words.count;
 
 import dev.rtpgen.analysis.Findings;
+import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.Decoders;
 import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.analysis.print.Addresses;
@@ -12,12 +13,12 @@ import dev.rtpgen.analysis.print.FormatOutput;
 import dev.rtpgen.analysis.print.Numbers;
 import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.analysis.stream.Event;
-import dev.rtpgen.analysis.stream.EventLog;
 import dev.rtpgen.analysis.stream.Measurement;
 import dev.rtpgen.analysis.stream.MeasurementText;
 import dev.rtpgen.analysis.stream.Reception;
 import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
+import dev.rtpgen.analysis.stream.StreamEvents;
 import dev.rtpgen.analysis.stream.TransportStream;
 import dev.rtpgen.analysis.stream.Verdict;
 import dev.rtpgen.core.Violation;
@@ -27,7 +28,6 @@ import dev.rtpgen.rtp.internal.stats.ReceptionStatistics;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +38,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The output for people. Every line is made safe, since a capture's text is a stranger's. */
-public final class TextReport implements Report {
+public final class TextReport implements CaptureReport {
   static final double SECONDS_FOR_A_RATE = 0.1;
 
   // Without --all, so many streams have their details, and so many more a line each.
@@ -63,16 +63,17 @@ public final class TextReport implements Report {
 
   @Override
   public void packet(PacketListing.Entry packet) {
+    Datagram datagram = packet.datagram();
     listedPackets = true;
     line(
         "frame %d  %s  %s  %s, %d bytes%s%s",
-        packet.frame(),
-        Instant.ofEpochSecond(0, packet.timeNanos()),
-        Addresses.text(packet.flow()),
+        datagram.frame(),
+        Instant.ofEpochSecond(0, datagram.timeNanos()),
+        Addresses.text(datagram.flow()),
         packet.type(),
-        packet.size(),
+        datagram.originalSize(),
         packet.encrypted() ? ", encrypted" : "",
-        packet.cut() ? ", cut short" : "");
+        datagram.isCut() ? ", cut short" : "");
     if (packet.value() instanceof Value.Fields fields) {
       if (fields.fields().get("packets") instanceof Value.Items parts) {
         parts.items().forEach(part -> value("  ", part));
@@ -231,11 +232,11 @@ public final class TextReport implements Report {
       line("  %s", text(main));
       otherFormats(stream).forEach(other -> line("  also %s", text(other)));
     }
-    int[] types = stream.payloadTypes();
+    List<Integer> types = stream.payloadTypes();
     line(
         "  payload type%s %s, %.2f s%s",
-        types.length == 1 ? "" : "s",
-        Arrays.stream(types).mapToObj(Integer::toString).collect(Collectors.joining(" and ")),
+        types.size() == 1 ? "" : "s",
+        types.stream().map(String::valueOf).collect(Collectors.joining(" and ")),
         stream.seconds(),
         rate(stream.bytes(), stream.seconds()));
     Reception reception = stream.reception();
@@ -286,7 +287,7 @@ public final class TextReport implements Report {
         .filter(each -> keyless || fmtp.contains(each.split("=", 2)[0].toLowerCase(Locale.ROOT)));
   }
 
-  private void verdict(Verdict verdict, EventLog log) {
+  private void verdict(Verdict verdict, StreamEvents log) {
     line("  verdict: %s, %s", verdict.grade(), verdict.reasons());
     List<Event> shown = weightiest(log.all(), all ? Integer.MAX_VALUE : 2 * LINES);
     shown.forEach(event -> line("    %s", text(event, startNanos)));

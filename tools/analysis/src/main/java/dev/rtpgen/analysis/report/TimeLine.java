@@ -12,11 +12,11 @@ final class TimeLine {
   private static final int MAX_MARKS = 300;
   private static final int MAX_LISTED = 20;
 
-  private final Html html;
+  private final HtmlBuilder html;
   private final long startNanos;
   private final double seconds;
 
-  TimeLine(Html html, long startNanos, List<StreamCard> cards) {
+  TimeLine(HtmlBuilder html, long startNanos, List<StreamCard> cards) {
     this.html = html;
     this.startNanos = startNanos;
     seconds =

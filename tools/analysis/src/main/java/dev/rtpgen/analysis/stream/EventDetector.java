@@ -27,7 +27,7 @@ final class EventDetector {
   private static final int MAX_DROPOUT = 3000;
   private static final String KEYS = "0123456789*#ABCD";
 
-  private final EventLog log;
+  private final StreamEvents log;
   private final Reception reception;
   private @Nullable NamedEventView key;
 
@@ -48,7 +48,7 @@ final class EventDetector {
   private long keyTimestamp = -1;
   private int keyPlace;
 
-  EventDetector(EventLog log, Reception reception) {
+  EventDetector(StreamEvents log, Reception reception) {
     this.log = log;
     this.reception = reception;
   }

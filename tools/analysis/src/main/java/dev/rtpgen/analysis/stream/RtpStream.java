@@ -21,9 +21,9 @@ public final class RtpStream {
   private final StreamContext context;
   private final long firstFrame;
   private final String carrier;
-  private final PayloadTypes types;
+  private final NegotiatedTypes types;
   private final ViolationLog violations;
-  private final EventLog events;
+  private final StreamEvents events;
   private final EventDetector detector;
   private final Reception reception = new Reception();
   private final PayloadChecks checks = new PayloadChecks();
@@ -46,9 +46,9 @@ public final class RtpStream {
     this.context = context;
     firstFrame = first.frame();
     carrier = first.carrier();
-    types = new PayloadTypes(source, context, this::described);
+    types = new NegotiatedTypes(source, context, this::described);
     violations = new ViolationLog(context.details());
-    events = new EventLog(context.details());
+    events = new StreamEvents(context.details());
     detector = new EventDetector(events, reception);
     if (context.depth() != StreamContext.Depth.COUNTS && !context.meters().ranOut()) {
       meter = new StreamMeter(source, reception, context);
@@ -207,7 +207,7 @@ public final class RtpStream {
     return looksEncrypted || (isEncrypted() && !isDecrypted());
   }
 
-  public int[] payloadTypes() {
+  public List<Integer> payloadTypes() {
     return types.numbers();
   }
 
@@ -232,7 +232,7 @@ public final class RtpStream {
     return violations;
   }
 
-  public EventLog events() {
+  public StreamEvents events() {
     return events;
   }
 

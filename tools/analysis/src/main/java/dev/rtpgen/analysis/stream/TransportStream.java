@@ -18,7 +18,7 @@ public final class TransportStream {
   public final long firstFrame;
   public final TsAnalyser analyser;
   final StreamContext.Share share;
-  public final EventLog events;
+  public final StreamEvents events;
   public long datagrams;
   public long frames;
   public long bytes;
@@ -35,7 +35,7 @@ public final class TransportStream {
     analyser = new TsAnalyser(context.thresholds());
     series = context.newTimeSeries();
     share = context.new Share();
-    events = new EventLog(context.details());
+    events = new StreamEvents(context.details());
   }
 
   public void accept(Datagram datagram) {

@@ -81,7 +81,7 @@ public final class Verdict {
     return new Verdict().judge(stream.events, stream.seconds()).judge(stream.measurement());
   }
 
-  private Verdict judge(EventLog events, double seconds) {
+  private Verdict judge(StreamEvents events, double seconds) {
     for (Event.Type type : List.of(Event.Type.OUTAGE, Event.Type.STALL)) {
       long times = events.count(type);
       double longest = events.longestMillis(type);

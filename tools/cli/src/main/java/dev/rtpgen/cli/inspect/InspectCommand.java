@@ -7,10 +7,10 @@ import dev.rtpgen.analysis.CaptureAnalysis;
 import dev.rtpgen.analysis.Findings;
 import dev.rtpgen.analysis.PacketListener;
 import dev.rtpgen.analysis.packet.Decoders;
+import dev.rtpgen.analysis.report.CaptureReport;
 import dev.rtpgen.analysis.report.HtmlReport;
 import dev.rtpgen.analysis.report.JsonReport;
 import dev.rtpgen.analysis.report.PacketListing;
-import dev.rtpgen.analysis.report.Report;
 import dev.rtpgen.analysis.report.TextReport;
 import dev.rtpgen.analysis.stream.StreamContext;
 import dev.rtpgen.cli.CommandFailure;
@@ -86,7 +86,7 @@ public final class InspectCommand extends CaptureCommand {
   private Findings report(CaptureAnalysis analysis, StreamContext context, ProgressLine progress)
       throws IOException {
     Decoders decoders = context.decoders();
-    Report report =
+    CaptureReport report =
         json.enabled()
             ? new JsonReport(JsonOption.open(out()), decoders, showPackets)
             : new TextReport(out(), decoders, all);

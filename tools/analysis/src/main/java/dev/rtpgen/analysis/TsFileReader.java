@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads a file of transport stream packets, and finds their boundaries again after damage. */
-final class TsFile {
+final class TsFileReader {
   /** ETSI TR 101 290 takes a stream to be in sync after five sync bytes. */
   private static final int PACKETS_FOR_SYNC = 5;
 
@@ -28,7 +28,7 @@ final class TsFile {
   private boolean ended;
   private long skipped;
 
-  TsFile(InputStream in) {
+  TsFileReader(InputStream in) {
     this.in = in;
   }
 

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The payload types that a stream has used, as the SDP of the time described them. */
-final class PayloadTypes {
+final class NegotiatedTypes {
   private static final int MAX_ENCODINGS = 16;
 
   private final SourceKey source;
@@ -26,7 +26,7 @@ final class PayloadTypes {
   private @Nullable NegotiatedType latest;
 
   /** Tells {@code onDescribed} of each new type, and of each new description of one. */
-  PayloadTypes(SourceKey source, StreamContext context, Consumer<NegotiatedType> onDescribed) {
+  NegotiatedTypes(SourceKey source, StreamContext context, Consumer<NegotiatedType> onDescribed) {
     this.source = source;
     this.context = context;
     this.onDescribed = onDescribed;
@@ -72,8 +72,8 @@ final class PayloadTypes {
     }
   }
 
-  int[] numbers() {
-    return current.keySet().stream().mapToInt(Integer::intValue).toArray();
+  List<Integer> numbers() {
+    return List.copyOf(current.keySet());
   }
 
   List<NegotiatedType> encodings() {

@@ -4,7 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 
 /** A file format. */
-interface FrameSource {
+interface FileFormat {
   /**
    * Reads the next frame, or answers false at the end.
    *

@@ -11,7 +11,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /** A window on a stream, in which records are read in place. It never seeks, so pipes work. */
-final class Input implements Closeable {
+final class InputWindow implements Closeable {
   // Small enough to stay in the processor's cache between reading and decoding.
   private static final int CHUNK = 128 * 1024;
 
@@ -22,7 +22,7 @@ final class Input implements Closeable {
   private long position;
   private long bytesRead;
 
-  Input(InputStream source) {
+  InputWindow(InputStream source) {
     stream = new Counted(source);
   }
 

@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 
 /** A stream's events. All are counted, and as many are kept as memory allows. */
-public final class EventLog {
+public final class StreamEvents {
   private static final int EVENT_BYTES = 192;
 
   private final List<Event> events = new ArrayList<>(0);
   private final Map<Event.Type, DoubleSummaryStatistics> lengths = new EnumMap<>(Event.Type.class);
   private final MemoryBudget budget;
 
-  EventLog(MemoryBudget budget) {
+  StreamEvents(MemoryBudget budget) {
     this.budget = budget;
   }
 

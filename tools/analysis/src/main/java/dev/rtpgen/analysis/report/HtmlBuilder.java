@@ -3,13 +3,13 @@ package dev.rtpgen.analysis.report;
 import dev.rtpgen.analysis.print.TerminalText;
 
 /** Builds a page. Markup is only ever a constant template, and every value in it is escaped. */
-final class Html {
+final class HtmlBuilder {
   private static final String HOLE = "{}";
 
   private final StringBuilder page = new StringBuilder();
 
   /** Appends the template, with the values as text in place of its pairs of braces. */
-  Html add(String template, Object... values) {
+  HtmlBuilder add(String template, Object... values) {
     int from = 0;
     for (Object value : values) {
       int hole = template.indexOf(HOLE, from);

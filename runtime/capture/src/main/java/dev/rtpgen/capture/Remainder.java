@@ -3,7 +3,7 @@ package dev.rtpgen.capture;
 import dev.rtpgen.core.View;
 
 /** What is left of a packet as its headers are taken off: so much captured, and so much sent. */
-final class Span {
+class Remainder {
   byte[] buffer = {};
   int offset;
   int size;
@@ -16,7 +16,7 @@ final class Span {
     this.originalSize = originalSize;
   }
 
-  void set(Span other) {
+  void set(Remainder other) {
     set(other.buffer, other.offset, other.size, other.originalSize);
   }
 
