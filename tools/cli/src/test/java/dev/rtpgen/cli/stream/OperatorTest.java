@@ -1,6 +1,7 @@
 package dev.rtpgen.cli.stream;
 
 import static com.google.common.truth.Truth.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rtpgen.cli.Cli;
 import dev.rtpgen.cli.Main;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,6 +118,50 @@ class OperatorTest {
       assertThat(receiver.out()).contains("transport_stream");
     }
     assertThat(String.join(" ", folder.toFile().list())).containsMatch("out-\\d{8}T\\d{6}Z\\.ts");
+  }
+
+  @Test
+  void aUsersFramesCrossFromFrameFileToFrameFile() throws Exception {
+    Path schema =
+        Files.writeString(
+            folder.resolve("own.rtpdl"),
+            """
+            package com.example;
+            struct Part { first: bool; reserved u7; data: bytes[..]; }
+            payload Own "video/own" { body Part; frame { piece data first if first last if marker; } }
+            """);
+    ByteBuffer file =
+        ByteBuffer.allocate(23 + 2 * 5012).put("RTPF\0\1\0\17video own/90000".getBytes(UTF_8));
+    for (long time : new long[] {0, 3000}) {
+      byte[] frame = new byte[5000];
+      new Random(time).nextBytes(frame);
+      file.putInt(frame.length).putLong(1L << 63 | time).put(frame);
+    }
+    Path in = Files.write(folder.resolve("in"), file.array());
+    try (Child receiver = receive("--schema own.rtpdl --format own/90000 --out out --until-bye")) {
+      Cli sent = Cli.run("send", "--schema", schema, "--in", in, "--to", "127.0.0.1:" + port);
+      assertThat(sent.err()).contains("sent 8 packets");
+      receiver.expectExit(0);
+    }
+    assertThat(Files.mismatch(in, folder.resolve("out"))).isEqualTo(-1);
+  }
+
+  @Test
+  void aReceiverWhoseKeyFitsNothingFailsAndKeepsItsFile() throws Exception {
+    Cli offer = Cli.run("send", "--format", "PCMU", "--to", "127.0.0.1", "--srtp", "--dry-run");
+    Files.writeString(folder.resolve("sdp"), offer.out());
+    Path wav = Files.writeString(folder.resolve("out.wav"), "an earlier recording");
+    try (Child receiver = receive("--sdp sdp --out out.wav")) {
+      receiver.await(
+          () -> {
+            send(0, 160 * sequence, new byte[160]);
+            return receiver.err().contains("warning");
+          });
+      receiver.process.destroy();
+      receiver.expectExit(1);
+      assertThat(receiver.err()).contains("no packet was authentic");
+    }
+    assertThat(Files.readString(wav)).isEqualTo("an earlier recording");
   }
 
   @Test
