@@ -279,7 +279,9 @@ final class FieldFraming {
   }
 
   private void failIf(Term broken, String reason, Term value) {
-    steps.add(failIf(broken, field, Place.of(AT), reason, value));
+    if (!broken.equals(Terms.FALSE)) {
+      steps.add(failIf(broken, field, Place.of(AT), reason, value));
+    }
   }
 
   private void set(Fact fact, Term value) {

@@ -68,6 +68,13 @@ public final class Terms {
   }
 
   public static Term binary(Operator operator, Term left, Term right) {
+    if (operator.givesBool()
+        && left instanceof Term.Of one
+        && one.expr() instanceof Expr.Literal a
+        && right instanceof Term.Of other
+        && other.expr() instanceof Expr.Literal b) {
+      return operator.apply(a.value(), b.value()) == 0 ? FALSE : TRUE;
+    }
     return new Term.Binary(operator, left, right);
   }
 
@@ -98,7 +105,7 @@ public final class Terms {
   public static Term and(Term left, Term right) {
     return left.equals(TRUE)
         ? right
-        : right.equals(TRUE) ? left : binary(Operator.AND, left, right);
+        : right.equals(TRUE) || left.equals(FALSE) ? left : binary(Operator.AND, left, right);
   }
 
   public static Term or(Term left, Term right) {

@@ -25,7 +25,7 @@ class PassesTest {
             "load flag",
             "load n",
             "AT = (AT + 1)",
-            "load items { count = n; check items; size = PRODUCT(count, 2); need size; items.SIZE = size; AT = (AT + size); items.COUNT = count }",
+            "load items { count = n; size = PRODUCT(count, 2); need size; items.SIZE = size; AT = (AT + size); items.COUNT = count }",
             "items.AFTER = AT")
         .inOrder();
   }

@@ -27,10 +27,6 @@ public final class JavaTypes {
     return ClassName.get(name.packageName(), Names.className(name.name() + suffix));
   }
 
-  public static Type leaf(Type type) {
-    return type.leaf();
-  }
-
   public static boolean isText(Type type) {
     return type instanceof Type.ByteString string && string.isText();
   }

@@ -26,7 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * Generated code and the interpreter share no framing or evaluation, so each checks the other.
  * {@code -Drtpgen.seed=N -Drtpgen.schemas=COUNT} runs other schemas, or more of them. After a
- * failure, the schemas and their Java stay in the folder that the message names.
+ * failure, the schemas and their Java stay in the folder that the message names. {@code
+ * -Drtpgen.random=FOLDER} keeps the schemas, for {@code DissectorRandomSchemasTest}.
  */
 class RandomSchemasTest {
   private static final long FIRST_SEED = Long.getLong("rtpgen.seed", 1);
@@ -58,7 +59,9 @@ class RandomSchemasTest {
   private void run(List<RandomSchema> batch) throws Exception {
     List<Schema> schemas = batch.stream().map(RandomSchema::schema).toList();
     for (RandomSchema random : batch) {
-      Files.writeString(folder.resolve("s" + random.seed + ".rtpdl"), random.text());
+      Path kept = Path.of(System.getProperty("rtpgen.random", folder.toString()));
+      Files.writeString(
+          Files.createDirectories(kept).resolve("s" + random.seed + ".rtpdl"), random.text());
     }
     try (URLClassLoader loader = CompiledSchemas.load(schemas, folder)) {
       for (int i = 0; i < batch.size(); i++) {

@@ -2,8 +2,8 @@ package dev.rtpgen.schema.wireshark;
 
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.FieldPath;
+import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Range;
-import dev.rtpgen.dsl.model.Rule;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -37,16 +37,6 @@ final class LuaExpressions {
     return expr.isBool() ? "N.bit(" + code(expr) + ")" : code(expr);
   }
 
-  static String message(List<Rule.Part> parts) {
-    return parts.stream()
-        .map(
-            part ->
-                part instanceof Rule.Shown shown
-                    ? (shown.value().isBool() ? "tostring(" : "N.text(") + code(shown.value()) + ")"
-                    : LuaTable.quote(((Rule.Text) part).text()))
-        .collect(Collectors.joining(", ", "table.concat({ ", " })"));
-  }
-
   static String ranges(List<Range> ranges) {
     return ranges.stream()
         .map(range -> LuaTable.number(range.low()) + ", " + LuaTable.number(range.high()))
@@ -67,7 +57,7 @@ final class LuaExpressions {
     } else if (expr instanceof Expr.Not not) {
       return "(not " + code(not.operand()) + ")";
     } else if (expr instanceof Expr.Binary binary) {
-      return binary(binary);
+      return binary(binary.operator(), code(binary.left()), code(binary.right()));
     } else if (expr instanceof Expr.Choice c) {
       String choice =
           code(c.condition()) + " and " + number(c.then()) + " or " + number(c.otherwise());
@@ -98,9 +88,9 @@ final class LuaExpressions {
     return expr instanceof Expr.Present ? "s:present" + path : stored("s:value" + path, expr);
   }
 
-  private static String binary(Expr.Binary binary) {
+  static String binary(Operator operator, String left, String right) {
     String form =
-        switch (binary.operator()) {
+        switch (operator) {
           case OR -> "(%s or %s)";
           case AND -> "(%s and %s)";
           case EQUAL -> "(%s == %s)";
@@ -122,7 +112,7 @@ final class LuaExpressions {
           case MIN -> "N.min(%s, %s)";
           case MAX -> "N.max(%s, %s)";
         };
-    return form.formatted(code(binary.left()), code(binary.right()));
+    return form.formatted(left, right);
   }
 
   private static String stored(String number, Expr expr) {
@@ -130,7 +120,7 @@ final class LuaExpressions {
   }
 
   /** The prefix keeps a schema's names apart from Lua's keywords and the library's. */
-  private static String variable(String name) {
+  static String variable(String name) {
     return "at_" + name;
   }
 

@@ -1,6 +1,6 @@
 /**
- * Writes a Wireshark dissector in Lua: each layout as a table, after a fixed library (this
- * package's resources) that frames and checks as the interpreter does.
+ * Writes a Wireshark dissector in Lua: each layout's plan as functions, after a fixed library (this
+ * package's resources) that reads values and shows them.
  */
 @NullMarked
 package dev.rtpgen.schema.wireshark;

@@ -1,21 +1,17 @@
--- Lists violations: fields in wire order, then surplus, then rules. Each has a severity, a message,
--- a spec reference, and the part or instance that it is about.
+-- What the `check` function of a layout calls. A violation has a severity, a message, a spec
+-- reference, and the part or instance that it is about.
 local Checking = {}
 do
-  local check
-
-  local function report(found, subject, severity, message, spec)
-    if severity ~= "ignore" then
-      found[#found + 1] = { subject = subject, severity = severity, message = message, spec = spec }
+  -- Joins strings, numbers and booleans.
+  function Checking.text(pieces)
+    for i, piece in ipairs(pieces) do
+      pieces[i] = (type(piece) == "string" or type(piece) == "boolean") and tostring(piece) or N.text(piece)
     end
+    return table.concat(pieces)
   end
 
-  local function report_surplus(found, subject, count, spec)
-    if count and count > 0 then
-      local verb = count == 1 and "is" or "are"
-      report(found, subject, "warning",
-        Framing.bytes_text(count) .. " after the last field " .. verb .. " skipped", spec)
-    end
+  function Checking.skipped(count)
+    return Framing.bytes_text(count) .. " after the last field " .. (count == 1 and "is" or "are") .. " skipped"
   end
 
   function Checking.shown(t, number)
@@ -31,8 +27,8 @@ do
     "^\244[\128-\143][\128-\191][\128-\191]",
   }
 
-  local function is_utf8(text)
-    local at = 1
+  function Instance:is_utf8(from, size)
+    local text, at = self.packet.data:sub(from + 1, from + size), 1
     while at <= #text do
       local last
       for _, sequence in ipairs(SEQUENCES) do
@@ -44,61 +40,16 @@ do
     return true
   end
 
-  local function is_zero(data, from, to)
-    for at = from, to - 1, 32 do
-      if N.read(data, at, math.min(32, to - at)) ~= 0 then return false end
+  function Instance:all_zero(from, size)
+    local stop = (from + size) * self.unit
+    for at = from * self.unit, stop - 1, 32 do
+      if N.read(self.packet.data, at, math.min(32, stop - at)) ~= 0 then return false end
     end
     return true
   end
 
-  -- The severity and message of what is wrong with a field that holds no other.
-  local function fault_of(s, part)
-    local field, t, number = part.field, part.type, part.number
-    if t.kind == "align" then
-      if not is_zero(s.packet.data, part.start, part.stop) then
-        return field.otherwise, "alignment padding is not zero"
-      end
-    elseif field.reserved then
-      if number ~= field.reserved then
-        local expected = field.reserved == 0 and "0" or "0x" .. N.hex(field.reserved)
-        return field.otherwise, "reserved bits are 0x" .. N.hex(number) .. ", not " .. expected
-      end
-    elseif field.expected then
-      local expected = field.expected(s)
-      if number ~= expected then
-        return "error", field.name .. " is " .. Checking.shown(t, number) .. ", but must be "
-          .. Checking.shown(t, expected)
-      end
-    elseif part.absent == "not reported" then
-      if number ~= 0 then
-        return field.if_not_zero, field.name .. " is flagged as not reported, so must be 0, but is "
-          .. Checking.shown(t, number)
-      end
-    elseif field.allowed and part.absent ~= "unavailable" and not N.within(number, field.allowed) then
-      return field.otherwise == "error" and "error" or "warning",
-        field.name .. " is " .. N.text(number) .. ", not in " .. field.allowed_text
-    elseif t.text and not is_utf8(s.packet.data:sub(part.start / 8 + 1, part.stop / 8)) then
-      return "warning", field.name .. " is not valid UTF-8"
-    end
-  end
-
-  local function check_field(found, s, part)
-    local severity, message = fault_of(s, part)
-    if severity then report(found, part, severity, message, part.field.spec) end
-    for _, piece in ipairs(part.elements or { part }) do
-      if piece.inner then check(found, piece.inner) end
-    end
-    report_surplus(found, part, part.surplus, part.field.spec)
-  end
-
-  local function check_rule(found, s, rule)
-    local subject = s.named[rule.subject or ""]
-    for i = 0, (rule.loops and s:count(rule.subject) or 1) - 1 do
-      if not rule.holds(s, i) then
-        local about = rule.loops and subject.elements[i + 1] or subject or s
-        report(found, about, rule.severity, rule.message(s, i), rule.spec)
-      end
-    end
+  function Checking.report(found, severity, subject, message, spec)
+    found[#found + 1] = { subject = subject, severity = severity, message = message, spec = spec }
   end
 
   function Checking.unframed(fault, subject)
@@ -106,23 +57,25 @@ do
     return { subject = subject, severity = "error", message = path .. " " .. fault.reason }
   end
 
-  function check(found, s)
+  local function report_surplus(found, s, count)
+    if count > 0 then Checking.report(found, "warning", s, Checking.skipped(count)) end
+  end
+
+  function Checking.add(found, s)
     if s.member_fault then
       found[#found + 1] = Checking.unframed(s.member_fault, s)
     elseif s.member then
-      check(found, s.member)
+      Checking.add(found, s.member)
       report_surplus(found, s, s:bytes() - s.member:bytes())
     else
-      for _, part in ipairs(s.parts) do check_field(found, s, part) end
-      report_surplus(found, s, s.surplus, s.struct.spec)
-      for _, rule in ipairs(s.struct.rules) do check_rule(found, s, rule) end
+      s.struct.check(s, s.named, found)
     end
   end
 
   -- The violations of a struct that should take all of the packet's bytes.
   function Checking.violations(s)
     local found = {}
-    check(found, s)
+    Checking.add(found, s)
     report_surplus(found, s, #s.packet.data - s:bytes())
     return found
   end

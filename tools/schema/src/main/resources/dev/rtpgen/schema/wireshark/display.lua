@@ -2,15 +2,6 @@
 -- protocol, without list positions; a union's member adds its own name to the path.
 local Display = {}
 do
-  -- Calls a function with each field of a struct, in wire order.
-  local function each_field(struct, action)
-    for _, segment in ipairs(struct.segments) do
-      for _, field in ipairs(segment.run) do action(field) end
-      if segment.variable then action(segment.variable) end
-    end
-    if struct.trailer then action(struct.trailer) end
-  end
-
   local function is_wide(t)
     return not t.fixed or t.fixed > 32
   end
@@ -18,7 +9,7 @@ do
   local function new_field(t, filter, name, doc)
     if t.kind == "bool" then
       return ProtoField.bool(filter, name, base.NONE, nil, 0, doc)
-    elseif t.kind == "int" or t.kind == "golomb" then
+    elseif t.kind == "int" then
       local create = ProtoField[(t.signed and "int" or "uint") .. (is_wide(t) and "64" or "32")]
       return create(filter, name, base.DEC, t.enum and types[t.enum].names, 0, doc)
     elseif t.kind == "struct" then
@@ -45,11 +36,11 @@ do
       declared[#declared + 1] = scope.fields[name]
       if t.kind == "struct" then scope.inner[name] = Display.declare(types[t.name], filter, declared) end
     end
-    each_field(struct, function(field)
+    for _, field in ipairs(struct.fields) do
       local t = field.type
       while t.element do t = t.element end
       if not field.reserved then declare(t, field.name, field.doc) end
-    end)
+    end
     for _, let in ipairs(struct.lets) do declare(type_of(let), let.name, let.doc) end
     for _, member in ipairs(struct.members or {}) do
       local layout = types[member.type]
@@ -102,7 +93,9 @@ do
   local function add_part(tree, scope, tvb, s, part)
     local name = part.field.name
     local label = part.index and part.name .. "[" .. N.text(part.index) .. "]" or name
-    if part.elements then
+    if not part.start then
+      return
+    elseif part.elements then
       local count = #part.elements
       part.item = tree:add(range_of(tvb, part.start, part.stop or part.start),
         label .. ": " .. count .. (count == 1 and " element" or " elements"))

@@ -2,15 +2,22 @@
 local types = {}
 
 -- A struct found in bytes, and what expressions can ask of it. Its `parts` are its fields, and a
--- list's `elements` are parts too. Places are in bits. A path is field names and list positions.
+-- list's `elements` are parts too. Their `start` and `stop` are bits; an instance's `first`
+-- and `last` are the same in its `unit`. A path is field names and list positions.
 local Instance = {}
 Instance.__index = Instance
 do
   function Instance.new(struct, arguments, path, start, packet)
-    return setmetatable({
+    local unit = struct.packed and 1 or 8
+    local s = {
       struct = struct, arguments = arguments, path = path, start = start, packet = packet,
-      parts = {}, named = {}, lets = {},
-    }, Instance)
+      unit = unit, first = math.floor(start / unit), parts = {}, named = {}, lets = {},
+    }
+    for i, field in ipairs(struct.fields) do
+      s.parts[i] = { field = field, name = field.name, type = field.type, absent = "not on the wire" }
+      s.named[field.key or field.name] = s.parts[i]
+    end
+    return setmetatable(s, Instance)
   end
 
   function Instance:path_of(name, index)
@@ -35,10 +42,10 @@ do
 
   -- An element of a list, or a byte of a string. A position that is no plain number is far beyond both.
   local function pick(owner, part, index)
-    if type(index) ~= "number" or index < 0 then return nil end
+    if type(index) ~= "number" or index < 0 or part.absent then return nil end
     if part.elements then return part.elements[index + 1] end
     local at = part.start + 8 * index
-    return not part.absent and at < part.stop and { number = owner.packet.data:byte(at / 8 + 1) } or nil
+    return at < part.stop and { number = owner.packet.data:byte(at / 8 + 1) } or nil
   end
 
   -- The part at a path, or nil if it leads through something absent.
@@ -70,7 +77,7 @@ do
 
   function Instance:size(...)
     local part = find(self, ...)
-    return part and math.floor((part.stop - part.start) / 8) or 0
+    return part and part.stop and math.floor((part.stop - part.start) / 8) or 0
   end
 
   function Instance:present(...)
