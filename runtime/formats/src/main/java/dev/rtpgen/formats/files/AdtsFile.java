@@ -40,7 +40,7 @@ final class AdtsFile {
     return (int) Math.max(1, (long) FRAME_SAMPLES * clockRate / config.rate());
   }
 
-  static final class Reader extends FrameReader {
+  static final class Reader extends FrameFileSource {
     private final AdtsHeaderView header = new AdtsHeaderView();
     private final AudioSpecificConfigView config = new AudioSpecificConfigView();
     private byte @Nullable [] first;

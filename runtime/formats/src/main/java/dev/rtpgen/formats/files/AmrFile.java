@@ -19,7 +19,7 @@ final class AmrFile {
 
   private AmrFile() {}
 
-  static final class Reader extends FrameReader {
+  static final class Reader extends FrameFileSource {
     private @Nullable String encoding;
     private long frames;
 

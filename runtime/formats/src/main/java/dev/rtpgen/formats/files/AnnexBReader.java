@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Reads an H.264 or H.265 byte stream. It has no timestamps: pictures are sent at the frame rate,
  * and each is stamped with its place in the order of display.
  */
-final class AnnexBReader extends FrameReader {
+final class AnnexBReader extends FrameFileSource {
   /** No picture is coded further than this from where it is shown. */
   private static final int REORDER_WINDOW = 32;
 

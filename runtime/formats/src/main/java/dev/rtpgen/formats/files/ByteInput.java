@@ -21,7 +21,6 @@ final class ByteInput implements Closeable {
   final Source source;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).limit(0);
   private long bufferOffset;
-  private boolean started;
   private boolean ended;
 
   ByteInput(Source source) {
@@ -29,10 +28,6 @@ final class ByteInput implements Closeable {
   }
 
   boolean hasMore() throws IOException {
-    if (!started) {
-      started = true;
-      source.start();
-    }
     while (!buffer.hasRemaining() && !ended) {
       bufferOffset += buffer.limit();
       int count = source.read(buffer.clear());

@@ -163,7 +163,7 @@ enum FileType {
 
   private static int tsLength(byte[] start) {
     return TsHeader.validate(Arrays.copyOf(start, TsHeaderView.WIRE_SIZE)).isEmpty()
-        ? TsFile.PACKET_BYTES
+        ? TsReader.PACKET_BYTES
         : 0;
   }
 

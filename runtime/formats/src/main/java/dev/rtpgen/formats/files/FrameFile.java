@@ -25,7 +25,7 @@ final class FrameFile {
 
   private FrameFile() {}
 
-  static final class Reader extends FrameReader {
+  static final class Reader extends FrameFileSource {
     private @Nullable MediaFormat format;
 
     Reader(Source source) {

@@ -34,7 +34,7 @@ final class FrameFileSink implements FrameSink {
   long filledTicks;
   private boolean begun;
   private boolean restarted;
-  private boolean failed;
+  private volatile boolean failed;
   private long lastTimestamp;
   private long time;
   private long soundEnd;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class IvfFile {
   private IvfFile() {}
 
-  static final class Reader extends FrameReader {
+  static final class Reader extends FrameFileSource {
     private final Vp8FrameStartView start = new Vp8FrameStartView();
     private @Nullable IvfHeader header;
     private @Nullable Long origin;

@@ -4,6 +4,7 @@ import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.formats.internal.Ffmpeg;
 import dev.rtpgen.formats.tetra.TetraFormat;
+import dev.rtpgen.rtp.io.ForwardingSource;
 import dev.rtpgen.rtp.io.FrameSource;
 import dev.rtpgen.rtp.io.PcmFormat;
 import dev.rtpgen.rtp.io.PcmSource;
@@ -12,7 +13,6 @@ import dev.rtpgen.rtp.io.Sources;
 import dev.rtpgen.rtp.session.Codecs;
 import java.io.IOException;
 import java.io.StreamCorruptedException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,16 +55,17 @@ public final class MediaReaders {
       try (PcmSource wav = Sources.wav(file)) {
         PcmFormat sound = wav.format();
         return Optional.of(
-            FrameReader.described("audio", "L" + sound.bits(), sound.rate(), sound.channels(), ""));
+            FrameFileSource.described(
+                "audio", "L" + sound.bits(), sound.rate(), sound.channels(), ""));
       }
     } else if (type == FileType.RAW || type == FileType.CAPTURE) {
       return TetraFile.isOne(file)
-          ? Optional.of(FrameReader.described("audio", "TETRA", 8000, 0, ""))
+          ? Optional.of(FrameFileSource.described("audio", "TETRA", 8000, 0, ""))
           : Optional.empty();
     } else if (type != FileType.OTHER) {
-      try (FrameReader reader = quiet.reader(type, Sources.file(file)).peek()) {
+      try (FrameFileSource reader = quiet.reader(type, Sources.file(file)).peek()) {
         return Optional.ofNullable(reader.format());
-      } catch (FrameReader.OtherMedia e) {
+      } catch (FrameFileSource.OtherMedia e) {
         return Optional.empty();
       }
     }
@@ -76,8 +77,9 @@ public final class MediaReaders {
             FileType.OGG,
             FileType.ADTS,
             FileType.AMR)) {
-      FrameReader copy = quiet.converted(inside, Conversions.read(file, Conversions.copy(inside)));
-      try (FrameReader reader = copy.peek()) {
+      FrameFileSource copy =
+          quiet.converted(inside, Conversions.read(file, Conversions.copy(inside)));
+      try (FrameFileSource reader = copy.peek()) {
         return Optional.ofNullable(reader.format());
       } catch (IOException otherCodec) {
         // The next may fit.
@@ -122,10 +124,11 @@ public final class MediaReaders {
     FileType own = FileType.holding(payload);
     FileType type = typeOf(file, own == FileType.RAW);
     if (type == own || type == FileType.RAW || type == FileType.FRAMES) {
-      FrameReader reader = reader(payload, type == FileType.RAW ? own : type, Sources.file(file));
+      FrameFileSource reader =
+          reader(payload, type == FileType.RAW ? own : type, Sources.file(file));
       try {
         return Files.isRegularFile(file) ? reader.peek() : reader;
-      } catch (FrameReader.OtherMedia e) {
+      } catch (FrameFileSource.OtherMedia e) {
         if (type == FileType.FRAMES) {
           throw e;
         }
@@ -143,7 +146,7 @@ public final class MediaReaders {
     }
     ignoreFrameRate(file.toString());
     if (type != FileType.WAV) {
-      FrameReader copy = converted(own, Conversions.read(file, Conversions.copy(own)));
+      FrameFileSource copy = converted(own, Conversions.read(file, Conversions.copy(own)));
       try {
         return expecting(payload, copy).peek();
       } catch (IOException otherCodec) {
@@ -189,7 +192,7 @@ public final class MediaReaders {
     return type;
   }
 
-  private FrameReader reader(Payload<?> payload, FileType type, Source bytes) {
+  private FrameFileSource reader(Payload<?> payload, FileType type, Source bytes) {
     if (type != FileType.RAW) {
       return expecting(payload, reader(type, bytes));
     } else if (FileType.encoding(payload).equals("G729")) {
@@ -206,7 +209,7 @@ public final class MediaReaders {
     return Double.parseDouble(parts[0]) / Double.parseDouble(parts[1]);
   }
 
-  private FrameReader reader(FileType type, Source bytes) {
+  private FrameFileSource reader(FileType type, Source bytes) {
     if (type == FileType.H264 || type == FileType.H265) {
       return new AnnexBReader(bytes, type == FileType.H265, stated -> frameRateOf(bytes, stated));
     }
@@ -216,18 +219,18 @@ public final class MediaReaders {
       case OGG -> new OggFile.Reader(bytes);
       case ADTS -> new AdtsFile.Reader(bytes);
       case AMR -> new AmrFile.Reader(bytes);
-      case TS -> new TsFile(bytes);
+      case TS -> new TsReader(bytes);
       default -> new FrameFile.Reader(bytes);
     };
   }
 
-  private FrameReader converted(FileType type, Source bytes) {
+  private FrameFileSource converted(FileType type, Source bytes) {
     return type == FileType.H264 || type == FileType.H265
         ? new PesReader(bytes, type == FileType.H265)
         : reader(type, bytes);
   }
 
-  private static FrameReader expecting(Payload<?> payload, FrameReader reader) {
+  private static FrameFileSource expecting(Payload<?> payload, FrameFileSource reader) {
     reader.wanted = payload;
     return reader;
   }
@@ -251,25 +254,17 @@ public final class MediaReaders {
   }
 
   /** What ffmpeg has decoded of a file. */
-  private record Sound(Source samples, PcmFormat format) implements PcmSource {
-    @Override
-    public int read(ByteBuffer into) throws IOException {
-      return samples.read(into);
+  private static final class Sound extends ForwardingSource implements PcmSource {
+    private final PcmFormat format;
+
+    Sound(Source samples, PcmFormat format) {
+      super(samples);
+      this.format = format;
     }
 
     @Override
-    public boolean canFallSilent() {
-      return false;
-    }
-
-    @Override
-    public String name() {
-      return samples.name();
-    }
-
-    @Override
-    public void close() throws IOException {
-      samples.close();
+    public PcmFormat format() {
+      return format;
     }
   }
 }

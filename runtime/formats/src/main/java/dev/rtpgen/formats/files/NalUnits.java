@@ -105,8 +105,8 @@ final class NalUnits {
     }
     StringJoiner fmtp = new StringJoiner("; ");
     parameters.forEach((name, value) -> fmtp.add(name + "=" + value));
-    return FrameReader.described(
-        "video", hevc ? "H265" : "H264", FrameReader.VIDEO_CLOCK, 0, fmtp.toString());
+    return FrameFileSource.described(
+        "video", hevc ? "H265" : "H264", FrameFileSource.VIDEO_CLOCK, 0, fmtp.toString());
   }
 
   private void profile(byte[] sps, Map<String, String> parameters) {

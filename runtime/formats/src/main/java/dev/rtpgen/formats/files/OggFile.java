@@ -49,7 +49,7 @@ final class OggFile {
     return view.tryWrap(packet, packet.position(), packet.remaining()) ? (int) view.ticks() : 0;
   }
 
-  static final class Reader extends FrameReader {
+  static final class Reader extends FrameFileSource {
     private final OpusPayloadView view = new OpusPayloadView();
     private final Deque<byte[]> packets = new ArrayDeque<>();
     private final ByteArrayOutputStream partial = new ByteArrayOutputStream();

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Reads H.264 or H.265 from a transport stream that ffmpeg has made of one video track. Unlike a
  * byte stream, that keeps the container's timestamps.
  */
-final class PesReader extends FrameReader {
+final class PesReader extends FrameFileSource {
   /** Where ffmpeg puts its first stream. */
   private static final int PID = 0x100;
 
@@ -39,7 +39,7 @@ final class PesReader extends FrameReader {
   @Nullable TimedFrame next() throws IOException {
     TimedFrame frame = null;
     while (frame == null && in.hasMore()) {
-      if (packet.wrap(TsFile.packet(in)).header().pid() == PID) {
+      if (packet.wrap(TsReader.packet(in)).header().pid() == PID) {
         frame = packet.header().payloadStart() ? picture() : null;
         pes.writeBytes(packet.payload().toByteArray());
         in.requireFrameSize(pes.size());

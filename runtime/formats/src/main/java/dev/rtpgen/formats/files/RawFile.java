@@ -14,7 +14,7 @@ final class RawFile {
 
   private RawFile() {}
 
-  static final class Reader extends FrameReader {
+  static final class Reader extends FrameFileSource {
     private final int frameBytes;
     private final double frameTicks;
     private long frames;

@@ -9,6 +9,7 @@ import dev.rtpgen.formats.tetra.TetraMark;
 import dev.rtpgen.formats.tetra.TetraMarker;
 import dev.rtpgen.formats.tetra.TetraPayloadView;
 import dev.rtpgen.rtp.io.ForwardingSink;
+import dev.rtpgen.rtp.io.ForwardingSource;
 import dev.rtpgen.rtp.io.Gap;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Source;
@@ -42,13 +43,14 @@ final class TetraFile {
   }
 
   /** Makes a pair of blocks of each two frames, since both carry the bad-frame flags of both. */
-  static final class Reader implements Source {
+  static final class Reader extends ForwardingSource {
     private final ByteInput in;
     private final TetraBlockWriter block = new TetraBlockWriter();
     private final ByteBuffer blocks = ByteBuffer.allocate(2 * TetraBlockView.WIRE_SIZE).limit(0);
     private @Nullable IOException failure;
 
     Reader(Source source) {
+      super(source);
       in = new ByteInput(source);
     }
 
@@ -94,26 +96,6 @@ final class TetraFile {
         bits[i / Byte.SIZE] |= (byte) (frame.speech(i) << (7 - i % Byte.SIZE));
       }
       return bits;
-    }
-
-    @Override
-    public boolean canFallSilent() {
-      return in.source.canFallSilent();
-    }
-
-    @Override
-    public boolean mayBlock() {
-      return in.source.mayBlock();
-    }
-
-    @Override
-    public String name() {
-      return in.source.name();
-    }
-
-    @Override
-    public void close() throws IOException {
-      in.close();
     }
   }
 

@@ -1,13 +1,13 @@
 package dev.rtpgen.formats.internal;
 
+import dev.rtpgen.rtp.io.ForwardingSource;
 import dev.rtpgen.rtp.io.PcmSource;
-import dev.rtpgen.rtp.io.Source;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** Sound as coded samples. Bits that the format has no room for are cut off. */
-final class SampleEncoder implements Source {
+final class SampleEncoder extends ForwardingSource {
   private static final int SAMPLES = 4096;
 
   private final SampleCoder coder;
@@ -17,6 +17,7 @@ final class SampleEncoder implements Source {
   private final ByteBuffer coded;
 
   SampleEncoder(SampleCoder coder, PcmSource sound) {
+    super(sound);
     this.coder = coder;
     this.sound = sound;
     width = sound.format().bits() / Byte.SIZE;
@@ -52,35 +53,5 @@ final class SampleEncoder implements Source {
     plain.compact();
     coder.write().accept(coded.clear());
     coded.flip();
-  }
-
-  @Override
-  public void start() throws IOException {
-    sound.start();
-  }
-
-  @Override
-  public boolean isLive() {
-    return sound.isLive();
-  }
-
-  @Override
-  public boolean canFallSilent() {
-    return sound.canFallSilent();
-  }
-
-  @Override
-  public boolean mayBlock() {
-    return sound.mayBlock();
-  }
-
-  @Override
-  public String name() {
-    return sound.name();
-  }
-
-  @Override
-  public void close() throws IOException {
-    sound.close();
   }
 }

@@ -29,7 +29,12 @@ public final class Sources {
 
   /** The same bytes, sent as they come: for a pipe or device that keeps its own time. */
   public static Source live(Source source) {
-    return new LiveSource(source);
+    return new ForwardingSource(source) {
+      @Override
+      public boolean isLive() {
+        return true;
+      }
+    };
   }
 
   /** A serial port, which is live. It needs jSerialComm. */

@@ -182,8 +182,8 @@ abstract class StreamCommand extends BaseCommand {
     PrintWriter results = receiving != null && "-".equals(receiving.options.out) ? err() : out();
     StatusLine status = new StatusLine(err(), streams().errIsTerminal(), quiet, verbose);
     media.warnings = status::warn;
-    EventLog events =
-        new EventLog(status, verbose, receiving != null && receiving.options.untilBye);
+    EventPrinter events =
+        new EventPrinter(status, verbose, receiving != null && receiving.options.untilBye);
     Outputs files = files(plan);
     try (Interruption interruption = new Interruption();
         files;

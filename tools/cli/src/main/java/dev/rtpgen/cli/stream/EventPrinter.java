@@ -13,7 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Shows key presses, and with {@code --verbose} what the other participants do. */
-final class EventLog implements SessionListener {
+final class EventPrinter implements SessionListener {
   private static final int MOST_KEYS = 10_000;
 
   private final StatusLine status;
@@ -24,7 +24,7 @@ final class EventLog implements SessionListener {
   private long sender = -1;
   private int payloadType = -1;
 
-  EventLog(StatusLine status, boolean verbose, boolean untilBye) {
+  EventPrinter(StatusLine status, boolean verbose, boolean untilBye) {
     this.status = status;
     this.verbose = verbose;
     this.untilBye = untilBye;

@@ -3,16 +3,13 @@ package dev.rtpgen.rtp.io;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** Declares another source live. */
-record LiveSource(Source source) implements Source {
-  @Override
-  public boolean isLive() {
-    return true;
-  }
+/** A source in front of another. It passes on every call that a subclass does not override. */
+public abstract class ForwardingSource implements Source {
+  private final Source source;
 
-  @Override
-  public boolean canFallSilent() {
-    return source.canFallSilent();
+  /** For subclasses. */
+  protected ForwardingSource(Source source) {
+    this.source = source;
   }
 
   @Override
@@ -23,6 +20,16 @@ record LiveSource(Source source) implements Source {
   @Override
   public void start() throws IOException {
     source.start();
+  }
+
+  @Override
+  public boolean isLive() {
+    return source.isLive();
+  }
+
+  @Override
+  public boolean canFallSilent() {
+    return source.canFallSilent();
   }
 
   @Override

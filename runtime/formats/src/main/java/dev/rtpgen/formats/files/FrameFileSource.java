@@ -12,7 +12,7 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** What the readers of all files share: looking ahead, and checking that the media is as wanted. */
-abstract class FrameReader implements FrameSource {
+abstract class FrameFileSource implements FrameSource {
   static final int VIDEO_CLOCK = 90000;
 
   /** The file is sound, but its media is not the stream's. */
@@ -33,7 +33,7 @@ abstract class FrameReader implements FrameSource {
   private boolean checked;
   private long sendTime;
 
-  FrameReader(Source source) {
+  FrameFileSource(Source source) {
     in = new ByteInput(source);
   }
 
@@ -64,7 +64,7 @@ abstract class FrameReader implements FrameSource {
   }
 
   /** Reads the first frame now, so that a wrong file is refused before a session starts. */
-  final FrameReader peek() throws IOException {
+  final FrameFileSource peek() throws IOException {
     try {
       peeked = read();
       return this;
@@ -89,6 +89,11 @@ abstract class FrameReader implements FrameSource {
       throw new OtherMedia(name() + " holds " + found.rtpmap() + ", but the stream is " + wanted);
     }
     return frame;
+  }
+
+  @Override
+  public final void start() throws IOException {
+    in.source.start();
   }
 
   @Override

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a transport stream at the pace of its PCR. The packets between two PCRs are spread evenly,
  * and each frame has the time of its first byte (RFC 2250, section 2).
  */
-final class TsFile extends FrameReader {
+final class TsReader extends FrameFileSource {
   static final int PACKET_BYTES = 188;
 
   private static final int PACKETS_PER_FRAME = 7;
@@ -40,7 +40,7 @@ final class TsFile extends FrameReader {
   private double time;
   private @Nullable IOException failure;
 
-  TsFile(Source source) {
+  TsReader(Source source) {
     super(source);
   }
 
