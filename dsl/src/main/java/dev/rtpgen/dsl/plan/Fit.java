@@ -4,6 +4,7 @@ package dev.rtpgen.dsl.plan;
 public enum Fit {
   UNSIGNED,
   SIGNED,
+  IN_RANGE,
   ELEMENTS,
   CODE_SIZE,
   WIDTH,

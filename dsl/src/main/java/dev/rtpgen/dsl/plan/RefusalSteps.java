@@ -30,7 +30,6 @@ import dev.rtpgen.dsl.model.Rule;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.dsl.plan.Step.Assign;
-import dev.rtpgen.dsl.plan.Step.Check;
 import dev.rtpgen.dsl.plan.Step.Repeat;
 import dev.rtpgen.dsl.plan.Step.Require;
 import dev.rtpgen.dsl.plan.Term.Cursor;
@@ -160,10 +159,8 @@ final class RefusalSteps {
         ranges.isEmpty()
             ? List.of()
             : List.of(
-                new Check(
-                    outside,
-                    new Step.Subject(field.name(), field, null, Place.of(START)),
-                    FieldTerms.notIn(field.name(), value, ranges)));
+                new Require(
+                    Fit.IN_RANGE, field, value, in(value, ranges), text(Range.text(ranges))));
     Long sentinel = field.unavailable();
     if (sentinel == null) {
       Steps.addIf(steps, FieldTerms.given(field), inRange);
