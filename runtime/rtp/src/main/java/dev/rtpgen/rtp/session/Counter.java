@@ -62,8 +62,7 @@ public enum Counter {
   FORMAT_SWITCHES,
   /** Packets in a format of the SDP that the sink cannot take. */
   UNSUPPORTED_FORMAT,
-  /** Telephone events, once for each key press. */
-  KEY_PRESSES,
+
   /** Datagrams dropped because of {@code a=source-filter}, or because the stream is inactive. */
   EXCLUDED,
   /** Times that units were dropped or inserted to keep a playing sink's delay steady. */

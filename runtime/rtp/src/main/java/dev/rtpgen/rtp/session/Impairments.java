@@ -1,19 +1,21 @@
 package dev.rtpgen.rtp.session;
 
+import dev.rtpgen.rtp.internal.state.SessionOptions;
 import java.time.Duration;
+import java.util.function.Consumer;
 
 /**
  * Faults that a sender adds to its RTP, for testing receivers. The same seed hits the same packets.
  * Shares lie between 0 and 1. Immutable.
  */
 public final class Impairments {
-  final long seed;
-  double drop;
-  double duplicate;
-  double reorder;
-  double delay;
-  long delayNanos;
-  long jitterNanos;
+  private final long seed;
+  private double drop;
+  private double duplicate;
+  private double reorder;
+  private double delay;
+  private long delayNanos;
+  private long jitterNanos;
 
   private Impairments(long seed) {
     this.seed = seed;
@@ -26,41 +28,35 @@ public final class Impairments {
 
   /** Drops that share of the packets. */
   public Impairments drop(double share) {
-    Impairments changed = copy();
-    changed.drop = checked(share);
-    return changed;
+    return with(copy -> copy.drop = checked(share));
   }
 
   /** Sends that share twice. */
   public Impairments duplicate(double share) {
-    Impairments changed = copy();
-    changed.duplicate = checked(share);
-    return changed;
+    return with(copy -> copy.duplicate = checked(share));
   }
 
   /** Sends that share after the packet that follows. */
   public Impairments reorder(double share) {
-    Impairments changed = copy();
-    changed.reorder = checked(share);
-    return changed;
+    return with(copy -> copy.reorder = checked(share));
   }
 
   /** Holds that share back for so long. */
   public Impairments delay(double share, Duration by) {
-    Impairments changed = copy();
-    changed.delay = checked(share);
-    changed.delayNanos = checked(by);
-    return changed;
+    return with(copy -> copy.delay = checked(share)).with(copy -> copy.delayNanos = checked(by));
   }
 
   /** Holds every packet back for a random time up to that long. */
   public Impairments jitter(Duration upTo) {
-    Impairments changed = copy();
-    changed.jitterNanos = checked(upTo);
-    return changed;
+    return with(copy -> copy.jitterNanos = checked(upTo));
   }
 
-  private Impairments copy() {
+  SessionOptions.Faults faults() {
+    return new SessionOptions.Faults(
+        seed, drop, duplicate, reorder, delay, delayNanos, jitterNanos);
+  }
+
+  private Impairments with(Consumer<Impairments> change) {
     Impairments copy = new Impairments(seed);
     copy.drop = drop;
     copy.duplicate = duplicate;
@@ -68,6 +64,7 @@ public final class Impairments {
     copy.delay = delay;
     copy.delayNanos = delayNanos;
     copy.jitterNanos = jitterNanos;
+    change.accept(copy);
     return copy;
   }
 

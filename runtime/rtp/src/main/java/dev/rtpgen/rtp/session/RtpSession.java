@@ -1,22 +1,33 @@
 package dev.rtpgen.rtp.session;
 
-import dev.rtpgen.rtp.internal.engine.SessionEngine;
-import dev.rtpgen.rtp.internal.loop.Loop;
+import dev.rtpgen.rtp.internal.receive.RtpReceiver;
+import dev.rtpgen.rtp.internal.rtcp.RtcpReader;
+import dev.rtpgen.rtp.internal.rtcp.RtcpScheduler;
+import dev.rtpgen.rtp.internal.rtcp.SsrcCollisions;
+import dev.rtpgen.rtp.internal.send.FramePacer;
 import dev.rtpgen.rtp.internal.send.FrameSender;
+import dev.rtpgen.rtp.internal.send.Pacer;
 import dev.rtpgen.rtp.internal.send.RtpSender;
-import dev.rtpgen.rtp.internal.state.Participant;
+import dev.rtpgen.rtp.internal.send.UnitPacer;
+import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.internal.transport.Transport;
 import dev.rtpgen.rtp.io.TimedFrame;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One RTP session that sends a stream, receives one, or both, with its RTCP. Any thread may use it.
@@ -29,11 +40,23 @@ import java.util.function.Supplier;
  * }</pre>
  */
 public final class RtpSession implements Closeable {
+  private static final Set<String> HONOURED = Set.of("source-filter", "b=AS", "b=RS", "b=RR");
+  private static final String FORBIDS =
+      "the SDP's direction (a=inactive, sendonly or recvonly) forbids ";
+
   private final SessionLoop home;
   private final boolean ownsLoop;
-  private final Loop loop;
   private final SessionState state;
-  private final SessionEngine engine;
+  private final Transport transport;
+  private final @Nullable RtpSender sender;
+  private final @Nullable FrameSender frames;
+  private final @Nullable Pacer pacer;
+  private final @Nullable RtpReceiver receiver;
+  private final RtcpScheduler scheduler;
+  private final SsrcCollisions collisions;
+  private final RtcpReader rtcp;
+  private final PacketBuffer arriving = new PacketBuffer();
+  private final boolean receives;
   private final JitterBufferSettings jitterBuffer;
   private final Object closing = new Object();
   private boolean closed;
@@ -43,10 +66,26 @@ public final class RtpSession implements Closeable {
       throws IOException {
     this.home = home;
     this.ownsLoop = ownsLoop;
-    loop = home.loop;
-    state = new SessionState(loop, options, listeners);
-    engine = new SessionEngine(state, options);
+    receives = options.receives();
     jitterBuffer = options.jitterBuffer;
+    state = new SessionState(home.loop, options, listeners);
+    transport = new Transport(state, options);
+    sender =
+        options.remote == null ? null : new RtpSender(state, transport, options.remote, options);
+    frames = sender != null && options.sendsFrames ? new FrameSender(state, sender) : null;
+    if (frames != null && options.frameSource != null) {
+      pacer = new FramePacer(state, frames, options.frameSource);
+    } else if (sender != null && options.source != null) {
+      pacer = new UnitPacer(state, sender, options.source, options.minSilence);
+    } else {
+      pacer = null;
+    }
+    List<XrSupplier> xr = new ArrayList<>(Stream.ofNullable(options.xr).toList());
+    receiver = options.local == null ? null : new RtpReceiver(state, options.local, options, xr);
+    scheduler = new RtcpScheduler(state, transport, sender, options.farStream(), xr);
+    collisions = new SsrcCollisions(state, scheduler, sender);
+    rtcp = new RtcpReader(state, transport, scheduler, collisions, receiver);
+    warnOfSdp(options);
   }
 
   /** Starts to describe a session. */
@@ -54,19 +93,65 @@ public final class RtpSession implements Closeable {
     return new SessionBuilder();
   }
 
+  private void warnOfSdp(SessionOptions options) {
+    Set<String> honoured = new HashSet<>(HONOURED);
+    if (transport.encryption.isOn()) {
+      honoured.add("crypto");
+      if (options.ssrc != null || options.seed != null) {
+        state.warn(
+            "with a fixed SSRC, a second run under the same SRTP key reveals the media of both; use a new key for each run");
+      }
+    }
+    Stream.of(options.local, options.remote)
+        .filter(Objects::nonNull)
+        .flatMap(stream -> stream.media().ignoredLines(honoured).stream())
+        .map(line -> "SDP line " + line.line() + ": " + line.message())
+        .distinct()
+        .forEach(state::warn);
+    if (sender != null && !options.sends()) {
+      state.warn("no RTP is sent: " + FORBIDS + "it");
+    }
+  }
+
+  /** For the loop's thread. */
   void start(List<SessionListener> listeners) throws IOException {
     home.sessions.add(this);
-    loop.call(
-        () -> {
-          try {
-            engine.start();
-          } catch (IOException | RuntimeException e) {
-            engine.stop();
-            throw e;
-          }
-          listeners.forEach(listener -> state.guard(() -> listener.opened(this)));
-          return true;
-        });
+    try {
+      transport.open(this::onRtpPort, rtcp::receive);
+      if (receiver != null) {
+        receiver.openRepair(transport);
+      }
+      state.running = true;
+      if (pacer != null) {
+        pacer.start();
+      }
+      // Starting a sink empties its file, so it comes after all else that can refuse.
+      if (receiver != null) {
+        receiver.delivery.start();
+      }
+    } catch (IOException | RuntimeException e) {
+      state.running = false;
+      leave();
+      throw e;
+    }
+    scheduler.begin();
+    listeners.forEach(listener -> state.guard(() -> listener.opened(this)));
+  }
+
+  private void onRtpPort(ByteBuffer datagram, InetSocketAddress from) {
+    if (!state.read(datagram, from, arriving)
+        || (collisions.isOrWasOwn(arriving.ssrc()) && transport.rtpPort().isOwn(from))) {
+      return;
+    }
+    if (arriving.ssrc() == state.ssrc && !collisions.yieldTo(from)) {
+      state.settle(arriving, Fate.COLLISION);
+    } else if (receiver == null) {
+      state.settle(arriving, Fate.OTHER_SOURCE);
+    } else if (receives) {
+      receiver.validator.receive(arriving);
+    } else {
+      state.refuse(Counter.EXCLUDED, from, FORBIDS + "them");
+    }
   }
 
   /**
@@ -84,7 +169,7 @@ public final class RtpSession implements Closeable {
   /** Like {@link #await()}, but false if the time runs out first. A simulation never waits. */
   public boolean await(Duration time) throws IOException, InterruptedException {
     requireOutsideLoop("wait for");
-    long nanos = loop.isRealTime() ? TimeUnit.NANOSECONDS.convert(time) : 0;
+    long nanos = home.loop.isRealTime() ? TimeUnit.NANOSECONDS.convert(time) : 0;
     boolean done = state.done.await(nanos, TimeUnit.NANOSECONDS);
     state.failures.throwAny();
     return done;
@@ -97,7 +182,7 @@ public final class RtpSession implements Closeable {
 
   /** Like {@link #send(int, ByteBuffer, long, boolean)}, with the stream's payload type. */
   public void send(ByteBuffer payload, long ticks, boolean marker) {
-    send(packetSender().payloadType, payload, ticks, marker);
+    send(packetSender().format.payloadType(), payload, ticks, marker);
   }
 
   /**
@@ -108,8 +193,7 @@ public final class RtpSession implements Closeable {
    * @throws IllegalArgumentException if the payload is beyond {@link #maxPayloadSize}
    */
   public void send(int payloadType, ByteBuffer payload, long ticks, boolean marker) {
-    RtpSender sender = packetSender();
-    whileOpen(() -> sender.send(payloadType, payload, ticks, marker, loop.now()));
+    whileOpen(() -> packetSender().send(payloadType, payload, ticks, marker, home.loop.now()));
   }
 
   /**
@@ -131,22 +215,21 @@ public final class RtpSession implements Closeable {
    * @throws dev.rtpgen.core.EncodeException if the format cannot carry the frame
    */
   public void sendFrame(ByteBuffer frame, long ticks, boolean key) {
-    FrameSender frames = engine.frames;
-    if (frames == null || engine.pacer != null) {
+
+    if (frames == null || pacer != null) {
       throw new IllegalStateException("the session was not opened with sendFrames(stream)");
     }
     whileOpen(() -> frames.send(new TimedFrame(frame, ticks, ticks, key)));
   }
 
   private void whileOpen(Runnable sending) {
-    onLoop(
+    home.loop.run(
         () -> {
-          if (!engine.isRunning()) {
+          if (!state.running) {
             throw new IllegalStateException("the session is closed");
           }
           sending.run();
-          engine.transport.encryption.requireUsableKey();
-          return true;
+          transport.encryption.requireUsableKey();
         });
   }
 
@@ -156,10 +239,10 @@ public final class RtpSession implements Closeable {
   }
 
   private RtpSender packetSender() {
-    if (engine.sender == null || engine.pacer != null) {
+    if (sender == null || pacer != null) {
       throw new IllegalStateException("the session was not opened with sendPackets");
     }
-    return engine.sender;
+    return sender;
   }
 
   /** This session's SSRC, which changes after a collision. */
@@ -169,7 +252,7 @@ public final class RtpSession implements Closeable {
 
   /** The address that RTP is bound to. */
   public InetSocketAddress localAddress() {
-    return engine.transport.rtpPort().address();
+    return transport.rtpPort().address();
   }
 
   /** The jitter buffer's settings. */
@@ -179,31 +262,21 @@ public final class RtpSession implements Closeable {
 
   /** The figures now, with the round-trip time; after {@link #close}, the final ones. */
   public Statistics statistics() {
-    return onLoop(this::figures);
+    return home.loop.call(this::figures);
   }
 
   private Statistics figures() {
-    Participant playing = state.members.withSink();
-    return new Statistics(
-        engine.counts(),
-        engine.formatCounts(),
-        playing == null ? 0 : playing.statistics.jitterMillis(),
-        playing == null ? 0 : playing.statistics.maxJitterMillis(),
-        state.members.count(),
-        engine.rtcp.roundTrip,
-        engine.rtcp.peerReport);
-  }
-
-  private <T> T onLoop(Supplier<T> task) {
-    try {
-      return loop.call(task::get);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    Map<Enum<?>, Long> counts = state.counts();
+    Map<String, Long> formatCounts = pacer == null ? Map.of() : pacer.counts();
+    if (receiver != null) {
+      counts.merge(Fate.UNVALIDATED, (long) receiver.validator.onProbation(), Long::sum);
+      formatCounts = receiver.delivery.counts();
     }
+    return new Statistics(counts, formatCounts, state.members, rtcp);
   }
 
   private void requireOutsideLoop(String verb) {
-    if (loop.isCurrent()) {
+    if (home.loop.isCurrent()) {
       throw new IllegalStateException("a callback cannot " + verb + " a session; use stop()");
     }
   }
@@ -233,17 +306,38 @@ public final class RtpSession implements Closeable {
   }
 
   private void release() {
-
-    onLoop(
-        () -> {
-          engine.stop();
-          return true;
-        });
-    engine.closeEnds();
+    home.loop.run(this::leave);
+    // These wait for the source and the sink, which the loop's thread must not.
+    if (pacer != null) {
+      state.failures.attempt(pacer::close);
+    }
+    if (receiver != null) {
+      state.failures.attempt(receiver.delivery::close);
+    }
     home.sessions.remove(this);
     if (ownsLoop) {
-      state.failures.attempt(loop::close);
+      state.failures.attempt(home.loop::close);
     }
     state.done.countDown();
+  }
+
+  /** Lets out all that is held, says BYE and frees the ports. */
+  private void leave() {
+    if (state.running) {
+      transport.drain();
+      if (frames != null) {
+        state.guard(frames::flush);
+      }
+      if (sender != null) {
+        state.guard(sender::flush);
+      }
+      if (receiver != null) {
+        state.guard(receiver::finish);
+      }
+      state.guard(scheduler::leave);
+    }
+    state.running = false;
+    state.cancelTimers();
+    transport.close();
   }
 }

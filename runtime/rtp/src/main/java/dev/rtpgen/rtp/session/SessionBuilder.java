@@ -207,15 +207,7 @@ public final class SessionBuilder {
 
   /** Adds faults to the RTP that is sent. */
   public SessionBuilder impair(Impairments faults) {
-    options.faults =
-        new SessionOptions.Faults(
-            faults.seed,
-            faults.drop,
-            faults.duplicate,
-            faults.reorder,
-            faults.delay,
-            faults.delayNanos,
-            faults.jitterNanos);
+    options.faults = faults.faults();
     return this;
   }
 
@@ -290,7 +282,7 @@ public final class SessionBuilder {
       RtpSession session = new RtpSession(home, loop == null, options, List.copyOf(listeners));
       held.clear();
       held.add(session);
-      session.start(listeners);
+      home.loop.run(() -> session.start(listeners));
       return session;
     } catch (IOException | RuntimeException e) {
       held.forEach(resource -> closeAfter(e, resource));

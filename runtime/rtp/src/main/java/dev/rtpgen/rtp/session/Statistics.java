@@ -1,6 +1,9 @@
 package dev.rtpgen.rtp.session;
 
 import dev.rtpgen.rtp.ReceptionReport;
+import dev.rtpgen.rtp.internal.rtcp.RtcpReader;
+import dev.rtpgen.rtp.internal.state.Participant;
+import dev.rtpgen.rtp.internal.state.Participants;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,18 +23,16 @@ public final class Statistics {
   Statistics(
       Map<Enum<?>, Long> counts,
       Map<String, Long> formatCounts,
-      double jitterMillis,
-      double maxJitterMillis,
-      int members,
-      @Nullable Duration roundTrip,
-      @Nullable ReceptionReport peerReport) {
+      Participants members,
+      RtcpReader rtcp) {
+    Participant playing = members.withSink();
     this.counts = counts;
     this.formatCounts = new LinkedHashMap<>(formatCounts);
-    this.jitterMillis = jitterMillis;
-    this.maxJitterMillis = maxJitterMillis;
-    this.members = members;
-    this.roundTrip = roundTrip;
-    this.peerReport = peerReport;
+    this.members = members.count();
+    jitterMillis = playing == null ? 0 : playing.statistics.jitterMillis();
+    maxJitterMillis = playing == null ? 0 : playing.statistics.maxJitterMillis();
+    roundTrip = rtcp.roundTrip;
+    peerReport = rtcp.peerReport;
   }
 
   /** A count since the session was opened. */

@@ -1,10 +1,8 @@
 package dev.rtpgen.formats.internal.protection;
 
-import dev.rtpgen.rtp.internal.repair.RepairProvider;
 import dev.rtpgen.rtp.session.SendStage;
 import java.nio.ByteBuffer;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Follows each group with a parity packet (RFC 5109, section 14.1). */
@@ -15,23 +13,14 @@ final class ParitySender implements SendStage {
   private final Packets packets = new Packets();
   private final Summing summing = new Summing();
 
-  private ParitySender(
-      ParityEncoder encoder, @Nullable SendStage inner, @Nullable Output repairStream) {
+  /**
+   * Protects the packets as they leave the inner stage. Without a repair stream, parity goes among
+   * the media, with sequence numbers from theirs.
+   */
+  ParitySender(ParityEncoder encoder, @Nullable SendStage inner, @Nullable Output repairStream) {
     this.encoder = encoder;
     this.inner = inner != null ? inner : (packet, output) -> output.send(packet);
     this.repairStream = repairStream;
-  }
-
-  /** Parity among the media, with sequence numbers from theirs. */
-  static ParitySender inline(ParityEncoder encoder) {
-    return new ParitySender(encoder, null, null);
-  }
-
-  /** Parity as a stream of its own, over the packets as they leave the inner stage. */
-  static ParitySender separate(
-      ParityEncoder encoder, @Nullable SendStage inner, RepairProvider.Sending sending) {
-    return new ParitySender(
-        encoder, inner, new OwnSequence(sending.repairStream(), sending.firstSequence()));
   }
 
   @Override
@@ -44,6 +33,7 @@ final class ParitySender implements SendStage {
   public void finish(Output output) {
     if (!encoder.isEmpty()) {
       Output to = repairStream != null ? repairStream : output;
+
       ByteBuffer parity = encoder.take();
       to.send(
           packets.plain(
@@ -78,28 +68,6 @@ final class ParitySender implements SendStage {
     @Override
     public int nextSequence() {
       return Objects.requireNonNull(network).nextSequence();
-    }
-  }
-
-  private static final class OwnSequence implements Output {
-    private final Consumer<ByteBuffer> network;
-    private int sequence;
-
-    OwnSequence(Consumer<ByteBuffer> network, int first) {
-      this.network = network;
-      sequence = first;
-    }
-
-    @Override
-    public void send(ByteBuffer packet) {
-      network.accept(packet);
-    }
-
-    @Override
-    public int nextSequence() {
-      int taken = sequence;
-      sequence = (sequence + 1) % Packets.SEQUENCES;
-      return taken;
     }
   }
 }

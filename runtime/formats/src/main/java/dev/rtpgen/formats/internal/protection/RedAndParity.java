@@ -46,11 +46,11 @@ public final class RedAndParity implements RepairProvider {
         parity.isEmpty() ? null : new ParityEncoder(parity.get(0).payloadType(), group);
     SendStage stage =
         red == null ? null : redSender(stream, red, separate.isEmpty() ? encoder : null, sending);
-    if (encoder != null && !separate.isEmpty()) {
-      return Optional.of(ParitySender.separate(encoder, stage, sending));
+    if (encoder == null || (stage != null && separate.isEmpty())) {
+      return Optional.ofNullable(stage);
     }
-    return Optional.ofNullable(
-        stage == null && encoder != null ? ParitySender.inline(encoder) : stage);
+    return Optional.of(
+        new ParitySender(encoder, stage, separate.isEmpty() ? null : sending.repairStream()));
   }
 
   /** Who has chosen RED or parity itself as the format handles its packets too. */

@@ -35,9 +35,9 @@ public final class SimulatedLoop extends Loop {
     long end = now + nanos;
     running = true;
     try {
-      for (settle(); timers.nextDeadline() <= end; settle()) {
-        now = Math.max(now, timers.nextDeadline());
-        timers.runNext();
+      for (settle(); nextDeadline() <= end; settle()) {
+        now = Math.max(now, nextDeadline());
+        runTimers(1);
       }
       now = end;
     } finally {
@@ -97,7 +97,7 @@ public final class SimulatedLoop extends Loop {
   }
 
   @Override
-  public <T> T call(Task<T> task) throws IOException {
+  public <T, E extends Exception> T call(Task<T, E> task) throws E {
     return task.run();
   }
 

@@ -21,7 +21,7 @@ public final class SocketLoop extends Loop {
 
   private final LongSupplier clock;
   private final Selector selector;
-  private final Thread thread = new Thread(this::run, "rtpgen sessions");
+  private final Thread thread = Threads.daemon("rtpgen sessions", this::run);
   private final ByteBuffer incoming = ByteBuffer.allocateDirect(UdpPort.MAX_DATAGRAM);
   private final Consumer<SelectionKey> reader = this::read;
   private final Queue<Runnable> actions = new ArrayDeque<>();
@@ -35,7 +35,7 @@ public final class SocketLoop extends Loop {
 
   public static SocketLoop start(LongSupplier clock) throws IOException {
     SocketLoop loop = new SocketLoop(clock);
-    loop.thread.setDaemon(true);
+
     loop.thread.start();
     return loop;
   }
@@ -45,7 +45,7 @@ public final class SocketLoop extends Loop {
       while (!closing) {
         // Sockets first: after a stall, packets that are waiting there are not yet late.
         awaitDatagrams();
-        runDueTimers();
+        runTimers(timerCount());
         runActions();
       }
     } catch (IOException e) {
@@ -59,7 +59,7 @@ public final class SocketLoop extends Loop {
   }
 
   private void awaitDatagrams() throws IOException {
-    long wait = Math.min(timers.nextDeadline() - now(), 1000 * MILLI);
+    long wait = Math.min(nextDeadline() - now(), 1000 * MILLI);
     if (wait >= MILLI) {
       selector.select(reader, wait / MILLI);
     } else if (selector.selectNow(reader) == 0 && wait > 0) {
@@ -70,14 +70,6 @@ public final class SocketLoop extends Loop {
 
   private void read(SelectionKey key) {
     ((UdpPort) key.attachment()).read(incoming);
-  }
-
-  private void runDueTimers() {
-    long now = now();
-    // Bounded, so that timers which keep setting themselves cannot starve the sockets.
-    for (int left = timers.size(); left > 0 && timers.nextDeadline() <= now; left--) {
-      timers.runNext();
-    }
   }
 
   private void runActions() {
@@ -124,7 +116,8 @@ public final class SocketLoop extends Loop {
   }
 
   @Override
-  public <T> T call(Task<T> task) throws IOException {
+  @SuppressWarnings("unchecked") // The task throws no other checked exception.
+  public <T, E extends Exception> T call(Task<T, E> task) throws E {
     CompletableFuture<T> result = new CompletableFuture<>();
     // Once the thread has ended, nothing else touches the loop's state.
     if (isCurrent() || !offer(() -> complete(result, task))) {
@@ -133,14 +126,14 @@ public final class SocketLoop extends Loop {
     try {
       return result.join();
     } catch (CompletionException e) {
-      if (e.getCause() instanceof IOException failure) {
-        throw failure;
+      if (e.getCause() instanceof Exception failure) {
+        throw (E) failure;
       }
-      throw e.getCause() instanceof RuntimeException failure ? failure : e;
+      throw e;
     }
   }
 
-  private static <T> void complete(CompletableFuture<T> result, Task<T> task) {
+  private static <T> void complete(CompletableFuture<T> result, Task<T, ?> task) {
     try {
       result.complete(task.run());
     } catch (Throwable e) {

@@ -1,7 +1,6 @@
 package dev.rtpgen.rtp.internal.playout;
 
 import dev.rtpgen.core.frames.FrameDepacketizer;
-import dev.rtpgen.core.frames.Frames;
 import dev.rtpgen.core.frames.MediaFrame;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
@@ -27,9 +26,9 @@ public final class FrameDelivery implements Delivery {
   private final PayloadTypes types;
   private final FrameSink sink;
   private final boolean waitsForKeyFrame;
-  private final UnsupportedFormats unsupported;
+
   private final Consumer<MediaFrame> writer = this::write;
-  private Payload<?> format;
+  Payload<?> format;
   private FrameDepacketizer depacketizer;
   private PayloadCheck check;
   private @Nullable IOException failure;
@@ -44,7 +43,7 @@ public final class FrameDelivery implements Delivery {
   private long dropped;
   private long skipped;
 
-  FrameDelivery(
+  public FrameDelivery(
       SessionState session,
       Payload<?> format,
       PayloadTypes types,
@@ -54,31 +53,13 @@ public final class FrameDelivery implements Delivery {
     this.types = types;
     this.sink = sink;
     this.waitsForKeyFrame = waitsForKeyFrame;
-    unsupported = new UnsupportedFormats(session, types, sink.name());
+
     begin(format);
   }
 
-  /** The delivery to that sink, on a thread of its own if the sink may block. */
-  public static Delivery to(
-      FrameSink sink,
-      SessionState session,
-      Payload<?> format,
-      PayloadTypes types,
-      boolean waitsForKeyFrame) {
-    Delivery delivery = new FrameDelivery(session, format, types, sink, waitsForKeyFrame);
-    long queued = Math.max(MIN_QUEUED_BYTES, (long) QUEUED_PICTURES * pictureBytes(format));
-    return sink.mayBlock() && session.loop.isRealTime()
-        ? new SinkThread(session, delivery, sink.name(), queued)
-        : delivery;
-  }
-
-  /** The size of an uncompressed format's frames; 0 for any other format. */
-  public static int pictureBytes(Payload<?> format) {
-    return format.frames().map(Frames::frameBytes).orElse(0);
-  }
-
-  Payload<?> format() {
-    return format;
+  /** How much payload may wait for a sink that blocks. */
+  public long queueBytes() {
+    return Math.max(MIN_QUEUED_BYTES, (long) QUEUED_PICTURES * PayloadTypes.pictureBytes(format));
   }
 
   private void begin(Payload<?> next) {
@@ -87,7 +68,9 @@ public final class FrameDelivery implements Delivery {
     depacketizer =
         next.frameDepacketizer(writer)
             .waitForKeyFrame(waitsForKeyFrame)
-            .maxFrameBytes(Math.max(FrameDepacketizer.DEFAULT_MAX_FRAME_BYTES, pictureBytes(next)));
+            .maxFrameBytes(
+                Math.max(
+                    FrameDepacketizer.DEFAULT_MAX_FRAME_BYTES, PayloadTypes.pictureBytes(next)));
     tally();
   }
 
@@ -105,12 +88,12 @@ public final class FrameDelivery implements Delivery {
     }
     started = true;
     sequence += (int) Math.min(packet.missingBefore, LONGEST_LOSS);
-    if (!types.isMedia(packet) && !types.isUnknown(packet)) {
+    if (!types.isForSink(packet)) {
       return;
     }
     Payload<?> next = types.format(packet.payloadType());
     if (next == null || (next != format && !givesSameFrames(next))) {
-      unsupported.drop(packet);
+      types.dropUnsupported(packet, session, sink.name());
       return;
     }
     if (next != format) {
@@ -137,7 +120,7 @@ public final class FrameDelivery implements Delivery {
   private boolean givesSameFrames(Payload<?> other) {
     return other.frames().isPresent()
         && other.description().rtpmap().equals(format.description().rtpmap())
-        && pictureBytes(other) == pictureBytes(format);
+        && PayloadTypes.pictureBytes(other) == PayloadTypes.pictureBytes(format);
   }
 
   private void write(MediaFrame frame) {

@@ -5,7 +5,6 @@ import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
-import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.KeyPress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -85,7 +84,7 @@ public final class KeyPresses {
     KeyPress press = held;
     held = null;
     if (press != null) {
-      session.count(Counter.KEY_PRESSES);
+
       session.tell(listener -> listener.keyPress(press));
     }
   }

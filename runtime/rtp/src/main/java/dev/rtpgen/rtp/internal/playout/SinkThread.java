@@ -33,14 +33,23 @@ public final class SinkThread implements Delivery {
   /** The latest packet that found no room, which also stands for those dropped before it. */
   private @Nullable PacketBuffer dropped;
 
-  /** {@code limit} is the most payload, in bytes, that may wait. */
-  public SinkThread(SessionState session, Delivery target, String name, long limit) {
+  private SinkThread(SessionState session, Delivery target, String name, long limit) {
     this.session = session;
     this.target = target;
     this.name = name;
     this.limit = limit;
     pool = new PacketPool(limit);
     thread = Threads.daemon("rtpgen writer of " + name, this::drain);
+  }
+
+  /**
+   * The target itself, unless it needs a thread. {@code limit} is the most payload that may wait.
+   */
+  public static Delivery around(
+      Delivery target, boolean mayBlock, String name, long limit, SessionState session) {
+    return mayBlock && session.loop.isRealTime()
+        ? new SinkThread(session, target, name, limit)
+        : target;
   }
 
   @Override

@@ -41,7 +41,7 @@ public final class UnitDelivery implements Delivery {
   private final SessionState session;
   private final PayloadTypes types;
   private final Sink sink;
-  private final UnsupportedFormats unsupported;
+
   private final Map<Payload<?>, UnitWriter> writers = new ConcurrentHashMap<>();
   private final DelayControl delay;
   private final Set<Payload<?>> refusedFrames = new HashSet<>();
@@ -64,34 +64,21 @@ public final class UnitDelivery implements Delivery {
   private boolean otherClock;
   private long missing;
 
-  private UnitDelivery(
-      SessionState session,
-      Payload<?> format,
-      PayloadTypes types,
-      Sink sink,
-      JitterBufferSettings buffer) {
+  public UnitDelivery(
+      SessionState session, PayloadTypes types, Sink sink, JitterBufferSettings buffer) {
     this.session = session;
     this.types = types;
     this.sink = sink;
-    unsupported = new UnsupportedFormats(session, types, sink.name());
     delay = new DelayControl(session, buffer);
-    writer = new UnitWriter(session, format, sink, delay);
-    writers.put(format, writer);
+    writer = new UnitWriter(session, types.chosen, sink, delay);
+    writers.put(types.chosen, writer);
   }
 
-  /** The delivery to that sink, on a thread of its own if the sink may block. */
-  public static Delivery to(
-      Sink sink,
-      SessionState session,
-      Payload<?> format,
-      PayloadTypes types,
-      JitterBufferSettings buffer) {
-    UnitDelivery delivery = new UnitDelivery(session, format, types, sink, buffer);
-    Units units = delivery.writer.units;
-    long queued = QUEUED_SECONDS * units.clockRate() / units.ticks() * units.bytes();
-    return sink.mayBlock() && session.loop.isRealTime()
-        ? new SinkThread(session, delivery, sink.name(), Math.max(MIN_QUEUED_BYTES, queued))
-        : delivery;
+  /** How much payload may wait for a sink that blocks. */
+  public long queueBytes() {
+    Units units = writer.units;
+    return Math.max(
+        MIN_QUEUED_BYTES, QUEUED_SECONDS * units.clockRate() / units.ticks() * units.bytes());
   }
 
   @Override
@@ -105,7 +92,7 @@ public final class UnitDelivery implements Delivery {
     restarted |= packet.first;
     overrun |= packet.afterOverrun;
     missing += packet.missingBefore;
-    if (!types.isMedia(packet) && !types.isUnknown(packet)) {
+    if (!types.isForSink(packet)) {
       return;
     }
     int clockRate = types.clockRate(packet.payloadType());
@@ -115,7 +102,7 @@ public final class UnitDelivery implements Delivery {
       return;
     }
     if (format == null || (format != writer.format && !canSwitchTo(format, packet.payloadType()))) {
-      unsupported.drop(packet);
+      types.dropUnsupported(packet, session, sink.name());
       return;
     }
     endFrames();
@@ -136,7 +123,7 @@ public final class UnitDelivery implements Delivery {
   /** Whether the sink takes this format's frames, and has been given the packet. */
   private boolean deliverFrame(Payload<?> format, PacketBuffer packet) throws IOException {
     FrameDelivery delivery = frames;
-    if (delivery == null || delivery.format() != format) {
+    if (delivery == null || delivery.format != format) {
       delivery = refusedFrames.contains(format) ? null : beginFrames(format, packet);
       if (delivery == null) {
         refusedFrames.add(format);
@@ -199,7 +186,7 @@ public final class UnitDelivery implements Delivery {
   }
 
   private void tellSink(Payload<?> format) throws IOException {
-    writer.tracker.gap(RESTART);
+    writer.track(RESTART);
     sink.switchTo(format);
     playback = sink.playback().orElse(null);
   }
@@ -262,7 +249,7 @@ public final class UnitDelivery implements Delivery {
   public Map<String, Long> counts() {
     Map<String, Long> all = new LinkedHashMap<>();
     for (UnitWriter each : writers.values()) {
-      each.tracker.counts().forEach((name, count) -> all.merge(name, count, Long::sum));
+      each.counts().forEach((name, count) -> all.merge(name, count, Long::sum));
     }
     return all;
   }

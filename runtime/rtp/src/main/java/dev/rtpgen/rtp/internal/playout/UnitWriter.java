@@ -6,7 +6,6 @@ import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.PayloadCheck;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
-import dev.rtpgen.rtp.internal.state.SharedTracker;
 import dev.rtpgen.rtp.io.Gap;
 import dev.rtpgen.rtp.io.Playback;
 import dev.rtpgen.rtp.io.Sink;
@@ -15,6 +14,8 @@ import dev.rtpgen.rtp.session.UnitTracker;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,10 @@ final class UnitWriter {
 
   final Payload<?> format;
   final Units units;
-  final UnitTracker tracker;
+
+  /** Guarded by this, since other threads read its counts. */
+  private final UnitTracker tracker;
+
   private final SessionState session;
   private final PayloadCheck check;
   private final Sink sink;
@@ -47,7 +51,7 @@ final class UnitWriter {
     this.sink = sink;
     this.delay = delay;
     units = format.units().orElseThrow();
-    tracker = new SharedTracker(format, session);
+    tracker = session.newTracker(format);
     check = new PayloadCheck(session, format, "received");
     filler = ByteBuffer.allocate(Math.max(1, FILLER_BYTES / units.bytes()) * units.bytes());
     slipBytes = (long) tracker.slipUnits() * units.bytes();
@@ -64,11 +68,13 @@ final class UnitWriter {
     }
     int end = packet.payload().limit();
     for (int at = payload.position(); at < end; ) {
-      if (pending != 0 && tracker.canSlip()) {
+      if (pending != 0 && canSlip()) {
         slip();
       }
       int next = pending == 0 ? end : at + units.bytes();
-      tracker.accept(payload.limit(next).position(at));
+      synchronized (this) {
+        tracker.accept(payload.limit(next).position(at));
+      }
       play(payload);
       at = next;
     }
@@ -88,7 +94,7 @@ final class UnitWriter {
 
   /** {@code due} is the turn of the packet after the gap. */
   void gap(Gap gap, long due, @Nullable Playback playback) throws IOException {
-    tracker.gap(gap);
+    track(gap);
     if (playback != null && toDrop == 0 && sink.wantsFiller()) {
       pending = 0;
       long nanos = RtpTime.nanos(ticksOf(gap.bytes()), units.clockRate());
@@ -104,7 +110,9 @@ final class UnitWriter {
     for (long left = sink.wantsFiller() ? gap.bytes() : 0; left > 0; left -= filler.capacity()) {
       filler.clear().limit((int) Math.min(left, filler.capacity()));
       Arrays.fill(filler.array(), 0, filler.limit(), (byte) 0);
-      tracker.fill(filler);
+      synchronized (this) {
+        tracker.fill(filler);
+      }
       play(filler);
     }
   }
@@ -120,6 +128,18 @@ final class UnitWriter {
       delay.writing(ticksOf(bytes.remaining()), units.clockRate());
       sink.write(bytes);
     }
+  }
+
+  private synchronized boolean canSlip() {
+    return tracker.canSlip();
+  }
+
+  synchronized void track(Gap gap) {
+    tracker.gap(gap);
+  }
+
+  synchronized Map<String, Long> counts() {
+    return new LinkedHashMap<>(tracker.counts());
   }
 
   private long ticksOf(long bytes) {

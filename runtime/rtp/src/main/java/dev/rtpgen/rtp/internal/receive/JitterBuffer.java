@@ -75,13 +75,11 @@ final class JitterBuffer {
     while (held > 0 && (sequence - oldest >= slots.length || pool.isExhausted())) {
       if (session.isFirst(this)) {
         session.warn(
-            "the jitter buffer has reached the limit of "
-                + slots.length
-                + " sequence numbers or "
-                + mebibytes
-                + " MiB; the oldest packets leave early");
+            "the jitter buffer has reached the limit of %s sequence numbers or %s MiB; the oldest packets leave early",
+            slots.length, mebibytes);
       }
       releaseOldest();
+      wakeForOldest();
     }
     if (sequence <= released || sequence + slots.length <= newest) {
       return Fate.LATE;
@@ -116,6 +114,13 @@ final class JitterBuffer {
     while (held > 0 && oldestPacket().due <= now) {
       releaseOldest();
     }
+    wakeForOldest();
+  }
+
+  private void wakeForOldest() {
+    if (held > 0) {
+      timer.at(oldestPacket().due);
+    }
   }
 
   /** Releases all that is held, and starts a new timeline. */
@@ -138,13 +143,9 @@ final class JitterBuffer {
     losses.released(packet, released == NONE);
     missing += released == NONE ? 0 : oldest - released - 1;
     released = oldest;
-    if (--held == 0) {
-      timer.cancel();
-    } else {
-      do {
-        oldest++;
-      } while (slots[slot(oldest)] == null);
-      timer.at(oldestPacket().due);
+    held--;
+    while (held > 0 && slots[slot(oldest)] == null) {
+      oldest++;
     }
     if (!packet.consumed && !sinkFailed) {
       deliver(packet);

@@ -72,7 +72,7 @@ final class LossCounter implements LossTrace {
     Units units = types.units(packet.payloadType());
     if (sharesSequence && units != null && types.isMedia(packet)) {
       excuseParity(packet);
-      lastTicks = (long) (packet.payloadSize() / units.bytes()) * units.ticks();
+      lastTicks = units.ticksOf(packet.payloadSize());
       expectedTimestamp = packet.timestamp() + lastTicks;
     }
     if (!packet.consumed) {

@@ -19,7 +19,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the repair that the SDP negotiates, for the source that has the sink. */
-public final class RepairStage implements ReceiveStage {
+final class RepairStage implements ReceiveStage {
 
   private static final int WAITING_PACKETS = 128;
 
@@ -46,7 +46,7 @@ public final class RepairStage implements ReceiveStage {
     timer = session.timer(this::flush);
   }
 
-  public static @Nullable RepairStage negotiated(
+  static @Nullable RepairStage negotiated(
       SessionState session, MediaStream stream, IntPredicate usable) {
     return RepairProvider.installed()
         .flatMap(provider -> provider.repairer(stream, usable, reason -> drop(session, reason)))
@@ -83,7 +83,7 @@ public final class RepairStage implements ReceiveStage {
   }
 
   /** Takes a datagram from the port of the repair stream. */
-  public void onRepairPort(ByteBuffer datagram, InetSocketAddress from) {
+  void onRepairPort(ByteBuffer datagram, InetSocketAddress from) {
     // A group echoes what this session sends.
     if (!session.read(datagram, from, arriving) || arriving.ssrc() == session.ssrc) {
       return;
@@ -93,7 +93,7 @@ public final class RepairStage implements ReceiveStage {
   }
 
   /** Uses the parity that is waiting, unless its source is still on probation. */
-  public void flush() {
+  void flush() {
     if (source != null) {
       waiting.dropAll();
     }

@@ -1,22 +1,29 @@
 package dev.rtpgen.rtp.internal.receive;
 
 import dev.rtpgen.core.sdp.Payload;
+import dev.rtpgen.core.sdp.XrToken;
 import dev.rtpgen.rtp.internal.playout.Delivery;
 import dev.rtpgen.rtp.internal.playout.FrameDelivery;
 import dev.rtpgen.rtp.internal.playout.KeyPresses;
+import dev.rtpgen.rtp.internal.playout.SinkThread;
 import dev.rtpgen.rtp.internal.playout.UnitDelivery;
+import dev.rtpgen.rtp.internal.repair.RepairProvider;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
-import dev.rtpgen.rtp.internal.state.Participant;
 import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.internal.transport.Transport;
+import dev.rtpgen.rtp.io.FrameSink;
+import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.session.JitterBufferSettings;
 import dev.rtpgen.rtp.session.MediaStream;
+import dev.rtpgen.rtp.session.ReceiveStage;
 import dev.rtpgen.rtp.session.XrSupplier;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,99 +35,97 @@ public final class RtpReceiver {
   private static final int RAW_VIDEO_PACKETS = 32768;
 
   public final SourceValidator validator;
-  public final @Nullable RepairStage repair;
-  public final XrSupplier reports;
-  private final SourceSelector selector;
-  private final SequenceTracker sequences;
-  private final KeyPresses keys;
-  private @Nullable Payload<?> playing;
+  public final SourceSelector selector;
   public final Delivery delivery;
+  private final @Nullable RepairStage repair;
+  private final KeyPresses keys;
+  private final PayloadTypes types;
+  private @Nullable Payload<?> playing;
 
-  public RtpReceiver(SessionState session, MediaStream stream, SessionOptions options) {
-    PayloadTypes types = new PayloadTypes(stream);
-    delivery = delivery(session, stream.payload(), types, options);
+  /** Puts the post-repair blocks for which the SDP asks in front of the other {@code reports}. */
+  public RtpReceiver(
+      SessionState session, MediaStream stream, SessionOptions options, List<XrSupplier> reports) {
+    types = new PayloadTypes(stream);
+    playing = stream.payload();
     keys = new KeyPresses(session, types);
+    Sink sink = options.sink;
+    FrameSink frameSink = options.frameSink;
+    PlayoutSchedule schedule =
+        new PlayoutSchedule(options.jitterBuffer, sink != null && sink.playback().isPresent());
+    if (sink != null) {
+      UnitDelivery units = new UnitDelivery(session, types, sink, options.jitterBuffer);
+      delivery =
+          SinkThread.around(units, sink.mayBlock(), sink.name(), units.queueBytes(), session);
+    } else if (frameSink != null) {
+      FrameDelivery frames =
+          new FrameDelivery(session, types.chosen, types, frameSink, options.waitForKeyFrame);
+      delivery =
+          SinkThread.around(
+              frames, frameSink.mayBlock(), frameSink.name(), frames.queueBytes(), session);
+    } else {
+      delivery = options.packetSink::accept;
+    }
     // A copy in a poorer format would make the sink switch for one packet.
     IntPredicate usable =
         type ->
-            (options.sink == null && options.frameSink == null)
+            (sink == null && frameSink == null)
                 || types.isTelephoneEvent(type)
                 || types.format(type) == playing;
-    playing = stream.payload();
     repair = options.receiveStage == null ? RepairStage.negotiated(session, stream, usable) : null;
     LossCounter losses =
         new LossCounter(session, stream, types, repair != null && repair.repairer.sharesSequence());
-    reports = RepairReports.before(options.xr, stream, losses, session.settings);
-    boolean plays = options.sink != null && options.sink.playback().isPresent();
-    JitterBuffer buffer =
-        new JitterBuffer(
-            session,
-            capacity(stream, options.jitterBuffer),
-            new PlayoutSchedule(options.jitterBuffer, plays),
-            packet -> {
-              playing = types.isMedia(packet) ? types.format(packet.payloadType()) : playing;
-              keys.accept(packet);
-              delivery.accept(packet);
-            },
-            losses);
-    selector =
-        new SourceSelector(
-            session, types, buffer, new StreamWatch(session, options.stoppedAfter), this::move);
-    sequences =
-        new SequenceTracker(
-            session, types, selector, repair != null ? repair : options.receiveStage);
+    int capacity = capacity(stream, options.jitterBuffer.capacity());
+    JitterBuffer buffer = new JitterBuffer(session, capacity, schedule, this::deliver, losses);
+    StreamWatch watch = new StreamWatch(session, options.stoppedAfter);
+    selector = new SourceSelector(session, types, buffer, watch);
+    ReceiveStage stage = repair != null ? repair : options.receiveStage;
+    SequenceTracker sequences = new SequenceTracker(session, types, selector, stage);
+    selector.mover = sequences::move;
     validator = new SourceValidator(session, types, sequences, selector, stream.formats());
-    warnOfUnfilledTokens(session, stream);
-  }
 
-  private static Delivery delivery(
-      SessionState session, Payload<?> format, PayloadTypes types, SessionOptions options) {
-    if (options.sink != null) {
-      return UnitDelivery.to(options.sink, session, format, types, options.jitterBuffer);
+    List<XrToken> tokens = stream.formats().rtcpXr(stream.media());
+    RepairProvider.installed()
+        .flatMap(provider -> provider.reports(tokens, losses))
+        .ifPresent(own -> reports.add(0, own));
+    String unfilled =
+        tokens.stream()
+            .map(token -> token.name().toLowerCase(Locale.ROOT))
+            .filter(token -> reports.stream().noneMatch(supplier -> supplier.fills(token)))
+            .distinct()
+            .collect(Collectors.joining(", "));
+    if (!unfilled.isEmpty()) {
+      session.warn("a=rtcp-xr asks for %s, but this receiver sends no such blocks", unfilled);
     }
-    return options.frameSink == null
-        ? options.packetSink::accept
-        : FrameDelivery.to(options.frameSink, session, format, types, options.waitForKeyFrame);
   }
 
   /** The usual capacity is for a packet every millisecond, and video has far more. */
-  private static int capacity(MediaStream stream, JitterBufferSettings settings) {
-    int usual = JitterBufferSettings.DEFAULT.capacity();
-    if (settings.capacity() < usual || !stream.media().kind().equals("video")) {
-      return settings.capacity();
+  private static int capacity(MediaStream stream, int asked) {
+    if (asked < JitterBufferSettings.DEFAULT.capacity() || !stream.media().kind().equals("video")) {
+      return asked;
     }
-    return Math.max(
-        settings.capacity(),
-        FrameDelivery.pictureBytes(stream.payload()) > 0 ? RAW_VIDEO_PACKETS : VIDEO_PACKETS);
+    boolean raw = PayloadTypes.pictureBytes(stream.payload()) > 0;
+    return Math.max(asked, raw ? RAW_VIDEO_PACKETS : VIDEO_PACKETS);
   }
 
-  private void warnOfUnfilledTokens(SessionState session, MediaStream stream) {
-    List<String> unfilled =
-        stream.formats().rtcpXr(stream.media()).stream()
-            .map(token -> token.name().toLowerCase(Locale.ROOT))
-            .filter(token -> !reports.fills(token))
-            .distinct()
-            .toList();
-    if (!unfilled.isEmpty()) {
-      session.warn(
-          "a=rtcp-xr asks for "
-              + String.join(", ", unfilled)
-              + ", but this receiver sends no such blocks");
+  public void openRepair(Transport transport) throws IOException {
+    if (repair != null) {
+      transport.openRepair(repair::onRepairPort);
     }
+  }
+
+  private void deliver(PacketBuffer packet) throws IOException {
+    playing = types.isMedia(packet) ? types.format(packet.payloadType()) : playing;
+    keys.accept(packet);
+    delivery.accept(packet);
   }
 
   /** Lets out all that is held. */
   public void finish() throws IOException {
+    if (repair != null) {
+      repair.flush();
+    }
     validator.finish();
     keys.finish();
     delivery.finish();
-  }
-
-  private void move(Participant member, PacketBuffer packet) {
-    sequences.move(member, packet);
-  }
-
-  public void left(Participant member) {
-    selector.reconsider(member);
   }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Gives the one sink to one source at a time. The first keeps it until it says BYE or falls quiet;
  * what a successor has sent since its last packet is held, so a change of sender loses nothing.
  */
-final class SourceSelector {
+public final class SourceSelector {
   static final long QUIET = RtpTime.SECOND;
 
   /** How far apart two sequence numbers may be and still vouch for each other. */
@@ -34,24 +34,21 @@ final class SourceSelector {
   private final StreamWatch watch;
   private final HeldPackets standby;
   private final Timer succession;
-  private final BiConsumer<Participant, PacketBuffer> mover;
+
+  /** Takes the packets of a source that turns out to have changed its address. */
+  BiConsumer<Participant, PacketBuffer> mover = (member, packet) -> {};
+
   private @Nullable Participant current;
   private @Nullable Participant successor;
   private @Nullable InetSocketAddress successorAddress;
   private boolean replaying;
 
-  /** {@code mover} takes the packets of a source that turns out to have changed its address. */
-  SourceSelector(
-      SessionState session,
-      PayloadTypes types,
-      JitterBuffer buffer,
-      StreamWatch watch,
-      BiConsumer<Participant, PacketBuffer> mover) {
+  SourceSelector(SessionState session, PayloadTypes types, JitterBuffer buffer, StreamWatch watch) {
     this.session = session;
     this.types = types;
     this.buffer = buffer;
     this.watch = watch;
-    this.mover = mover;
+
     standby = new HeldPackets(STANDBY_PACKETS, packet -> session.settle(packet, waiting(packet)));
     succession = session.timer(this::succeed);
   }
@@ -104,9 +101,8 @@ final class SourceSelector {
       session.settle(packet, Fate.RECOVERED);
     } else if (fate == Fate.LATE && session.isFirst(Fate.RECOVERED)) {
       session.warn(
-          "packet "
-              + packet.sequence()
-              + " was rebuilt after its turn; the jitter buffer must outlast a group of parity");
+          "packet %s was rebuilt after its turn; the jitter buffer must outlast a group of parity",
+          packet.sequence());
     }
   }
 
@@ -117,7 +113,7 @@ final class SourceSelector {
   }
 
   /** For when a member has been named, or has left. */
-  void reconsider(Participant member) {
+  public void reconsider(Participant member) {
     if (!member.hasSink && member.rtpAddress != null) {
       consider(member, member.rtpAddress);
     }

@@ -6,7 +6,6 @@ import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.Participant;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.session.Counter;
-import java.util.Locale;
 
 /** Warns when the stream that has the sink stops without a BYE, and again when it returns. */
 final class StreamWatch {
@@ -14,6 +13,7 @@ final class StreamWatch {
   private final long patience;
   private final Timer timer;
   private long heardAt;
+  private boolean watching;
   private boolean stopped;
 
   /** With a {@code patience} of 0 it never warns. */
@@ -24,30 +24,28 @@ final class StreamWatch {
   }
 
   void heard(PacketBuffer packet) {
+    if (patience > 0 && !watching) {
+      timer.at(packet.arrival + patience);
+    }
     if (stopped) {
-      stopped = false;
       session.warn(
-          "the stream has returned, from "
-              + Binding.text(packet.from)
-              + ", after "
-              + seconds(packet.arrival - heardAt));
+          "the stream has returned, from %s, after %.1f s",
+          Binding.text(packet.from), (packet.arrival - heardAt) / 1e9);
     }
     heardAt = packet.arrival;
-    if (patience > 0) {
-      timer.at(heardAt + patience);
-    }
+    watching = true;
+    stopped = false;
   }
 
   private void expire() {
     Participant source = session.members.withSink();
-    if (source != null && !(source.left && source.saidBye)) {
+    watching = session.loop.now() < heardAt + patience;
+    if (watching) {
+      timer.at(heardAt + patience);
+    } else if (source != null && !(source.left && source.saidBye)) {
       stopped = true;
       session.count(Counter.STREAM_STOPS);
-      session.warn("the stream has stopped: no packet for " + seconds(patience));
+      session.warn("the stream has stopped: no packet for %.1f s", patience / 1e9);
     }
-  }
-
-  private static String seconds(long nanos) {
-    return String.format(Locale.ROOT, "%.1f s", nanos / 1e9);
   }
 }

@@ -4,7 +4,6 @@ import dev.rtpgen.core.sdp.XrToken;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.SendStage;
 import dev.rtpgen.rtp.session.XrSupplier;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -19,15 +18,13 @@ public interface RepairProvider {
    *
    * @param group packets for each parity packet; null for the default
    * @param copies of each payload in later packets; null for what the SDP says
-   * @param repairStream takes whole RTP packets for {@link MediaStream#repairStream}
-   * @param firstSequence of that stream
+   * @param repairStream leads to {@link MediaStream#repairStream}
    */
   record Sending(
       @Nullable Integer group,
       @Nullable Integer copies,
       int maxDatagram,
-      Consumer<ByteBuffer> repairStream,
-      int firstSequence,
+      SendStage.Output repairStream,
       Consumer<String> warnings) {}
 
   /** The provider on the class path or the module path. */

@@ -4,7 +4,6 @@ import dev.rtpgen.rtp.ReceptionReport;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -38,19 +37,17 @@ final class LossWatch {
       if (before != null && reports >= LASTING_REPORTS && before.clean + 1 < LASTING_REPORTS) {
         runs.put(receiver, new Run(before.first, reports, before.clean + 1));
       } else if (reports >= LASTING_REPORTS) {
-        session.warn(String.format("the receiver 0x%08x no longer reports lasting loss", receiver));
+        session.warn("the receiver 0x%08x no longer reports lasting loss", receiver);
       }
     } else if (runs.size() < MAX_RECEIVERS) {
       ReceptionReport first = before == null ? block : before.first;
       runs.put(receiver, new Run(first, reports + 1, 0));
       if (reports + 1 == LASTING_REPORTS) {
         session.warn(
-            String.format(
-                Locale.ROOT,
-                "the receiver 0x%08x reports lasting loss: %d of the last %d packets; the path may be congested",
-                receiver,
-                block.cumulativeLost() - first.cumulativeLost(),
-                RtpTime.word(block.highestSequence() - first.highestSequence())));
+            "the receiver 0x%08x reports lasting loss: %d of the last %d packets; the path may be congested",
+            receiver,
+            block.cumulativeLost() - first.cumulativeLost(),
+            RtpTime.word(block.highestSequence() - first.highestSequence()));
       }
     }
   }

@@ -209,7 +209,7 @@ public final class RtcpReader {
     member.leftAt = now;
     scheduler.reconsider();
     if (receiver != null) {
-      receiver.left(member);
+      receiver.selector.reconsider(member);
     }
     session.tell(listener -> listener.goodbye(ssrc, reason));
   }

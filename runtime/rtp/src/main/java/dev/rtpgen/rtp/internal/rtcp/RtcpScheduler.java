@@ -11,6 +11,7 @@ import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.XrSupplier;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when RTCP is sent (RFC 3550 section 6.3). */
@@ -39,7 +40,7 @@ public final class RtcpScheduler {
       Transport transport,
       @Nullable RtpSender sender,
       MediaStream stream,
-      XrSupplier xr) {
+      List<XrSupplier> xr) {
     this.session = session;
     this.transport = transport;
     this.sender = sender;

@@ -25,10 +25,10 @@ final class RtcpWriter {
   private static final int MAX_REPORT_BLOCKS = 31;
 
   private final SessionState session;
-  private final XrSupplier xr;
+  private final List<XrSupplier> xr;
   private final ByteBuffer datagram;
 
-  RtcpWriter(SessionState session, int maxDatagram, XrSupplier xr) {
+  RtcpWriter(SessionState session, int maxDatagram, List<XrSupplier> xr) {
     this.session = session;
     this.xr = xr;
     datagram = ByteBuffer.allocate(maxDatagram);
@@ -61,8 +61,7 @@ final class RtcpWriter {
       senderReport.write(datagram);
     }
     description.write(datagram);
-    session.guard(
-        () -> writeXr(datagram.remaining() - (goodbye ? bye.wireSize() : 0), goodbye, now));
+    writeXr(datagram.remaining() - (goodbye ? bye.wireSize() : 0), goodbye, now);
     if (goodbye) {
       bye.write(datagram);
     }
@@ -83,23 +82,30 @@ final class RtcpWriter {
 
   private void writeXr(int room, boolean goodbye, long now) {
     ExtendedReportWriter report = new ExtendedReportWriter(session.settings).ssrc(session.ssrc);
-    int budget = Math.max(0, room - report.wireSize());
-    int left = budget;
-    for (XrBlock block : goodbye ? xr.lastBlocks(budget, now) : xr.blocks(budget, now)) {
-      try {
-        int size = new XrBlockWriter(session.settings).set(block).wireSize();
-        if (size <= left) {
-          report.addBlocks().set(block);
-          left -= size;
-        } else {
-          leaveOut(block, "it takes " + size + " bytes, and the MTU leaves " + left);
-        }
-      } catch (EncodeException e) {
-        leaveOut(block, String.valueOf(e.getMessage()));
-      }
+    int empty = report.wireSize();
+    for (XrSupplier supplier : xr) {
+      int budget = Math.max(0, room - report.wireSize());
+      session.guard(
+          () ->
+              (goodbye ? supplier.lastBlocks(budget, now) : supplier.blocks(budget, now))
+                  .forEach(block -> add(block, report, room)));
     }
-    if (left < budget) {
+    if (report.wireSize() > empty) {
       report.write(datagram);
+    }
+  }
+
+  private void add(XrBlock block, ExtendedReportWriter report, int room) {
+    try {
+      int size = new XrBlockWriter(session.settings).set(block).wireSize();
+      int left = Math.max(0, room - report.wireSize());
+      if (size <= left) {
+        report.addBlocks().set(block);
+      } else {
+        leaveOut(block, "it takes " + size + " bytes, and the MTU leaves " + left);
+      }
+    } catch (EncodeException e) {
+      leaveOut(block, String.valueOf(e.getMessage()));
     }
   }
 

@@ -55,9 +55,8 @@ public final class SsrcCollisions {
     }
     session.count(Counter.SSRC_CHANGES);
     session.warn(
-        String.format(
-            "%s has the SSRC 0x%08x too; changing to 0x%08x",
-            Binding.text(from), formerSsrc, session.ssrc));
+        "%s has the SSRC 0x%08x too; changing to 0x%08x",
+        Binding.text(from), formerSsrc, session.ssrc);
     return true;
   }
 }

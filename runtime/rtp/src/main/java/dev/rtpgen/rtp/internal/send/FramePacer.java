@@ -1,7 +1,6 @@
 package dev.rtpgen.rtp.internal.send;
 
 import dev.rtpgen.core.EncodeException;
-import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.internal.loop.Threads;
 import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.internal.state.RtpTime;
@@ -14,18 +13,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a source one frame ahead, on a thread of its own, and sends each frame at its time. */
 public final class FramePacer implements Pacer {
-  /** Beyond this, the schedule moves instead of being caught up with. */
-  private static final long MAX_SKEW = RtpTime.SECOND;
 
   private final SessionState session;
-  private final RtpSender sender;
+
   private final FrameSender frames;
   private final FrameSource source;
-  private final int clockRate;
+
   private final Timer timer;
   private final Thread reader;
   private final Semaphore wanted = new Semaphore(0);
-  private volatile boolean stopped;
+
   private long count;
   private long origin;
 
@@ -33,17 +30,10 @@ public final class FramePacer implements Pacer {
   private @Nullable TimedFrame next;
   private @Nullable IOException failure;
 
-  public FramePacer(
-      SessionState session,
-      RtpSender sender,
-      FrameSender frames,
-      Payload<?> format,
-      FrameSource source) {
+  public FramePacer(SessionState session, FrameSender frames, FrameSource source) {
     this.session = session;
-    this.sender = sender;
     this.frames = frames;
     this.source = source;
-    clockRate = format.clockRate();
     timer = session.timer(this::sendNext);
     reader = Threads.daemon("rtpgen reader of " + source.name(), this::readOnRequest);
   }
@@ -54,10 +44,10 @@ public final class FramePacer implements Pacer {
     if (session.loop.isRealTime()) {
       reader.start();
     }
+    readNext();
   }
 
-  @Override
-  public void begin() {
+  private void readNext() {
     if (session.loop.isRealTime()) {
       wanted.release();
     } else {
@@ -66,7 +56,7 @@ public final class FramePacer implements Pacer {
   }
 
   private void readOnRequest() {
-    for (wanted.acquireUninterruptibly(); !stopped; wanted.acquireUninterruptibly()) {
+    for (wanted.acquireUninterruptibly(); session.running; wanted.acquireUninterruptibly()) {
       read();
     }
   }
@@ -74,7 +64,7 @@ public final class FramePacer implements Pacer {
   private void read() {
     next = null;
     try {
-      next = stopped ? null : source.read();
+      next = session.running ? source.read() : null;
     } catch (IOException e) {
       failure = e;
     } catch (Throwable e) {
@@ -84,7 +74,7 @@ public final class FramePacer implements Pacer {
   }
 
   private void schedule() {
-    if (stopped) {
+    if (!session.running) {
       return;
     }
     if (next == null) {
@@ -93,7 +83,7 @@ public final class FramePacer implements Pacer {
       return;
     }
     long now = session.loop.now();
-    long offset = RtpTime.nanos(next.sendTime(), clockRate);
+    long offset = RtpTime.nanos(next.sendTime(), frames.clockRate);
     if (count == 0
         || now - (origin + offset) > MAX_SKEW
         || (source.isLive() && session.loop.isRealTime())) {
@@ -106,28 +96,22 @@ public final class FramePacer implements Pacer {
     TimedFrame frame = next;
     if (frame == null) {
       frames.flush();
-      sender.finish(failure);
+      frames.sender.finish(failure);
       return;
     }
     count++;
     try {
       frames.send(frame);
-      begin();
+      readNext();
     } catch (EncodeException e) {
-      sender.finish(
+      frames.sender.finish(
           new IOException(
               "cannot send frame " + count + " of " + source.name() + ": " + e.getMessage(), e));
     }
   }
 
   @Override
-  public void stop() {
-    stopped = true;
-  }
-
-  @Override
   public void close() throws IOException {
-    stopped = true;
     wanted.release();
     Threads.closeAndJoin(source, reader, source.name());
   }

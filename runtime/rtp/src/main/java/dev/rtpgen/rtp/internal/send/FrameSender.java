@@ -1,7 +1,6 @@
 package dev.rtpgen.rtp.internal.send;
 
 import dev.rtpgen.core.frames.FramePacketizer;
-import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
@@ -24,9 +23,9 @@ public final class FrameSender {
   private static final double SPREAD = 0.75;
 
   private final SessionState session;
-  private final RtpSender sender;
+  final RtpSender sender;
   private final FramePacketizer packetizer;
-  private final int clockRate;
+  final int clockRate;
   private final ByteBuffer payload;
   private final Timer timer;
   private ByteBuffer frame = ByteBuffer.allocate(0);
@@ -35,12 +34,12 @@ public final class FrameSender {
   private long startedAt;
   private long sentBytes;
 
-  public FrameSender(SessionState session, RtpSender sender, Payload<?> format) {
+  public FrameSender(SessionState session, RtpSender sender) {
     this.session = session;
     this.sender = sender;
-    clockRate = format.clockRate();
+    clockRate = sender.format.clockRate();
     payload = ByteBuffer.allocate(sender.maxPayload());
-    packetizer = format.framePacketizer(payload.capacity());
+    packetizer = sender.format.framePacketizer(payload.capacity());
     timer = session.timer(this::sendDue);
   }
 
@@ -72,14 +71,14 @@ public final class FrameSender {
   }
 
   private boolean sendPacket() {
-    packetizer.sequence(sender.extendedSequence());
+    packetizer.sequence(sender.media.sequence);
     if (!packetizer.next(payload.clear())) {
       return false;
     }
     sentBytes += payload.flip().limit();
     long ticks = packetizer.timestamp();
     long mediaTime = startedAt + RtpTime.nanos(RtpTime.between(sendTime, ticks), clockRate);
-    sender.send(sender.payloadType, payload, ticks, packetizer.marker(), mediaTime);
+    sender.send(sender.format.payloadType(), payload, ticks, packetizer.marker(), mediaTime);
     return true;
   }
 

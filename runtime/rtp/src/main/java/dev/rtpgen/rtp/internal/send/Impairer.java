@@ -11,12 +11,12 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Applies {@code Impairments} to packets on their way out. */
+/** Applies {@code Impairments} to packets on their way out, if there are any. */
 final class Impairer {
   private record Pending(ByteBuffer packet, int copies, long due, long order) {}
 
   private final SessionState session;
-  private final SessionOptions.Faults wanted;
+  private final SessionOptions.@Nullable Faults wanted;
   private final Consumer<ByteBuffer> network;
   private final SplittableRandom random;
   private final Timer timer;
@@ -26,16 +26,24 @@ final class Impairer {
   private @Nullable Pending overtaken;
   private Runnable onEmpty = () -> {};
 
+  /** With another {@code salt}, the same faults hit other packets. */
   Impairer(
-      SessionState session, SessionOptions.Faults wanted, long seed, Consumer<ByteBuffer> network) {
+      SessionState session,
+      SessionOptions.@Nullable Faults wanted,
+      long salt,
+      Consumer<ByteBuffer> network) {
     this.session = session;
     this.wanted = wanted;
     this.network = network;
-    random = new SplittableRandom(seed);
+    random = new SplittableRandom(wanted == null ? 0 : wanted.seed() ^ salt);
     timer = session.timer(() -> sendUntil(session.loop.now()));
   }
 
   void send(ByteBuffer packet) {
+    if (wanted == null) {
+      network.accept(packet);
+      return;
+    }
     // Every packet takes the same draws, so that adding one fault does not move the others.
     boolean drop = random.nextDouble() < wanted.drop();
     boolean duplicate = random.nextDouble() < wanted.duplicate();

@@ -1,20 +1,20 @@
 package dev.rtpgen.rtp.internal.send;
 
+import dev.rtpgen.rtp.internal.state.RtpTime;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
 
-/** Feeds a session's {@link RtpSender}, and decides when each packet leaves. */
-public interface Pacer {
-  /** Starts the source. */
+/**
+ * Feeds a session's {@link RtpSender} from a source while the session is running. Closing waits for
+ * the source, and so is not for the loop's thread.
+ */
+public interface Pacer extends Closeable {
+  /** Beyond this, the schedule moves instead of being caught up with. */
+  long MAX_SKEW = RtpTime.SECOND;
+
+  /** Starts the source. Nothing is sent until the loop's next turn. */
   void start() throws IOException;
-
-  /** Begins to send. */
-  void begin();
-
-  void stop();
-
-  /** Closes the source. Not for the loop's thread, as it waits for the source. */
-  void close() throws IOException;
 
   /** What the format's tracker has counted. */
   default Map<String, Long> counts() {

@@ -7,29 +7,36 @@ import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.Units;
 import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.RtpPacketWriter;
+import dev.rtpgen.rtp.internal.loop.Timer;
+import dev.rtpgen.rtp.internal.repair.RepairProvider;
 import dev.rtpgen.rtp.internal.state.PayloadCheck;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.internal.transport.Transport;
 import dev.rtpgen.rtp.session.Counter;
+import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.SendStage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Puts RTP headers on payloads, and keeps what sender reports need. */
-public final class RtpSender implements SendStage.Output {
-  private static final int SEQUENCES = 65536;
+/** Puts RTP headers on payloads, protects them, and keeps what sender reports need. */
+public final class RtpSender {
+  /** How much later than expected a packet must be for the stream to have paused. */
+  private static final long GRACE = 20 * RtpTime.MILLI;
 
-  public final int payloadType;
+  private static final long LONGEST_INTERVAL = 200 * RtpTime.MILLI;
+
+  public final Payload<?> format;
+  final Outlet media;
+  private final Outlet repair;
   private final SessionState session;
   private final Transport transport;
-  private final Payload<?> format;
   private final SendStage stage;
-  private final @Nullable Impairer impairer;
-  private final @Nullable Impairer repairImpairer;
   private final PayloadCheck check;
   private final RtpPacketWriter writer;
   private final RtpPacketView view;
@@ -37,9 +44,12 @@ public final class RtpSender implements SendStage.Output {
   private final int headerBytes;
   private final boolean active;
   private final long firstTimestamp;
-  private long sequence;
-  private boolean finished;
+  private final long ptime;
 
+  /** Lets out the parity that is held, which after a pause would come too late. */
+  private final @Nullable Timer pause;
+
+  private boolean finished;
   private long lastTimestamp;
   private long lastMediaTime;
   public long sentAt = Long.MIN_VALUE;
@@ -47,32 +57,46 @@ public final class RtpSender implements SendStage.Output {
   public long octets;
 
   public RtpSender(
-      SessionState session, Transport transport, Payload<?> format, SessionOptions options) {
+      SessionState session, Transport transport, MediaStream stream, SessionOptions options) {
     this.session = session;
     this.transport = transport;
-    this.format = format;
+    format = stream.payload();
     active = options.sends();
-    payloadType = format.payloadType();
-    SessionOptions.Faults faults = options.faults;
-    impairer =
-        faults == null ? null : new Impairer(session, faults, faults.seed(), transport::sendRtp);
-    // With another seed, the faults hit other packets of the repair stream.
-    repairImpairer =
-        faults == null
-            ? null
-            : new Impairer(session, faults, ~faults.seed(), transport::sendRepair);
+    ptime = format.ptime().map(Duration::toNanos).orElse(GRACE);
     check = new PayloadCheck(session, format, "sent");
     writer = new RtpPacketWriter(session.settings);
     view = new RtpPacketView(session.settings);
     headerBytes = writer.wireSize();
     packet = ByteBuffer.allocateDirect(transport.maxDatagram);
-    sequence =
-        options.firstSequence != null ? options.firstSequence : session.random.nextInt(SEQUENCES);
+    media =
+        new Outlet(
+            transport.encryption,
+            this::count,
+            new Impairer(session, options.faults, 0, transport::sendRtp));
+    repair =
+        new Outlet(
+            transport.repairEncryption,
+            parity -> session.count(Counter.REPAIR_PACKETS_SENT),
+            new Impairer(session, options.faults, -1, transport::sendRepair));
+    media.sequence = options.firstSequence != null ? options.firstSequence : randomSequence();
     firstTimestamp = options.firstTimestamp != null ? options.firstTimestamp : session.randomWord();
-    stage =
-        options.sendStage != null
-            ? options.sendStage
-            : ProtectionStage.negotiated(session, options, transport.maxDatagram, this::sendRepair);
+    repair.sequence = stream.repairStream().isPresent() ? randomSequence() : 0;
+
+    Optional<SendStage> own = Optional.ofNullable(options.sendStage);
+    Optional<SendStage> chosen = own.or(() -> negotiated(stream, options));
+    stage = chosen.orElse((packet, output) -> output.send(packet));
+    pause = own.equals(chosen) ? null : session.timer(() -> stage.finish(media));
+  }
+
+  private int randomSequence() {
+    return session.random.nextInt(Outlet.SEQUENCES);
+  }
+
+  private Optional<SendStage> negotiated(MediaStream stream, SessionOptions options) {
+    RepairProvider.Sending sending =
+        new RepairProvider.Sending(
+            options.fecGroup, options.redundancy, transport.maxDatagram, repair, session::warn);
+    return RepairProvider.installed().flatMap(provider -> provider.protector(stream, sending));
   }
 
   private int datagramBytes(int payloadBytes) {
@@ -89,29 +113,25 @@ public final class RtpSender implements SendStage.Output {
   }
 
   /** The size that the SDP asks for. If it names no ptime, the default yields to the MTU. */
-  public PacketSize packetSize(Units units) {
+  PacketSize packetSize(Units units) {
     PacketSize size = format.packetSize();
-    if (size.bytes() > maxPayload() && format.description().ptime() == null) {
-      size = units.longestPtime(maxPayload()).map(units::packetSize).orElse(size);
+    if (size.bytes() <= maxPayload()) {
+      return size;
     }
-    requireFit(size, units);
-    return size;
-  }
-
-  private void requireFit(PacketSize size, Units units) {
-    if (size.bytes() > maxPayload()) {
-      throw new SdpException(
-          String.format(
-              "%s ms of %s make a packet of %d bytes, beyond the MTU of %d; %s",
-              MediaFormat.milliseconds(units.duration(size.units()).truncatedTo(ChronoUnit.MICROS)),
-              format.description().rtpmap(),
-              (long) datagramBytes(size.bytes()) + transport.overhead,
-              transport.maxDatagram + transport.overhead,
-              units
-                  .longestPtime(maxPayload())
-                  .map(ptime -> "ptime " + MediaFormat.milliseconds(ptime) + " would fit")
-                  .orElse("not even one unit would fit")));
+    Optional<Duration> longest = units.longestPtime(maxPayload());
+    if (longest.isPresent() && format.description().ptime() == null) {
+      return units.packetSize(longest.get());
     }
+    throw new SdpException(
+        String.format(
+            "%s ms of %s make a packet of %d bytes, beyond the MTU of %d; %s",
+            MediaFormat.milliseconds(units.duration(size.units()).truncatedTo(ChronoUnit.MICROS)),
+            format.description().rtpmap(),
+            (long) datagramBytes(size.bytes()) + transport.overhead,
+            transport.maxDatagram + transport.overhead,
+            longest
+                .map(time -> "ptime " + MediaFormat.milliseconds(time) + " would fit")
+                .orElse("not even one unit would fit")));
   }
 
   /**
@@ -129,25 +149,24 @@ public final class RtpSender implements SendStage.Output {
     if (!active) {
       return;
     }
-    if (type == payloadType && size > 0) {
-      check.check(payload, (int) (sequence % SEQUENCES), marker);
+    int sequence = media.nextSequence();
+    if (type == format.payloadType() && size > 0) {
+      check.check(payload, sequence, marker);
     }
     lastTimestamp = RtpTime.word(firstTimestamp + ticks);
     lastMediaTime = mediaTime;
-    writer.marker(marker).payloadType(type).sequenceNumber(nextSequence());
+    writer.marker(marker).payloadType(type).sequenceNumber(sequence);
     writer.timestamp(lastTimestamp).ssrc(session.ssrc);
     writer.payload(payload, payload.position(), size).write(packet.clear());
-    sentAt = session.loop.now();
-    stage.send(packet.flip(), this);
+    long now = session.loop.now();
+    if (pause != null) {
+      pause.at(now + Math.max(ptime, sentAt < now - LONGEST_INTERVAL ? 0 : now - sentAt) + GRACE);
+    }
+    sentAt = now;
+    stage.send(packet.flip(), media);
   }
 
-  @Override
-  public void send(ByteBuffer datagram) {
-    // Before the impairments, so that a duplicate is a copy and not a second use of its index.
-    ByteBuffer sealed = transport.encryption.protect(datagram, false);
-    if (sealed == null) {
-      return;
-    }
+  private void count(ByteBuffer datagram) {
     int size = view.wrap(datagram).payloadSize();
     session.count(Counter.PACKETS_SENT);
     session.add(Counter.BYTES_SENT, size);
@@ -155,34 +174,6 @@ public final class RtpSender implements SendStage.Output {
       packets++;
       octets += size;
     }
-    if (impairer == null) {
-      transport.sendRtp(sealed);
-    } else {
-      impairer.send(sealed);
-    }
-  }
-
-  private void sendRepair(ByteBuffer datagram) {
-    ByteBuffer sealed = transport.repairEncryption.protect(datagram, false);
-    if (sealed == null) {
-      return;
-    }
-    session.count(Counter.REPAIR_PACKETS_SENT);
-    if (repairImpairer == null) {
-      transport.sendRepair(sealed);
-    } else {
-      repairImpairer.send(sealed);
-    }
-  }
-
-  @Override
-  public int nextSequence() {
-    return (int) (sequence++ % SEQUENCES);
-  }
-
-  /** That of the next packet, with its wraps. */
-  long extendedSequence() {
-    return sequence;
   }
 
   /** The timestamp that a packet for that moment would have. */
@@ -191,29 +182,23 @@ public final class RtpSender implements SendStage.Output {
   }
 
   /** Ends the stream, and the wait for it once delayed packets have left. */
-  public void finish(@Nullable IOException failure) {
+  void finish(@Nullable IOException failure) {
     finishStage();
     Runnable done = failure == null ? session.done::countDown : () -> session.fail(failure);
-    if (impairer == null || repairImpairer == null) {
-      done.run();
-    } else {
-      impairer.whenEmpty(() -> repairImpairer.whenEmpty(done));
-    }
+    media.network.whenEmpty(() -> repair.network.whenEmpty(done));
   }
 
   /** Sends all that is held, now. */
   public void flush() {
     finishStage();
-    if (impairer != null && repairImpairer != null) {
-      impairer.flush();
-      repairImpairer.flush();
-    }
+    media.network.flush();
+    repair.network.flush();
   }
 
   private void finishStage() {
     if (!finished) {
       finished = true;
-      stage.finish(this);
+      stage.finish(media);
     }
   }
 }

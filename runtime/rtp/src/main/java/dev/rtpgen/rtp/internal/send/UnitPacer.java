@@ -1,15 +1,14 @@
 package dev.rtpgen.rtp.internal.send;
 
 import dev.rtpgen.core.sdp.PacketSize;
-import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.Units;
 import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
-import dev.rtpgen.rtp.internal.state.SharedTracker;
 import dev.rtpgen.rtp.io.Gap;
 import dev.rtpgen.rtp.io.Source;
 import dev.rtpgen.rtp.session.Counter;
+import dev.rtpgen.rtp.session.UnitTracker;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,12 +20,10 @@ import org.jspecify.annotations.Nullable;
  * packet's and the ticks since, so errors do not add up.
  */
 public final class UnitPacer implements Pacer {
-  /** Beyond this, the schedule moves instead of being caught up with. */
-  private static final long MAX_SKEW = RtpTime.SECOND;
 
   private static final int MAX_BURST = 16;
 
-  private final SharedTracker tracking;
+  private final UnitTracker tracking;
   private final SessionState session;
   private final RtpSender sender;
   private final Source source;
@@ -39,7 +36,8 @@ public final class UnitPacer implements Pacer {
   private final Timer timer;
 
   private boolean started;
-  private boolean stopped;
+  private boolean finished;
+
   private long origin;
   private long ticks;
   private boolean marker;
@@ -50,19 +48,18 @@ public final class UnitPacer implements Pacer {
   private boolean ended;
   private @Nullable IOException failure;
 
-  public UnitPacer(
-      SessionState session, RtpSender sender, Payload<?> format, Source source, long minSilence) {
+  public UnitPacer(SessionState session, RtpSender sender, Source source, long minSilence) {
     this.session = session;
     this.sender = sender;
     this.source = source;
     this.minSilence = minSilence;
     // The marker starts a talkspurt, which a source that never pauses has none of (RFC 3551, 4.1).
     marker = source.canFallSilent();
-    units = format.units().orElseThrow();
+    units = sender.format.units().orElseThrow();
     PacketSize size = sender.packetSize(units);
     packetNanos = RtpTime.nanos(size.ticks(), units.clockRate());
     payload = ByteBuffer.allocate(size.bytes());
-    tracking = new SharedTracker(format, session);
+    tracking = session.newTracker(sender.format);
     timer = session.timer(this::run);
     Runnable resume = () -> session.guard(this::run);
     polled = !source.mayBlock() || !session.loop.isRealTime();
@@ -72,16 +69,12 @@ public final class UnitPacer implements Pacer {
   @Override
   public void start() throws IOException {
     feed.start();
-  }
-
-  @Override
-  public void begin() {
     timer.at(session.loop.now());
   }
 
   private void run() {
     for (int burst = 0; burst < MAX_BURST; burst++) {
-      if (stopped || !step(session.loop.now())) {
+      if (finished || !session.running || !step(session.loop.now())) {
         return;
       }
     }
@@ -177,10 +170,10 @@ public final class UnitPacer implements Pacer {
   private void send(int size, long mediaTime) {
     int end = payload.position();
     tracking.accept(payload.position(0).limit(size));
-    sender.send(sender.payloadType, payload, ticks, marker, mediaTime);
+    sender.send(sender.format.payloadType(), payload, ticks, marker, mediaTime);
     payload.limit(end).position(size).compact();
     marker = false;
-    ticks += (long) (size / units.bytes()) * units.ticks();
+    ticks += units.ticksOf(size);
   }
 
   /** Waits out the last packet's time, so that a BYE does not overtake it. */
@@ -189,7 +182,7 @@ public final class UnitPacer implements Pacer {
       timer.at(due());
       return;
     }
-    stopped = true;
+    finished = true;
     int partial = payload.position();
     if (failure == null && partial > 0) {
       failure =
@@ -204,11 +197,6 @@ public final class UnitPacer implements Pacer {
   @Override
   public Map<String, Long> counts() {
     return tracking.counts();
-  }
-
-  @Override
-  public void stop() {
-    stopped = true;
   }
 
   @Override

@@ -60,6 +60,7 @@ public final class Participants {
     for (Participant member : List.copyOf(all)) {
       if (now - member.heardAt > timeout && !member.left) {
         member.left = true;
+        member.saidBye = false;
         member.leftAt = member.heardAt;
       }
       if (member.left && now - member.leftAt > LINGER && !member.hasSink) {

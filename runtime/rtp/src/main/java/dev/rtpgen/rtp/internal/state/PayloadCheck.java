@@ -33,13 +33,7 @@ public final class PayloadCheck {
         session.count(Counter.INVALID_PAYLOADS);
         if (session.isFirst(this)) {
           session.warn(
-              direction
-                  + " packet "
-                  + sequence
-                  + ": "
-                  + violation.field()
-                  + ": "
-                  + violation.message());
+              "%s packet %s: %s: %s", direction, sequence, violation.field(), violation.message());
         }
         return;
       }

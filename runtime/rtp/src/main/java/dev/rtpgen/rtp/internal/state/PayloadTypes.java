@@ -1,8 +1,10 @@
 package dev.rtpgen.rtp.internal.state;
 
+import dev.rtpgen.core.frames.Frames;
 import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.Units;
+import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.MediaStream;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class PayloadTypes {
   private static final int TYPES = MediaFormat.MAX_PAYLOAD_TYPE + 1;
 
+  public final Payload<?> chosen;
   private final @Nullable MediaFormat[] listed = new MediaFormat[TYPES];
   private final @Nullable Payload<?>[] media = new Payload<?>[TYPES];
   private final @Nullable Units[] units = new Units[TYPES];
@@ -18,7 +21,7 @@ public final class PayloadTypes {
   private final int[] clockRates = new int[TYPES];
 
   public PayloadTypes(MediaStream stream) {
-    Payload<?> chosen = stream.payload();
+    chosen = stream.payload();
     for (MediaFormat format : stream.media().formats()) {
       int type = format.payloadType();
       Payload<?> payload = stream.formats().examine(format).payload();
@@ -50,9 +53,9 @@ public final class PayloadTypes {
     return media[packet.payloadType()] != null && hasContent(packet);
   }
 
-  /** Whether it holds something of a format that is listed, but has no usable declaration. */
-  public boolean isUnknown(PacketBuffer packet) {
-    return unknown[packet.payloadType()] && hasContent(packet);
+  /** Whether it is media, or holds something of a listed format that has no usable declaration. */
+  public boolean isForSink(PacketBuffer packet) {
+    return isMedia(packet) || (unknown[packet.payloadType()] && hasContent(packet));
   }
 
   private static boolean hasContent(PacketBuffer packet) {
@@ -83,12 +86,26 @@ public final class PayloadTypes {
     return unit != null && isMedia(packet) && packet.payloadSize() % unit.bytes() != 0;
   }
 
-  /** A listed type for a message, as in {@code PCMA/8000 (payload type 8)}. */
-  public String name(int type) {
-    Payload<?> payload = media[type];
-    MediaFormat format =
-        payload != null ? payload.description() : Objects.requireNonNull(listed[type]);
-    String number = "payload type " + type;
-    return format.encoding().isEmpty() ? number : format.rtpmap() + " (" + number + ")";
+  /** The size of an uncompressed format's frames; 0 for any other format. */
+  public static int pictureBytes(Payload<?> format) {
+    return format.frames().map(Frames::frameBytes).orElse(0);
+  }
+
+  /** Counts a packet whose format the sink cannot take, and warns once of each such format. */
+  public void dropUnsupported(PacketBuffer packet, SessionState session, String sink) {
+    int type = packet.payloadType();
+    session.count(Counter.UNSUPPORTED_FORMAT);
+    if (session.isFirst(type)) {
+      Payload<?> payload = media[type];
+      MediaFormat format =
+          payload != null ? payload.description() : Objects.requireNonNull(listed[type]);
+      String number = "payload type " + type;
+      session.warn(
+          "dropping the packets of %s: %s",
+          format.encoding().isEmpty() ? number : format.rtpmap() + " (" + number + ")",
+          payload == null
+              ? "no usable format has that name"
+              : sink + " cannot switch to that format");
+    }
   }
 }

@@ -2,7 +2,6 @@ package dev.rtpgen.rtp.internal.state;
 
 import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.sdp.Direction;
-import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.rtp.io.FrameSource;
 import dev.rtpgen.rtp.io.Sink;
@@ -17,7 +16,7 @@ import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.security.SecureRandom;
 import java.util.Base64;
-import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
@@ -25,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a {@code SessionBuilder} has been told, which documents each field. */
 public final class SessionOptions {
+
   /** The shares and times of {@code Impairments}. */
   public record Faults(
       long seed,
@@ -65,18 +65,7 @@ public final class SessionOptions {
   public @Nullable Long firstTimestamp;
   public @Nullable Faults faults;
   public Settings settings = Settings.defaults();
-  public XrSupplier xr =
-      new XrSupplier() {
-        @Override
-        public List<XrBlock> blocks(int budgetBytes, long nowNanos) {
-          return List.of();
-        }
-
-        @Override
-        public boolean fills(String token) {
-          return false;
-        }
-      };
+  public @Nullable XrSupplier xr;
   public @Nullable Integer fecGroup;
   public @Nullable Integer redundancy;
   public @Nullable SendStage sendStage;
@@ -93,6 +82,11 @@ public final class SessionOptions {
 
   RandomGenerator newRandom() {
     return seed == null ? SECURE : new SplittableRandom(seed);
+  }
+
+  /** The stream to send, or else the one to receive. */
+  public MediaStream farStream() {
+    return Objects.requireNonNull(remote != null ? remote : local);
   }
 
   /** Whether the SDP lets RTP flow out. */

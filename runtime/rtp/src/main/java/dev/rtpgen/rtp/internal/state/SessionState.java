@@ -1,17 +1,22 @@
 package dev.rtpgen.rtp.internal.state;
 
 import dev.rtpgen.core.Settings;
+import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.RtpPacketView;
+import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.loop.Loop;
 import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.Fate;
+import dev.rtpgen.rtp.session.FormatSupport;
 import dev.rtpgen.rtp.session.TrafficListener;
+import dev.rtpgen.rtp.session.UnitTracker;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,6 +41,9 @@ public final class SessionState {
   public final CountDownLatch done = new CountDownLatch(1);
   public volatile long ssrc;
 
+  /** From the start until the ports are closed. */
+  public volatile boolean running;
+
   private final Consumer<String> warnings;
   private final AtomicLongArray counters = new AtomicLongArray(Counter.values().length);
   private final long[] fates = new long[Fate.values().length];
@@ -53,6 +61,11 @@ public final class SessionState {
     this.listeners = listeners.toArray(TrafficListener[]::new);
     warnings = options.warnings;
     ssrc = options.ssrc != null ? options.ssrc : randomWord();
+  }
+
+  /** The format's tracker, or one that does nothing. */
+  public UnitTracker newTracker(Payload<?> format) {
+    return FormatSupport.of(format).newTracker(format, this::warn).orElse(units -> {});
   }
 
   public long randomWord() {
@@ -145,13 +158,25 @@ public final class SessionState {
     }
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // That annotation would be one more dependency.
+  public void warn(String format, Object... values) {
+    warn(String.format(Locale.ROOT, format, values));
+  }
+
+  /** Counts a datagram that is dropped, and warns of the first with that reason. */
+  public void refuse(Counter counter, InetSocketAddress from, String reason) {
+    count(counter);
+    if (isFirst(reason)) {
+      warn("dropping packets from " + Binding.text(from) + ": " + reason);
+    }
+  }
+
   /** For when a new participant is heard. */
   public void warnIfMembersAreFull() {
     if (members.isFull() && isFirst(members)) {
       warn(
-          "the limit of "
-              + Participants.LIMIT
-              + " participants is reached; a new sender replaces the quietest, and RTCP from other newcomers is dropped");
+          "the limit of %s participants is reached; a new sender replaces the quietest, and RTCP from other newcomers is dropped",
+          Participants.LIMIT);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.rtpgen.rtp.internal.stats;
 
+import java.util.BitSet;
+
 /**
  * The counts of RFC 3550 appendices A.1, A.3 and A.8 for one source. Updating allocates nothing,
  * and is for one thread.
@@ -19,7 +21,11 @@ public final class ReceptionStatistics {
   private static final int NONE = -1;
 
   private final boolean live;
-  private final SequenceWindow seen;
+  private final int window;
+
+  /** Which of the latest sequence numbers have arrived, modulo the window. */
+  private final BitSet seen;
+
   private final PacketRate rate = new PacketRate();
   private int clockRate;
   private boolean validated;
@@ -48,7 +54,8 @@ public final class ReceptionStatistics {
 
   private ReceptionStatistics(boolean live, int clockRate) {
     this.live = live;
-    seen = new SequenceWindow(live ? LIVE_WINDOW : WINDOW);
+    window = live ? LIVE_WINDOW : WINDOW;
+    seen = new BitSet(window);
     this.validated = !live;
     clockRate(clockRate);
   }
@@ -130,7 +137,7 @@ public final class ReceptionStatistics {
     jump = NONE;
     Arrival arrival = count(extended);
     if (!validated) {
-      validated = seen.contains(extended - 1) || seen.contains(extended + 1);
+      validated = seen.get(slot(extended - 1)) || seen.get(slot(extended + 1));
     }
     return validated ? arrival : Arrival.PROBATION;
   }
@@ -146,24 +153,26 @@ public final class ReceptionStatistics {
       return -behind < PacketRate.MAX_DROPOUT;
     }
     // With 1 ms packets MAX_MISORDER is only 100 ms, so one that fills a known hole is late too.
-    long reach = Math.min(seen.size, Math.max(WINDOW, rate.packetsPerSecond()));
-    return behind < reach && extended > lowest && !seen.contains(extended);
+    long reach = Math.min(window, Math.max(WINDOW, rate.packetsPerSecond()));
+    return behind < reach && extended > lowest && !seen.get(slot(extended));
   }
 
   private Arrival count(long extended) {
     current = extended;
     receivedInRun++;
     if (extended > highest) {
-      seen.advance(highest, extended);
-      seen.add(extended);
+      for (long skipped = Math.max(highest, extended - window) + 1; skipped < extended; skipped++) {
+        seen.clear(slot(skipped));
+      }
+      seen.set(slot(extended));
       highest = extended;
       return Arrival.IN_ORDER;
     }
-    if (seen.contains(extended)) {
+    if (seen.get(slot(extended))) {
       duplicates++;
       return Arrival.DUPLICATE;
     }
-    seen.add(extended);
+    seen.set(slot(extended));
     lowest = Math.min(lowest, extended);
     reordered++;
     return Arrival.REORDERED;
@@ -202,7 +211,7 @@ public final class ReceptionStatistics {
     timed = false;
     rate.reset();
     seen.clear();
-    seen.add(sequence);
+    seen.set(slot(sequence));
   }
 
   private void measureJitter(long timestamp, long arrivalNanos) {
@@ -215,6 +224,10 @@ public final class ReceptionStatistics {
     timed = true;
     lastTimestamp = timestamp;
     lastArrival = arrivalNanos;
+  }
+
+  private int slot(long sequence) {
+    return (int) sequence & (window - 1);
   }
 
   private long expectedInRun() {

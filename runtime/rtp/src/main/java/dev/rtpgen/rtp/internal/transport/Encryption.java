@@ -4,6 +4,7 @@ import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.attribute.Crypto;
 import dev.rtpgen.rtp.internal.loop.Binding;
+import dev.rtpgen.rtp.internal.loop.Port;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.session.Counter;
@@ -12,7 +13,6 @@ import dev.rtpgen.rtp.srtp.SrtpException;
 import dev.rtpgen.rtp.srtp.SrtpReceiver;
 import dev.rtpgen.rtp.srtp.SrtpSender;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ public final class Encryption {
   private final @Nullable Crypto ownKeys;
   private final @Nullable SrtpSender sender;
   private final @Nullable SrtpReceiver receiver;
-  private final ByteBuffer outgoing;
+  private ByteBuffer outgoing = ByteBuffer.allocate(0);
   private ByteBuffer incoming = ByteBuffer.allocate(0);
   private @Nullable SrtpException spent;
 
@@ -52,7 +52,6 @@ public final class Encryption {
     }
     sender = ownKeys == null ? null : new SrtpSender(ownKeys);
     receiver = peerKeys == null ? null : new SrtpReceiver(peerKeys);
-    outgoing = ByteBuffer.allocate(sender == null ? 0 : options.mtu + overhead(true));
   }
 
   private static @Nullable Crypto keys(MediaDescription writer, MediaDescription other) {
@@ -101,7 +100,8 @@ public final class Encryption {
       return packet;
     }
     int size = packet.remaining();
-    byte[] bytes = outgoing.clear().put(0, packet, packet.position(), size).array();
+    outgoing = copy(packet, outgoing);
+    byte[] bytes = outgoing.array();
     try {
       return outgoing.limit(
           rtcp ? sender.protectRtcp(bytes, 0, size) : sender.protectRtp(bytes, 0, size));
@@ -121,32 +121,38 @@ public final class Encryption {
     }
   }
 
-  /** The packet in the clear, which lasts until the next call; null if it has been dropped. */
-  @Nullable ByteBuffer unprotect(ByteBuffer datagram, boolean rtcp, InetSocketAddress from) {
-    if (receiver == null) {
-      return datagram;
+  /**
+   * What stands in front of {@code next}, so that nothing reaches it which fails authentication.
+   */
+  Port.Receiver decrypting(boolean rtcp, Port.Receiver next) {
+    SrtpReceiver keys = receiver;
+    if (keys == null) {
+      return next;
     }
-    int size = datagram.remaining();
-    incoming = incoming.capacity() < size ? ByteBuffer.allocate(2 * size) : incoming;
-    byte[] bytes = incoming.clear().put(0, datagram, datagram.position(), size).array();
-    int length =
-        rtcp ? receiver.unprotectRtcp(bytes, 0, size) : receiver.unprotectRtp(bytes, 0, size);
-    if (length >= 0) {
-      return incoming.limit(length);
-    }
-    SrtpReceiver.Drop drop = receiver.lastDrop().orElseThrow();
-    session.count(
-        drop == SrtpReceiver.Drop.REPLAYED ? Counter.SRTP_REPLAYED : Counter.SRTP_REJECTED);
-    if (session.isFirst(drop)) {
-      session.warn(
-          "dropping "
-              + (rtcp ? "SRTCP" : "SRTP")
-              + " from "
-              + Binding.text(from)
-              + ": "
-              + reason(drop));
-    }
-    return null;
+    return (datagram, from) -> {
+      int size = datagram.remaining();
+      incoming = copy(datagram, incoming);
+      byte[] bytes = incoming.array();
+      int length = rtcp ? keys.unprotectRtcp(bytes, 0, size) : keys.unprotectRtp(bytes, 0, size);
+      if (length >= 0) {
+        next.receive(incoming.limit(length), from);
+        return;
+      }
+      SrtpReceiver.Drop drop = keys.lastDrop().orElseThrow();
+      session.count(
+          drop == SrtpReceiver.Drop.REPLAYED ? Counter.SRTP_REPLAYED : Counter.SRTP_REJECTED);
+      if (session.isFirst(drop)) {
+        session.warn(
+            "dropping %s from %s: %s", rtcp ? "SRTCP" : "SRTP", Binding.text(from), reason(drop));
+      }
+    };
+  }
+
+  /** The packet in that buffer, or in a larger one, with room for a tag behind it. */
+  private ByteBuffer copy(ByteBuffer packet, ByteBuffer buffer) {
+    int room = packet.remaining() + overhead(true);
+    ByteBuffer target = buffer.capacity() < room ? ByteBuffer.allocate(2 * room) : buffer.clear();
+    return target.put(0, packet, packet.position(), packet.remaining());
   }
 
   private static String reason(SrtpReceiver.Drop drop) {

@@ -65,7 +65,7 @@ public final class Transport {
     this.session = session;
     MediaStream remote = options.remote;
     local = options.local;
-    MediaStream far = Objects.requireNonNull(remote != null ? remote : local);
+    MediaStream far = options.farStream();
     InetSocketAddress farRtp = far.address();
     InetAddress group = farRtp.getAddress().isMulticastAddress() ? farRtp.getAddress() : null;
     multiplexed = far.media().rtcpMux() && (local == null || local.media().rtcpMux());
@@ -200,8 +200,8 @@ public final class Transport {
   }
 
   public void open(Port.Receiver onRtp, Port.Receiver onRtcp) throws IOException {
-    Port.Receiver media = decrypting(encryption, false, onRtp);
-    Port.Receiver control = decrypting(encryption, true, onRtcp);
+    Port.Receiver media = encryption.decrypting(false, onRtp);
+    Port.Receiver control = encryption.decrypting(true, onRtcp);
     bindPair(
         (datagram, from) ->
             (multiplexed && isRtcp(datagram) ? control : media).receive(datagram, from),
@@ -221,23 +221,13 @@ public final class Transport {
         && header.packetType() <= LAST_RTCP_TYPE;
   }
 
-  /** Nothing that fails authentication gets any further than this. */
-  private static Port.Receiver decrypting(Encryption keys, boolean isRtcp, Port.Receiver receiver) {
-    return (datagram, from) -> {
-      ByteBuffer clear = keys.unprotect(datagram, isRtcp, from);
-      if (clear != null) {
-        receiver.receive(clear, from);
-      }
-    };
-  }
-
   private void checkBuffer(boolean forSending, String name, String setting) throws IOException {
     int granted = rtpPort().bufferBytes(forSending);
     int asked = rtpBinding.options().bufferBytes();
     if (granted < asked) {
       session.warn(
-          "the socket's %s buffer has %s bytes instead of %s; on Linux, raise %s"
-              .formatted(name, granted, asked, setting));
+          "the socket's %s buffer has %s bytes instead of %s; on Linux, raise %s",
+          name, granted, asked, setting);
     }
   }
 
@@ -279,46 +269,32 @@ public final class Transport {
               rtpBinding.via(),
               rtpBinding.options(),
               senders(stream.repairStream().orElseThrow(), MediaDescription::connection)),
-          decrypting(repairEncryption, false, receiver));
+          repairEncryption.decrypting(false, receiver));
     }
   }
 
   private Port bind(Binding binding, Port.Receiver receiver) throws IOException {
     int index = ports.size();
-    ports.add(
-        session.loop.open(
-            binding,
-            (datagram, from) ->
-                receive(ports.get(index), binding.senders(), receiver, datagram, from)));
+    Port.Receiver filtered =
+        (datagram, from) -> {
+          try {
+            show(datagram, from, ports.get(index).address());
+            if (binding.senders().allow(from.getAddress())) {
+              receiver.receive(datagram, from);
+            } else if (!ports.get(index).isOwn(from)) {
+              session.refuse(Counter.EXCLUDED, from, "a=source-filter excludes that sender");
+            }
+          } catch (Throwable e) {
+            session.fail(e);
+          }
+        };
+    ports.add(session.loop.open(binding, filtered));
     return ports.get(index);
   }
 
   /** Delivers the datagrams that are still waiting in the ports. */
   public void drain() {
     ports.forEach(Port::drain);
-  }
-
-  private void receive(
-      Port port,
-      Binding.Senders senders,
-      Port.Receiver receiver,
-      ByteBuffer datagram,
-      InetSocketAddress from) {
-    try {
-      show(datagram, from, port.address());
-      if (senders.allow(from.getAddress())) {
-        receiver.receive(datagram, from);
-      } else if (!port.isOwn(from)) {
-        if (session.countIsFirst(Counter.EXCLUDED)) {
-          session.warn(
-              "dropping packets from "
-                  + Binding.text(from)
-                  + ": a=source-filter excludes that sender");
-        }
-      }
-    } catch (Throwable e) {
-      session.fail(e);
-    }
   }
 
   private void show(ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to) {
