@@ -23,6 +23,7 @@ final class FrameAssembler {
   private final PieceReader reader;
   private final Consumer<MediaFrame> consumer;
   private final MediaFrame frame = new MediaFrame();
+  private final MiddlePacket middle = new MiddlePacket();
 
   /** Where pieces have positions: the steps of the frame that have been filled. */
   private final BitSet filled = new BitSet();
@@ -74,6 +75,17 @@ final class FrameAssembler {
   }
 
   void packet(long timestamp, boolean marker, ByteBuffer buffer, int offset, int length) {
+    boolean continues = unitStart >= 0 && gap == 0 && total == 0 && timestamp == frame.timestamp;
+    if (continues && !marker && middle.matches(buffer, offset, length)) {
+      copy(buffer, offset + middle.prefixBytes, length - middle.prefixBytes, frame.size);
+      received += length - middle.prefixBytes;
+    } else {
+      readFields(timestamp, marker, buffer, offset, length);
+    }
+  }
+
+  private void readFields(
+      long timestamp, boolean marker, ByteBuffer buffer, int offset, int length) {
     if (gap > 0) {
       afterGap(timestamp);
     }
@@ -90,6 +102,13 @@ final class FrameAssembler {
         place(piece, time);
       } else {
         append(piece, time);
+      }
+      if (!piece.first
+          && !piece.last
+          && !marker
+          && (piece.total | piece.time) == 0
+          && frames.has(Trait.PLAIN_PIECES)) {
+        middle.remember(buffer, offset, length, piece.length);
       }
     }
     if (marker && frames.has(Trait.MARKER_ENDS)) {
@@ -128,20 +147,6 @@ final class FrameAssembler {
   }
 
   private void append(Piece piece, long time) {
-    if (unitStart >= 0
-        && time == frame.timestamp
-        && !piece.first
-        && !piece.last
-        && (total | piece.total) == 0) {
-      copy(piece, frame.size);
-      received += piece.length;
-    } else {
-      appendAtAnEnd(piece, time);
-    }
-  }
-
-  /** Takes a piece that may start or end a unit or a frame. */
-  private void appendAtAnEnd(Piece piece, long time) {
     if (piece.first && !frames.hasUnits()) {
       close();
     }
@@ -155,7 +160,7 @@ final class FrameAssembler {
     startInDoubt = false;
     boolean last = piece.last;
     if (unitStart >= 0) {
-      copy(piece, frame.size);
+      copy(piece.buffer, piece.offset, piece.length, frame.size);
       received += piece.length;
       total = piece.total > 0 ? piece.total : total;
       dropped |= total > limit || (total > 0 && received > total);
@@ -236,7 +241,7 @@ final class FrameAssembler {
       int endStep = (int) ((to + frames.step - 1) / frames.step);
       int taken = filled.nextSetBit(firstStep);
       dropped = taken >= 0 && taken < endStep;
-      copy(piece, (int) from);
+      copy(piece.buffer, piece.offset, piece.length, (int) from);
       filled.set(firstStep, endStep);
       received += piece.length;
     }
@@ -258,9 +263,9 @@ final class FrameAssembler {
     filled.clear();
   }
 
-  private void copy(Piece piece, int to) {
-    if (reserve((long) to + piece.length)) {
-      piece.buffer.get(piece.offset, frame.bytes, to, piece.length);
+  private void copy(ByteBuffer data, int offset, int length, int to) {
+    if (reserve((long) to + length)) {
+      data.get(offset, frame.bytes, to, length);
     }
   }
 

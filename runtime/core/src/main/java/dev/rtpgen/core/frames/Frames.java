@@ -103,7 +103,7 @@ public final class Frames {
 
   /** A new reader of single packets, for one thread. */
   public PieceReader newReader() {
-    return new PieceReader(codecs.apply(false), codecs.apply(true), this);
+    return new PieceReader(codecs.apply(false), codecs.apply(true), headerBytes);
   }
 
   boolean has(Trait trait) {

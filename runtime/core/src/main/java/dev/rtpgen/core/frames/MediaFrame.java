@@ -44,7 +44,7 @@ public final class MediaFrame {
 
   /**
    * Whether nothing is missing. Otherwise the frame holds what is usable: the complete units; or
-   * the pieces at their places, with zeros between them; or the bytes up to the first gap.
+   * the pieces at their places, with zeros between them; or one unbroken run of its bytes.
    */
   public boolean isWhole() {
     return whole;

@@ -19,9 +19,9 @@ final class MiddlePacket {
   private long mask;
 
   void remember(ByteBuffer buffer, int offset, int size, int dataBytes) {
-    prefixBytes = size - dataBytes;
-    if (size >= Long.BYTES && prefixBytes <= Long.BYTES) {
+    if (size >= Long.BYTES && size - dataBytes <= Long.BYTES) {
       this.size = size;
+      prefixBytes = size - dataBytes;
       start = Wire.i64(buffer, offset);
       mask = prefixBytes == 0 ? 0 : -1L << (Long.SIZE - Byte.SIZE * prefixBytes);
     }

@@ -29,7 +29,8 @@ public final class Piece {
 
   /** Makes this a whole unit. */
   void set(ByteBuffer buffer, int offset, int length, long header) {
-    move(buffer, offset);
+    this.buffer = buffer;
+    this.offset = offset;
     this.length = length;
     this.header = header;
     first = true;
@@ -39,14 +40,6 @@ public final class Piece {
     position = 0;
     total = 0;
     time = 0;
-  }
-
-  @SuppressWarnings("ReferenceEquality") // Storing the same reference again costs a GC barrier.
-  void move(ByteBuffer buffer, int offset) {
-    if (this.buffer != buffer) {
-      this.buffer = buffer;
-    }
-    this.offset = offset;
   }
 
   /** The buffer that holds the data. */

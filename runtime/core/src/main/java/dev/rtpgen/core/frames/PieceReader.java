@@ -4,22 +4,19 @@ import java.nio.ByteBuffer;
 import java.util.Objects;
 
 /**
- * Shows the units, and parts of units, in one packet at a time, without joining them. Each packet
- * stands alone, so a probe can use it on damaged frames. It belongs to one thread.
+ * Shows the units, and parts of units, in one packet at a time, without joining them. It keeps no
+ * state between packets, so a probe can use it on damaged frames. It belongs to one thread.
  */
 public final class PieceReader {
   private final FrameCodec unmarked;
   private final FrameCodec marked;
-  private final boolean plainPieces;
-  private final MiddlePacket middle = new MiddlePacket();
   private boolean marker;
 
-  PieceReader(FrameCodec unmarked, FrameCodec marked, Frames frames) {
-    this.plainPieces = frames.has(Frames.Trait.PLAIN_PIECES);
+  PieceReader(FrameCodec unmarked, FrameCodec marked, int headerBytes) {
     this.unmarked = unmarked;
     this.marked = marked;
-    unmarked.headerBytes = frames.headerBytes;
-    marked.headerBytes = frames.headerBytes;
+    unmarked.headerBytes = headerBytes;
+    marked.headerBytes = headerBytes;
   }
 
   /**
@@ -30,15 +27,6 @@ public final class PieceReader {
    */
   public int read(ByteBuffer buffer, int offset, int length, boolean marker) {
     this.marker = marker;
-    if (marker || !middle.matches(buffer, offset, length)) {
-      return readFields(buffer, offset, length);
-    }
-    unmarked.piece(0).move(buffer, offset + middle.prefixBytes);
-    return 1;
-  }
-
-  private int readFields(ByteBuffer buffer, int offset, int length) {
-    middle.forget();
     FrameCodec codec = emptyCodec(marker);
     boolean readable = codec.read(buffer, offset, length);
     for (int i = 0; i < codec.count; i++) {
@@ -46,12 +34,6 @@ public final class PieceReader {
     }
     if (!readable) {
       codec.count = 0;
-    } else if (plainPieces
-        && !marker
-        && codec.count == 1
-        && !codec.piece(0).first
-        && !codec.piece(0).last) {
-      middle.remember(buffer, offset, length, codec.piece(0).length);
     }
     return readable ? codec.count : -1;
   }
