@@ -9,23 +9,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads constants from labels, and compares a figure with what the text says about it. */
-final class CrossCheck {
+/**
+ * Reads constants from labels, and compares a figure with what the text says about it. In an
+ * example, no value is taken for a constant.
+ */
+record CrossCheck(Descriptions descriptions, boolean example) {
   private static final int WORD_BITS = 32;
   private static final Pattern ASSIGNMENT = Pattern.compile("([^=(]*?) ?=(?:.*=)? ?([^=]+)");
   private static final Pattern WIDTH_IN_LABEL =
       Pattern.compile("\\((\\d{1,5}) (bit|octet|byte)s?\\)");
   private static final Pattern WORDS_MINUS_ONE =
       Pattern.compile("(?i)32-bit words,? (minus|less) (one|1)");
-
-  private final Descriptions descriptions;
-  private final boolean example;
-
-  /** In an example, no value is taken for a constant. */
-  CrossCheck(Descriptions descriptions, boolean example) {
-    this.descriptions = descriptions;
-    this.example = example;
-  }
 
   void apply(List<DraftField> fields) {
     for (DraftField field : fields) {
@@ -34,13 +28,15 @@ final class CrossCheck {
       compareWidth(field);
       apply(field.group);
     }
-    DraftField last = fields.isEmpty() ? null : fields.get(fields.size() - 1);
-    if (last != null
-        && last.isFixed()
-        && last.description == null
-        && fields.size() > 1
-        && !fields.get(fields.size() - 2).isFixed()) {
-      last.doubts.add("check the width; the figure may not be to scale after a variable part");
+    int last = fields.size() - 1;
+    if (last > 0
+        && fields.get(last).isFixed()
+        && fields.get(last).description == null
+        && !fields.get(last - 1).isFixed()) {
+      fields
+          .get(last)
+          .doubts
+          .add("check the width; the figure may not be to scale after a variable part");
     }
     int offset = 0;
     for (DraftField field : fields) {
@@ -109,33 +105,19 @@ final class CrossCheck {
         field.doubts.add("check the width, since the box is not drawn to scale");
       }
     } else if (stated != field.bits) {
-      warn(
-          field,
-          description == null ? field.line : description.line(),
-          "it has %d bits in the figure, but %d in the text; the draft follows the figure"
-              .formatted(field.bits, stated));
+      disagree(field, "it has %d bits".formatted(field.bits), stated);
     }
   }
 
   private static @Nullable Integer widthInLabel(String label) {
     Matcher width = WIDTH_IN_LABEL.matcher(label);
-    return width.find()
-        ? Integer.parseInt(width.group(1)) * (width.group(2).equals("bit") ? 1 : 8)
-        : null;
+    return width.find() ? Names.bits(width.group(1), width.group(2)) : null;
   }
 
-  private void compareConstant(DraftField field) {
-    Description description = field.description;
-    if (field.constant == null || description == null) {
-      return;
-    }
-    List<Long> stated = description.statedValues();
-    if (!stated.isEmpty() && !stated.contains(field.constant)) {
-      warn(
-          field,
-          description.line(),
-          "it is %d in the figure, but %d in the text; the draft follows the figure"
-              .formatted(field.constant, stated.get(0)));
+  private static void compareConstant(DraftField field) {
+    List<Long> stated = field.statedValues();
+    if (field.constant != null && !stated.isEmpty() && !stated.contains(field.constant)) {
+      disagree(field, "it is " + field.constant, stated.get(0));
     }
   }
 
@@ -150,13 +132,12 @@ final class CrossCheck {
   }
 
   private void compareLength(DraftField length, List<DraftField> fields) {
-    int bits = fields.stream().mapToInt(field -> field.bits).sum();
+    int bits = DraftField.bits(fields);
     boolean fixed = fields.stream().allMatch(DraftField::isFixed);
     if (fixed && bits % WORD_BITS != 0) {
-      warn(
-          length,
-          length.line,
-          "the length counts 32-bit words, but the figure has " + bits + " bits");
+      length.doubts.add(
+          "the length counts 32-bit words, but the figure has %d bits (line %d)"
+              .formatted(bits, length.line));
       return;
     }
     long expected = bits / WORD_BITS - 1L;
@@ -164,16 +145,15 @@ final class CrossCheck {
     if (length.constant != null && length.constant != expected) {
       claims.add(length.constant + " in the figure");
     }
-    List<Long> stated = length.description == null ? List.of() : length.description.statedValues();
+    List<Long> stated = length.statedValues();
     if (!stated.isEmpty() && !stated.contains(expected)) {
       claims.add(stated.get(0) + " in the text");
     }
     if (fixed && !claims.isEmpty()) {
-      warn(
-          length,
-          length.line,
-          "\"%s\" is given as %s, but the figure has %d words, which makes it %d"
-              .formatted(length.label, String.join(" and ", claims), expected + 1, expected));
+      length.doubts.add(
+          "\"%s\" is given as %s, but the figure has %d words, which makes it %d (line %d)"
+              .formatted(
+                  length.label, String.join(" and ", claims), expected + 1, expected, length.line));
     }
     if (fixed && stated.isEmpty() && length.constant == null) {
       length.doubts.add("no fixed length is stated, so check that nothing follows the last field");
@@ -183,7 +163,10 @@ final class CrossCheck {
     length.countsWords = true;
   }
 
-  private void warn(DraftField field, int line, String message) {
-    field.doubts.add(message + " (line " + line + ")");
+  private static void disagree(DraftField field, String drawn, long stated) {
+    field.doubts.add(
+        "%s in the figure, but %d in the text; the draft follows the figure (line %d)"
+            .formatted(
+                drawn, stated, field.description == null ? field.line : field.description.line()));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,26 +28,18 @@ final class Descriptions {
   /**
    * One field's paragraph.
    *
+   * @param spellings the forms of its name, which every label is compared with
    * @param bits null for "variable"
    */
-  record Description(String name, @Nullable Integer bits, int line, String text) {
+  record Description(
+      String name, List<List<String>> spellings, @Nullable Integer bits, int line, String text) {
     /** The numbers that the text says the field holds. */
     List<Long> statedValues() {
       return STATED_VALUE.matcher(text).results().map(m -> Long.valueOf(m.group(1))).toList();
     }
   }
 
-  /** A paragraph with the forms of its name, which every label is compared with. */
-  private record Candidate(
-      Description description, List<String> words, List<List<String>> spellings, boolean reserved) {
-    static Candidate of(Description description) {
-      String name = description.name;
-      return new Candidate(
-          description, Names.words(name), Names.spellings(name), Names.isReserved(name));
-    }
-  }
-
-  private final List<Candidate> unclaimed = new ArrayList<>();
+  private final List<Description> unclaimed = new ArrayList<>();
 
   /** Reads the lines from one index up to another. */
   Descriptions(SpecText text, int from, int to) {
@@ -55,18 +48,20 @@ final class Descriptions {
     for (int i = 0; i < heads.size(); i++) {
       int start = heads.get(i);
       int end = Math.min(start + MOST_LINES, i + 1 < heads.size() ? heads.get(i + 1) : to);
-      StringBuilder body = new StringBuilder();
-      for (int line = start; line < end && text.heading(line).isEmpty(); line++) {
-        body.append(text.line(line).text()).append(' ');
-      }
+      String body =
+          IntStream.range(start, text.nextHeading(start, end, number -> true))
+              .mapToObj(line -> text.line(line).text() + " ")
+              .collect(Collectors.joining());
       Matcher head = head(text, start).orElseThrow();
-      Integer bits =
-          head.group(2) == null
-              ? null
-              : Integer.parseInt(head.group(2)) * (head.group(3).equals("bit") ? 1 : 8);
-      String words = body.toString().replaceAll("\\s+", " ");
+      Integer bits = head.group(2) == null ? null : Names.bits(head.group(2), head.group(3));
+      String words = body.replaceAll("\\s+", " ");
       unclaimed.add(
-          Candidate.of(new Description(head.group(1), bits, text.line(start).number(), words)));
+          new Description(
+              head.group(1),
+              Names.spellings(head.group(1)),
+              bits,
+              text.line(start).number(),
+              words));
     }
   }
 
@@ -79,29 +74,27 @@ final class Descriptions {
 
   /** The first paragraph about a label that no field has claimed. */
   Optional<Description> about(String label) {
-    if (unclaimed.isEmpty()) {
-      return Optional.empty();
-    }
+
     List<String> words = Names.words(Names.withoutRemarks(label));
     if (words.isEmpty()) {
       return Optional.empty();
     } else if (Names.isReserved(label)) {
-      return first(Candidate::reserved);
+      return first(d -> Names.isReserved(d.name));
     }
     List<String> allWords = Names.words(label);
-    return first(d -> d.words.equals(allWords))
+    return first(d -> d.spellings.stream().flatMap(List::stream).toList().equals(allWords))
         .or(() -> first(d -> d.spellings.contains(words)))
         .or(() -> first(d -> abbreviates(words, d.spellings.get(0))));
   }
 
   Optional<Description> claim(String label) {
     Optional<Description> found = about(label);
-    found.ifPresent(claimed -> unclaimed.removeIf(d -> d.description.equals(claimed)));
+    found.ifPresent(unclaimed::remove);
     return found;
   }
 
-  private Optional<Description> first(Predicate<Candidate> test) {
-    return unclaimed.stream().filter(test).map(Candidate::description).findFirst();
+  private Optional<Description> first(Predicate<Description> test) {
+    return unclaimed.stream().filter(test).findFirst();
   }
 
   /** As "Pos PDV" does "Positive PDV". */

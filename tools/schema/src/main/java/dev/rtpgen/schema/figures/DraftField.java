@@ -26,10 +26,20 @@ final class DraftField {
   String label;
   int bits;
   Shape shape = Shape.FIXED;
+
+  /** No line divides its box from the row before. */
+  boolean openAbove;
+
+  /** Its box is stretched by empty lines. */
   boolean tall;
-  boolean dotted;
+
+  /** A bar of its box stands in the middle of a bit. */
   boolean offGrid;
+
+  /** Its box has one line, with a bar on each side. */
   boolean plainBox;
+
+  boolean dotted;
   boolean fillsRow;
   boolean widthStated;
   boolean saidReserved;
@@ -43,9 +53,24 @@ final class DraftField {
     this.line = line;
   }
 
+  /** Takes in the box that continues it on the next row. */
+  void extend(DraftField box, String joinedLabel) {
+    label = joinedLabel;
+    bits += box.bits;
+    shape = box.isFixed() ? shape : box.shape;
+    tall |= box.tall;
+    offGrid |= box.offGrid;
+    plainBox = false;
+  }
+
   /** The fullest name that the specification gives it. */
   String title() {
     return description == null ? label : description.name();
+  }
+
+  /** The numbers that the text says it holds. */
+  List<Long> statedValues() {
+    return description == null ? List.of() : description.statedValues();
   }
 
   boolean isFlag() {
@@ -63,5 +88,9 @@ final class DraftField {
   /** Whether it is only dots, which stand for more of what is around them. */
   boolean isEllipsis() {
     return dotted && Names.words(label).isEmpty();
+  }
+
+  static int bits(List<DraftField> fields) {
+    return fields.stream().mapToInt(field -> field.bits).sum();
   }
 }

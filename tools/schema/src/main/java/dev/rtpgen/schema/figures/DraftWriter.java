@@ -3,7 +3,9 @@ package dev.rtpgen.schema.figures;
 import dev.rtpgen.schema.figures.DraftField.Shape;
 import dev.rtpgen.schema.figures.FigureImporter.Warning;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -12,10 +14,15 @@ import java.util.stream.Collectors;
 final class DraftWriter {
   private final StringBuilder out = new StringBuilder();
   private final Names typeNames = new Names();
-  private final List<Warning> warnings;
+  private final List<Warning> warnings = new ArrayList<>();
+  private final String document;
 
-  DraftWriter(List<Warning> warnings) {
-    this.warnings = warnings;
+  DraftWriter(String document) {
+    this.document = document;
+  }
+
+  List<Warning> warnings() {
+    return warnings.stream().sorted(Comparator.comparingInt(Warning::line)).toList();
   }
 
   String text() {
@@ -30,7 +37,7 @@ final class DraftWriter {
     return typeNames.type(title);
   }
 
-  void spec(String document, String section) {
+  void spec(String section) {
     append("@spec(\"" + document + (section.isEmpty() ? "" : "\", \"" + section) + "\")\n");
   }
 
@@ -50,26 +57,21 @@ final class DraftWriter {
   }
 
   /** Writes a struct, then those of its repeated groups. */
-  void struct(String title, List<DraftField> fields) {
-    declare(typeName(title), fields);
-  }
-
-  private void declare(String name, List<DraftField> fields) {
+  void struct(String name, List<DraftField> fields) {
     int lastOpen = -1;
     for (int i = 0; i < fields.size(); i++) {
       lastOpen = fields.get(i).isFixed() ? lastOpen : i;
     }
-    boolean packed = lastOpen < 0 && fields.stream().mapToInt(field -> field.bits).sum() % 8 != 0;
+    boolean sized = fields.stream().anyMatch(field -> field.countsWords);
     // Only in a packed struct can every field be left out, whatever its width and place.
-    packed |=
+    boolean packed =
         lastOpen < 0
-            && fields.stream().anyMatch(field -> !field.onlyIf.isEmpty())
-            && fields.stream().noneMatch(field -> field.countsWords);
+            && (DraftField.bits(fields) % 8 != 0
+                || (!sized && fields.stream().anyMatch(field -> !field.onlyIf.isEmpty())));
+    append((packed ? "packed struct " : "struct ") + name + " {\n");
     Map<DraftField, String> named = new HashMap<>();
-    out.append(packed ? "packed struct " : "struct ");
-    out.append(name).append(" {\n");
     Names names = new Names();
-    List<Runnable> groups = new ArrayList<>();
+    Map<String, List<DraftField>> groups = new LinkedHashMap<>();
     int offset = 0;
     for (int i = 0; i < fields.size(); i++) {
       DraftField field = fields.get(i);
@@ -79,22 +81,12 @@ final class DraftWriter {
           todo(field, "this counts words, but a size field cannot follow one that runs to the end");
           field.countsWords = false;
         }
-        boolean conditional =
-            !field.onlyIf.isEmpty()
-                && !field.countsWords
-                && (packed
-                    || (offset % 8 == 0
-                        && field.bits % 8 == 0
-                        && (lastOpen < 0 || i < lastOpen)
-                        && fields.stream().noneMatch(f -> f.countsWords)));
-        String condition =
-            conditional
-                ? field.onlyIf.stream()
-                    .map(named::get)
-                    .distinct()
-                    .collect(Collectors.joining(" || ", " if ", ""))
-                : "";
-        named.put(field, fixed(field, names, !packed && offset % 8 == 0, condition));
+        boolean wholeBytes = offset % 8 == 0 && field.bits % 8 == 0;
+        String flags =
+            field.onlyIf.stream().map(named::get).distinct().collect(Collectors.joining(" || "));
+        boolean canBeAbsent = packed || (wholeBytes && !sized && (lastOpen < 0 || i < lastOpen));
+        String end = canBeAbsent && !flags.isEmpty() ? " if " + flags + ";\n" : ";\n";
+        named.put(field, fixed(field, names, !packed && wholeBytes, end));
         offset += field.bits;
         continue;
       }
@@ -102,13 +94,8 @@ final class DraftWriter {
       offset = 0;
       String element = field.shape == Shape.REPEATED ? "u" + field.bits : "bytes";
       if (!field.group.isEmpty()) {
-        String entry = typeNames.type(name.replaceAll("(?<=.)(?=[A-Z])", " ") + " entry");
-        groups.add(
-            () -> {
-              append("\n");
-              declare(entry, field.group);
-            });
-        element = entry;
+        element = typeName(name.replaceAll("(?<=.)(?=[A-Z])", " ") + " entry");
+        groups.put(element, field.group);
       }
       open(field, names, element, i == lastOpen);
     }
@@ -116,37 +103,32 @@ final class DraftWriter {
       fillByte(fields.get(fields.size() - 1), offset);
     }
     out.append("}\n");
-    groups.forEach(Runnable::run);
+    groups.forEach(
+        (entry, group) -> {
+          append("\n");
+          struct(entry, group);
+        });
   }
 
   /** Returns the field's name. */
-  private String fixed(DraftField field, Names names, boolean onByteBoundary, String condition) {
+  private String fixed(DraftField field, Names names, boolean wholeBytes, String end) {
     if (field.isReserved()) {
       for (int left = field.bits; left > 0; left -= Integer.SIZE) {
-        out.append("reserved u")
-            .append(Math.min(left, Integer.SIZE))
-            .append(condition)
-            .append(";\n");
+        append("reserved u" + Math.min(left, Integer.SIZE) + end);
       }
       return "";
     }
     if (Names.words(field.title()).isEmpty()) {
       todo(field, "name this field, which has no label");
     }
-    String name = names.field(field.title());
-    out.append(name).append(": ");
-    if (field.countsWords) {
-      out.append('u').append(field.bits).append(" = size / 4 - 1");
-    } else if (field.constant != null) {
-      out.append('u').append(field.bits).append(" = ").append(field.constant);
-    } else if (field.bits <= Long.SIZE) {
-      out.append(field.bits == 1 ? "bool" : "u" + field.bits);
-    } else if (onByteBoundary && field.bits % 8 == 0) {
-      out.append("bytes[").append(field.bits / 8).append(']');
-    } else {
-      out.append("bits[").append(field.bits).append(']');
+    String type = field.bits == 1 ? "bool" : "u" + field.bits;
+    if (field.countsWords || field.constant != null) {
+      type = "u" + field.bits + " = " + (field.countsWords ? "size / 4 - 1" : field.constant);
+    } else if (field.bits > Long.SIZE) {
+      type = wholeBytes ? "bytes[" + field.bits / 8 + "]" : "bits[" + field.bits + "]";
     }
-    out.append(condition).append(";\n");
+    String name = names.field(field.title());
+    append(name + ": " + type + end);
     return name;
   }
 
@@ -155,9 +137,8 @@ final class DraftWriter {
     field.doubts.forEach(doubt -> todo(field, doubt));
     todo(
         field,
-        last
-            ? "the figure gives no length; check that this runs to the end"
-            : "the figure gives no length; replace the 0");
+        "the figure gives no length; "
+            + (last ? "check that this runs to the end" : "replace the 0"));
     String name = names.field(Names.words(field.title()).isEmpty() ? "more" : field.title());
     out.append(name).append(": ").append(element).append(last ? "[..];\n" : "[0];\n");
   }

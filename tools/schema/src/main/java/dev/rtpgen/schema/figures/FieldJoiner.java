@@ -1,7 +1,6 @@
 package dev.rtpgen.schema.figures;
 
 import dev.rtpgen.schema.figures.DraftField.Shape;
-import dev.rtpgen.schema.figures.Row.Cell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -30,8 +29,8 @@ final class FieldJoiner {
     FieldJoiner joiner = new FieldJoiner(descriptions);
     List<Row> rows = Row.of(figure);
     for (int i = 0; i < rows.size(); i++) {
-      List<Cell> next = i + 1 < rows.size() ? rows.get(i + 1).cells(true) : List.of();
-      joiner.add(rows.get(i), !next.isEmpty() && next.get(0).openAbove());
+      List<DraftField> next = i + 1 < rows.size() ? rows.get(i + 1).cells(true) : List.of();
+      joiner.add(rows.get(i), !next.isEmpty() && next.get(0).openAbove);
     }
     for (DraftField field : joiner.fields) {
       if (DOTS.matcher(field.label).find()) {
@@ -44,33 +43,26 @@ final class FieldJoiner {
   }
 
   private void add(Row row, boolean openBelow) {
-    List<Cell> right = row.cells(true);
-    List<Cell> left = row.cells(false);
-    List<Cell> cells = plausibility(left) > plausibility(right) ? left : right;
+    List<DraftField> right = row.cells(true);
+    List<DraftField> left = row.cells(false);
+    List<DraftField> cells = plausibility(left) > plausibility(right) ? left : right;
     for (int i = 0; i < cells.size(); i++) {
-      Cell cell = cells.get(i);
+      DraftField cell = cells.get(i);
       // An empty row with no line under it belongs to the label that follows.
       boolean leadsIn =
           cells.size() == 1
               && openBelow
-              && cell.label().isEmpty()
-              && !cell.openAbove()
-              && !cell.elastic();
+              && cell.label.isEmpty()
+              && !cell.openAbove
+              && cell.isFixed();
       Optional<String> joined =
           i == 0 && !fields.isEmpty() && !leadsIn ? joinedLabel(last(), cell) : Optional.empty();
       if (joined.isPresent()) {
-        last().label = joined.get();
-        last().bits += cell.bits();
+        last().extend(cell, joined.get());
       } else {
-        fields.add(new DraftField(cell.label(), cell.bits(), cell.line()));
+        fields.add(cell);
       }
-      last().plainBox = cell.plain() && joined.isEmpty();
       last().fillsRow = cells.size() == 1;
-      last().tall |= cell.tall();
-      last().offGrid |= cell.offGrid();
-      if (cell.elastic()) {
-        last().shape = Shape.VARIABLE;
-      }
     }
   }
 
@@ -79,15 +71,15 @@ final class FieldJoiner {
   }
 
   /** For a row drawn off the grid: agreement with the text counts most, then whole bytes. */
-  private int plausibility(List<Cell> cells) {
+  private int plausibility(List<DraftField> cells) {
     int score = 0;
     int end = 0;
-    for (Cell cell : cells) {
-      end += cell.bits();
+    for (DraftField cell : cells) {
+      end += cell.bits;
       boolean described =
           descriptions
-              .about(cell.label().replaceAll("=.*", ""))
-              .filter(description -> Objects.equals(description.bits(), cell.bits()))
+              .about(cell.label.replaceAll("=.*", ""))
+              .filter(description -> Objects.equals(description.bits(), cell.bits))
               .isPresent();
       score += (described ? 10 : 0) + (end % 8 == 0 ? 1 : 0);
     }
@@ -95,13 +87,13 @@ final class FieldJoiner {
   }
 
   /** The label of the whole, if a row's first box continues the field before it. */
-  private Optional<String> joinedLabel(DraftField field, Cell cell) {
+  private Optional<String> joinedLabel(DraftField field, DraftField cell) {
     String before = field.label;
-    String after = cell.label();
+    String after = cell.label;
     String both = (before + " " + after).strip();
-    if (cell.openAbove()) {
+    if (cell.openAbove) {
       return Optional.of(before.equals(after) ? before : both);
-    } else if (!field.isFixed() || cell.elastic()) {
+    } else if (!field.isFixed() || !cell.isFixed()) {
       boolean same =
           withoutDots(after).isEmpty()
               ? after.isEmpty() || before.endsWith("...")
@@ -115,16 +107,18 @@ final class FieldJoiner {
       boolean same = withoutDots(before).equals(withoutDots(after));
       return Optional.of(withoutDots(same ? before : both));
     }
-    if (before.equals(after) && (field.bits % 32 != 0 || cell.bits() % 32 != 0)) {
+    if (before.equals(after) && (field.bits % 32 != 0 || cell.bits % 32 != 0)) {
       return Optional.of(before);
     }
-    Optional<String> whole = stem(HALF, before);
-    if (whole.isPresent() && whole.equals(stem(HALF, after))) {
-      return whole;
+    String whole = HALF.matcher(before).replaceFirst("");
+    if (!whole.equals(before)
+        && !whole.equals(after)
+        && whole.equals(HALF.matcher(after).replaceFirst(""))) {
+      return Optional.of(whole);
     }
     Matcher first = NUMBERED_BIT.matcher(before);
     if (first.matches()
-        && after.matches(first.group(1) + " ?\\(" + (field.bits + cell.bits()) + "\\)")) {
+        && after.matches(first.group(1) + " ?\\(" + (field.bits + cell.bits) + "\\)")) {
       return Optional.of(first.group(1));
     }
     boolean describedAsOne =
@@ -134,11 +128,6 @@ final class FieldJoiner {
     return before.isEmpty() || describedAsOne || DANGLING.matcher(before).matches()
         ? Optional.of(both)
         : Optional.empty();
-  }
-
-  private static Optional<String> stem(Pattern ending, String label) {
-    Matcher matcher = ending.matcher(label);
-    return matcher.find() ? Optional.of(label.substring(0, matcher.start())) : Optional.empty();
   }
 
   private static String withoutDots(String label) {

@@ -1,11 +1,10 @@
 package dev.rtpgen.schema.figures;
 
-import dev.rtpgen.schema.figures.DraftField.Shape;
+import dev.rtpgen.schema.figures.Prose.Found;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,15 +47,14 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
   private static final Pattern MORE_FOLLOWS =
       Pattern.compile(
           "(?i)\\b(followed by|follows? (this|immediately)|immediately (follow|after)|is attached|appended)");
-  private static final List<String> NUMBERS =
-      List.of("zero", "one", "two", "three", "four", "five", "six", "seven", "eight");
-  private static final Pattern WIDTH =
-      Pattern.compile(
-          "(?i)\\b(\\d{1,3}|" + String.join("|", NUMBERS) + ")[ -](bit|octet|byte)s?\\b");
+  private static final String WIDTH =
+      "\\b(\\d{1,3}|" + String.join("|", Names.NUMBERS) + ")[ -](bit|octet|byte)s?\\b";
+  private static final String NAMESAKE =
+      "another box has this name, so they may be one value or a list";
 
   void apply(List<DraftField> fields) {
     checkEach(fields);
-    readMargins(fields);
+    figure.notes().forEach((line, note) -> readNote(fields, line, note));
   }
 
   private void checkEach(List<DraftField> fields) {
@@ -67,9 +65,8 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
         readReserved(field);
         if (!field.isReserved()
             && !field.label.isEmpty()
-            && fields.stream()
-                .anyMatch(other -> !other.equals(field) && other.label.equals(field.label))) {
-          field.doubts.add("another box has this name, so they may be one value or a list");
+            && fields.stream().filter(other -> other.label.equals(field.label)).count() > 1) {
+          field.doubts.add(NAMESAKE);
         } else if (!field.widthStated
             && field.doubts.stream().noneMatch(doubt -> doubt.startsWith("check the width"))) {
           whyWidthIsUnsure(field, fields)
@@ -115,65 +112,52 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
 
   /** Such as "the length is a two octet field", or "the 16-bit length field". */
   private void readWidthFromSentence(DraftField field) {
-    String name = mention(field);
-    String width = WIDTH.pattern().replace("(?i)", "");
     Pattern sentence =
         Pattern.compile(
-            name
-                + "\"?(?: field)? is (?:an? )?"
-                + width
-                + "|"
-                + width
-                + " \"?"
-                + name
-                + "\"? field");
-    Optional<Prose.Paragraph> found =
-        field.widthStated ? Optional.empty() : about(field).find(sentence);
-    Matcher stated = WIDTH.matcher(found.map(Prose.Paragraph::text).orElse(""));
-    if (!stated.find()) {
+            "%1$s\"?(?: field)? is (?:an? )?%2$s|%2$s \"?%1$s\"? field"
+                .formatted(mention(field), WIDTH));
+    Found found = field.widthStated ? null : about(field).find(sentence).orElse(null);
+    if (found == null) {
       return;
     }
-    int count = NUMBERS.indexOf(stated.group(1).toLowerCase(Locale.ROOT));
-    int bits =
-        (count < 0 ? Integer.parseInt(stated.group(1)) : count)
-            * (stated.group(2).equalsIgnoreCase("bit") ? 1 : 8);
+    int count = found.match().group(1) == null ? 3 : 1;
+    int bits = Names.bits(found.match().group(count), found.match().group(count + 1));
     field.widthStated = true;
     if (bits != field.bits) {
       boolean followText =
           !figure.hasRuler() && bits > 0 && field.constant == null && !field.countsWords;
       field.doubts.add(
           "it has %d bits in the figure, but %d in the text at line %d; the draft follows the %s"
-              .formatted(
-                  field.bits, bits, found.orElseThrow().line(), followText ? "text" : "figure"));
+              .formatted(field.bits, bits, found.line(), followText ? "text" : "figure"));
       field.bits = followText ? bits : field.bits;
     }
   }
 
+  private static void doubt(DraftField field, Optional<Found> text, String reason) {
+    text.ifPresent(found -> field.doubts.add("the text at line " + found.line() + " " + reason));
+  }
+
   /** A label such as "R" is known to be reserved only from its paragraph. */
   private void readReserved(DraftField field) {
-    Optional<Prose.Paragraph> own = prose.headedBy(mention(field)).opening().find(SAYS_RESERVED);
+    Optional<Found> own = prose.headedBy(mention(field)).opening().find(SAYS_RESERVED);
     if (own.isPresent() && !field.isReserved() && field.constant == null) {
-      String words = own.orElseThrow().text();
+      String words = own.orElseThrow().match().group();
       field.saidReserved =
           field.label.length() <= 2
               && SET_TO_ZERO.matcher(words).find()
               && !SET_TO_OTHER.matcher(words).find();
-      if (!field.saidReserved) {
-        field.doubts.add(
-            "the text at line "
-                + own.orElseThrow().line()
-                + " may make these bits reserved or constant");
-      }
+      doubt(
+          field,
+          own.filter(found -> !field.saidReserved),
+          "may make these bits reserved or constant");
     }
   }
 
   private Optional<String> whyWidthIsUnsure(DraftField field, List<DraftField> fields) {
     List<String> words =
         Names.words(Names.withoutRemarks(field.label).replaceAll("(?<=[a-z])(?=[A-Z])", " "));
-    String noun =
-        words.contains("of") && words.indexOf("of") > 0
-            ? words.get(words.indexOf("of") - 1)
-            : words.isEmpty() ? "" : words.get(words.size() - 1);
+    int nounEnd = words.indexOf("of") > 0 ? words.indexOf("of") : words.size();
+    String noun = words.isEmpty() ? "" : words.get(nounEnd - 1);
     boolean reserved = field.isReserved();
     boolean number = reserved || field.constant != null || NUMBER_WORD.matcher(noun).matches();
     boolean last = field.equals(fields.get(fields.size() - 1));
@@ -190,22 +174,15 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
       why = "it is named like something that has its own layout or length";
     } else if (!number && field.bits >= Byte.SIZE && (last || field.fillsRow)) {
       why = "the box reaches the figure's edge, as a part of any length would";
+    } else if (!reserved
+        && field.bits > 1
+        && fields.stream().filter(other -> stem(other).equals(stem(field))).count() > 1) {
+      why = NAMESAKE;
     }
-    return Optional.ofNullable(why).or(() -> twin(field, fields));
+    return Optional.ofNullable(why);
   }
 
-  /** "Size0" and "Size1" are pieces of one value or items of a list, and so are two "LPC". */
-  private static Optional<String> twin(DraftField field, List<DraftField> fields) {
-    String stem = stem(field);
-    boolean twins =
-        field.bits > 1
-            && !field.isReserved()
-            && fields.stream().anyMatch(other -> !other.equals(field) && stem(other).equals(stem));
-    return twins
-        ? Optional.of("another box has this name, so they may be one value or a list")
-        : Optional.empty();
-  }
-
+  /** "Size0" and "Size1" are pieces of one value or items of a list. */
   private static String stem(DraftField field) {
     return String.join("", Names.words(field.label.replaceAll("\\d+|\\b[nNmMkK]$", " ")));
   }
@@ -216,9 +193,8 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
         || (remarks.matches(".*\\([a-z*?]{1,3}\\).*")
             && !field.title().contains(remarks.strip()))) {
       field.doubts.add(
-          "the label says \""
-              + field.label
-              + "\"; say when the field is present, and how long it is");
+          "the label says \"%s\"; say when the field is present, and how long it is"
+              .formatted(field.label));
       return;
     }
     String name = mention(field);
@@ -230,26 +206,15 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
                 + ")\\b"
                 + "|(?i:presence of|absence of|optional(?:ly)?|conditional|one or more|zero or more|list of)(?: [^ .;]+){0,2} "
                 + name);
-    prose
-        .headedBy(name)
-        .opening()
-        .find(MORE_FOLLOWS)
-        .ifPresent(
-            found ->
-                field.doubts.add(
-                    "the text at line "
-                        + found.line()
-                        + " speaks of what follows, which the figure may not show"));
+    Prose own = prose.headedBy(name);
+    doubt(
+        field,
+        own.opening().find(MORE_FOLLOWS),
+        "speaks of what follows, which the figure may not show");
     // What a flag's own paragraph calls present or absent is some other field.
-    about(field)
-        .find(said)
-        .or(() -> field.bits == 1 ? Optional.empty() : prose.headedBy(name).find(OWN_CONDITION))
-        .ifPresent(
-            found ->
-                field.doubts.add(
-                    "the text at line "
-                        + found.line()
-                        + " may make this field optional, repeated or variable"));
+    Optional<Found> condition =
+        about(field).find(said).or(() -> own.find(OWN_CONDITION).filter(any -> field.bits > 1));
+    doubt(field, condition, "may make this field optional, repeated or variable");
   }
 
   private void checkValue(DraftField field) {
@@ -261,37 +226,28 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
           && own.find(Pattern.compile("(?i)reserved|unused|zero|\\b0\\b")).isEmpty()) {
         field.doubts.add("check that \"" + field.label + "\" means reserved");
       }
-      own.find(SET_TO_OTHER)
-          .ifPresent(
-              found ->
-                  field.doubts.add(
-                      "the text at line "
-                          + found.line()
-                          + " may give these bits another value than 0"));
+      doubt(field, own.find(SET_TO_OTHER), "may give these bits another value than 0");
       return;
     }
     if (field.constant != null && field.description == null) {
-      String value = "\\b" + field.constant + "\\b";
       Pattern fixed =
           Pattern.compile(
-              "(?:constant|always|MUST be(?: set to| equal to)?|SHALL be(?: set to| equal to)?) "
-                  + value);
+              "(?:constant|always|(?:MUST|SHALL) be(?: set to| equal to)?) "
+                  + field.constant
+                  + "\\b");
       if (own.find(fixed).isEmpty()
           && about(field).find(Pattern.compile(name + "[^.]{0,40}" + fixed)).isEmpty()) {
         field.doubts.add("only the figure gives this value; check that it never has another");
       }
-    } else if (field.constant != null
-        && field.description != null
-        && field.description.statedValues().stream().distinct().count() != 1) {
+    } else if (field.constant != null && field.statedValues().stream().distinct().count() != 1) {
       field.doubts.add("the text does not give just this value; check that it never has another");
     }
     if (field.bits > 1) {
-      own.find(SIGNED)
-          .or(() -> about(field).find(Pattern.compile(name + "[^.]{0,60}" + SIGNED)))
-          .ifPresent(
-              found ->
-                  field.doubts.add(
-                      "the text at line " + found.line() + " may make this field signed"));
+      Pattern sentence = Pattern.compile(name + "[^.]{0,60}" + SIGNED);
+      doubt(
+          field,
+          own.find(SIGNED).or(() -> about(field).find(sentence)),
+          "may make this field signed");
     }
     if (field.bits > Byte.SIZE && littleEndianDocument) {
       field.doubts.add("check the byte order, since the document speaks of little-endian values");
@@ -299,36 +255,23 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
   }
 
   /** A note beside a row is never dropped. One that names earlier flags is the row's condition. */
-  private void readMargins(List<DraftField> fields) {
-    figure
-        .notes()
-        .forEach(
-            (line, note) -> {
-              int rowLine =
-                  fields.stream()
-                      .mapToInt(field -> field.line)
-                      .filter(at -> at <= line)
-                      .max()
-                      .orElse(fields.isEmpty() ? 0 : fields.get(0).line);
-              List<DraftField> row =
-                  fields.stream().filter(field -> field.line == rowLine).toList();
-              if (row.isEmpty()
-                  || note.matches("(?i)\\(?(required|mandatory)\\)?|\\d+( ?- ?\\d+)?")) {
-                return;
-              }
-              List<DraftField> flags =
-                  flagsNamedBy(note, fields.subList(0, fields.indexOf(row.get(0))));
-              row.forEach(
-                  field ->
-                      field.onlyIf.addAll(
-                          field.shape == Shape.FIXED && !field.countsWords ? flags : List.of()));
-              row.get(0)
-                  .doubts
-                  .add(
-                      "the figure notes \""
-                          + note
-                          + "\" beside this row; check when it is present, and how often");
-            });
+  private static void readNote(List<DraftField> fields, int line, String note) {
+    if (fields.isEmpty() || note.matches("(?i)\\(?(required|mandatory)\\)?|\\d+( ?- ?\\d+)?")) {
+      return;
+    }
+    int rowLine =
+        fields.stream()
+            .mapToInt(f -> f.line)
+            .filter(at -> at <= line)
+            .max()
+            .orElse(fields.get(0).line);
+    List<DraftField> row = fields.stream().filter(field -> field.line == rowLine).toList();
+    DraftField first = row.get(0);
+    List<DraftField> flags = flagsNamedBy(note, fields.subList(0, fields.indexOf(first)));
+    row.stream().filter(f -> f.isFixed() && !f.countsWords).forEach(f -> f.onlyIf.addAll(flags));
+    first.doubts.add(
+        "the figure notes \"%s\" beside this row; check when it is present, and how often"
+            .formatted(note));
   }
 
   /** The flags of "I:" or "T/K:"; none unless each name is that of exactly one earlier flag. */

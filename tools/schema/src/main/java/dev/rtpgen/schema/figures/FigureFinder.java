@@ -1,10 +1,10 @@
 package dev.rtpgen.schema.figures;
 
-import dev.rtpgen.schema.figures.FigureImporter.Warning;
 import dev.rtpgen.schema.figures.SpecText.Line;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,12 +20,12 @@ final class FigureFinder {
   private static final int SAME_FIGURE_LINES = 12;
 
   private final SpecText text;
-  private final List<Warning> warnings;
+  private final BiConsumer<Integer, String> skip;
   private int lastDamagedLine = Integer.MIN_VALUE;
 
-  FigureFinder(SpecText text, List<Warning> warnings) {
+  FigureFinder(SpecText text, BiConsumer<Integer, String> skip) {
     this.text = text;
-    this.warnings = warnings;
+    this.skip = skip;
   }
 
   List<Figure> find() {
@@ -42,10 +42,9 @@ final class FigureFinder {
       } else if (isRulerWithoutBorder(index)) {
         reportUnread(line, looksReflowed(line));
       } else if (isUnscaledLayout(index)) {
-        warnings.add(
-            new Warning(
-                line.number(),
-                "this figure is skipped: it has no bit scale, so write its struct by hand"));
+        skip.accept(
+            line.number(),
+            "this figure is skipped: it has no bit scale, so write its struct by hand");
       }
       index = found.map(Figure::end).orElse(index + 1);
     }
@@ -57,11 +56,8 @@ final class FigureFinder {
     if (!border.matches()) {
       return Optional.empty();
     }
-    int pitch = rulerPitch(start - 1).or(() -> rulerPitch(start + 1)).orElse(0);
-    int rulerPitch = pitch;
-    if (TICKS.matcher(border.group(1)).find()) {
-      pitch = 2;
-    }
+    int rulerPitch = rulerPitch(start - 1).or(() -> rulerPitch(start + 1)).orElse(0);
+    int pitch = TICKS.matcher(border.group(1)).find() ? 2 : rulerPitch;
     if (pitch == 0) {
       return Optional.empty();
     }
@@ -79,13 +75,7 @@ final class FigureFinder {
     }
     boolean beside = text.line(start).text().substring(border.end(1)).matches(" {2,}\\+[-=]\\+.*");
     if (beside) {
-      lines.replaceAll(
-          line ->
-              new Line(
-                  line.number(),
-                  line.between(0, border.end(1)).stripTrailing(),
-                  line.hadTabs(),
-                  line.startsPage()));
+      lines.replaceAll(line -> line.upTo(border.end(1)));
     }
     Figure figure = new Figure(lines, start, end, left, pitch, rulerPitch == pitch, beside);
     boolean hasRow = lines.stream().anyMatch(line -> !figure.isBorder(line));
@@ -166,13 +156,12 @@ final class FigureFinder {
     boolean sameFigure = line.number() <= lastDamagedLine + SAME_FIGURE_LINES;
     lastDamagedLine = line.number();
     if (!sameFigure) {
-      warnings.add(
-          new Warning(
-              line.number(),
-              lostSpacing
-                  ? "this figure has lost its spacing, so its widths cannot be read;"
-                      + " import the plain-text original"
-                  : "this drawing is skipped: it is not rows of fields between borders"));
+      skip.accept(
+          line.number(),
+          lostSpacing
+              ? "this figure has lost its spacing, so its widths cannot be read;"
+                  + " import the plain-text original"
+              : "this drawing is skipped: it is not rows of fields between borders");
     }
   }
 }

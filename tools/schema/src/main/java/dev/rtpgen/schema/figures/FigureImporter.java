@@ -1,10 +1,10 @@
 package dev.rtpgen.schema.figures;
 
-import dev.rtpgen.schema.figures.SpecText.Section;
 import dev.rtpgen.schema.format.SchemaFormatter;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
@@ -47,22 +47,25 @@ public final class FigureImporter {
   public static Draft draft(String specification, String fallbackName, String packageName) {
     SpecText text = new SpecText(specification);
     String document = text.documentName().orElse(fallbackName).replaceAll("[\"\\\\\\p{Cntrl}]", "");
-    List<Warning> warnings = new ArrayList<>();
-    List<Warning> skipped = new ArrayList<>();
-    List<Figure> figures = new FigureFinder(text, skipped).find();
+    Map<Integer, String> skipped = new TreeMap<>();
+    List<Figure> figures = new FigureFinder(text, skipped::put).find();
     Prose whole = Prose.of(text, 0, text.size());
     boolean littleEndian = whole.find(LITTLE_ENDIAN).isPresent();
     boolean onlyExamples =
         figures.stream().allMatch(figure -> new FigureReview(text, figure).isTitledExample());
-    DraftWriter writer = new DraftWriter(warnings);
+    DraftWriter writer = new DraftWriter(document);
     int allFields = 0;
     int drafted = 0;
     for (int i = 0; i < figures.size(); i++) {
       Figure figure = figures.get(i);
       FigureReview review = new FigureReview(text, figure);
+      int next = i + 1 < figures.size() ? figures.get(i + 1).start() : text.size();
+      // Descriptions stop at the next figure, or at the next chapter.
       int end =
-          descriptionsEnd(
-              text, figure, i + 1 < figures.size() ? figures.get(i + 1).start() : text.size());
+          text.nextHeading(
+              figure.end(),
+              Math.min(next, figure.end() + MOST_DESCRIPTION_LINES),
+              number -> !number.contains("."));
       Descriptions descriptions = new Descriptions(text, figure.end(), end);
       List<DraftField> fields = FieldJoiner.fields(figure, descriptions);
       String where = " in the figure at line " + figure.lineNumber();
@@ -70,13 +73,11 @@ public final class FigureImporter {
       allFields += fields.size();
       ImportLimits.require(allFields, ImportLimits.FIELDS, "fields in its figures");
       if (review.isTable()) {
-        skipped.add(
-            new Warning(figure.lineNumber(), "this drawing is skipped: it looks like a table"));
+        skipped.put(figure.lineNumber(), "this drawing is skipped: it looks like a table");
       } else if ((review.isTitledExample() && !onlyExamples) || isMostlyValues(fields)) {
-        skipped.add(
-            new Warning(
-                figure.lineNumber(),
-                "this figure is skipped: it shows an example, or values without names"));
+        skipped.put(
+            figure.lineNumber(),
+            "this figure is skipped: it shows an example, or values without names");
       } else {
         if (fields.size() > 2) {
           fields.removeIf(field -> NOT_PAYLOAD.matcher(field.label).matches());
@@ -86,41 +87,30 @@ public final class FigureImporter {
         new FieldReview(figure, proseAround(text, figure), littleEndian).apply(fields);
         writer.append("\n// From the figure at line " + figure.lineNumber() + ".\n");
         review.doubts().forEach(doubt -> writer.todo(figure.lineNumber(), doubt));
-        writer.spec(
-            document,
-            text.sectionsAround(figure.start()).stream()
-                .findFirst()
-                .map(Section::number)
-                .orElse(""));
+        writer.spec(text.sectionNumber(figure.start()));
         drafted++;
-        writer.struct(
-            review
-                .titles()
-                .filter(Names::isTelling)
-                .findFirst()
-                .orElse(document + " figure " + drafted),
-            fields);
+        Optional<String> title = review.titles().filter(Names::isTelling).findFirst();
+        writer.struct(writer.typeName(title.orElse(document + " figure " + drafted)), fields);
       }
     }
     boolean aboutRtp =
         whole.paragraphs().stream().limit(TITLE_PARAGRAPHS).anyMatch(p -> p.text().contains("RTP"));
     List<Registration> registrations =
         aboutRtp || text.documentName().isEmpty() ? Registration.allIn(text) : List.of();
-    registrations.forEach(each -> new PayloadWriter(writer, each, whole).write(document));
+    registrations.forEach(each -> new PayloadWriter(writer, each, whole).write());
     if (registrations.isEmpty()
         && whole.find(PAYLOAD_TITLE).filter(title -> title.line() < TITLE_PARAGRAPHS).isPresent()) {
-      skipped.add(
-          new Warning(
-              1, "no media type registration was found, so write the payload declaration by hand"));
+      skipped.put(
+          1, "no media type registration was found, so write the payload declaration by hand");
     }
     writer.append("\n");
-    skipped.sort(Comparator.comparingInt(Warning::line));
-    skipped.forEach(
-        each -> writer.todo(each.line(), each.message() + " (line " + each.line() + ")"));
-    warnings.sort(Comparator.comparingInt(Warning::line));
+    skipped.forEach((line, why) -> writer.todo(line, why + " (line " + line + ")"));
     String header = packageName.isEmpty() ? "" : "package " + packageName + ";\n";
     return new Draft(
-        SchemaFormatter.format(header + writer.text()), drafted, registrations.size(), warnings);
+        SchemaFormatter.format(header + writer.text()),
+        drafted,
+        registrations.size(),
+        writer.warnings());
   }
 
   private static boolean isMostlyValues(List<DraftField> fields) {
@@ -130,32 +120,10 @@ public final class FigureImporter {
 
   /** The figure's section, with the sections inside it. */
   private static Prose proseAround(SpecText text, Figure figure) {
-    int from = figure.start();
-    while (from > Math.max(0, figure.start() - MOST_DESCRIPTION_LINES)
-        && text.heading(from).isEmpty()) {
-      from--;
-    }
-    int to = figure.end();
-    while (to < Math.min(text.size(), figure.end() + MOST_DESCRIPTION_LINES)
-        && text.heading(to)
-            .filter(
-                next ->
-                    text.sectionsAround(figure.start()).stream()
-                        .limit(1)
-                        .noneMatch(own -> next.number().startsWith(own.number() + ".")))
-            .isEmpty()) {
-      to++;
-    }
-    return Prose.of(text, from, to);
-  }
-
-  /** Descriptions stop at the next figure, or at the next chapter. */
-  private static int descriptionsEnd(SpecText text, Figure figure, int nextFigure) {
-    int end = figure.end();
-    while (end < Math.min(nextFigure, figure.end() + MOST_DESCRIPTION_LINES)
-        && text.heading(end).filter(section -> !section.number().contains(".")).isEmpty()) {
-      end++;
-    }
-    return end;
+    String own = text.sectionNumber(figure.start()) + ".";
+    int from = Math.max(text.sectionStart(figure.start()), figure.start() - MOST_DESCRIPTION_LINES);
+    int limit = Math.min(text.size(), figure.end() + MOST_DESCRIPTION_LINES);
+    return Prose.of(
+        text, from, text.nextHeading(figure.end(), limit, number -> !number.startsWith(own)));
   }
 }

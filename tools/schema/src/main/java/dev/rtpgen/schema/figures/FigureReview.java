@@ -78,14 +78,9 @@ record FigureReview(SpecText text, Figure figure) {
     if (mayBeExample()) {
       doubts.add("the figure may show one example, so check that every packet has these fields");
     }
-    leadIn()
-        .find(PARTIAL)
-        .ifPresent(
-            found ->
-                doubts.add(
-                    "the text before the figure says \""
-                        + found.text()
-                        + "\", so check that the figure shows every part"));
+    String partial =
+        "the text before the figure says \"%s\", so check that the figure shows every part";
+    leadIn().find(PARTIAL).ifPresent(found -> doubts.add(partial.formatted(found.match().group())));
     if (figure.besideAnother()) {
       doubts.add("a second drawing stands beside this one, and is not read");
     }

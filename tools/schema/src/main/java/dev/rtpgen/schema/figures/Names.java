@@ -12,6 +12,9 @@ import java.util.stream.Collectors;
 
 /** Turns labels and captions into identifiers. An instance hands out each only once. */
 final class Names {
+  static final List<String> NUMBERS =
+      List.of("zero", "one", "two", "three", "four", "five", "six", "seven", "eight");
+
   private static final Pattern WORD = Pattern.compile("[A-Za-z0-9]+");
   private static final Pattern REMARK = Pattern.compile("\\(([^()]*)\\)");
   private static final Pattern RESERVED =
@@ -90,5 +93,11 @@ final class Names {
       candidate = name + separator + n;
     }
     return candidate;
+  }
+
+  /** The bits in a width such as "12 bits" or "two octets". */
+  static int bits(String count, String unit) {
+    int named = NUMBERS.indexOf(count.toLowerCase(Locale.ROOT));
+    return (named < 0 ? Integer.parseInt(count) : named) * (unit.equalsIgnoreCase("bit") ? 1 : 8);
   }
 }

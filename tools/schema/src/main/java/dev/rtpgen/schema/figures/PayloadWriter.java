@@ -7,11 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -47,12 +45,12 @@ record PayloadWriter(DraftWriter out, Registration registration, Prose document)
       Pattern.compile("(?:between|range of) (\\d{1,10}) (?:and|to) (\\d{1,10})\\b(?![.,]\\d|\\^)");
   private static final Pattern RATE =
       Pattern.compile(
-          "(?i)(?:clock rate|clock frequency)[^.]{0,50}? (?:MUST|SHALL) be (?:set to )?(\\d{1,6}) ?(kHz)?(?:\\.(?!\\d)| ?Hz\\.|,? and the)|\\b(\\d{1,6})[ -]?(kHz|Hz) clock(?: rate)? (?:MUST|SHALL) be used");
+          "(?i)(?:clock rate|clock frequency)[^.]{0,50}? (?:MUST|SHALL) be (?:set to )?([1-9]\\d{0,5}) ?(kHz)?(?:\\.(?!\\d)| ?Hz\\.|,? and the)|\\b([1-9]\\d{0,5})[ -]?(kHz|Hz) clock(?: rate)? (?:MUST|SHALL) be used");
 
   /** A parameter, and all that the registration says about it. */
   private record Entry(String key, int line, boolean required, StringBuilder text) {}
 
-  void write(String documentName) {
+  void write() {
     int line = registration.line();
     out.append("\n// From the media type registration at line " + line + ".\n");
     out.todo(
@@ -62,13 +60,10 @@ record PayloadWriter(DraftWriter out, Registration registration, Prose document)
     if (registration.kinds().isEmpty()) {
       out.todo(line, "the media type was not found; replace \"application\"");
     }
-    out.spec(documentName, registration.section());
-    out.append("payload " + out.typeName(registration.subtype()) + " ");
-    out.append(
-        kinds.stream()
-                .map(kind -> "\"" + kind + "/" + registration.subtype() + "\"")
-                .collect(Collectors.joining(", "))
-            + " {\n");
+    out.spec(registration.section());
+    String subtype = registration.subtype();
+    List<String> types = kinds.stream().map(kind -> "\"" + kind + "/" + subtype + "\"").toList();
+    out.append("payload " + out.typeName(subtype) + " " + String.join(", ", types) + " {\n");
     rate();
     Map<String, Entry> entries = new LinkedHashMap<>();
     collect(registration.required(), true, entries);
@@ -82,24 +77,18 @@ record PayloadWriter(DraftWriter out, Registration registration, Prose document)
   }
 
   private void rate() {
-    Optional<Paragraph> found = document.find(RATE);
-    Matcher rate = RATE.matcher(found.map(Paragraph::text).orElse(""));
-    int first = !rate.matches() ? 0 : rate.group(1) != null ? 1 : 3;
-    int hertz =
-        first == 0
-            ? 0
-            : Integer.parseInt(rate.group(first))
-                * ("kHz".equalsIgnoreCase(rate.group(first + 1)) ? 1000 : 1);
-    if (hertz == 0) {
+    Prose.Found found = document.find(RATE).orElse(null);
+    if (found == null) {
       out.todo(
           registration.line(),
           "give the clock rates and channel counts, as in: rate 8000; channels 1;");
-    } else {
-      out.todo(
-          found.orElseThrow().line(),
-          "check that the clock rate at line " + found.orElseThrow().line() + " is this format's");
-      out.append("rate " + hertz + ";\n");
+      return;
     }
+    int number = found.match().group(1) != null ? 1 : 3;
+    int unit = "kHz".equalsIgnoreCase(found.match().group(number + 1)) ? 1000 : 1;
+    out.todo(
+        found.line(), "check that the clock rate at line " + found.line() + " is this format's");
+    out.append("rate " + Integer.parseInt(found.match().group(number)) * unit + ";\n");
   }
 
   /** The paragraphs that start with names and are indented least begin the entries. */
@@ -147,25 +136,17 @@ record PayloadWriter(DraftWriter out, Registration registration, Prose document)
         entries.size() == 1 && document.find(bare).isPresent() ? "fmtp keyless {\n" : "fmtp {\n");
     Names names = new Names();
     for (Entry entry : entries) {
-      String name =
-          names.field(
-              entry
-                  .key
-                  .replaceAll("(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", " ")
-                  .replaceAll("(?i)^unknown$", "unknown value"));
+      String words = entry.key.replaceAll("(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", " ");
+      String name = names.field(words.equalsIgnoreCase("unknown") ? "unknown value" : words);
       String quoted = "\"" + entry.key + "\"";
       String label =
           name.equals(entry.key)
               ? name
               : name.equals(entry.key.replaceAll("\\W", "_")) ? quoted : name + " " + quoted;
+      String also = entry.required ? "that it is required" : "give any default";
       out.todo(
           entry.line,
-          "check the type of "
-              + entry.key
-              + (entry.required ? ", and that it is required" : ", and give any default")
-              + " (line "
-              + entry.line
-              + ")");
+          "check the type of %s, and %s (line %d)".formatted(entry.key, also, entry.line));
       out.append(
           label + ": " + type(entry.text.toString()) + (entry.required ? ";\n" : " optional;\n"));
     }

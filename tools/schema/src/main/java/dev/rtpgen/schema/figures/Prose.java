@@ -4,7 +4,7 @@ import dev.rtpgen.schema.figures.SpecText.Line;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** The running text of some lines, as paragraphs, without the drawings among them. */
@@ -50,15 +50,13 @@ record Prose(List<Paragraph> paragraphs) {
     return line.text().length() - line.text().stripLeading().length();
   }
 
-  /** The first paragraph that has a match, with only the match as its text. */
-  Optional<Paragraph> find(Pattern pattern) {
-    for (Paragraph paragraph : paragraphs) {
-      Matcher match = pattern.matcher(paragraph.text);
-      if (match.find()) {
-        return Optional.of(new Paragraph(paragraph.line, paragraph.indent, match.group()));
-      }
-    }
-    return Optional.empty();
+  /** A match, and the line on which its paragraph starts. */
+  record Found(int line, MatchResult match) {}
+
+  Optional<Found> find(Pattern pattern) {
+    return paragraphs.stream()
+        .flatMap(p -> pattern.matcher(p.text).results().map(match -> new Found(p.line, match)))
+        .findFirst();
   }
 
   /** The first two paragraphs, which are a field's name and what is said of it first. */

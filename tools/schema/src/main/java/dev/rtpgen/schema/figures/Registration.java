@@ -96,14 +96,9 @@ record Registration(
         current.add(paragraph);
       }
     }
-    String section =
-        text.sectionsAround(start).stream().findFirst().map(SpecText.Section::number).orElse("");
+    String section = text.sectionNumber(start);
+    int line = text.line(start).number();
     return new Registration(
-        text.line(start).number(),
-        section,
-        kinds,
-        subtype,
-        new Prose(required),
-        new Prose(optional));
+        line, section, kinds, subtype, new Prose(required), new Prose(optional));
   }
 }

@@ -54,7 +54,7 @@ final class Repetitions {
       DraftField first = fields.get(from);
       List<String> stem = sharedWords(first, second);
       List<DraftField> element = fields.subList(from, dots - 1);
-      int bits = element.stream().mapToInt(field -> field.bits).sum();
+      int bits = DraftField.bits(element);
       if (!stem.isEmpty() && Names.words(first.label).contains("1") && bits % 8 == 0) {
         first.label = String.join(" ", stem);
         DraftField list = new DraftField("entries", bits, first.line);

@@ -10,25 +10,6 @@ import org.jspecify.annotations.Nullable;
 final class Row {
   private static final String SOFT_EDGES = ":~/\\";
 
-  /**
-   * One box.
-   *
-   * @param openAbove whether no line divides it from the row before
-   * @param elastic whether it is drawn as having no fixed size
-   * @param tall whether it is stretched by empty lines
-   * @param offGrid whether one of its bars stands in the middle of a bit
-   * @param plain whether it is a box of one line with a bar on each side
-   */
-  record Cell(
-      String label,
-      int bits,
-      int line,
-      boolean openAbove,
-      boolean elastic,
-      boolean tall,
-      boolean offGrid,
-      boolean plain) {}
-
   private final Figure figure;
   private final @Nullable Line borderAbove;
   private final List<Integer> bars;
@@ -77,8 +58,8 @@ final class Row {
   }
 
   /** The boxes, with any bar in the middle of a bit moved right or left. */
-  List<Cell> cells(boolean moveRight) {
-    List<Cell> cells = new ArrayList<>();
+  List<DraftField> cells(boolean moveRight) {
+    List<DraftField> cells = new ArrayList<>();
     for (int i = 0; i + 1 < bars.size(); i++) {
       int from = bars.get(i);
       int to = bars.get(i + 1);
@@ -89,18 +70,18 @@ final class Row {
         parts.add(text(borderAbove, from, to).replaceAll("[-=+]{2,}|\\+", " ").strip());
       }
       lines.forEach(line -> parts.add(text(line, from, to)));
-      boolean tall = lines.size() > 1 && bars.size() == 2 && parts.contains("");
-      boolean offGrid = bit(from, true) != bit(from, false) || bit(to, true) != bit(to, false);
+
       // A row may start in the middle of a word, with nothing drawn before it.
       boolean undrawn = i == 0 && bars.size() > 2 && lines.get(0).between(from - 1, to).isBlank();
       if (bits > 0 && !undrawn) {
-        int line = lines.get(0).number();
-        boolean plain =
-            lines.size() == 1
-                && !open
-                && lines.get(0).at(from) == '|'
-                && lines.get(0).at(to) == '|';
-        cells.add(new Cell(join(parts), bits, line, open, isElastic(i), tall, offGrid, plain));
+        Line first = lines.get(0);
+        DraftField cell = new DraftField(join(parts), bits, first.number());
+        cell.shape = isElastic(i) ? DraftField.Shape.VARIABLE : DraftField.Shape.FIXED;
+        cell.openAbove = open;
+        cell.tall = lines.size() > 1 && bars.size() == 2 && parts.contains("");
+        cell.offGrid = bit(from, true) != bit(from, false) || bit(to, true) != bit(to, false);
+        cell.plainBox = lines.size() == 1 && !open && first.at(from) == '|' && first.at(to) == '|';
+        cells.add(cell);
       }
     }
     return cells;
@@ -123,16 +104,11 @@ final class Row {
   }
 
   private boolean isElastic(int cell) {
-    boolean last = cell == bars.size() - 2;
     int right = bars.get(cell + 1);
-    for (Line line : lines) {
-      boolean softLeft = cell == 0 && SOFT_EDGES.indexOf(line.at(figure.left())) >= 0;
-      boolean softRight = last && !line.between(right - 1, right + 3).contains("|");
-      if (bars.size() == 2 ? softLeft || softRight : softRight) {
-        return true;
-      }
-    }
-    return false;
+    return (bars.size() == 2
+            && lines.stream().anyMatch(line -> SOFT_EDGES.indexOf(line.at(figure.left())) >= 0))
+        || (cell == bars.size() - 2
+            && lines.stream().anyMatch(line -> !line.between(right - 1, right + 3).contains("|")));
   }
 
   private static String text(Line line, int from, int to) {
@@ -146,16 +122,12 @@ final class Row {
     boolean downwards = parts.stream().allMatch(part -> part.length() <= 1);
     StringBuilder label = new StringBuilder();
     for (String part : parts) {
-      boolean hyphenated = label.toString().matches(".*\\p{L}-") && startsLowerCase(part);
+      boolean hyphenated = label.toString().matches(".*\\p{L}-") && part.matches("\\p{Ll}.*");
       if (hyphenated) {
         label.setLength(label.length() - 1);
       }
       label.append(downwards || hyphenated ? "" : " ").append(part);
     }
     return label.toString().strip().replaceAll("\\s+", " ");
-  }
-
-  private static boolean startsLowerCase(String part) {
-    return !part.isEmpty() && Character.isLowerCase(part.charAt(0));
   }
 }

@@ -3,10 +3,13 @@ package dev.rtpgen.schema.figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The lines of an RFC or draft, without page headers, footers and the blank lines around them. */
 final class SpecText {
@@ -17,13 +20,17 @@ final class SpecText {
       Pattern.compile("(?i)^(RFC ?\\d+|Internet[- ]Draft) .*\\d{4}$");
   private static final Pattern HEADING =
       Pattern.compile("^(?:Appendix )?((?:\\d+|[A-Z](?=\\.))(?:\\.\\d+){0,8})\\.? +(\\p{L}.*)");
-  private static final Pattern RFC_NUMBER = Pattern.compile("Request for Comments: *(\\d+)");
-  private static final Pattern DRAFT_NAME = Pattern.compile("^\\s*(draft-[a-z0-9-]+)(\\.txt)?$");
+  private static final Pattern NAME =
+      Pattern.compile("Request for Comments: *(\\d+)|^\\s*(draft-[a-z0-9-]+)(?:\\.txt)?$");
 
   /** One line, with its tabs expanded, and its number in the file. */
   record Line(int number, String text, boolean hadTabs, boolean startsPage) {
     char at(int column) {
       return column >= 0 && column < text.length() ? text.charAt(column) : ' ';
+    }
+
+    Line upTo(int column) {
+      return new Line(number, between(0, column).stripTrailing(), hadTabs, startsPage);
     }
 
     String between(int from, int to) {
@@ -51,14 +58,12 @@ final class SpecText {
           lines.remove(lines.size() - 1);
         }
       } else if (!betweenPages || !(line.isEmpty() || HEADER.matcher(line).matches())) {
+        Matcher heading = HEADING.matcher(line);
+        if (heading.matches()) {
+          headings.put(lines.size(), new Section(heading.group(1), heading.group(2)));
+        }
         lines.add(new Line(number, line, raw.contains("\t"), betweenPages));
         betweenPages = false;
-      }
-    }
-    for (int index = 0; index < lines.size(); index++) {
-      Matcher heading = HEADING.matcher(lines.get(index).text);
-      if (heading.matches()) {
-        headings.put(index, new Section(heading.group(1), heading.group(2)));
       }
     }
   }
@@ -73,29 +78,39 @@ final class SpecText {
 
   /** What the title page calls the document: {@code RFC 3611}, or a draft's name. */
   Optional<String> documentName() {
-    for (Line line : lines.subList(0, Math.min(TITLE_LINES, lines.size()))) {
-      Matcher rfc = RFC_NUMBER.matcher(line.text);
-      if (rfc.find()) {
-        return Optional.of("RFC " + rfc.group(1));
-      }
-      Matcher draft = DRAFT_NAME.matcher(line.text);
-      if (draft.find()) {
-        return Optional.of(draft.group(1));
-      }
-    }
-    return Optional.empty();
+    return lines.stream()
+        .limit(TITLE_LINES)
+        .flatMap(line -> NAME.matcher(line.text).results())
+        .map(name -> name.group(1) == null ? name.group(2) : "RFC " + name.group(1))
+        .findFirst();
   }
 
-  /** The section that a line begins, if it is a heading. */
-  Optional<Section> heading(int index) {
-    return Optional.ofNullable(headings.get(index));
+  /** The index of the heading above a line, or 0. */
+  int sectionStart(int index) {
+    return Objects.requireNonNullElse(headings.floorKey(index), 0);
+  }
+
+  /** The number of the section that holds a line; empty before the first. */
+  String sectionNumber(int index) {
+    return headings.getOrDefault(sectionStart(index), new Section("", "")).number;
+  }
+
+  /**
+   * The index of the first heading from a line on whose number passes a test, or else the limit.
+   */
+  int nextHeading(int from, int limit, Predicate<String> number) {
+    return IntStream.range(from, limit)
+        .filter(i -> headings.containsKey(i) && number.test(headings.get(i).number))
+        .findFirst()
+        .orElse(limit);
   }
 
   /** The section that holds a line, and then those that hold that section. */
   List<Section> sectionsAround(int index) {
     List<Section> sections = new ArrayList<>();
     for (Section section : headings.headMap(index, true).descendingMap().values()) {
-      if (sections.isEmpty() || isInside(sections.get(sections.size() - 1), section)) {
+      if (sections.isEmpty()
+          || sections.get(sections.size() - 1).number.startsWith(section.number + ".")) {
         sections.add(section);
       }
     }
@@ -111,19 +126,13 @@ final class SpecText {
     return line.substring(start, Math.min(line.length(), start + ImportLimits.LINE_LENGTH));
   }
 
-  private static boolean isInside(Section inner, Section outer) {
-    return inner.number.startsWith(outer.number + ".");
-  }
-
   private static String expandTabs(String line) {
     StringBuilder expanded = new StringBuilder();
-    for (int i = 0; i < line.length(); i++) {
-      if (line.charAt(i) == '\t') {
-        expanded.append(" ".repeat(TAB_STOP - expanded.length() % TAB_STOP));
-      } else {
-        expanded.append(line.charAt(i));
-      }
-    }
+    line.chars()
+        .forEach(
+            c ->
+                expanded.append(
+                    c == '\t' ? " ".repeat(TAB_STOP - expanded.length() % TAB_STOP) : (char) c));
     return expanded.toString();
   }
 }
