@@ -36,7 +36,11 @@ final class CheckEncodable implements StructCheck {
       if (!field.isStored() || field.meaningful() != null || field.unavailable() != null) {
         field.condition().ifPresent(needs::add);
       }
+      int measuredAt = struct.isMeasuredLast(field) ? struct.fields().size() : i;
+      List<Expr> formula =
+          field.isSizedByFormula() ? Models.formula(field).stream().toList() : List.of();
       obstacle(needs, struct, i, program.schema())
+          .or(() -> obstacle(formula, struct, measuredAt, program.schema()))
           .ifPresent(
               obstacle ->
                   diagnostics.report(
@@ -83,7 +87,12 @@ final class CheckEncodable implements StructCheck {
         }
         Struct owner = Models.last(Models.owners(path, need.owner(), schema));
         String name = Models.last(path.steps()).name();
+        boolean measured =
+            index == struct.fields().size()
+                && (path.steps().size() > 1
+                    || owner.field(name).filter(struct::isMeasuredLast).isEmpty());
         if (node instanceof Expr.SizeOf
+            && !measured
             && !owner
                 .field(name)
                 .map(Field::type)

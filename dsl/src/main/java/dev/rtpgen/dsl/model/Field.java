@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Only a stored field of a {@linkplain Type#isScalar scalar} type has {@code meaningful}, {@code
  * unavailable} or {@code allowed}; a u64 has neither of the last two, and a boolean only the first.
- * Fields with another role are {@link Type.Int}, {@link Type.Bool} or {@link Type.Enumerated} (or
- * {@link Type.Align}), and are not optional; a u64 is not derived.
+ * Fields with another role are {@link Type.Int}, {@link Type.VarInt}, {@link Type.Bool} or {@link
+ * Type.Enumerated} (or {@link Type.Align}), and are not optional; a u64 is not derived.
  *
  * @param name {@code reserved} and {@code alignment} for those members, of which there may be
  *     several
@@ -60,6 +60,11 @@ public record Field(
 
   public boolean isStored() {
     return role instanceof Role.Stored;
+  }
+
+  /** Whether its size depends on a formula's value, as that of a derived length in LEB128 does. */
+  public boolean isSizedByFormula() {
+    return type instanceof Type.VarInt && role instanceof Role.Derived;
   }
 
   public boolean isNamed() {

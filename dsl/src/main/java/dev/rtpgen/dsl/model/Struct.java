@@ -68,6 +68,17 @@ public record Struct(
     return fields.stream().filter(Field::isStored).toList();
   }
 
+  /**
+   * Whether encoding measures a field after all others, so that its formula can use their sizes. An
+   * {@code align} after it cannot wait for that.
+   */
+  public boolean isMeasuredLast(Field field) {
+    return field.isSizedByFormula()
+        && fields.stream()
+            .skip(fields.indexOf(field))
+            .noneMatch(later -> later.type() instanceof Type.Align);
+  }
+
   /** The stored flags that a field's conditions ask for, which giving it a value raises. */
   public List<Field> flagsRaisedBy(Field field) {
     return Stream.of(field.condition(), field.meaningfulCondition())

@@ -4,7 +4,8 @@ package dev.rtpgen.dsl.plan;
 public enum Fit {
   UNSIGNED,
   SIGNED,
-  IN_RANGE,
+  /** Always fails, so it stands under the condition that the value is outside its ranges. */
+  OUTSIDE,
   ELEMENTS,
   CODE_SIZE,
   WIDTH,

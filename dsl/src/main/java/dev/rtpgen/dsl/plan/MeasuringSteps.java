@@ -50,13 +50,14 @@ final class MeasuringSteps {
         steps.add(Steps.increase(TOTAL, run));
       }
       first = false;
-      if (segment.variable() != null) {
+      if (segment.variable() != null && !info.struct.isMeasuredLast(segment.variable())) {
         variable(segment.variable());
       }
     }
     if (info.layout.trailer() != null) {
       variable(info.layout.trailer());
     }
+    info.struct.fields().stream().filter(info.struct::isMeasuredLast).forEach(this::variable);
     if (varies && !info.packed()) {
       steps.add(new Assign(Cursor.STRUCT_SIZE, narrowed(TOTAL)));
     }

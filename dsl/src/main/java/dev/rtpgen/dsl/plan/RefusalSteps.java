@@ -155,24 +155,19 @@ final class RefusalSteps {
     List<Range> ranges =
         allowed == null || allowed.otherwise() == Reaction.WARNING ? List.of() : allowed.ranges();
     Term outside = not(in(value, ranges));
-    List<Step> inRange =
-        ranges.isEmpty()
-            ? List.of()
-            : List.of(
-                new Require(
-                    Fit.IN_RANGE, field, value, in(value, ranges), text(Range.text(ranges))));
-    Long sentinel = field.unavailable();
-    if (sentinel == null) {
-      Steps.addIf(steps, FieldTerms.given(field), inRange);
-    } else {
-      // One test passes a good value, without asking whether it was given.
-      boolean isLegal = ranges.isEmpty() || Range.contain(ranges, sentinel);
-      Term suspect = or(isLegal ? equal(value, number(sentinel)) : Terms.FALSE, outside);
-      List<Step> refusals =
-          new ArrayList<>(List.of(new Require(Fit.NOT_SENTINEL, field, value, number(sentinel))));
-      refusals.addAll(inRange);
-      Steps.addIf(steps, and(suspect, FieldTerms.given(field)), refusals);
+    Term suspect = outside;
+    List<Step> refusals = new ArrayList<>();
+    if (field.unavailable() != null) {
+      Term sentinel = number(field.unavailable());
+      boolean isInRange = ranges.isEmpty() || Range.contain(ranges, field.unavailable());
+      suspect = isInRange ? or(equal(value, sentinel), outside) : outside;
+      refusals.add(new Require(Fit.NOT_SENTINEL, field, value, sentinel));
     }
+    if (!ranges.isEmpty()) {
+      refusals.add(new Require(Fit.OUTSIDE, field, value, text(Range.text(ranges))));
+    }
+    // One test passes a good value, without asking whether it was given.
+    Steps.addIf(steps, and(suspect, FieldTerms.given(field)), refusals);
     if (field.type() instanceof Type.DynamicInt dynamic) {
       // What is written is checked, since a sentinel may not fit either.
       Step fits =

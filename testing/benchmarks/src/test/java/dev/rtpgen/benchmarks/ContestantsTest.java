@@ -39,6 +39,7 @@ class ContestantsTest {
     assertDoesNotThrow(new RecordBenchmark()::checkResults);
     assertDoesNotThrow(new ValidationBenchmark()::checkResults);
     assertDoesNotThrow(new TetraValidationBenchmark()::checkResults);
+    assertDoesNotThrow(new FramesBenchmark()::setUp);
     assertDoesNotThrow(new AptxBenchmark()::checkResults);
   }
 

@@ -120,7 +120,7 @@ final class FieldResolver {
     } else if (!shape.isInteger()) {
       clauses.refuse(List.of("unavailable", "in"), what, null);
     }
-    if (type instanceof Type.DynamicInt || type instanceof Type.VarInt) {
+    if (type instanceof Type.DynamicInt) {
       clauses.refuse(List.of("="), "an integer of varying width", "check it with require");
     }
     if (!(type instanceof Type.ListOf || type instanceof Type.Nested)) {

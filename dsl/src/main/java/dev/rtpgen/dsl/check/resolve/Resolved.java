@@ -1,5 +1,6 @@
 package dev.rtpgen.dsl.check.resolve;
 
+import dev.rtpgen.dsl.check.Primitive;
 import dev.rtpgen.dsl.check.Symbols;
 import dev.rtpgen.dsl.check.expression.Shape;
 import dev.rtpgen.dsl.diagnostic.Code;
@@ -66,6 +67,15 @@ public final class Resolved {
       throw new Refusal(Code.BAD_TYPE, name.span(), name + " is not a struct, union or enum");
     }
     return find(symbol.name()).orElseThrow(Refusal::silent);
+  }
+
+  /**
+   * Whether a name means a built-in type. Release 0.1.0 had no {@code leb128}, so a schema's own
+   * type of that name comes first.
+   */
+  boolean isBuiltIn(Name name, FileSyntax file) {
+    return Primitive.is(name.text())
+        || (name.text().equals("leb128") && symbols.find(name, file).isEmpty());
   }
 
   /** The union that a member extends. Other types need not be resolved before the member is. */

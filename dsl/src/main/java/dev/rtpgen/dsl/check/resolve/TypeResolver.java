@@ -23,6 +23,7 @@ import dev.rtpgen.dsl.syntax.Name;
 import dev.rtpgen.dsl.syntax.TypeSyntax;
 import dev.rtpgen.dsl.syntax.TypeSyntax.Dimension;
 import java.util.List;
+import java.util.Locale;
 
 /** Builds the model of the types that one struct's fields are written with. */
 record TypeResolver(Resolved resolved, FileSyntax file, Scope scope) {
@@ -52,7 +53,7 @@ record TypeResolver(Resolved resolved, FileSyntax file, Scope scope) {
   }
 
   private Shape elementShape(Name name) {
-    if (!Primitive.is(name.text())) {
+    if (!resolved.isBuiltIn(name, file)) {
       return resolved.shape(resolved.named(name, file).name());
     }
     return switch (name.text()) {
@@ -118,7 +119,7 @@ record TypeResolver(Resolved resolved, FileSyntax file, Scope scope) {
 
   private Type element(TypeSyntax syntax, Expr little) {
     String name = syntax.name().text();
-    if (!Primitive.is(name)) {
+    if (!resolved.isBuiltIn(syntax.name(), file)) {
       Declaration declaration = resolved.named(syntax.name(), file);
       if (declaration instanceof Struct struct) {
         Scope inner =
@@ -137,7 +138,8 @@ record TypeResolver(Resolved resolved, FileSyntax file, Scope scope) {
     return switch (name) {
       case "bool" -> new Type.Bool();
       case "trailer" -> new Type.Trailer();
-      case "ue", "se" -> new Type.VarInt(name.equals("se") ? IntegerCode.SE : IntegerCode.UE);
+      case "ue", "se", "leb128" ->
+          new Type.VarInt(IntegerCode.valueOf(name.toUpperCase(Locale.ROOT)));
       default -> {
         Primitive.IntegerName parts = Primitive.integer(name).orElseThrow();
         if (parts.little() && parts.bits() % Byte.SIZE != 0) {

@@ -7,6 +7,7 @@ import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.core.spi.Wire;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Operator;
+import dev.rtpgen.dsl.plan.Fit;
 import dev.rtpgen.dsl.plan.Place;
 import dev.rtpgen.dsl.plan.Step.Call;
 import dev.rtpgen.dsl.plan.Step.Check;
@@ -52,10 +53,12 @@ final class WriterPrinter extends StepPrinter<WriterTerms> {
   public CodeBlock require(Require step) {
     CodeBlock arguments =
         Flow.list(step.arguments().stream().map(argument -> terms.print(argument).text()));
-    return keep(
-        step.result(),
+    Code call =
         Code.count(
-            "$T.$L($S, $L)", Fits.class, Names.camel(step.test().name()), step.field(), arguments));
+            "$T.$L($S, $L)", Fits.class, Names.camel(step.test().name()), step.field(), arguments);
+    return step.test() == Fit.OUTSIDE
+        ? Flow.statement("throw $L", call.text())
+        : keep(step.result(), call);
   }
 
   private CodeBlock keep(@Nullable Term result, Code call) {

@@ -45,7 +45,9 @@ final class RandomFields {
 
   private void addSpecial() {
     if (sketch.packed) {
-      scalars.addElastic(dice.word("ue", "se"), maybeConditional());
+      scalars.addElastic(dice.word("ue", "se", "leb128"), maybeConditional());
+    } else if (dice.percent(25)) {
+      scalars.addElastic("leb128", maybeConditional());
     } else if (dice.percent(60)) {
       scalars.addLittleEndian();
     } else {
@@ -81,7 +83,12 @@ final class RandomFields {
 
   private String lengthField(String formula) {
     String name = sketch.newName();
-    sketch.add(name + ": " + (sketch.packed ? dice.word("u2", "u3") : "u8") + " = " + formula);
+    sketch.add(
+        name
+            + ": "
+            + (sketch.packed ? dice.word("u2", "u3", "u3", "ue") : dice.word("u8", "u8", "leb128"))
+            + " = "
+            + formula);
     return name;
   }
 
@@ -167,7 +174,11 @@ final class RandomFields {
       boolean rows = !extent.startsWith("until") && dice.percent(30);
       String type = dice.percent(30) ? elasticType() : integerType();
       if (rows) {
-        type = type.replaceFirst("^[us]e$", "u5") + "[" + dice.word("2", expressions.small()) + "]";
+        type =
+            type.replaceFirst("^([us]e|leb128)$", "u5")
+                + "["
+                + dice.word("2", expressions.small())
+                + "]";
       }
       declare(name, type + "[" + extent + "]", clauses);
       names.integers.add(name + (rows ? "[#][#]" : "[#]"));
@@ -181,8 +192,8 @@ final class RandomFields {
 
   private String integerType() {
     return sketch.packed
-        ? dice.word("u1", "u3", "i5", "u13", "i33", "ue", "se")
-        : dice.word("u8", "u8", "i8", "u16", "i16le", "i24", "u32", "u40le", "i64");
+        ? dice.word("u1", "u3", "i5", "u13", "i33", "ue", "se", "leb128")
+        : dice.word("u8", "u8", "i8", "u16", "i16le", "i24", "u32", "u40le", "i64", "leb128");
   }
 
   /** What may only stand last: fields that run to the end or are optional, and a trailer. */

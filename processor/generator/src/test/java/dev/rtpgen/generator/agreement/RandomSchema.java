@@ -4,6 +4,9 @@ import dev.rtpgen.dsl.Compilation;
 import dev.rtpgen.dsl.SchemaCompiler;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.model.Schema;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -49,8 +52,9 @@ final class RandomSchema {
     return compile(main, extension).schema();
   }
 
-  String text() {
-    return main + "\n" + extension;
+  void writeTo(Path folder) throws IOException {
+    Files.writeString(folder.resolve("main.rtpdl"), main);
+    Files.writeString(folder.resolve("more.rtpdl"), extension);
   }
 
   private void addEnums() {

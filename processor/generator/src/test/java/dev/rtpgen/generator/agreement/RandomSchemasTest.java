@@ -59,9 +59,8 @@ class RandomSchemasTest {
   private void run(List<RandomSchema> batch) throws Exception {
     List<Schema> schemas = batch.stream().map(RandomSchema::schema).toList();
     for (RandomSchema random : batch) {
-      Path kept = Path.of(System.getProperty("rtpgen.random", folder.toString()));
-      Files.writeString(
-          Files.createDirectories(kept).resolve("s" + random.seed + ".rtpdl"), random.text());
+      String kept = System.getProperty("rtpgen.random", folder.toString());
+      random.writeTo(Files.createDirectories(Path.of(kept, "s" + random.seed)));
     }
     try (URLClassLoader loader = CompiledSchemas.load(schemas, folder)) {
       for (int i = 0; i < batch.size(); i++) {

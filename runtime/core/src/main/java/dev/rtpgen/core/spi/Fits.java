@@ -30,13 +30,6 @@ public final class Fits {
     return new EncodeException(field, Messages.notIn(field, value, ranges));
   }
 
-  /** A value that must be in some ranges. */
-  public static void inRange(String field, long value, boolean holds, String ranges) {
-    if (!holds) {
-      throw outside(field, value, ranges);
-    }
-  }
-
   /** Every element of a list of integers. */
   public static void elements(String field, LongList values, int bits, boolean signed) {
     long half = signed ? (1L << bits) >>> 1 : 0;

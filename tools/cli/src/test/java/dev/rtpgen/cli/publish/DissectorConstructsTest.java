@@ -45,6 +45,7 @@ class DissectorConstructsTest {
           "Lists",
           "Runs",
           "Packed",
+          "Obus",
           "Notes",
           "Choice");
   private static final byte[] EDGES = {0, 0, 0, 1, 2, 7, 8, 0x7f, (byte) 0x80, -1, -1};

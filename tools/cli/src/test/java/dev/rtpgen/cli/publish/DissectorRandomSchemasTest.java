@@ -55,9 +55,13 @@ class DissectorRandomSchemasTest {
     assertThat(Collections.frequency(framed, true)).isAtLeast(OF_EACH_OUTCOME * SAMPLE);
   }
 
-  private List<Boolean> compare(Path file) throws Exception {
-    Schema schema = SchemaCompiler.compile(List.of(SchemaSource.read(file))).schema();
-    Tshark tshark = Tshark.generate(folder, file.toString());
+  private List<Boolean> compare(Path both) throws Exception {
+    List<SchemaSource> sources =
+        List.of(
+            SchemaSource.read(both.resolve("main.rtpdl")),
+            SchemaSource.read(both.resolve("more.rtpdl")));
+    Schema schema = SchemaCompiler.compile(sources).schema();
+    Tshark tshark = Tshark.generate(folder, both.toString());
     String script = Files.readString(tshark.script());
     Capture capture = new Capture();
     List<Case> cases = new ArrayList<>();

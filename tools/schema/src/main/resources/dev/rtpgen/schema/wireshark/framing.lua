@@ -18,6 +18,16 @@ do
     return bits, code and (code % 2 == 1 and (code + 1) / 2 or 0 - code / 2)
   end
 
+  function Codes.leb128(data, at, limit)
+    local value = 0
+    for i = 0, math.min(7, math.floor((limit - at) / 8) - 1) do
+      local byte = N.read(data, at + 8 * i, 8)
+      value = N.add(value, N.shl(byte % 128, 7 * i))
+      if byte < 128 then return 8 * (i + 1), value end
+    end
+    return -1
+  end
+
   function Instance:code_bits(code, at, limit)
     return (code(self.packet.data, at * self.unit, limit * self.unit))
   end
