@@ -35,7 +35,8 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
       Pattern.compile(
           "(?i)\\b(?:(?:(?:if|when)(?: not)?|only|(?:it|this|field|octet|byte|word)(?: \\w+)?(?: not)? (?:is|be)(?: \\w+)?) (?:present|absent|omitted|included)|^[^.]{0,40}\\bpresent (?:only |if|when)|optional(?:ly)?|conditional(?:ly)?|variable[ -](?:length|size|number)|repeated|one or more|\\d+ or \\d+ (?:bit|octet|byte)s)\\b");
   private static final Pattern SIGNED =
-      Pattern.compile("(?i)\\b(signed|two's[ -]complement|twos[ -]complement|2's complement)\\b");
+      Pattern.compile(
+          "(?i)\\b(signed|two's[ -]complement|twos[ -]complement|2's complement|(be|is|are) negative|floating[ -]point|S\\d+:\\d+)\\b");
   private static final Pattern SAYS_RESERVED =
       Pattern.compile(
           "(?i)^[^.]{0,40}?(?<!values? |\\d |values? is |\\d is )\\b(reserved|unused|padding bits?\\b).*");
@@ -43,12 +44,13 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
       Pattern.compile("(?i)(must|shall) (be|set)[^.]{0,20}\\b(zero|0)\\b");
   private static final Pattern SET_TO_OTHER =
       Pattern.compile(
-          "(?i)(set to|equal to|must be|shall be) (all )?[\"']?(ones?|0*[1-9]\\d*|0x\\w+)\\b");
+          "(?i)(set to|equal to|must be|shall be|bits are) (all )?[\"']?(ones?|0*[1-9]\\d*|0x\\w+)\\b");
   private static final Pattern MORE_FOLLOWS =
       Pattern.compile(
-          "(?i)\\b(followed by|follows? (this|immediately)|immediately (follow|after)|is attached|appended)");
+          "(?i)\\b(followed by|follows? (this|immediately)|immediately (follow|after)|is attached|appended|(header|descriptor) ends)");
   private static final String WIDTH =
       "\\b(\\d{1,3}|" + String.join("|", Names.NUMBERS) + ")[ -](bit|octet|byte)s?\\b";
+  private static final Pattern FIRST_WIDTH = Pattern.compile("(?i)^[\\d. ]*[^.]{0,60}?" + WIDTH);
   private static final String NAMESAKE =
       "another box has this name, so they may be one value or a list";
 
@@ -118,6 +120,7 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
                 .formatted(mention(field), WIDTH));
     Found found = field.widthStated ? null : about(field).find(sentence).orElse(null);
     if (found == null) {
+      compareOwnParagraph(field);
       return;
     }
     int count = found.match().group(1) == null ? 3 : 1;
@@ -131,6 +134,21 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
               .formatted(field.bits, bits, found.line(), followText ? "text" : "figure"));
       field.bits = followText ? bits : field.bits;
     }
+  }
+
+  /** A width in the first words about a field, such as "Count: This seven-bit field". */
+  private void compareOwnParagraph(DraftField field) {
+    Optional<Found> other =
+        prose
+            .headedBy(mention(field))
+            .opening()
+            .find(FIRST_WIDTH)
+            .filter(
+                found ->
+                    !field.widthStated
+                        && Names.bits(found.match().group(1), found.match().group(2))
+                            != field.bits);
+    doubt(field, other, "may give this field another width than " + field.bits);
   }
 
   private static void doubt(DraftField field, Optional<Found> text, String reason) {
@@ -204,6 +222,11 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
                 + ",?(?: (?!(?:of|in|for|that|which|to|by|indicates?)\\b)[^ .;]+){0,6}? (?:is|are|be) (?:\\w+ ){0,2}(?i:"
                 + CONDITIONAL
                 + ")\\b"
+                + "|"
+                + name
+                + "[^.]{0,80}\\b(?:is extended|(?:\\w+ (?:to|or) \\w+) (?:octets|bytes))\\b|\\bone "
+                + name
+                + "(?: field)? (?:for each|per)\\b"
                 + "|(?i:presence of|absence of|optional(?:ly)?|conditional|one or more|zero or more|list of)(?: [^ .;]+){0,2} "
                 + name);
     Prose own = prose.headedBy(name);
@@ -223,7 +246,7 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
         prose.headedBy(Names.isReserved(field.label) ? "(?:" + name + "|(?i:reserved))" : name);
     if (field.isReserved()) {
       if (field.label.equalsIgnoreCase("res")
-          && own.find(Pattern.compile("(?i)reserved|unused|zero|\\b0\\b")).isEmpty()) {
+          && own.find(Pattern.compile("(?i)reserved|unused|(be|to) (zero|0)\\b")).isEmpty()) {
         field.doubts.add("check that \"" + field.label + "\" means reserved");
       }
       doubt(field, own.find(SET_TO_OTHER), "may give these bits another value than 0");
@@ -247,7 +270,7 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
       doubt(
           field,
           own.find(SIGNED).or(() -> about(field).find(sentence)),
-          "may make this field signed");
+          "may make this field signed, or no integer");
     }
     if (field.bits > Byte.SIZE && littleEndianDocument) {
       field.doubts.add("check the byte order, since the document speaks of little-endian values");

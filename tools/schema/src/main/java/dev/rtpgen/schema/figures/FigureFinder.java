@@ -77,7 +77,9 @@ final class FigureFinder {
     if (beside) {
       lines.replaceAll(line -> line.upTo(border.end(1)));
     }
-    Figure figure = new Figure(lines, start, end, left, pitch, rulerPitch == pitch, beside);
+    // A few numbers that stand far apart may count octets.
+    boolean ruled = rulerPitch == pitch && (pitch == 2 || border.group(1).length() > 8 * pitch);
+    Figure figure = new Figure(lines, start, end, left, pitch, ruled, beside);
     boolean hasRow = lines.stream().anyMatch(line -> !figure.isBorder(line));
     // Text that touches the top border hides it.
     return figure.isBorder(lines.get(0)) && hasRow && figure.right() > left
@@ -129,7 +131,7 @@ final class FigureFinder {
     return drawn
         || "|+:~".indexOf(line.at(left)) >= 0
         || line.between(left, right).contains("|")
-        || line.text().matches(" *\\.[ .]*");
+        || line.text().matches(" *\\.( .*\\.|[ .]*)");
   }
 
   /** Whether runs of spaces became one, so that the rows stop short of their borders. */

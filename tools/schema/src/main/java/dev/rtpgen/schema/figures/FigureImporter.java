@@ -84,9 +84,10 @@ public final class FigureImporter {
         }
         Repetitions.fold(fields);
         new CrossCheck(descriptions, review.mayBeExample()).apply(fields);
-        new FieldReview(figure, proseAround(text, figure), littleEndian).apply(fields);
+        Prose around = proseAround(text, figure, end);
+        new FieldReview(figure, around, littleEndian).apply(fields);
         writer.append("\n// From the figure at line " + figure.lineNumber() + ".\n");
-        review.doubts().forEach(doubt -> writer.todo(figure.lineNumber(), doubt));
+        review.doubts(around).forEach(doubt -> writer.todo(figure.lineNumber(), doubt));
         writer.spec(text.sectionNumber(figure.start()));
         drafted++;
         Optional<String> title = review.titles().filter(Names::isTelling).findFirst();
@@ -118,12 +119,12 @@ public final class FigureImporter {
         > 2L * fields.size();
   }
 
-  /** The figure's section, with the sections inside it. */
-  private static Prose proseAround(SpecText text, Figure figure) {
+  /** The figure's section with those inside it, or as far as its descriptions go. */
+  private static Prose proseAround(SpecText text, Figure figure, int descriptionsEnd) {
     String own = text.sectionNumber(figure.start()) + ".";
     int from = Math.max(text.sectionStart(figure.start()), figure.start() - MOST_DESCRIPTION_LINES);
     int limit = Math.min(text.size(), figure.end() + MOST_DESCRIPTION_LINES);
-    return Prose.of(
-        text, from, text.nextHeading(figure.end(), limit, number -> !number.startsWith(own)));
+    int to = text.nextHeading(figure.end(), limit, number -> !number.startsWith(own));
+    return Prose.of(text, from, Math.max(to, descriptionsEnd));
   }
 }

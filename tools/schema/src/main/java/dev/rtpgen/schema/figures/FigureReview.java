@@ -26,6 +26,10 @@ record FigureReview(SpecText text, Figure figure) {
       Pattern.compile(
           "(?i)\\b((one|two|zero) or more|a (list|sequence|series|number) of|repeated|not to scale|(is|are) followed by)\\b");
 
+  private static final Pattern OTHER_SCALE =
+      Pattern.compile(
+          "(?i)\\b(tick|column)[^.]{0,30} (one|an?) (octet|byte)\\b|\\bbit (0|zero) (is|being) the (least|LSB)");
+
   /** The line that starts with "Figure" or "Table" just below a drawing that ends at an index. */
   static Optional<MatchResult> captionAfter(SpecText text, int end) {
     return IntStream.range(end, Math.min(text.size(), end + CAPTION_LINES))
@@ -73,8 +77,10 @@ record FigureReview(SpecText text, Figure figure) {
   }
 
   /** What a person must check about the whole struct. */
-  List<String> doubts() {
+  List<String> doubts(Prose around) {
     List<String> doubts = new ArrayList<>();
+    String scale = "the text at line %d may give the figure another scale or order of bits";
+    around.find(OTHER_SCALE).ifPresent(found -> doubts.add(scale.formatted(found.line())));
     if (mayBeExample()) {
       doubts.add("the figure may show one example, so check that every packet has these fields");
     }

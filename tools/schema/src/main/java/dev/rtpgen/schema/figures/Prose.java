@@ -68,9 +68,9 @@ record Prose(List<Paragraph> paragraphs) {
   Prose headedBy(String namePattern) {
     Pattern head =
         Pattern.compile(
-            "(?:[-o*] |[\\d.]+ )?(?:[Tt]he )?(?:[\\w -]{1,40}\\()?"
+            "(?:[-o*] |[\\d.]+ )?(?:[Tt]he )?(?:[\\w -]{1,40}\\(|(?:\\w+(?:,| and) ){1,8})?"
                 + namePattern
-                + "(?:\\)|:| \\(| (?i:field|bit)\\b)");
+                + "(?:\\)|(?:(?:,| and) \\w+){0,8}:| \\(| --? | (?i:field|bit)s?\\b)");
     List<Paragraph> found = new ArrayList<>();
     int indent = Integer.MAX_VALUE;
     for (Paragraph paragraph : paragraphs) {

@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -119,20 +118,42 @@ class PublishedFiguresTest {
       Draft draft = rfc(number);
       skipped +=
           draft.warnings().stream().filter(w -> w.message().contains(" is skipped: ")).count();
-      Matcher struct =
-          Pattern.compile("(?s)// From the figure at line (\\d+)(.*?\\{(.*?)\n})")
-              .matcher(draft.schema());
-      while (struct.find()) {
-        if (struct.group(2).contains("// TODO")) {
-          marked++;
-        } else {
-          unmarked.add(number + ":" + struct.group(1) + struct.group(3).replaceAll("\\s+", " "));
-        }
-      }
+      List<String> right = unmarked(draft);
+      right.forEach(struct -> unmarked.add(number + ":" + struct));
+      marked += draft.figures() - right.size();
     }
     assertThat(unmarked).containsExactlyElementsIn(RIGHT_PAYLOAD_FIGURES);
     assertThat(Repository.read("docs/reference/import.md"))
         .contains("| %d | %d | %d | 0 |".formatted(unmarked.size(), marked, skipped));
+  }
+
+  /** The line and the fields of each struct that has no TODO. */
+  private static List<String> unmarked(Draft draft) {
+    return Pattern.compile("(?s)// From the figure at line (\\d+)(.*?\\{(.*?)\n})")
+        .matcher(draft.schema())
+        .results()
+        .filter(struct -> !struct.group(2).contains("// TODO"))
+        .map(struct -> struct.group(1) + struct.group(3).replaceAll("\\s+", " "))
+        .toList();
+  }
+
+  /** All but two of these figures hold something that their boxes alone would get wrong. */
+  @Test
+  void figuresInOtherStylesAreRightOrMarked() {
+    String text = Repository.read("tools/schema/src/test/resources/figures/styles.txt");
+    Draft draft = FigureImporter.draft(text, "spec", "drafts");
+    assertThat(compile(draft).report()).isEmpty();
+    assertThat(draft.figures()).isEqualTo(25);
+    assertThat(unmarked(draft))
+        .containsExactly(
+            "5 type_specific: u8; fragment_offset: u24; type: u8; q: u8; width: u8; height: u8;",
+            "257 qr: bool; opcode: u4; aa: bool; tc: bool; z: u5; rcode: u4;");
+  }
+
+  @Test
+  void aSignThatTheNextSectionStatesIsMarked() throws IOException {
+    assertThat(rfc("7244").schema()).containsMatch("signed.*\n +synchronization_offset:");
+    assertThat(rfc("6798").schema()).containsMatch("signed.*\n +mean_pdv:");
   }
 
   @Test
