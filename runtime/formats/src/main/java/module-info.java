@@ -9,6 +9,7 @@ module dev.rtpgen.formats {
   exports dev.rtpgen.formats.audio;
   exports dev.rtpgen.formats.avp;
   exports dev.rtpgen.formats.events;
+  exports dev.rtpgen.formats.extensions;
   exports dev.rtpgen.formats.feedback;
   exports dev.rtpgen.formats.files;
   exports dev.rtpgen.formats.h264;
@@ -39,6 +40,7 @@ module dev.rtpgen.formats {
       dev.rtpgen.formats.audio.SdpFormats,
       dev.rtpgen.formats.avp.SdpFormats,
       dev.rtpgen.formats.events.SdpFormats,
+      dev.rtpgen.formats.extensions.SdpFormats,
       dev.rtpgen.formats.h264.SdpFormats,
       dev.rtpgen.formats.h265.SdpFormats,
       dev.rtpgen.formats.mpegts.SdpFormats,

@@ -156,7 +156,7 @@ textType
 textPart : STRING | '[' textPart+ ']' | name ':' textType ('answer' policy=name)? ;
 
 xrDeclaration
-  : 'xr' name STRING (',' STRING)* ('for' qualifiedName (',' qualifiedName)*)?
+  : ('xr' | extension='extension') name STRING (',' STRING)* ('for' qualifiedName (',' qualifiedName)*)?
     ('{' textPart* xrRule* '}' | ';')
   ;
 
@@ -219,7 +219,7 @@ name
   | 'reserved' | 'setting' | 'struct' | 'unavailable' | 'union' | 'unit' | 'until' | 'within'
   | 'answer' | 'auxiliary' | 'bare' | 'body' | 'channels' | 'drop' | 'dynamic' | 'fmtp' | 'keyless'
   | 'lasts' | 'list' | 'maxptime' | 'of' | 'payload' | 'ptime' | 'rate' | 'step' | 'type'
-  | 'unknown' | 'xr'
+  | 'unknown' | 'xr' | 'extension'
   | 'at' | 'begins' | 'by' | 'column' | 'covers' | 'damaged' | 'first' | 'frame' | 'header' | 'key'
   | 'last' | 'lost' | 'marker' | 'packet' | 'picture' | 'piece' | 'received' | 'row' | 'sample'
   | 'send' | 'several' | 'size' | 'skip' | 'time' | 'units' | 'whole' | 'with'

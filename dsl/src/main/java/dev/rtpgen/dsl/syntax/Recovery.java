@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Recovery extends DefaultErrorStrategy {
   private static final Set<String> DECLARATION_WORDS =
-      Set.of("struct", "packed", "union", "enum", "payload", "xr");
+      Set.of("struct", "packed", "union", "enum", "payload", "xr", "extension");
 
   private final SyntaxErrors errors;
   private final Diagnostics diagnostics;

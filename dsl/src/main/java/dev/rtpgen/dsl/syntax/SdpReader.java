@@ -74,6 +74,7 @@ final class SdpReader {
     return new XrSyntax(
         preamble,
         tokens.name(context.name()),
+        context.extension != null,
         strings(context.STRING()),
         context.qualifiedName().stream().map(tokens::name).toList(),
         parts(context.textPart()),

@@ -36,10 +36,11 @@ public sealed interface SdpSyntax extends DeclarationSyntax {
     }
   }
 
-  /** An {@code xr}. */
+  /** An {@code xr} or an {@code extension}. */
   record XrSyntax(
       Preamble preamble,
       Name name,
+      boolean isExtension,
       List<Name> tokens,
       List<Name> blocks,
       List<PartSyntax> parts,

@@ -1,6 +1,7 @@
 package dev.rtpgen.processor;
 
 import dev.rtpgen.core.annotation.Bits;
+import dev.rtpgen.core.annotation.Extension;
 import dev.rtpgen.core.annotation.Field;
 import dev.rtpgen.core.annotation.Layout;
 import dev.rtpgen.core.annotation.Name;
@@ -69,6 +70,15 @@ final class LayoutLowering {
     }
     text.rules(record, names);
     text.close(record);
+    Extension extension = record.getAnnotation(Extension.class);
+    if (extension != null) {
+      text.spec(record, record.getAnnotation(Spec.class));
+      text.line(
+          record,
+          "extension %1$sExtension %2$s for %1$s { %3$s }"
+              .formatted(
+                  lowering.name(), SchemaText.quote(extension.value()), extension.attributes()));
+    }
   }
 
   private String membership() throws Fault {

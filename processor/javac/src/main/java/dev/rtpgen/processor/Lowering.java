@@ -4,6 +4,7 @@ import dev.rtpgen.core.annotation.After;
 import dev.rtpgen.core.annotation.Before;
 import dev.rtpgen.core.annotation.Bits;
 import dev.rtpgen.core.annotation.Encoding;
+import dev.rtpgen.core.annotation.Extension;
 import dev.rtpgen.core.annotation.Layout;
 import dev.rtpgen.core.annotation.Spec;
 import dev.rtpgen.dsl.SchemaSource;
@@ -69,7 +70,7 @@ final class Lowering {
     } else if (layout != null && encoding == null) {
       new LayoutLowering(this, layout).run();
     } else if (encoding != null && layout == null) {
-      refuse(type, "a @Layout", List.of(Before.class, After.class));
+      refuse(type, "a @Layout", List.of(Before.class, After.class, Extension.class));
       new EncodingLowering(this, encoding).run();
     } else {
       throw new Fault(

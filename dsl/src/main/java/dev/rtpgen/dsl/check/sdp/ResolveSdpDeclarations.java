@@ -12,11 +12,11 @@ import dev.rtpgen.dsl.diagnostic.Span;
 import dev.rtpgen.dsl.model.Doc;
 import dev.rtpgen.dsl.model.Rule;
 import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextPart;
 import dev.rtpgen.dsl.model.sdp.TextType;
-import dev.rtpgen.dsl.model.sdp.XrDeclaration;
 import dev.rtpgen.dsl.syntax.SdpSyntax;
 import dev.rtpgen.dsl.syntax.SdpSyntax.PayloadSyntax;
 import dev.rtpgen.dsl.syntax.SdpSyntax.XrSyntax;
@@ -59,15 +59,21 @@ public final class ResolveSdpDeclarations implements Pass {
     return program.withSchema(program.schema().withSdpDeclarations(sdpDeclarations));
   }
 
-  private static XrDeclaration xr(SdpContext context, XrSyntax syntax) {
+  private static AttributeDeclaration xr(SdpContext context, XrSyntax syntax) {
     Doc doc = Docs.of(syntax.preamble(), Doc.NONE, context.diagnostics());
     List<String> tokens =
         context.each(
-            syntax.tokens(), token -> SdpContext.token(token, "the name of a token", "=,:"));
+            syntax.tokens(),
+            token ->
+                syntax.isExtension()
+                    ? SdpContext.token(token, "a URI", "<>")
+                    : SdpContext.token(token, "the name of a token", "=,:"));
     List<TypeRef> blocks = context.each(syntax.blocks(), block -> context.struct(block).name());
     TextTypes types = new TextTypes(syntax.name().text(), doc);
     TextType.Group value = new TextType.Group(syntax.name().text(), types.parts(syntax.parts()));
-    if (!startsWithSeparator(value.parts())) {
+    if (syntax.isExtension()) {
+      requireOneLayout(context, syntax);
+    } else if (!startsWithSeparator(value.parts())) {
       throw new Refusal(
           Code.BAD_TYPE,
           syntax.name().span(),
@@ -75,14 +81,26 @@ public final class ResolveSdpDeclarations implements Pass {
     }
     List<Rule> rules =
         context.rules(syntax.rules(), new SdpScope(value.fields(), false, false), doc);
-    return new XrDeclaration(
+    return new AttributeDeclaration(
         context.symbol().name(),
+        syntax.isExtension(),
         tokens,
         blocks,
         value,
         rules,
         doc,
         Docs.position(syntax.name().span()));
+  }
+
+  private static void requireOneLayout(SdpContext context, XrSyntax syntax) {
+    if (syntax.blocks().size() != 1
+        || !context.struct(syntax.blocks().get(0)).parameters().isEmpty()) {
+      throw new Refusal(
+          Code.BAD_TYPE,
+          syntax.name().span(),
+          "an extension has exactly one layout, which takes no parameters",
+          "write extension " + syntax.name() + " \"urn:...\" for ItsStruct;");
+    }
   }
 
   /** The reader finds a token's format by the text up to the first of these signs. */
@@ -103,9 +121,12 @@ public final class ResolveSdpDeclarations implements Pass {
   }
 
   private static Stream<String> names(SdpDeclaration declaration) {
-    return declaration instanceof PayloadDeclaration payload
-        ? payload.kinds().stream().map(kind -> kind + "/" + payload.encoding())
-        : ((XrDeclaration) declaration).tokens().stream().map(token -> "the token " + token);
+    if (declaration instanceof AttributeDeclaration xr) {
+      return xr.tokens().stream()
+          .map(name -> (xr.isExtension() ? "the URI " : "the token ") + name);
+    }
+    PayloadDeclaration payload = (PayloadDeclaration) declaration;
+    return payload.kinds().stream().map(kind -> kind + "/" + payload.encoding());
   }
 
   private static void claim(

@@ -35,10 +35,14 @@ public final class TextSyntaxes {
     } else if (type instanceof TextType.ListOf list) {
       return Syntax.list(list.separator(), of(list.element()));
     } else if (type instanceof TextType.Group group) {
-      List<TextField> fields = group.fields();
-      return Syntax.group(values -> TextRecord.of(fields, values), parts(group.parts()));
+      return group(group);
     }
     return type instanceof TextType.Decimal ? Syntax.decimal() : Syntax.text();
+  }
+
+  static Syntax<TextRecord> group(TextType.Group group) {
+    List<TextField> fields = group.fields();
+    return Syntax.group(values -> TextRecord.of(fields, values), parts(group.parts()));
   }
 
   static long[] pairs(List<Range> ranges) {
@@ -47,7 +51,7 @@ public final class TextSyntaxes {
         .toArray();
   }
 
-  static List<Part<TextRecord>> parts(List<TextPart> parts) {
+  private static List<Part<TextRecord>> parts(List<TextPart> parts) {
     return parts.stream().map(TextSyntaxes::part).toList();
   }
 

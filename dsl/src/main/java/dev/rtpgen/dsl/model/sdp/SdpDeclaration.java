@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * A declaration of something in SDP. Its expressions read fields by {@link TextField#name}; an enum
  * is the position of its word from 1; {@code rate} and {@code channels} are {@link Expr.Argument}s.
  */
-public sealed interface SdpDeclaration permits PayloadDeclaration, XrDeclaration {
+public sealed interface SdpDeclaration permits PayloadDeclaration, AttributeDeclaration {
   TypeRef name();
 
   /** The fmtp parameters, or the fields of the token. */

@@ -11,6 +11,7 @@ import com.palantir.javapoet.WildcardTypeName;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.frames.Frames;
 import dev.rtpgen.core.sdp.Units;
+import dev.rtpgen.core.sdp.spi.ExtensionFormat;
 import dev.rtpgen.core.sdp.spi.FieldValues;
 import dev.rtpgen.core.sdp.spi.FormatProvider;
 import dev.rtpgen.core.sdp.spi.PayloadBody;
@@ -22,13 +23,15 @@ import dev.rtpgen.core.sdp.spi.Signalling;
 import dev.rtpgen.core.sdp.spi.Syntax;
 import dev.rtpgen.core.sdp.spi.XrFormat;
 import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
 import dev.rtpgen.dsl.model.sdp.FramePlan;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextField;
-import dev.rtpgen.dsl.model.sdp.XrDeclaration;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.names.UserTypes;
 import java.util.ArrayList;
@@ -62,7 +65,7 @@ public final class FormatClass {
     if (types.signal() instanceof PayloadDeclaration payload) {
       addPayload(payload);
     } else {
-      addToken((XrDeclaration) types.signal());
+      addToken((AttributeDeclaration) types.signal());
     }
     // Last of the constants, since its constructor uses the others.
     type.addField(
@@ -91,14 +94,26 @@ public final class FormatClass {
             .build());
   }
 
-  private void addToken(XrDeclaration token) {
-    type.superclass(SdpTypes.generic(XrFormat.class, types.record()));
-    addConstructor(
-        CodeBlock.of(
-            "$L,\n$L,\n$S",
-            SdpSyntaxes.strings(token.tokens()),
-            SdpSyntaxes.strings(token.blocks()),
-            token.doc().specText()));
+  private void addToken(AttributeDeclaration token) {
+    type.superclass(SdpTypes.generic(baseOf(token), types.record()));
+    CodeBlock names = SdpSyntaxes.strings(token.tokens());
+    if (token.isExtension()) {
+      TypeRef layout = token.layout().struct();
+      addConstructor(CodeBlock.of("$L,\n$S", names, token.doc().specText()));
+      type.addMethod(
+          Flow.override(Modifier.PUBLIC, ClassName.get(PayloadBody.class), "newBody")
+              .addStatement(
+                  "return $T.of($S,$W$T.of(), new $T(), wrapped -> -1)",
+                  PayloadBody.class,
+                  layout,
+                  List.class,
+                  JavaTypes.classOf(layout, "View"))
+              .build());
+    } else {
+      addConstructor(
+          CodeBlock.of(
+              "$L,\n$L,\n$S", names, SdpSyntaxes.strings(token.blocks()), token.doc().specText()));
+    }
     TypeName syntax = SdpTypes.generic(Syntax.class, types.record());
     type.addMethod(
         Flow.override(Modifier.PROTECTED, syntax, "grammar")
@@ -343,32 +358,38 @@ public final class FormatClass {
 
   /** The class that registers a package's formats. */
   public static TypeSpec.Builder provider(ClassName name, List<SdpTypes> sdpDeclarations) {
-    return TypeSpec.classBuilder(name)
-        .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
-        .addJavadoc(
-            "This package's payload formats and tokens, for {@link $T}.\n", ServiceLoader.class)
-        .addSuperinterface(FormatProvider.class)
-        .addMethod(
-            MethodSpec.constructorBuilder()
-                .addModifiers(Modifier.PUBLIC)
-                .addJavadoc("Holds no state.\n")
-                .build())
-        .addMethod(
-            listing(
-                "payloadFormats", PayloadFormat.class, PayloadDeclaration.class, sdpDeclarations))
-        .addMethod(listing("xrFormats", XrFormat.class, XrDeclaration.class, sdpDeclarations));
+    TypeSpec.Builder provider =
+        TypeSpec.classBuilder(name)
+            .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
+            .addJavadoc(
+                "This package's payload formats and tokens, for {@link $T}.\n", ServiceLoader.class)
+            .addSuperinterface(FormatProvider.class)
+            .addMethod(
+                MethodSpec.constructorBuilder()
+                    .addModifiers(Modifier.PUBLIC)
+                    .addJavadoc("Holds no state.\n")
+                    .build())
+            .addMethod(listing("payloadFormats", PayloadFormat.class, sdpDeclarations))
+            .addMethod(listing("xrFormats", XrFormat.class, sdpDeclarations));
+    return sdpDeclarations.stream().anyMatch(each -> baseOf(each.signal()) == ExtensionFormat.class)
+        ? provider.addMethod(listing("extensionFormats", ExtensionFormat.class, sdpDeclarations))
+        : provider;
   }
 
-  private static MethodSpec listing(
-      String name,
-      Class<?> format,
-      Class<? extends SdpDeclaration> kind,
-      List<SdpTypes> sdpDeclarations) {
+  private static Class<?> baseOf(SdpDeclaration declaration) {
+    if (declaration instanceof AttributeDeclaration xr) {
+      return xr.isExtension() ? ExtensionFormat.class : XrFormat.class;
+    }
+    return PayloadFormat.class;
+  }
+
+  private static MethodSpec listing(String name, Class<?> format, List<SdpTypes> sdpDeclarations) {
+
     TypeName any =
         ParameterizedTypeName.get(ClassName.get(format), WildcardTypeName.subtypeOf(Object.class));
     Stream<CodeBlock> instances =
         sdpDeclarations.stream()
-            .filter(each -> kind.isInstance(each.signal()))
+            .filter(each -> baseOf(each.signal()) == format)
             .map(each -> CodeBlock.of("$T.INSTANCE", each.format()));
     return Flow.override(Modifier.PUBLIC, SdpTypes.generic(List.class, any), name)
         .addStatement("return $T.of($L)", List.class, Flow.list(instances))

@@ -7,6 +7,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextField;
@@ -43,7 +44,10 @@ public final class SdpRecord {
 
   public TypeSpec.Builder build() {
     List<Component> components = components(signal.fields());
-    String fallback = "The value of a token of {@code a=rtcp-xr}.";
+    String fallback =
+        signal instanceof AttributeDeclaration xr && xr.isExtension()
+            ? "The attributes of an extension in {@code a=extmap}."
+            : "The value of a token of {@code a=rtcp-xr}.";
     if (signal instanceof PayloadDeclaration payload) {
       fallback = "The parameters of " + Javadoc.escape(payload.encoding()) + ".";
       CodeBlock rate =

@@ -40,7 +40,7 @@ public final class Answerer {
   private final Connection address;
   private final int firstPort;
   private final FormatAnswers formatAnswers;
-  private final AttributeAnswers attributes = new AttributeAnswers();
+  private final AttributeAnswers attributes;
   private @Nullable List<String> xrNames;
   private Direction direction = Direction.SENDRECV;
   private boolean rtcpMux = true;
@@ -57,6 +57,7 @@ public final class Answerer {
     this.formats = formats;
     this.address = address;
     this.firstPort = firstPort;
+    this.attributes = new AttributeAnswers(formats);
     this.formatAnswers = new FormatAnswers(formats);
   }
 

@@ -15,15 +15,7 @@ import java.util.Set;
 
 /** Answers a section's keys, feedback, header extensions and clocks, from what this side has. */
 final class AttributeAnswers {
-  /** The header extensions that are accepted unless the application names its own. */
-  private static final Set<String> KNOWN_EXTENSIONS =
-      Set.of(
-          "urn:ietf:params:rtp-hdrext:ssrc-audio-level",
-          "urn:ietf:params:rtp-hdrext:sdes:mid",
-          "urn:ietf:params:rtp-hdrext:ntp-64",
-          "urn:ietf:params:rtp-hdrext:ntp-56",
-          "http://www.webrtc.org/experiments/rtp-hdrext/abs-send-time",
-          "http://www.ietf.org/id/draft-holmer-rmcat-transport-wide-cc-extensions-01");
+  private final PayloadFormats formats;
 
   Set<CryptoSuite> suites = Set.of();
   Set<String> feedback = Set.of();
@@ -33,6 +25,10 @@ final class AttributeAnswers {
   final Map<String, Map<String, Direction>> extensions = new HashMap<>();
 
   boolean allowMixed = true;
+
+  AttributeAnswers(PayloadFormats formats) {
+    this.formats = formats;
+  }
 
   /** The offerer's most preferred line whose suite this side has. */
   Optional<Crypto> crypto(MediaDescription offered) {
@@ -68,10 +64,10 @@ final class AttributeAnswers {
     Set<Integer> answered = new HashSet<>();
     for (ExtMap map : maps) {
       Direction local =
-          extensions.isEmpty() && KNOWN_EXTENSIONS.contains(map.uri())
+          extensions.isEmpty() && formats.extension(map.uri()).isPresent()
               ? Direction.SENDRECV
               : extensions.getOrDefault(offered.kind(), Map.of()).get(map.uri());
-      if (local == null) {
+      if (local == null || formats.examine(map, 0).stream().anyMatch(SdpViolation::isError)) {
         continue;
       }
       Direction given = Direction.of(map.sends(), map.receives());

@@ -1,7 +1,9 @@
 package dev.rtpgen.core.sdp;
 
 import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.sdp.attribute.ExtMap;
 import dev.rtpgen.core.sdp.internal.SdpText;
+import dev.rtpgen.core.sdp.spi.ExtensionFormat;
 import dev.rtpgen.core.sdp.spi.FormatProvider;
 import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import dev.rtpgen.core.sdp.spi.XrFormat;
@@ -19,20 +21,27 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** The payload formats and {@code a=rtcp-xr} tokens that are known. Immutable. */
+/**
+ * The payload formats, {@code a=rtcp-xr} tokens and header extensions that are known. Immutable.
+ */
 public final class PayloadFormats {
-  private static final PayloadFormats NONE = new PayloadFormats(List.of(), List.of());
+  private static final PayloadFormats NONE = new PayloadFormats(List.of(), List.of(), List.of());
 
   /** Every media section can inherit the session's tokens, so they must be few. */
   private static final int MAX_RTCP_XR = 4096;
 
   private final List<PayloadFormat<?>> payloads;
   private final List<XrFormat<?>> xrFormats;
+  private final List<ExtensionFormat<?>> extensions;
 
   /** The first format of each name, by its own spelling, which most descriptions have too. */
   private final Map<String, PayloadFormat<?>> firstOfName = new HashMap<>();
 
-  private PayloadFormats(List<PayloadFormat<?>> payloads, List<XrFormat<?>> xrFormats) {
+  private PayloadFormats(
+      List<PayloadFormat<?>> payloads,
+      List<XrFormat<?>> xrFormats,
+      List<ExtensionFormat<?>> extensions) {
+    this.extensions = List.copyOf(extensions);
     this.payloads = List.copyOf(payloads);
     this.xrFormats = List.copyOf(xrFormats);
     Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -60,20 +69,29 @@ public final class PayloadFormats {
     Consumer<FormatProvider> add = provider -> providers.putIfAbsent(provider.getClass(), provider);
     ServiceLoader.load(FormatProvider.class).forEach(add);
     ServiceLoader.load(FormatProvider.class, PayloadFormats.class.getClassLoader()).forEach(add);
-    List<PayloadFormat<?>> payloads = new ArrayList<>();
-    List<XrFormat<?>> xrFormats = new ArrayList<>();
-    List<PayloadFormat<?>> builtInPayloads = new ArrayList<>();
-    List<XrFormat<?>> builtInXr = new ArrayList<>();
-    for (FormatProvider provider : providers.values()) {
-      boolean builtIn = provider.getClass().getName().startsWith(FormatProvider.BUILT_IN);
-      (builtIn ? builtInPayloads : payloads).addAll(provider.payloadFormats());
-      (builtIn ? builtInXr : xrFormats).addAll(provider.xrFormats());
-    }
-    refuseClashes(payloads, xrFormats);
-    return new PayloadFormats(builtInPayloads, builtInXr).with(payloads, xrFormats);
+    List<FormatProvider> builtIn = new ArrayList<>();
+    List<FormatProvider> own = new ArrayList<>();
+    providers.forEach(
+        (type, provider) ->
+            (type.getName().startsWith(FormatProvider.BUILT_IN) ? builtIn : own).add(provider));
+    PayloadFormats added = of(own);
+    added.refuseClashes();
+    return of(builtIn).with(added);
   }
 
-  private static void refuseClashes(List<PayloadFormat<?>> payloads, List<XrFormat<?>> xrFormats) {
+  private static PayloadFormats of(List<FormatProvider> providers) {
+    List<PayloadFormat<?>> payloads = new ArrayList<>();
+    List<XrFormat<?>> xrFormats = new ArrayList<>();
+    List<ExtensionFormat<?>> extensions = new ArrayList<>();
+    for (FormatProvider provider : providers) {
+      payloads.addAll(provider.payloadFormats());
+      xrFormats.addAll(provider.xrFormats());
+      extensions.addAll(provider.extensionFormats());
+    }
+    return new PayloadFormats(payloads, xrFormats, extensions);
+  }
+
+  private void refuseClashes() {
     Map<String, Object> claims = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (PayloadFormat<?> format : payloads) {
       format.kinds().forEach(kind -> claim(claims, kind + "/" + format.encoding(), format));
@@ -83,6 +101,9 @@ public final class PayloadFormats {
     }
     for (XrFormat<?> format : xrFormats) {
       format.names().forEach(name -> claim(claims, "a=rtcp-xr:" + name, format));
+    }
+    for (ExtensionFormat<?> format : extensions) {
+      format.uris().forEach(uri -> claim(claims, uri, format));
     }
   }
 
@@ -100,14 +121,15 @@ public final class PayloadFormats {
 
   /** A copy with more formats, which replace any of the same name and media types. */
   public PayloadFormats with(FormatProvider provider) {
-    return with(provider.payloadFormats(), provider.xrFormats());
+    return with(of(List.of(provider)));
   }
 
-  private PayloadFormats with(List<PayloadFormat<?>> added, List<XrFormat<?>> addedXr) {
-    List<PayloadFormat<?>> morePayloads = new ArrayList<>(added);
-    List<XrFormat<?>> moreXr = new ArrayList<>(addedXr);
+  private PayloadFormats with(PayloadFormats added) {
+    List<PayloadFormat<?>> morePayloads = new ArrayList<>(added.payloads);
+    List<XrFormat<?>> moreXr = new ArrayList<>(added.xrFormats);
+    List<ExtensionFormat<?>> moreExtensions = new ArrayList<>(added.extensions);
     for (PayloadFormat<?> old : payloads) {
-      if (added.stream()
+      if (added.payloads.stream()
           .noneMatch(
               format ->
                   format.encoding().equalsIgnoreCase(old.encoding())
@@ -116,7 +138,8 @@ public final class PayloadFormats {
       }
     }
     moreXr.addAll(xrFormats);
-    return new PayloadFormats(morePayloads, moreXr);
+    moreExtensions.addAll(extensions);
+    return new PayloadFormats(morePayloads, moreXr, moreExtensions);
   }
 
   /** The payload formats. */
@@ -127,6 +150,33 @@ public final class PayloadFormats {
   /** The formats of {@code a=rtcp-xr} tokens. */
   public List<XrFormat<?>> xrFormats() {
     return xrFormats;
+  }
+
+  /** The header extension that a URI of {@code a=extmap} names. */
+  public Optional<ExtensionFormat<?>> extension(String uri) {
+    return extensions.stream().filter(format -> format.uris().contains(uri)).findFirst();
+  }
+
+  /** What is wrong with the attributes of a known extension. */
+  List<SdpViolation> examine(ExtMap map, int line) {
+    return extension(map.uri())
+        .map(known -> known.examine(map.attributes(), line))
+        .orElse(List.of());
+  }
+
+  /** A stream is usable without an extension, so a fault in one is never more than a warning. */
+  private void checkExtensions(Section section, List<SdpViolation> violations) {
+    TypedLine.EXTMAP
+        .in(section)
+        .byLine()
+        .forEach(
+            (line, map) -> {
+              for (SdpViolation fault : examine(map, line.number())) {
+                violations.add(
+                    new SdpViolation(
+                        Severity.WARNING, line.number(), "extmap", fault.message(), fault.spec()));
+              }
+            });
   }
 
   /** The format of an encoding name in any letter case; of several, the one for the media type. */
@@ -262,9 +312,11 @@ public final class PayloadFormats {
     List<SdpViolation> violations = new ArrayList<>(description.violations());
     violations.addAll(SdpRules.check(description, this));
     rtcpXr(description.session(), violations);
+    checkExtensions(description.session(), violations);
     for (MediaDescription media : description.media()) {
       media.formats().forEach(format -> violations.addAll(examine(format).violations()));
       rtcpXr(media.own(), violations);
+      checkExtensions(media.own(), violations);
     }
     return violations.stream()
         .distinct()

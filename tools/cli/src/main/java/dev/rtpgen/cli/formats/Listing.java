@@ -6,8 +6,8 @@ import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
-import dev.rtpgen.dsl.model.sdp.XrDeclaration;
 import dev.rtpgen.rtp.RtcpPacket;
 import dev.rtpgen.rtp.XrBlock;
 import java.util.Comparator;
@@ -48,7 +48,23 @@ final class Listing {
             members(schema, XrBlock.class)
                 .sorted(by("block_type"))
                 .map(block -> block(schema, block))
+                .toList()),
+        new Section(
+            "header_extensions",
+            "Header extensions",
+            List.of("a=extmap", "Name", "Layout", "Specification"),
+            sdpDeclarations(schema, AttributeDeclaration.class)
+                .filter(AttributeDeclaration::isExtension)
+                .map(Listing::extension)
                 .toList()));
+  }
+
+  private static Section.Row extension(AttributeDeclaration extension) {
+    String layout = extension.layout().struct().name();
+    Map<String, Object> facts = common(extension.name(), extension.doc());
+    facts.put("uris", extension.tokens());
+    facts.put("layout", layout);
+    return row(facts, extension.doc(), extension.tokens().get(0), extension.name().name(), layout);
   }
 
   private static Section.Row payload(PayloadDeclaration payload) {
@@ -84,7 +100,7 @@ final class Listing {
 
   private static Section.Row block(Schema schema, Struct block) {
     List<String> tokens =
-        sdpDeclarations(schema, XrDeclaration.class)
+        sdpDeclarations(schema, AttributeDeclaration.class)
             .filter(token -> token.blocks().contains(block.name()))
             .flatMap(token -> token.tokens().stream())
             .toList();

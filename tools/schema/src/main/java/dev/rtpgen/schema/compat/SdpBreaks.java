@@ -8,10 +8,10 @@ import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextField;
-import dev.rtpgen.dsl.model.sdp.XrDeclaration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -57,8 +57,9 @@ final class SdpBreaks {
       breaks.stream(was, is);
       breaks.parameters(was, is);
       breaks.bodies(was, is, wire);
-    } else if (before instanceof XrDeclaration was && after instanceof XrDeclaration is) {
-      breaks.token(was, is);
+    } else if (before instanceof AttributeDeclaration was
+        && after instanceof AttributeDeclaration is) {
+      breaks.token(was, is, wire);
     }
     new RuleBreaks(versions.terms, before.rules(), breaks.oldScope)
         .compare(after.rules(), breaks.newScope, breaks.report);
@@ -78,7 +79,9 @@ final class SdpBreaks {
     Stream<String> names =
         declaration instanceof PayloadDeclaration payload
             ? payload.kinds().stream().map(kind -> kind + "/" + payload.encoding())
-            : ((XrDeclaration) declaration).tokens().stream().map(token -> "a=rtcp-xr:" + token);
+            : ((AttributeDeclaration) declaration)
+                .tokens().stream()
+                    .map(token -> ((AttributeDeclaration) declaration).attribute() + ":" + token);
     return names.map(name -> name.toLowerCase(Locale.ROOT)).toList();
   }
 
@@ -133,11 +136,20 @@ final class SdpBreaks {
     gone.forEach(was -> report.part(was.key(), was.position()).add("it is no longer understood"));
   }
 
-  private void token(XrDeclaration was, XrDeclaration is) {
+  private void token(AttributeDeclaration was, AttributeDeclaration is, WireBreaks wire) {
     if (names(is).containsAll(names(was))) {
       report.addIfChanged("the name that is written", names(was).get(0), names(is).get(0));
     }
     TextBreaks.parts(was.value().parts(), Policy.SAME, is.value().parts(), Policy.SAME, report);
+    if (was.isExtension() && is.isExtension()) {
+      wire.nested(
+          new Type.Nested(was.layout().struct(), List.of()),
+          oldScope,
+          new Type.Nested(is.layout().struct(), List.of()),
+          newScope,
+          report.as(Break.Kind.WIRE));
+      return;
+    }
     for (TypeRef block : was.blocks()) {
       // A block that is gone or renamed is reported as such.
       if (!is.blocks().contains(block)

@@ -3,11 +3,11 @@ package dev.rtpgen.schema.docs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rtpgen.dsl.model.Range;
+import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.model.sdp.TextPart;
 import dev.rtpgen.dsl.model.sdp.TextType;
-import dev.rtpgen.dsl.model.sdp.XrDeclaration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -48,11 +48,12 @@ final class Abnf {
     return abnf.lines();
   }
 
-  static List<String> of(XrDeclaration token) {
+  static List<String> of(AttributeDeclaration token) {
     Abnf abnf = new Abnf();
-    String top = abnf.declare(token.tokens().get(0));
-    abnf.rules.put(
-        top, (choice(token.tokens().stream()) + " " + abnf.value(token.value())).strip());
+    String top = abnf.declare(token.isExtension() ? "extension" : token.tokens().get(0));
+    String value = abnf.value(token.value());
+    value = token.isExtension() && !value.isEmpty() ? "[ SP ] " + value : value;
+    abnf.rules.put(top, (choice(token.tokens().stream()) + " " + value).strip());
     return abnf.lines();
   }
 

@@ -8,12 +8,12 @@ import dev.rtpgen.dsl.interpret.sdp.InterpretedFormats;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.model.sdp.TextPart;
 import dev.rtpgen.dsl.model.sdp.TextType;
-import dev.rtpgen.dsl.model.sdp.XrDeclaration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -45,7 +45,7 @@ final class SdpSamples {
     Schema alone = new Schema(schema.declarations(), Set.of(declaration.name().packageName()));
     formats = new InterpretedFormats(alone.withSdpDeclarations(List.of(declaration)));
     // A token's numbers are mostly sizes in bytes, and those of fmtp mostly small.
-    firstNumber = declaration instanceof XrDeclaration ? 200 : 1;
+    firstNumber = declaration instanceof AttributeDeclaration ? 200 : 1;
     numbersInRules =
         declaration.rules().stream()
             .flatMap(rule -> rule.condition().descendants())
@@ -74,7 +74,13 @@ final class SdpSamples {
   }
 
   /** The attribute with the token, as full as the rules allow. */
-  Optional<List<String>> attribute(XrDeclaration token) {
+  Optional<List<String>> attribute(AttributeDeclaration token) {
+    if (token.isExtension()) {
+      return search(
+              () -> value(token.value(), 0),
+              text -> formats.extensionFormats().get(0).examine(text, 0))
+          .map(text -> List.of(("a=extmap:1 " + token.tokens().get(0) + " " + text).strip()));
+    }
     XrFormat<?> parser = formats.xrFormats().get(0);
     return search(
             () -> token.tokens().get(0) + value(token.value(), 0),

@@ -6,12 +6,12 @@ import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
 import dev.rtpgen.dsl.model.Schema;
+import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
 import dev.rtpgen.dsl.model.sdp.FrameDeclaration;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.model.sdp.TextType;
-import dev.rtpgen.dsl.model.sdp.XrDeclaration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -86,15 +86,17 @@ final class SdpSections {
     }
   }
 
-  void addToken(XrDeclaration token) {
+  void addToken(AttributeDeclaration token) {
     page.paragraph(
         "In ",
-        Text.code("a=rtcp-xr"),
-        ", the token ",
+        Text.code(token.attribute()),
+        token.isExtension() ? ", the URI " : ", the token ",
         Text.join(" or ", token.tokens().stream().map(Text::code)),
         token.blocks().isEmpty()
             ? ""
-            : Text.of(" asks for ", Text.join(" and ", token.blocks().stream().map(links::to))),
+            : Text.of(
+                token.isExtension() ? " names the header extension " : " asks for ",
+                Text.join(" and ", token.blocks().stream().map(links::to))),
         ". ",
         Text.flat(token.doc().text()),
         token.doc().spec() == null ? "" : Text.of(" See ", Links.toSpec(token.doc().spec()), "."));

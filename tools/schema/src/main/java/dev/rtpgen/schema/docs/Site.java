@@ -6,9 +6,9 @@ import dev.rtpgen.dsl.model.EnumType;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
-import dev.rtpgen.dsl.model.sdp.XrDeclaration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,7 +47,7 @@ final class Site {
         sdpDeclarations()
             .filter(
                 s ->
-                    !(s instanceof XrDeclaration token
+                    !(s instanceof AttributeDeclaration token
                         && token.blocks().stream().anyMatch(this::isDocumented)))
             .toList();
     links =
@@ -91,7 +91,7 @@ final class Site {
   private void fill(Page page, SdpDeclaration signal) {
     if (!(signal instanceof PayloadDeclaration payload)) {
       page.heading(2, "SDP");
-      new SdpSections(schema, links, page).addToken((XrDeclaration) signal);
+      new SdpSections(schema, links, page).addToken((AttributeDeclaration) signal);
       return;
     }
     page.comment(payload.doc());
@@ -132,7 +132,7 @@ final class Site {
             links.to(payload.name()),
             ".");
       } else {
-        new SdpSections(schema, links, page).addToken((XrDeclaration) signal);
+        new SdpSections(schema, links, page).addToken((AttributeDeclaration) signal);
       }
     }
   }
@@ -140,7 +140,7 @@ final class Site {
   private static boolean names(SdpDeclaration signal, TypeRef struct) {
     return signal instanceof PayloadDeclaration payload
         ? payload.bodies().stream().anyMatch(body -> body.struct().equals(struct))
-        : ((XrDeclaration) signal).blocks().contains(struct);
+        : ((AttributeDeclaration) signal).blocks().contains(struct);
   }
 
   private Text kind(Struct struct) {

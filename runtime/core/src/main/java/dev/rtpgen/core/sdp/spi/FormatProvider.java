@@ -13,4 +13,9 @@ public interface FormatProvider {
 
   /** Its {@code xr} declarations. */
   List<XrFormat<?>> xrFormats();
+
+  /** Its {@code extension} declarations. */
+  default List<ExtensionFormat<?>> extensionFormats() {
+    return List.of();
+  }
 }

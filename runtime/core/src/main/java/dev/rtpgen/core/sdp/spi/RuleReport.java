@@ -32,6 +32,7 @@ public final class RuleReport {
         Arrays.stream(parameters)
             .map(quote)
             .filter(text -> !text.isEmpty())
+            .distinct()
             .collect(Collectors.joining(", "));
     String subject = parameters.length == 0 ? "" : parameters[0];
     addAsIs(severity, values.isEmpty() ? message : values + ": " + message, spec, subject);
