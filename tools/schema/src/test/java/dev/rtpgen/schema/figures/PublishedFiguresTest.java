@@ -74,8 +74,8 @@ class PublishedFiguresTest {
   private static final List<String> RIGHT_PAYLOAD_FIGURES =
       List.of(
           "2250:535 reserved u16; frag_offset: u16;",
-          "4733:442 event: u8; e: bool; reserved u1; volume: u6; duration: u16;",
           "4867:932 cmr: u4;",
+          "4867:1522 f: bool; ft: u4; q: bool; reserved u1; reserved u1;",
           "4867:2003 reserved u28; chan: u4;",
           "6184:314 f: bool; nri: u2; type: u5;",
           "6184:1709 f: bool; nri: u2; type: u5;",
