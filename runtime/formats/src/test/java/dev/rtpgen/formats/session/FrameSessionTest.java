@@ -92,6 +92,20 @@ class FrameSessionTest extends SimulatedCall {
   }
 
   @Test
+  void aValidPayloadThatGivesNoFrameIsTold() throws Exception {
+    MediaStream h265 = stream("m=video 5004 RTP/AVP 96", "a=rtpmap:96 H265/90000");
+    RtpSession receiver = builder().receiveFrames(h265, frame -> {}).open();
+    // RFC 7798, 4.4.4: a PACI packet around a slice.
+    byte[] paci = {0x64, 1, 2, 0, (byte) 0x80, 1};
+    arrive(96, 0, paci);
+    arrive(96, 3600, paci);
+    advance(200);
+    assertThat(receiver.statistics().count(Counter.UNSUPPORTED_FORMAT)).isEqualTo(2);
+    assertThat(warnings).hasSize(1);
+    assertThat(warnings.get(0)).contains("the declaration of H265 takes no frames");
+  }
+
+  @Test
   void framesLeaveAtTheirTimeAndALargeOneIsSpread() throws Exception {
     RtpSession receiver = builder().receiveFrames(VIDEO, screen).open();
     RtpSession sender =

@@ -8,6 +8,7 @@ import dev.rtpgen.rtp.session.RtpSession;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HexFormat;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What keeps a link on air, and what its operator is told. */
@@ -57,6 +58,43 @@ class OperatorTest extends SimulatedCall {
             "the receiver 0x00000007 reports lasting loss: 50 of the last 512 packets; the path may be congested",
             "the receiver 0x00000007 no longer reports lasting loss")
         .inOrder();
+  }
+
+  @Test
+  void aSenderWarnsWhenNothingArrivesAtAll() throws IOException {
+    builder().send(PCMU, Sources.of(new byte[80_000])).ssrc(9).sendFrom(PEER).open();
+    String block = "81c900070000000700000009%016x%024x";
+    String none = "80c9000100000007";
+    for (String report :
+        List.of(
+            block.formatted(5, 0),
+            none,
+            block.formatted(5, 0),
+            none,
+            none,
+            block.formatted(300, 0))) {
+      advance(1000);
+      simulation.send(HexFormat.of().parseHex(report), HERE, at("127.0.0.1", 6001));
+    }
+    advance(1);
+    assertThat(warnings)
+        .containsExactly(
+            "the receiver 0x00000007 reports that no packets arrive; check the path to its RTP port",
+            "the receiver 0x00000007 gets packets again")
+        .inOrder();
+  }
+
+  @Test
+  void aLinkSaysThatItHasNowhereToSendYet() throws IOException {
+    builder()
+        .receive(PCMU, tape)
+        .send(PCMU.at(at("0.0.0.0", 9)), Sources.of(new byte[8000]))
+        .replyToSource()
+        .open();
+    advance(500);
+    assertThat(warnings)
+        .containsExactly(
+            "the remote SDP has no address, so RTP is dropped until the peer's packets arrive");
   }
 
   @Test

@@ -99,6 +99,25 @@ class SrtpSessionTest extends SimulatedCall {
   }
 
   @Test
+  void underOneKeyASessionsOwnPacketsCannotBePlayedBackToIt() throws IOException {
+    MediaStream here = secure(5004, key());
+    RtpSession session =
+        builder().receive(here, tape).send(here.at(PEER), Sources.of(SPEECH)).listener(tap).open();
+    long ssrc = session.ssrc();
+    advance(8000);
+    for (Datagram own : List.copyOf(seen)) {
+      simulation.send(own.bytes().array(), at("127.0.0.9", 8000), own.from());
+    }
+    advance(1000);
+    assertThat(tape.bytes.size()).isEqualTo(0);
+    assertThat(session.ssrc()).isEqualTo(ssrc);
+    assertThat(session.statistics().members()).isEqualTo(0);
+    assertThat(session.statistics().count(Fate.COLLISION)).isAtLeast(400);
+    assertThat(warnings).hasSize(1);
+    assertThat(warnings.get(0)).contains("own SSRC and SRTP key");
+  }
+
+  @Test
   void forgedReplayedAndWronglyKeyedPacketsTouchNothing() throws IOException {
     MediaStream studio = secure(5004, key());
     MediaStream field = secure(6000, key());

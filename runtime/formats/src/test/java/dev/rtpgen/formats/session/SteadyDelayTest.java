@@ -241,6 +241,35 @@ class SteadyDelayTest extends SimulatedCall {
   }
 
   @Test
+  void tetraStaysWithinTwiceTheJitterBufferAlthoughItSlipsBy60Milliseconds() throws IOException {
+    Player player =
+        new Player(1, false) {
+          @Override
+          public void write(ByteBuffer blocks) {
+            underruns += playedUntil > 0 && playedUntil < now() ? 1 : 0;
+            playedUntil = Math.max(playedUntil, now());
+            int sentAt = blocks.getInt(blocks.position() + 4);
+            if (sentAt > 0) {
+              delays.accept(playedUntil / 1e6 - sentAt);
+            }
+            playedUntil += blocks.remaining() / 20.0 * 30e6;
+          }
+        };
+    RtpSession session =
+        builder()
+            .receive(stream("m=audio 5004 RTP/AVP 96", "a=rtpmap:96 TETRA/8000"), player)
+            .open();
+    for (int i = 0; i < 40_000; i++) {
+      int millis = (int) (now() / 1e6);
+      arrive(96, 480L * i, ByteBuffer.allocate(40).put(0, (byte) 0x80).putInt(4, millis).array());
+      advance(60 * (i < 20_000 ? 0.9998 : 1.0002));
+    }
+    assertThat(session.statistics().count(Counter.PLAYOUT_CORRECTIONS)).isAtLeast(6);
+    assertThat(delays.getMax()).isAtMost(120);
+    assertThat(player.underruns).isEqualTo(0);
+  }
+
+  @Test
   void tetraSlipsBetweenPairs() throws IOException {
     byte[] heard =
         slipped(

@@ -83,7 +83,7 @@ public final class RtpSession implements Closeable {
     List<XrSupplier> xr = new ArrayList<>(Stream.ofNullable(options.xr).toList());
     receiver = options.local == null ? null : new RtpReceiver(state, options.local, options, xr);
     scheduler = new RtcpScheduler(state, transport, sender, options.farStream(), xr);
-    collisions = new SsrcCollisions(state, scheduler, sender);
+    collisions = new SsrcCollisions(state, transport.encryption, scheduler, sender);
     rtcp = new RtcpReader(state, transport, scheduler, collisions, receiver);
     warnOfSdp(options);
   }

@@ -20,6 +20,9 @@ public record Binding(
     @Nullable NetworkInterface via,
     Options options,
     Senders senders) {
+  /** What a port asks for to receive. */
+  public static final int DEFAULT_BUFFER_BYTES = 2 << 20;
+
   /** With {@code bufferBytes} 0, the default size. */
   public record Options(int ttl, int dscp, int bufferBytes) {}
 

@@ -21,7 +21,6 @@ final class UdpPort implements Port {
   static final int MAX_DATAGRAM = 65536;
   private static final int MAX_READS_IN_A_ROW = 64;
   private static final int MAX_READS_AT_THE_END = 8192;
-  private static final int RECEIVE_BUFFER_BYTES = 2 << 20;
 
   private final DatagramChannel channel;
   private final Selector selector;
@@ -65,7 +64,8 @@ final class UdpPort implements Port {
   private static void setOptions(DatagramChannel channel, Binding.Options options)
       throws IOException {
     int bytes = options.bufferBytes();
-    channel.setOption(StandardSocketOptions.SO_RCVBUF, bytes > 0 ? bytes : RECEIVE_BUFFER_BYTES);
+    channel.setOption(
+        StandardSocketOptions.SO_RCVBUF, bytes > 0 ? bytes : Binding.DEFAULT_BUFFER_BYTES);
     if (bytes > 0) {
       channel.setOption(StandardSocketOptions.SO_SNDBUF, bytes);
     }

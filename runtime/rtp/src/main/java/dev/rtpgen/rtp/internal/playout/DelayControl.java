@@ -30,6 +30,7 @@ final class DelayControl {
   /** The lag to aim at: what keeps the sink from running dry between two writes. */
   private final long cushion;
 
+  private final long bufferDelay;
   private boolean started;
   private long playedUntil;
   private long windowStart;
@@ -41,8 +42,17 @@ final class DelayControl {
 
   DelayControl(SessionState session, JitterBufferSettings buffer) {
     this.session = session;
-    cushion =
-        Math.max(10 * RtpTime.MILLI, Math.min(20 * RtpTime.MILLI, buffer.delay().toNanos() / 3));
+    bufferDelay = buffer.delay().toNanos();
+    cushion = Math.max(10 * RtpTime.MILLI, Math.min(20 * RtpTime.MILLI, bufferDelay / 3));
+  }
+
+  /**
+   * Up to a whole slip waits in the sink. If slips are long, the jitter buffer gives up as much as
+   * half of its delay, so that the total stays within twice that delay.
+   */
+  long bufferDelay(long slipNanos) {
+    long left = 2 * bufferDelay - slipNanos - cushion * 3 / 2;
+    return Math.max(bufferDelay / 2, Math.min(bufferDelay, left));
   }
 
   private long error(Playback playback, long due) {

@@ -111,7 +111,12 @@ public final class FrameDelivery implements Delivery {
         payload.position(),
         payload.remaining());
     if (depacketizer.unreadablePackets() > unreadable) {
-      check.check(packet.payload(), packet.sequence(), packet.marker());
+      boolean valid = check.check(packet.payload(), packet.sequence(), packet.marker());
+      if (valid && session.countIsFirst(Counter.UNSUPPORTED_FORMAT)) {
+        session.warn(
+            "dropping packets such as %s: the declaration of %s takes no frames from that kind of payload",
+            packet.sequence(), format.encoding());
+      }
     }
     report();
   }

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,13 @@ public final class UnitDelivery implements Delivery {
         MIN_QUEUED_BYTES, QUEUED_SECONDS * units.clockRate() / units.ticks() * units.bytes());
   }
 
+  /** How long the jitter buffer should hold packets, if the sink plays in real time. */
+  public OptionalLong steadyDelay() {
+    return sink.playback().isPresent()
+        ? OptionalLong.of(delay.bufferDelay(writer.slipNanos))
+        : OptionalLong.empty();
+  }
+
   @Override
   public void start() throws IOException {
     sink.start();
@@ -98,7 +106,10 @@ public final class UnitDelivery implements Delivery {
     int clockRate = types.clockRate(packet.payloadType());
     otherClock |= clockRate != 0 && clockRate != writer.units.clockRate();
     Payload<?> format = types.format(packet.payloadType());
-    if (format != null && format.frames().isPresent() && deliverFrame(format, packet)) {
+    if (format != null
+        && format != writer.format
+        && format.frames().isPresent()
+        && deliverFrame(format, packet)) {
       return;
     }
     if (format == null || (format != writer.format && !canSwitchTo(format, packet.payloadType()))) {

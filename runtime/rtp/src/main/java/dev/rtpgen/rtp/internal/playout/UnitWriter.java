@@ -38,7 +38,7 @@ final class UnitWriter {
   private final ByteBuffer filler;
   private final DelayControl delay;
   private final long slipBytes;
-  private final long slipNanos;
+  final long slipNanos;
 
   /** Bytes to insert at the next place that allows it; negative to drop them. */
   private long pending;

@@ -3,6 +3,7 @@ package dev.rtpgen.rtp.internal.receive;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.session.JitterBufferSettings;
+import java.util.OptionalLong;
 
 /**
  * Says when each packet leaves the jitter buffer: as long after the one before as their timestamps
@@ -29,9 +30,10 @@ final class PlayoutSchedule {
   private long shortestWait;
   private int packets;
 
-  PlayoutSchedule(JitterBufferSettings settings, boolean steady) {
-    this.steady = steady;
-    delay = settings.delay().toNanos();
+  /** {@code steadyDelay} is the delay to return to; empty for a recording. */
+  PlayoutSchedule(JitterBufferSettings settings, OptionalLong steadyDelay) {
+    steady = steadyDelay.isPresent();
+    delay = steadyDelay.orElse(settings.delay().toNanos());
     maxDelay = settings.maxDelay().toNanos();
   }
 

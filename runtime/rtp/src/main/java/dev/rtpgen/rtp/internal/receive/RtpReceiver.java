@@ -22,6 +22,7 @@ import dev.rtpgen.rtp.session.XrSupplier;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +51,12 @@ public final class RtpReceiver {
     keys = new KeyPresses(session, types);
     Sink sink = options.sink;
     FrameSink frameSink = options.frameSink;
-    PlayoutSchedule schedule =
-        new PlayoutSchedule(options.jitterBuffer, sink != null && sink.playback().isPresent());
+    OptionalLong steadyDelay = OptionalLong.empty();
     if (sink != null) {
       UnitDelivery units = new UnitDelivery(session, types, sink, options.jitterBuffer);
       delivery =
           SinkThread.around(units, sink.mayBlock(), sink.name(), units.queueBytes(), session);
+      steadyDelay = units.steadyDelay();
     } else if (frameSink != null) {
       FrameDelivery frames =
           new FrameDelivery(session, types.chosen, types, frameSink, options.waitForKeyFrame);
@@ -75,6 +76,7 @@ public final class RtpReceiver {
     LossCounter losses =
         new LossCounter(session, stream, types, repair != null && repair.repairer.sharesSequence());
     int capacity = capacity(stream, options.jitterBuffer.capacity());
+    PlayoutSchedule schedule = new PlayoutSchedule(options.jitterBuffer, steadyDelay);
     JitterBuffer buffer = new JitterBuffer(session, capacity, schedule, this::deliver, losses);
     StreamWatch watch = new StreamWatch(session, options.stoppedAfter);
     selector = new SourceSelector(session, types, buffer, watch);

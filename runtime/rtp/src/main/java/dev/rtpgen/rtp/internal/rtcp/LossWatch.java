@@ -3,8 +3,10 @@ package dev.rtpgen.rtp.internal.rtcp;
 import dev.rtpgen.rtp.ReceptionReport;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.session.Counter;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Warns a sender when a receiver's reports show lasting loss, and when that is over. Under RTP/AVP
@@ -25,8 +27,30 @@ final class LossWatch {
   private final SessionState session;
   private final Map<Long, Run> runs = new HashMap<>();
 
+  // For the one receiver of a unicast stream, in which nothing may arrive at all.
+  private long highestSequence = -1;
+  private long sentAtLastReport;
+  private int emptyReports;
+
   LossWatch(SessionState session) {
     this.session = session;
+  }
+
+  /** If all is lost, a report has no block for the stream, or repeats one (RFC 8083, 4.2). */
+  void progress(long receiver, @Nullable ReceptionReport block) {
+    long sent = session.get(Counter.PACKETS_SENT);
+    if (block != null && block.highestSequence() != highestSequence) {
+      if (emptyReports >= LASTING_REPORTS) {
+        session.warn("the receiver 0x%08x gets packets again", receiver);
+      }
+      highestSequence = block.highestSequence();
+      emptyReports = 0;
+    } else if (sent > sentAtLastReport && ++emptyReports == LASTING_REPORTS) {
+      session.warn(
+          "the receiver 0x%08x reports that no packets arrive; check the path to its RTP port",
+          receiver);
+    }
+    sentAtLastReport = sent;
   }
 
   void report(long receiver, ReceptionReport block) {

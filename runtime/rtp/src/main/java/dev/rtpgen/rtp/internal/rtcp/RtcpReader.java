@@ -169,17 +169,22 @@ public final class RtcpReader {
   }
 
   private void readBlocks(long reporter, List<ReceptionReport> blocks, long now) {
-    for (ReceptionReport block : blocks) {
-      if (block.ssrc() == session.ssrc) {
-        peerReport = block;
-        lossWatch.report(reporter, block);
-        long arrival = RtpTime.ntpMiddle(RtpTime.ntpSeconds(now), RtpTime.ntpFraction(now));
-        int units = (int) (arrival - block.lastSr() - block.delaySinceLastSr());
-        // Rounding can take a very short trip just below zero. Anything less is the peer's error.
-        if (block.lastSr() != 0 && RtpTime.fromShortUnits(units) > -RtpTime.MILLI) {
-          roundTrip = Duration.ofNanos(RtpTime.fromShortUnits(Math.max(0, units)));
-        }
-      }
+    ReceptionReport block =
+        blocks.stream().filter(each -> each.ssrc() == session.ssrc).findFirst().orElse(null);
+    if (!transport.isMulticast()) {
+      lossWatch.progress(reporter, block);
+    }
+    if (block == null) {
+      return;
+    }
+    peerReport = block;
+    lossWatch.report(reporter, block);
+    long arrival = RtpTime.ntpMiddle(RtpTime.ntpSeconds(now), RtpTime.ntpFraction(now));
+    int units = RtpTime.between(block.lastSr() + block.delaySinceLastSr(), arrival);
+    long trip = RtpTime.fromShortUnits(units);
+    // Rounding can take a very short trip just below zero. Anything less is the peer's error.
+    if (block.lastSr() != 0 && trip > -RtpTime.MILLI) {
+      roundTrip = Duration.ofNanos(Math.max(0, trip));
     }
   }
 

@@ -4,6 +4,7 @@ import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.send.RtpSender;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
+import dev.rtpgen.rtp.internal.transport.Encryption;
 import dev.rtpgen.rtp.session.Counter;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
@@ -16,13 +17,19 @@ public final class SsrcCollisions {
   private static final long REMEMBERED = 50 * RtpTime.SECOND;
 
   private final SessionState session;
+  private final Encryption encryption;
   private final RtcpScheduler scheduler;
   private final @Nullable RtpSender sender;
   private final Map<InetSocketAddress, Long> conflicts = new HashMap<>();
   private long formerSsrc = -1;
 
-  public SsrcCollisions(SessionState session, RtcpScheduler scheduler, @Nullable RtpSender sender) {
+  public SsrcCollisions(
+      SessionState session,
+      Encryption encryption,
+      RtcpScheduler scheduler,
+      @Nullable RtpSender sender) {
     this.session = session;
+    this.encryption = encryption;
     this.scheduler = scheduler;
     this.sender = sender;
   }
@@ -37,6 +44,14 @@ public final class SsrcCollisions {
    * has caused a change before is a loop, and changing again would never end.
    */
   public boolean yieldTo(InetSocketAddress from) {
+    if (encryption.acceptsOwnPackets()) {
+      if (session.isFirst(this)) {
+        session.warn(
+            "dropping packets from %s: they have this session's own SSRC and SRTP key, so they are replayed, or that sender needs another SSRC",
+            Binding.text(from));
+      }
+      return false;
+    }
     long now = session.loop.now();
     conflicts.values().removeIf(seen -> now - seen > REMEMBERED);
     if (conflicts.containsKey(from) || conflicts.size() >= MAX_ADDRESSES) {

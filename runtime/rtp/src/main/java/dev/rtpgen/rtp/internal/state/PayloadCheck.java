@@ -21,9 +21,10 @@ public final class PayloadCheck {
     this.direction = direction;
   }
 
-  public void check(ByteBuffer payload, int sequence, boolean marker) {
+  /** Returns whether the payload is valid. */
+  public boolean check(ByteBuffer payload, int sequence, boolean marker) {
     if (body == null) {
-      return;
+      return true;
     }
     List<Violation> found =
         body.forMarker(marker).validate(payload, payload.position(), payload.remaining());
@@ -35,8 +36,9 @@ public final class PayloadCheck {
           session.warn(
               "%s packet %s: %s: %s", direction, sequence, violation.field(), violation.message());
         }
-        return;
+        return false;
       }
     }
+    return true;
   }
 }

@@ -26,6 +26,8 @@ public final class Encryption {
   private final @Nullable SrtpReceiver receiver;
   private ByteBuffer outgoing = ByteBuffer.allocate(0);
   private ByteBuffer incoming = ByteBuffer.allocate(0);
+  private final boolean oneKey;
+  private boolean used;
   private @Nullable SrtpException spent;
 
   /**
@@ -42,10 +44,8 @@ public final class Encryption {
     MediaStream peer = remote != null ? remote : local;
     ownKeys = own == null || peer == null ? null : keys(own.media(), peer.media());
     Crypto peerKeys = own == null || peer == null ? null : keys(peer.media(), own.media());
-    if (ownKeys != null
-        && peerKeys != null
-        && options.replyToSource
-        && shareKey(ownKeys, peerKeys)) {
+    oneKey = ownKeys != null && peerKeys != null && shareKey(ownKeys, peerKeys);
+    if (oneKey && options.replyToSource) {
       // Anyone could send this session's own packets back to it, and so redirect the stream.
       throw new SdpException(
           "to reply to the source under SRTP, each side needs a key of its own in a=crypto");
@@ -86,6 +86,11 @@ public final class Encryption {
     return sender != null;
   }
 
+  /** Whether a packet that this session has sent would pass authentication if it were sent back. */
+  public boolean acceptsOwnPackets() {
+    return oneKey && used;
+  }
+
   /** The bytes that it adds to a packet. */
   int overhead(boolean rtcp) {
     return sender == null ? 0 : rtcp ? sender.rtcpOverhead() : sender.rtpOverhead();
@@ -100,6 +105,7 @@ public final class Encryption {
       return packet;
     }
     int size = packet.remaining();
+    used = true;
     outgoing = copy(packet, outgoing);
     byte[] bytes = outgoing.array();
     try {

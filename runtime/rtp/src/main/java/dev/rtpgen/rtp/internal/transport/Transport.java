@@ -1,6 +1,5 @@
 package dev.rtpgen.rtp.internal.transport;
 
-import dev.rtpgen.core.frames.Frames;
 import dev.rtpgen.core.sdp.Connection;
 import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.core.sdp.SdpException;
@@ -8,6 +7,7 @@ import dev.rtpgen.core.sdp.attribute.SourceFilter;
 import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.loop.Port;
 import dev.rtpgen.rtp.internal.state.Participant;
+import dev.rtpgen.rtp.internal.state.PayloadTypes;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.session.Counter;
@@ -104,7 +104,7 @@ public final class Transport {
             group,
             options.multicastInterface,
             new Binding.Options(
-                options.ttl != null ? options.ttl : ttl, options.dscp, socketBuffer(far, options)),
+                options.ttl != null ? options.ttl : ttl, options.dscp, socketBuffer(options)),
             senders(local, MediaDescription::connection));
     rtcpBinding = rtpBinding.at(ownRtcp).from(senders(local, MediaDescription::rtcpConnection));
     encryption = new Encryption(session, local, remote, options);
@@ -140,9 +140,13 @@ public final class Transport {
   }
 
   /** Uncompressed video needs room for a whole picture. */
-  private static int socketBuffer(MediaStream stream, SessionOptions options) {
-    int picture = stream.payload().frames().map(Frames::frameBytes).orElse(0);
-    return options.socketBuffer == 0 && picture > 1 << 20 ? picture : options.socketBuffer;
+  private static int socketBuffer(SessionOptions options) {
+    int picture =
+        PayloadTypes.pictureBytes(
+            (options.local != null ? options.local : options.farStream()).payload());
+    return options.socketBuffer == 0 && picture > Binding.DEFAULT_BUFFER_BYTES
+        ? picture
+        : options.socketBuffer;
   }
 
   /** Whom {@code a=source-filter} lets send to one of a received stream's addresses. */
@@ -327,6 +331,9 @@ public final class Transport {
     InetSocketAddress to = source == null ? rtpTarget : source.rtpAddress;
     if (to != null) {
       send(rtpPort(), datagram, to);
+    } else if (session.isFirst(this)) {
+      session.warn(
+          "the remote SDP has no address, so RTP is dropped until the peer's packets arrive");
     }
   }
 
