@@ -98,17 +98,18 @@ public final class Decoders {
   /** A packet's payload by its negotiated layout; absent without one, or if it cannot be framed. */
   public Value body(StreamPacket packet) {
     PayloadBody body = packet.body();
-    if (body == null) {
-      return new Value.Absent();
-    }
+    return body == null ? new Value.Absent() : value(body, packet.view().payload().toByteArray());
+  }
+
+  Value value(PayloadBody body, byte[] bytes) {
     Struct struct = struct(body.type()).orElseThrow();
     Map<String, Long> arguments = new HashMap<>();
     for (int i = 0; i < struct.parameters().size(); i++) {
       arguments.put(struct.parameters().get(i).name(), body.arguments().get(i));
     }
     try {
-      byte[] payload = packet.view().payload().toByteArray();
-      return Interpreter.of(schemas.get(), struct, arguments).decode(payload).value();
+
+      return Interpreter.of(schemas.get(), struct, arguments).decode(bytes).value();
     } catch (DecodeException e) {
       return new Value.Absent();
     }

@@ -15,6 +15,7 @@ public final class StreamPacket {
   private final RtpPacketView view;
   private @Nullable PayloadBody body;
   private @Nullable Datagram datagram;
+  private @Nullable HeaderExtensions extensions;
   private @Nullable Datagram captured;
   private @Nullable FormatReport format;
   private Arrival arrival = Arrival.IN_ORDER;
@@ -30,6 +31,7 @@ public final class StreamPacket {
   public void wrap(Datagram next) {
     captured = next;
     body = null;
+    extensions = null;
     read(next);
   }
 
@@ -113,5 +115,14 @@ public final class StreamPacket {
   /** Its sequence number with the wraps counted, unless it is a {@link Arrival#JUMP}. */
   public long extendedSequence() {
     return extendedSequence;
+  }
+
+  /** The layouts of its header extension's elements, if it has any that can be read. */
+  public @Nullable HeaderExtensions extensions() {
+    return extensions;
+  }
+
+  public void extensions(HeaderExtensions extensions) {
+    this.extensions = extensions;
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.rtpgen.analysis.Findings;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.Decoders;
+import dev.rtpgen.analysis.packet.HeaderExtensions;
 import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.analysis.print.Addresses;
 import dev.rtpgen.analysis.print.FormatOutput;
@@ -73,6 +74,7 @@ public final class JsonReport implements CaptureReport {
     put("type", packet.type());
     put("value", packet.value());
     put("body", packet.body());
+    array("extensions", packet.extensions(), this::extension);
     json.writeFieldName("violations");
     ValueJson.writeViolations(json, packet.violations());
     json.writeEndObject();
@@ -176,6 +178,13 @@ public final class JsonReport implements CaptureReport {
     } else {
       array("pids", ts.pids(), pid -> pid(pid, ts.counts(pid)));
     }
+  }
+
+  private void extension(HeaderExtensions.Element element) throws IOException {
+    put("id", element.id());
+    put("uri", element.uri());
+    put("value", element.value());
+    put("units", element.units());
   }
 
   private void event(Event event) throws IOException {

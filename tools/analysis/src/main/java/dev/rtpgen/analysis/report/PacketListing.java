@@ -6,6 +6,7 @@ import dev.rtpgen.analysis.headers.RtcpStartView;
 import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.Decoders;
+import dev.rtpgen.analysis.packet.HeaderExtensions;
 import dev.rtpgen.analysis.packet.StreamPacket;
 import dev.rtpgen.analysis.stream.RtcpSender;
 import dev.rtpgen.analysis.stream.RtpStream;
@@ -35,6 +36,7 @@ public final class PacketListing implements PacketListener {
       boolean encrypted,
       Value value,
       Value body,
+      List<HeaderExtensions.Element> extensions,
       List<Violation> violations) {}
 
   private final FrameOrder<Entry> order;
@@ -54,13 +56,18 @@ public final class PacketListing implements PacketListener {
         packet.isReadable()
             ? decoders.value(Decoders.RTP, datagram.bytes())
             : headerOf(packet.header());
+    HeaderExtensions layouts = packet.extensions();
+    List<HeaderExtensions.Element> elements =
+        layouts == null ? List.of() : layouts.decode(packet, decoders);
     add(
-        packet.captured(),
-        Decoders.RTP,
-        stream.isEncrypted(),
-        value,
-        decoders.body(packet),
-        violations);
+        new Entry(
+            packet.captured().duplicate(),
+            Decoders.RTP,
+            stream.isEncrypted(),
+            value,
+            decoders.body(packet),
+            elements,
+            violations));
   }
 
   @Override
@@ -71,7 +78,15 @@ public final class PacketListing implements PacketListener {
         readable == null
             ? headerOf(new RtcpStartView().wrap(datagram.bytes()))
             : decoders.value(Decoders.RTCP, readable.bytes());
-    add(datagram, Decoders.RTCP, sender.isEncrypted(), value, new Value.Absent(), violations);
+    add(
+        new Entry(
+            datagram.duplicate(),
+            Decoders.RTCP,
+            sender.isEncrypted(),
+            value,
+            new Value.Absent(),
+            List.of(),
+            violations));
   }
 
   @Override
@@ -79,15 +94,8 @@ public final class PacketListing implements PacketListener {
     order.flush();
   }
 
-  private void add(
-      Datagram datagram,
-      String type,
-      boolean encrypted,
-      Value value,
-      Value body,
-      List<Violation> violations)
-      throws IOException {
-    order.add(datagram, new Entry(datagram.duplicate(), type, encrypted, value, body, violations));
+  private void add(Entry entry) throws IOException {
+    order.add(entry.datagram, entry);
   }
 
   private static Value headerOf(RtpStartView header) {

@@ -6,6 +6,7 @@ import static dev.rtpgen.dsl.diagnostic.Words.count;
 import dev.rtpgen.analysis.Findings;
 import dev.rtpgen.analysis.packet.Datagram;
 import dev.rtpgen.analysis.packet.Decoders;
+import dev.rtpgen.analysis.packet.HeaderExtensions;
 import dev.rtpgen.analysis.packet.ViolationLog;
 import dev.rtpgen.analysis.print.Addresses;
 import dev.rtpgen.analysis.print.CompactValue;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -81,10 +83,23 @@ public final class TextReport implements CaptureReport {
         value("  ", fields);
       }
     }
+    packet.extensions().forEach(this::extension);
     if (packet.body() instanceof Value.Fields body) {
       value("  body ", body);
     }
     packet.violations().forEach(violation -> line("  %s", violation));
+  }
+
+  private void extension(HeaderExtensions.Element element) {
+    for (String text : CompactValue.lines("  extension " + element.id() + " ", element.value())) {
+      for (Map.Entry<String, String> field : element.units().entrySet()) {
+        // A unit such as -dBov gives its sign to the number.
+        String sign = field.getValue().startsWith("-") ? "-" : "";
+        String unit = Matcher.quoteReplacement(field.getValue().substring(sign.length()));
+        text = text.replaceFirst("( " + field.getKey() + "=)(\\d+)", "$1" + sign + "$2 " + unit);
+      }
+      line("%s", text);
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.rtpgen.analysis.stream;
 
+import dev.rtpgen.analysis.packet.HeaderExtensions;
 import dev.rtpgen.analysis.signalling.MediaSection;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.Violation;
@@ -27,6 +28,7 @@ final class NegotiatedType {
 
   final @Nullable PayloadBody body;
   final @Nullable CrossPacketRules crossPacketRules;
+  final @Nullable HeaderExtensions extensions;
   final @Nullable Units units;
   final boolean auxiliary;
   final boolean isTelephoneEvent;
@@ -45,6 +47,7 @@ final class NegotiatedType {
   NegotiatedType(int payloadType, @Nullable MediaSection source, PayloadFormats formats) {
     this.payloadType = payloadType;
     this.source = source;
+    extensions = source == null ? null : HeaderExtensions.of(source.media(), formats);
     report =
         format()
             .or(() -> formats.staticType(payloadType))

@@ -20,13 +20,19 @@ final class PayloadChecks {
   List<Violation> check(
       StreamPacket packet, NegotiatedType type, Arrival arrival, boolean timestampJumped) {
     List<Violation> found = List.of();
+    Datagram datagram = packet.datagram();
+    buffer = buffer.array() == datagram.buffer() ? buffer : ByteBuffer.wrap(datagram.buffer());
+    // SRTP leaves the elements in the clear, unless their a=extmap has the URI of RFC 6904.
+    if (type.extensions != null && packet.isWhole()) {
+      packet.extensions(type.extensions);
+      found = type.extensions.validate(packet, buffer);
+    }
     long ticks = -1;
     // A packet with no payload is a keep-alive or a probe, which no format forbids.
     if (type.body != null && packet.isReadable() && packet.view().payloadSize() > 0) {
       PayloadBody body = type.body.forMarker(packet.header().marker());
       packet.body(body);
-      Datagram datagram = packet.datagram();
-      buffer = buffer.array() == datagram.buffer() ? buffer : ByteBuffer.wrap(datagram.buffer());
+
       int offset = packet.view().payloadOffset();
       int size = packet.view().payloadSize();
       List<Violation> inPayload = body.validate(buffer, offset, size);

@@ -145,6 +145,21 @@ class FalseAlarmsTest {
   }
 
   @Test
+  void headerExtensionsAreDecodedAndAWrongLengthSpoilsOnlyItself() {
+    String urn = " urn:ietf:params:rtp-hdrext:";
+    call.signal(
+        PCMA + "a=extmap:1" + urn + "ssrc-audio-level\r\na=extmap:2" + urn + "sdes:mid\r\n");
+    call.udp(rtp("9008", 0, 0) + "bede0002 109e 2061 30ff 0000");
+    call.udp(rtp("9008", 1, 160) + "bede0002 119e00 2061 000000");
+    assertThat(call.run("inspect", "--packets").out())
+        .contains("  extension 1 AudioLevel voice=true level=-30 dBov\n  extension 2 Mid mid=a\n");
+    Cli result = call.json("--packets");
+    assertThat(each(result.json("packets", 0), "extensions", "id")).containsExactly(1L, 2L);
+    assertThat(result.json("packets", 1, "extensions", 1, "value", "mid")).isEqualTo("a");
+    assertThat(each(call.stream(), "violations", "first_frame")).containsExactly(4L);
+  }
+
+  @Test
   void bacnetGamesAndVpnsAreNoStreams() {
     for (int n = 0; n < 300; n++) {
       call.at(50.0 * n);
