@@ -1,5 +1,7 @@
 package dev.rtpgen.rtp.session;
 
+import dev.rtpgen.core.View;
+import dev.rtpgen.core.sdp.spi.ExtensionFormat;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 
@@ -36,6 +38,14 @@ public abstract class ReceivedPacket {
 
   /** The marker bit. */
   public abstract boolean marker();
+
+  /**
+   * Wraps a view over one of its header extensions (RFC 8285), found by the id of {@code a=extmap}.
+   * It moves the buffer as {@link #datagram} does.
+   *
+   * @return false if the packet has no such extension, or one of the wrong length
+   */
+  public abstract boolean extension(ExtensionFormat<?> format, View<?, ?> element);
 
   /** The address that it came from. */
   public abstract InetSocketAddress from();

@@ -95,6 +95,10 @@ public final class RtpSession implements Closeable {
 
   private void warnOfSdp(SessionOptions options) {
     Set<String> honoured = new HashSet<>(HONOURED);
+    boolean takesPackets = receiver != null && options.sink == null && options.frameSink == null;
+    if (takesPackets || !options.extensions.isEmpty()) {
+      honoured.add("extmap");
+    }
     if (transport.encryption.isOn()) {
       honoured.add("crypto");
       if (options.ssrc != null || options.seed != null) {

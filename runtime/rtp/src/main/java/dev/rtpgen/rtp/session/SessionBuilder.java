@@ -1,7 +1,9 @@
 package dev.rtpgen.rtp.session;
 
 import dev.rtpgen.core.Settings;
+import dev.rtpgen.core.Writer;
 import dev.rtpgen.core.sdp.SdpException;
+import dev.rtpgen.core.sdp.spi.ExtensionFormat;
 import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionOptions;
 import dev.rtpgen.rtp.io.FrameSink;
@@ -12,6 +14,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -208,6 +211,19 @@ public final class SessionBuilder {
   /** Adds faults to the RTP that is sent. */
   public SessionBuilder impair(Impairments faults) {
     options.faults = faults.faults();
+    return this;
+  }
+
+  /**
+   * Adds a header extension (RFC 8285) to each packet, under the id of its {@code a=extmap}. If the
+   * SDP has none for this direction, the session warns and sends no such extension.
+   *
+   * @param element its size at {@link #open} is what the session leaves room for in the MTU
+   * @param fill sets the element's fields on the session's thread, given each packet's payload
+   */
+  public SessionBuilder sendExtension(
+      ExtensionFormat<?> format, Writer<?> element, Consumer<ByteBuffer> fill) {
+    options.extensions.add(new SessionOptions.Extension(format, element, fill));
     return this;
   }
 

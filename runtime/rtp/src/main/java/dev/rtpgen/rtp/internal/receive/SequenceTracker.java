@@ -1,6 +1,5 @@
 package dev.rtpgen.rtp.internal.receive;
 
-import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.Participant;
 import dev.rtpgen.rtp.internal.state.Participants;
@@ -21,7 +20,7 @@ final class SequenceTracker {
   private final PayloadTypes types;
   private final SourceSelector selector;
   private final @Nullable ReceiveStage stage;
-  private final RtpPacketView view;
+
   private final PacketBuffer rebuilt = new PacketBuffer();
   private final Consumer<ByteBuffer> recover = this::recover;
 
@@ -41,7 +40,6 @@ final class SequenceTracker {
     this.types = types;
     this.selector = selector;
     this.stage = stage;
-    view = new RtpPacketView(session.settings);
   }
 
   /** Takes a packet from the address at which its source is from now on. */
@@ -159,10 +157,8 @@ final class SequenceTracker {
   }
 
   private boolean load(PacketBuffer packet, ByteBuffer datagram) {
-    if (!view.tryWrap(datagram)) {
-      return false;
-    }
-    packet.load(datagram, view);
-    return types.isListed(packet) && !types.hasPartialUnit(packet);
+    return session.load(datagram, packet)
+        && types.isListed(packet)
+        && !types.hasPartialUnit(packet);
   }
 }

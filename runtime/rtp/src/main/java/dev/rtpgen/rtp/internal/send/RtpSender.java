@@ -5,6 +5,7 @@ import dev.rtpgen.core.sdp.PacketSize;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.Units;
+import dev.rtpgen.rtp.ExtensionWriter;
 import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.RtpPacketWriter;
 import dev.rtpgen.rtp.internal.loop.Timer;
@@ -21,7 +22,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Puts RTP headers on payloads, protects them, and keeps what sender reports need. */
@@ -39,6 +43,8 @@ public final class RtpSender {
   private final SendStage stage;
   private final PayloadCheck check;
   private final RtpPacketWriter writer;
+  private final ExtensionWriter extensions;
+  private final List<Consumer<ByteBuffer>> fills = new ArrayList<>();
   private final RtpPacketView view;
   private final ByteBuffer packet;
   private final int headerBytes;
@@ -66,7 +72,9 @@ public final class RtpSender {
     check = new PayloadCheck(session, format, "sent");
     writer = new RtpPacketWriter(session.settings);
     view = new RtpPacketView(session.settings);
-    headerBytes = writer.wireSize();
+    extensions = new ExtensionWriter(ExtensionWriter.Form.of(stream.media()));
+    options.extensions.forEach(extension -> add(extension, options.idToSend(extension.format())));
+    headerBytes = extensions.writeTo(writer).wireSize();
     packet = ByteBuffer.allocateDirect(transport.maxDatagram);
     media =
         new Outlet(
@@ -86,6 +94,17 @@ public final class RtpSender {
     Optional<SendStage> chosen = own.or(() -> negotiated(stream, options));
     stage = chosen.orElse((packet, output) -> output.send(packet));
     pause = own.equals(chosen) ? null : session.timer(() -> stage.finish(media));
+  }
+
+  private void add(SessionOptions.Extension extension, int id) {
+    if (id == 0) {
+      session.warn(
+          "the header extension %s is not sent: the SDP has no a=extmap that allows it",
+          extension.format().uris().get(0));
+    } else {
+      extensions.add(id, extension.element());
+      fills.add(extension.fill());
+    }
   }
 
   private int randomSequence() {
@@ -149,6 +168,7 @@ public final class RtpSender {
     if (!active) {
       return;
     }
+    setPayloadAndExtensions(payload);
     int sequence = media.nextSequence();
     if (type == format.payloadType() && size > 0) {
       check.check(payload, sequence, marker);
@@ -156,14 +176,28 @@ public final class RtpSender {
     lastTimestamp = RtpTime.word(firstTimestamp + ticks);
     lastMediaTime = mediaTime;
     writer.marker(marker).payloadType(type).sequenceNumber(sequence);
-    writer.timestamp(lastTimestamp).ssrc(session.ssrc);
-    writer.payload(payload, payload.position(), size).write(packet.clear());
+    writer.timestamp(lastTimestamp).ssrc(session.ssrc).write(packet.clear());
     long now = session.loop.now();
     if (pause != null) {
       pause.at(now + Math.max(ptime, sentAt < now - LONGEST_INTERVAL ? 0 : now - sentAt) + GRACE);
     }
     sentAt = now;
     stage.send(packet.flip(), media);
+  }
+
+  private void setPayloadAndExtensions(ByteBuffer payload) {
+    int position = payload.position();
+    int limit = payload.limit();
+    for (int i = 0; i < fills.size(); i++) {
+      fills.get(i).accept(payload);
+      payload.limit(limit).position(position);
+    }
+    int size = payload.remaining();
+    int bytes = extensions.writeTo(writer).payload(payload, position, size).wireSize();
+    if (bytes + stage.overhead(size) > transport.maxDatagram) {
+      throw new IllegalStateException(
+          "a header extension has outgrown the MTU; give it its largest value before open()");
+    }
   }
 
   private void count(ByteBuffer datagram) {

@@ -1,9 +1,12 @@
 package dev.rtpgen.rtp.internal.state;
 
+import dev.rtpgen.core.View;
+import dev.rtpgen.core.sdp.spi.ExtensionFormat;
 import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.session.ReceivedPacket;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** A reusable copy of a received packet, with what the receive path has learnt about it. */
 public final class PacketBuffer extends ReceivedPacket {
@@ -19,6 +22,7 @@ public final class PacketBuffer extends ReceivedPacket {
   private long ssrc;
   private boolean marker;
 
+  private @Nullable ReceivedExtensions extensions;
   public InetSocketAddress from = NOWHERE;
   public long arrival;
   public long extended;
@@ -32,7 +36,8 @@ public final class PacketBuffer extends ReceivedPacket {
   public boolean afterOverrun;
 
   /** Copies the packet that the view has wrapped in that buffer. */
-  public void load(ByteBuffer datagram, RtpPacketView view) {
+  void load(ByteBuffer datagram, RtpPacketView view, ReceivedExtensions extensions) {
+    this.extensions = extensions;
     copyBytes(datagram, view.wireOffset(), view.wireSize());
     payloadOffset = view.payloadOffset() - view.wireOffset();
     payloadSize = view.payloadSize();
@@ -54,6 +59,7 @@ public final class PacketBuffer extends ReceivedPacket {
     timestamp = other.timestamp;
     ssrc = other.ssrc;
     marker = other.marker;
+    extensions = other.extensions;
     from = other.from;
     arrival = other.arrival;
     extended = other.extended;
@@ -124,6 +130,11 @@ public final class PacketBuffer extends ReceivedPacket {
   @Override
   public boolean marker() {
     return marker;
+  }
+
+  @Override
+  public boolean extension(ExtensionFormat<?> format, View<?, ?> element) {
+    return extensions != null && extensions.read(datagram(), format, element);
   }
 
   @Override

@@ -1,7 +1,10 @@
 package dev.rtpgen.rtp.internal.state;
 
 import dev.rtpgen.core.Settings;
+import dev.rtpgen.core.Writer;
 import dev.rtpgen.core.sdp.Direction;
+import dev.rtpgen.core.sdp.attribute.ExtMap;
+import dev.rtpgen.core.sdp.spi.ExtensionFormat;
 import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.rtp.io.FrameSource;
 import dev.rtpgen.rtp.io.Sink;
@@ -14,11 +17,15 @@ import dev.rtpgen.rtp.session.SendStage;
 import dev.rtpgen.rtp.session.XrSupplier;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
+import java.nio.ByteBuffer;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +41,10 @@ public final class SessionOptions {
       double delay,
       long delayNanos,
       long jitterNanos) {}
+
+  /** A header extension to send. */
+  public record Extension(
+      ExtensionFormat<?> format, Writer<?> element, Consumer<ByteBuffer> fill) {}
 
   private static final SecureRandom SECURE = new SecureRandom();
 
@@ -66,6 +77,7 @@ public final class SessionOptions {
   public @Nullable Faults faults;
   public Settings settings = Settings.defaults();
   public @Nullable XrSupplier xr;
+  public final List<Extension> extensions = new ArrayList<>();
   public @Nullable Integer fecGroup;
   public @Nullable Integer redundancy;
   public @Nullable SendStage sendStage;
@@ -89,9 +101,28 @@ public final class SessionOptions {
     return Objects.requireNonNull(remote != null ? remote : local);
   }
 
+  /** The stream to receive, or else the one to send. */
+  public MediaStream nearStream() {
+    return local != null ? local : farStream();
+  }
+
   /** Whether the SDP lets RTP flow out. */
   public boolean sends() {
     return flows(local, remote);
+  }
+
+  /** The id under which the SDP lets a header extension flow out; 0 if it does not. */
+  public int idToSend(ExtensionFormat<?> format) {
+    int id = format.idIn(farStream().media());
+    boolean flows =
+        nearStream().media().extMaps().equals(farStream().media().extMaps())
+            ? has(farStream(), id, map -> map.sends() || map.receives())
+            : has(nearStream(), id, ExtMap::sends) && has(farStream(), id, ExtMap::receives);
+    return flows ? id : 0;
+  }
+
+  private static boolean has(MediaStream stream, int id, Predicate<ExtMap> direction) {
+    return stream.media().extMaps().stream().filter(map -> map.id() == id).anyMatch(direction);
   }
 
   /** Whether the SDP lets RTP flow in. */

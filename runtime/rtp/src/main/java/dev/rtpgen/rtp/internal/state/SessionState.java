@@ -49,6 +49,7 @@ public final class SessionState {
   private final long[] fates = new long[Fate.values().length];
   private final Set<Object> warned = ConcurrentHashMap.newKeySet();
   private final RtpPacketView view;
+  private final ReceivedExtensions extensions;
   private final List<Timer> timers = new ArrayList<>();
 
   public SessionState(
@@ -57,6 +58,7 @@ public final class SessionState {
     random = options.newRandom();
     settings = options.settings;
     view = new RtpPacketView(settings);
+    extensions = new ReceivedExtensions(options.nearStream().media(), settings);
     cname = options.cname;
     this.listeners = listeners.toArray(TrafficListener[]::new);
     warnings = options.warnings;
@@ -116,13 +118,22 @@ public final class SessionState {
 
   /** Copies a datagram that has just arrived. If it is not RTP, counts it and returns false. */
   public boolean read(ByteBuffer datagram, InetSocketAddress from, PacketBuffer into) {
-    if (!view.tryWrap(datagram) || view.version() != RTP_VERSION) {
+    if (!load(datagram, into)) {
       count(Counter.GARBAGE);
       return false;
     }
-    into.load(datagram, view);
+
     into.from = from;
     into.arrival = loop.now();
+    return true;
+  }
+
+  /** Replaces a packet's bytes, unless the new ones are not RTP. */
+  public boolean load(ByteBuffer datagram, PacketBuffer into) {
+    if (!view.tryWrap(datagram) || view.version() != RTP_VERSION) {
+      return false;
+    }
+    into.load(datagram, view, extensions);
     return true;
   }
 

@@ -141,9 +141,7 @@ public final class Transport {
 
   /** Uncompressed video needs room for a whole picture. */
   private static int socketBuffer(SessionOptions options) {
-    int picture =
-        PayloadTypes.pictureBytes(
-            (options.local != null ? options.local : options.farStream()).payload());
+    int picture = PayloadTypes.pictureBytes(options.nearStream().payload());
     return options.socketBuffer == 0 && picture > Binding.DEFAULT_BUFFER_BYTES
         ? picture
         : options.socketBuffer;
