@@ -85,7 +85,7 @@ final class CheckBindings implements Pass {
 
   private static void checkAccess(Struct struct, Field field, Program program) {
     JavaBinding used =
-        declarationOf(leaf(field.type()), program.schema())
+        declarationOf(field.type().leaf(), program.schema())
             .flatMap(d -> d.doc().binding())
             .orElse(null);
     if (used != null
@@ -112,7 +112,7 @@ final class CheckBindings implements Pass {
       Struct struct, Field field, JavaBinding binding, Span at, Schema schema) {
     Component component = component(binding, field.name(), at);
     String name = component.name();
-    Type leaf = leaf(field.type());
+    Type leaf = field.type().leaf();
     int needed = bitsNeeded(leaf, struct);
     if (component.depth() != depth(field.type())) {
       String shape = List.of("no list", "a list", "a list of lists").get(depth(field.type()));
@@ -197,10 +197,6 @@ final class CheckBindings implements Pass {
     return leaf instanceof Type.Enumerated named
         ? Optional.of(schema.enumType(named.name()))
         : Optional.empty();
-  }
-
-  private static Type leaf(Type type) {
-    return type instanceof Type.ListOf list ? leaf(list.element()) : type;
   }
 
   private static int depth(Type type) {

@@ -33,25 +33,10 @@ final class CheckFieldOrder implements StructCheck {
         refusal.reportTo(diagnostics);
         return;
       }
-      if (isGreedy(field, program.schema())) {
+      if (field.takesWhatIsLeft(program.schema())) {
         greedy.add(field);
       }
     }
-  }
-
-  /** Whether a field is optional or runs to the end. */
-  static boolean isGreedy(Field field, Schema schema) {
-    return field.presence() instanceof Field.IfBytesLeft
-        || (field.within() == null && runsToEnd(field.type(), schema));
-  }
-
-  private static boolean runsToEnd(Type type, Schema schema) {
-    if (type instanceof Type.ListOf list) {
-      return list.extent() instanceof Extent.ToEnd || runsToEnd(list.element(), schema);
-    } else if (type instanceof Type.Nested nested) {
-      return schema.layout(schema.struct(nested.name())).runsToEnd();
-    }
-    return type instanceof Type.ByteString string && string.size() == null;
   }
 
   private static void checkAfter(Field greedy, Field field, Struct struct, Program program) {

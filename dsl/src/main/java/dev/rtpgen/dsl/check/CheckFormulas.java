@@ -42,7 +42,7 @@ final class CheckFormulas implements Pass {
             scales.check(let.position(), found, () -> scales.named(struct, let.name(), 0));
           }
           for (Rule rule : struct.rules()) {
-            Models.expressions(rule)
+            rule.expressions()
                 .forEach(
                     expr ->
                         scales.check(rule.position(), found, () -> scales.weigh(expr, struct, 1)));
@@ -108,7 +108,7 @@ final class CheckFormulas implements Pass {
         throw tooLarge(Limits.EXPRESSION_DEPTH + " operators deep");
       }
       List<Weight> parts = new ArrayList<>();
-      children(expr).forEach(child -> parts.add(weigh(child, struct, level + 1)));
+      expr.children().forEach(child -> parts.add(weigh(child, struct, level + 1)));
       if (expr instanceof Expr.Read read) {
         Struct owner = Models.last(Models.owners(read.path(), struct, program.schema()));
         parts.add(named(owner, Models.last(read.path().steps()).name(), level));
@@ -131,25 +131,5 @@ final class CheckFormulas implements Pass {
           "with the lets and formulas that it uses, this is more than " + limit);
     }
 
-    private static List<Expr> children(Expr expr) {
-      List<Expr> children = new ArrayList<>();
-      expr.readPath()
-          .ifPresent(path -> path.steps().forEach(step -> children.addAll(step.indices())));
-      if (expr instanceof Expr.Not not) {
-        children.add(not.operand());
-      } else if (expr instanceof Expr.Binary binary) {
-        children.addAll(List.of(binary.left(), binary.right()));
-      } else if (expr instanceof Expr.Choice choice) {
-        children.addAll(List.of(choice.condition(), choice.then(), choice.otherwise()));
-      } else if (expr instanceof Expr.InRanges test) {
-        children.add(test.value());
-      } else if (expr instanceof Expr.Select select) {
-        children.add(select.index());
-        children.addAll(select.options());
-      } else if (expr instanceof Expr.Aggregate aggregate) {
-        children.add(aggregate.body());
-      }
-      return children;
     }
-  }
 }

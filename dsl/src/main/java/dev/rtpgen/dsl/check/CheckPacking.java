@@ -39,7 +39,7 @@ final class CheckPacking implements StructCheck {
           .filter(let -> usesSize(let.value()))
           .forEach(let -> misfits.put(let.position(), "size"));
       struct.rules().stream()
-          .filter(rule -> Models.expressions(rule).stream().anyMatch(CheckPacking::usesSize))
+          .filter(rule -> rule.expressions().anyMatch(CheckPacking::usesSize))
           .forEach(rule -> misfits.put(rule.position(), "size"));
     }
     misfits.forEach(

@@ -54,7 +54,7 @@ final class CheckPadding implements Pass {
   }
 
   private static List<Field> openFields(Struct struct, Schema schema) {
-    return struct.fields().stream().filter(f -> CheckFieldOrder.isGreedy(f, schema)).toList();
+    return struct.fields().stream().filter(field -> field.takesWhatIsLeft(schema)).toList();
   }
 
   private static void check(

@@ -38,7 +38,7 @@ final class CheckReferences implements StructCheck {
     }
     struct.lets().forEach(let -> site.checkPaths(let.value(), let.position(), false));
     for (Rule rule : struct.rules()) {
-      Models.expressions(rule).forEach(expr -> site.checkPaths(expr, rule.position(), true));
+      rule.expressions().forEach(expr -> site.checkPaths(expr, rule.position(), true));
     }
   }
 

@@ -77,11 +77,7 @@ final class Models {
   }
 
   private static Stream<Expr> framing(Type type) {
-    if (type instanceof Type.Int integer) {
-      return Stream.of(integer.little());
-    } else if (type instanceof Type.Enumerated enumerated) {
-      return framing(enumerated.storage());
-    } else if (type instanceof Type.DynamicInt integer) {
+    if (type instanceof Type.Int || type instanceof Type.Enumerated) { return Stream.of(type.asInt().orElseThrow().little());} else if (type instanceof Type.DynamicInt integer) {
       return Stream.of(integer.bits());
     } else if (type instanceof Type.BitString string) {
       return Stream.of(string.bits());
@@ -102,16 +98,6 @@ final class Models {
     return extent instanceof Extent.Until until ? Stream.of(until.condition()) : Stream.empty();
   }
 
-  /** A rule's condition, and the values in its message. */
-  static List<Expr> expressions(Rule rule) {
-    Stream<Expr> shown =
-        rule.message().stream()
-            .flatMap(
-                part ->
-                    part instanceof Rule.Shown value ? Stream.of(value.value()) : Stream.empty());
-    return Stream.concat(Stream.of(rule.condition()), shown).toList();
-  }
-
   /** Every node of an expression, and of the struct's lets that it uses. */
   static List<Expr> throughLets(Expr expr, Struct struct) {
     List<Expr> nodes = new ArrayList<>(expr.descendants().toList());
@@ -128,11 +114,10 @@ final class Models {
   }
 
   static boolean isLittle(Type type) {
-    Type storage = type instanceof Type.Enumerated enumerated ? enumerated.storage() : type;
-    return storage instanceof Type.Int integer && !integer.little().equals(Expr.FALSE);
-  }
+    return type.asInt().filter(integer -> !integer.little().equals(Expr.FALSE)).isPresent();
+}
 
-  static boolean overlap(List<Range> some, List<Range> others) {
+static boolean overlap(List<Range> some, List<Range> others) {
     return some.stream()
         .anyMatch(a -> others.stream().anyMatch(b -> a.low() <= b.high() && b.low() <= a.high()));
   }

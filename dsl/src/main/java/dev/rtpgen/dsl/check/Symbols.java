@@ -28,7 +28,7 @@ public final class Symbols {
   /** A declaration, and the file whose imports apply to it. */
   public record Symbol(TypeRef name, DeclarationSyntax syntax, FileSyntax file) {}
 
-  Symbols(List<FileSyntax> files, Map<TypeRef, Symbol> byName) {
+  public Symbols(List<FileSyntax> files, Map<TypeRef, Symbol> byName) {
     this.byName = new LinkedHashMap<>(byName);
     this.packages = files.stream().map(FileSyntax::packageName).collect(Collectors.toSet());
     this.damagedPackages =
@@ -73,23 +73,23 @@ public final class Symbols {
         Code.UNKNOWN_TYPE, name.span(), "unknown type " + name, suggestion(name, file));
   }
 
-  boolean hasPackage(String name) {
+  public boolean hasPackage(String name) {
     return packages.contains(name);
   }
 
-  Set<String> packages() {
+  public Set<String> packages() {
     return Collections.unmodifiableSet(packages);
   }
 
-  boolean isDamaged(String packageName) {
+  public boolean isDamaged(String packageName) {
     return damagedPackages.contains(packageName);
   }
 
-  Optional<Symbol> lookUp(String packageName, String name) {
+  public Optional<Symbol> lookUp(String packageName, String name) {
     return Optional.ofNullable(byName.get(new TypeRef(packageName, name)));
   }
 
-  List<String> namesIn(String packageName) {
+  public List<String> namesIn(String packageName) {
     return byName.keySet().stream()
         .filter(type -> type.packageName().equals(packageName))
         .map(TypeRef::name)

@@ -52,29 +52,29 @@ public final class Decoded {
     return root;
   }
 
-  Value valueOf(Stretch stretch) {
-    return values.of(stretch);
+  Value valueOf(FramedField framed) {
+    return values.of(framed);
   }
 
   private Node node(Instance instance, @Nullable Field field, long bits) {
     Instance shown = instance.member == null ? instance : instance.member;
     List<Node> children = new ArrayList<>();
-    for (Stretch stretch : shown.fields) {
-      if (stretch.state != Stretch.State.NOT_ON_WIRE) {
-        children.add(node(stretch, stretch.pathIn(shown)));
+    for (FramedField framed : shown.fields) {
+      if (framed.state != FramedField.State.NOT_ON_WIRE) {
+        children.add(node(framed, framed.pathIn(shown)));
       }
     }
     Value value = values.of(instance);
     return new Node(instance.path, field, shown.struct(), instance.start, bits, value, children);
   }
 
-  private Node node(Stretch stretch, String path) {
-    if (stretch.nested != null) {
-      return node(stretch.nested, stretch.field, stretch.bits());
+  private Node node(FramedField framed, String path) {
+    if (framed.nested != null) {
+      return node(framed.nested, framed.field, framed.bits());
     }
     List<Node> children =
-        stretch.elements.stream().map(e -> node(e, Messages.path(path, e.index, ""))).toList();
-    Value value = values.of(stretch);
-    return new Node(path, stretch.field, null, stretch.start, stretch.bits(), value, children);
+        framed.elements.stream().map(e -> node(e, Messages.path(path, e.index, ""))).toList();
+    Value value = values.of(framed);
+    return new Node(path, framed.field, null, framed.start, framed.bits(), value, children);
   }
 }

@@ -86,35 +86,35 @@ public final class ExampleCheck {
   }
 
   private void compareField(Instance owner, String name, Value expected) {
-    Stretch stretch = owner.field(name);
-    if (stretch == null) {
+    FramedField framed = owner.field(name);
+    if (framed == null) {
       List<String> names = owner.struct().storedFields().stream().map(f -> f.name()).toList();
       String hint = ValueBinder.hint(name, names);
       problems.add(owner.struct().name().name() + " has no field " + name + hint);
     } else {
-      compare(expected, stretch, stretch.pathIn(owner));
+      compare(expected, framed, framed.pathIn(owner));
     }
   }
 
-  private void compare(Value expected, Stretch stretch, String path) {
-    Value actual = decoded.valueOf(stretch);
-    if (expected instanceof Value.Fields fields && stretch.nested != null) {
-      compare(fields, stretch.nested);
+  private void compare(Value expected, FramedField framed, String path) {
+    Value actual = decoded.valueOf(framed);
+    if (expected instanceof Value.Fields fields && framed.nested != null) {
+      compare(fields, framed.nested);
     } else if (expected instanceof Value.Items list
         && actual instanceof Value.Items
-        && list.items().size() == stretch.count()) {
-      for (int i = 0; i < stretch.count(); i++) {
-        compare(list.items().get(i), stretch.element(i), Messages.path(path, i, ""));
+        && list.items().size() == framed.count()) {
+      for (int i = 0; i < framed.count(); i++) {
+        compare(list.items().get(i), framed.element(i), Messages.path(path, i, ""));
       }
-    } else if (!expected.equals(actual) && !isNumberOfConstant(expected, stretch)) {
+    } else if (!expected.equals(actual) && !isNumberOfConstant(expected, framed)) {
       mismatch(path, show(actual), show(expected));
     }
   }
 
-  private static boolean isNumberOfConstant(Value expected, Stretch stretch) {
-    return stretch.hasValue()
-        && stretch.type instanceof Type.Enumerated
-        && expected.equals(new Value.Int(Scalars.integer(stretch.type, stretch.number)));
+  private static boolean isNumberOfConstant(Value expected, FramedField framed) {
+    return framed.hasValue()
+        && framed.type instanceof Type.Enumerated
+        && expected.equals(new Value.Int(Scalars.integer(framed.type, framed.number)));
   }
 
   private void mismatch(String path, String actual, String expected) {

@@ -70,7 +70,7 @@ final class Framer {
     if (instance.trailer != null) {
       instance.fields.add(instance.trailer);
     } else if (layout.trailer() != null) {
-      begin(layout.trailer(), instance.end).state = Stretch.State.NOT_ON_WIRE;
+      begin(layout.trailer(), instance.end).state = FramedField.State.NOT_ON_WIRE;
     }
     instance.surplusStart = at;
     instance.surplusBytes = declaredEnd < 0 ? 0 : (limit - at) / 8;
@@ -92,12 +92,12 @@ final class Framer {
   private void frameRun(Layout.Segment segment) {
     requireFit(segment);
     for (Layout.Placed placed : segment.run()) {
-      Stretch stretch = begin(placed.field(), at + placed.offset());
-      types.frame(stretch, stretch.start + placed.bits());
-      settle(stretch);
+      FramedField framed = begin(placed.field(), at + placed.offset());
+      types.frame(framed, framed.start + placed.bits());
+      settle(framed);
       if (placed.field().role() instanceof Role.Size size) {
         long declared =
-            Arithmetic.product(Math.max(0, stretch.number * size.scale() + size.bias()), 8);
+            Arithmetic.product(Math.max(0, framed.number * size.scale() + size.bias()), 8);
         types.require(placed.field().name(), instance.start, declared, limit);
         limit = instance.start + declared;
         declaredEnd = limit;
@@ -125,7 +125,7 @@ final class Framer {
       types.require(field.name(), at, bits, limit);
       declaredEnd = limit;
       limit -= bits;
-      Stretch trailer = new Stretch(field, field.type(), -1, limit);
+      FramedField trailer = new FramedField(field, field.type(), -1, limit);
       trailer.end = declaredEnd;
       instance.trailer = trailer;
     }
@@ -137,41 +137,41 @@ final class Framer {
         field.presence() instanceof Field.IfBytesLeft
             ? at < room
             : field.condition().map(instance.evaluator::holds).orElse(true);
-    Stretch stretch = begin(field, at);
+    FramedField framed = begin(field, at);
     Expr within = field.within();
     if (!onWire) {
-      stretch.state = Stretch.State.NOT_ON_WIRE;
+      framed.state = FramedField.State.NOT_ON_WIRE;
     } else if (within == null) {
-      types.frame(stretch, room);
-      settle(stretch);
+      types.frame(framed, room);
+      settle(framed);
     } else {
       long region = Arithmetic.product(instance.evaluator.value(within), 8);
       types.require(field.name(), at, region, room);
-      types.frame(stretch, at + region);
-      stretch.surplusBytes = (region - stretch.bits()) / 8;
-      stretch.end = at + region;
+      types.frame(framed, at + region);
+      framed.surplusBytes = (region - framed.bits()) / 8;
+      framed.end = at + region;
     }
-    at = stretch.end;
+    at = framed.end;
   }
 
-  private Stretch begin(Field field, long start) {
-    Stretch stretch = new Stretch(field, field.type(), -1, start);
-    instance.fields.add(stretch);
-    return stretch;
+  private FramedField begin(Field field, long start) {
+    FramedField framed = new FramedField(field, field.type(), -1, start);
+    instance.fields.add(framed);
+    return framed;
   }
 
   /** Decides whether a scalar that is on the wire has a value. */
-  private void settle(Stretch stretch) {
-    Field field = stretch.field;
+  private void settle(FramedField framed) {
+    Field field = framed.field;
     Field.Allowed allowed = field.allowed();
     if (!field.meaningfulCondition().map(instance.evaluator::holds).orElse(true)) {
-      stretch.state = Stretch.State.UNREPORTED;
-    } else if (field.unavailable() != null && field.unavailable() == stretch.number) {
-      stretch.state = Stretch.State.UNAVAILABLE;
+      framed.state = FramedField.State.UNREPORTED;
+    } else if (field.unavailable() != null && field.unavailable() == framed.number) {
+      framed.state = FramedField.State.UNAVAILABLE;
     } else if (allowed != null
         && allowed.otherwise() == Reaction.IGNORE
-        && !Range.contain(allowed.ranges(), stretch.number)) {
-      stretch.state = Stretch.State.IGNORED;
+        && !Range.contain(allowed.ranges(), framed.number)) {
+      framed.state = FramedField.State.IGNORED;
     }
   }
 
@@ -195,7 +195,7 @@ final class Framer {
   }
 
   private boolean selects(Membership.Selector selector) {
-    Stretch field = instance.field(selector.name());
+    FramedField field = instance.field(selector.name());
     long value = field == null ? instance.argument(selector.name()) : field.number;
     return Range.contain(environment.values(selector), value);
   }

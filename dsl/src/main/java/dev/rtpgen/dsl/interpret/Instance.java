@@ -16,10 +16,10 @@ final class Instance implements Scope {
   final Evaluator evaluator = new Evaluator(this);
 
   /** One for each field, in wire order, also for those that are not on the wire. */
-  final List<Stretch> fields;
+  final List<FramedField> fields;
 
   /** It is cut off, and can be named, before the fields that precede it are framed. */
-  @Nullable Stretch trailer;
+  @Nullable FramedField trailer;
 
   long end;
   long surplusStart;
@@ -54,7 +54,7 @@ final class Instance implements Scope {
   }
 
   @Override
-  public @Nullable Stretch field(String name) {
+  public @Nullable FramedField field(String name) {
     // A map in each instance would double the memory that a long list of small structs takes.
     for (int i = 0; i < fields.size(); i++) {
       if (isCalled(fields.get(i), name)) {
@@ -64,13 +64,13 @@ final class Instance implements Scope {
     return trailer != null && isCalled(trailer, name) ? trailer : null;
   }
 
-  private static boolean isCalled(Stretch stretch, String name) {
-    return stretch.field.isNamed() && stretch.field.name().equals(name);
+  private static boolean isCalled(FramedField framed, String name) {
+    return framed.field.isNamed() && framed.field.name().equals(name);
   }
 
   @Override
   public int byteOf(String name, long index) {
-    Stretch string = field(name);
+    FramedField string = field(name);
     return string == null || index < 0 || index >= string.sizeInBytes()
         ? 0
         : Byte.toUnsignedInt(bytes[(int) (string.start / 8 + index)]);

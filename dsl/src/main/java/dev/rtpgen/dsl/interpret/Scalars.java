@@ -19,9 +19,7 @@ final class Scalars {
   }
 
   private static long inByteOrder(long value, int bits, Type type, Evaluator evaluator) {
-    Type storage = type instanceof Type.Enumerated enumerated ? enumerated.storage() : type;
-    return storage instanceof Type.Int integer && evaluator.holds(integer.little())
-        ? Long.reverseBytes(value) >>> (Long.SIZE - bits)
+    return type.asInt().filter(integer -> evaluator.holds(integer.little())).isPresent()? Long.reverseBytes(value) >>> (Long.SIZE - bits)
         : value;
   }
 

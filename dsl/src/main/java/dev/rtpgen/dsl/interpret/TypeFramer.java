@@ -24,79 +24,79 @@ final class TypeFramer {
     this.evaluator = owner.evaluator;
   }
 
-  void frame(Stretch stretch, long limit) {
+  void frame(FramedField framed, long limit) {
     Effort.spend(Effort.FIELD);
-    if (stretch.type instanceof Type.Nested nested) {
-      frameNested(stretch, nested, limit);
-    } else if (stretch.type instanceof Type.ListOf list) {
-      frameList(stretch, list, limit);
-    } else if (stretch.type instanceof Type.VarInt varInt) {
-      int length = varInt.code().bitsAt(bytes, stretch.start, limit);
+    if (framed.type instanceof Type.Nested nested) {
+      frameNested(framed, nested, limit);
+    } else if (framed.type instanceof Type.ListOf list) {
+      frameList(framed, list, limit);
+    } else if (framed.type instanceof Type.VarInt varInt) {
+      int length = varInt.code().bitsAt(bytes, framed.start, limit);
       if (length < 0) {
-        throw invalid(stretch.field.name(), stretch.start, varInt.code().fault(), 0);
+        throw invalid(framed.field.name(), framed.start, varInt.code().fault(), 0);
       }
-      stretch.number = varInt.code().get(bytes, stretch.start);
-      stretch.end = stretch.start + length;
+      framed.number = varInt.code().get(bytes, framed.start);
+      framed.end = framed.start + length;
     } else {
-      long bits = leafBits(stretch, stretch.type, limit);
-      require(stretch.field.name(), stretch.start, bits, limit);
-      stretch.end = stretch.start + bits;
-      if (stretch.type.isScalar()) {
-        stretch.number = Scalars.read(bytes, stretch.start, (int) bits, stretch.type, evaluator);
+      long bits = leafBits(framed, framed.type, limit);
+      require(framed.field.name(), framed.start, bits, limit);
+      framed.end = framed.start + bits;
+      if (framed.type.isScalar()) {
+        framed.number = Scalars.read(bytes, framed.start, (int) bits, framed.type, evaluator);
       }
     }
   }
 
-  private long leafBits(Stretch stretch, Type type, long limit) {
+  private long leafBits(FramedField framed, Type type, long limit) {
     if (type instanceof Type.DynamicInt dynamic) {
       long bits = evaluator.value(dynamic.bits());
       if (bits < 0 || bits >= Long.SIZE) {
-        throw invalid(stretch.field.name(), stretch.start, Messages.BAD_WIDTH, bits);
+        throw invalid(framed.field.name(), framed.start, Messages.BAD_WIDTH, bits);
       }
-      return wholeBytesUnlessPacked(stretch, bits);
+      return wholeBytesUnlessPacked(framed, bits);
     } else if (type instanceof Type.Align align) {
-      return Math.floorMod(owner.start - stretch.start, 8L * align.bytes());
+      return Math.floorMod(owner.start - framed.start, 8L * align.bytes());
     }
     OptionalLong fixed = environment.schema.fixedBits(type, owner.struct());
     if (fixed.isPresent()) {
       return fixed.getAsLong();
     } else if (type instanceof Type.BitString string) {
-      return wholeBytesUnlessPacked(stretch, evaluator.value(string.bits()));
+      return wholeBytesUnlessPacked(framed, evaluator.value(string.bits()));
     }
     Type.ByteString string = (Type.ByteString) type;
     return string.size() == null
-        ? limit - stretch.start
+        ? limit - framed.start
         : Arithmetic.product(evaluator.value(string.size()), 8);
   }
 
-  private long wholeBytesUnlessPacked(Stretch stretch, long bits) {
+  private long wholeBytesUnlessPacked(FramedField framed, long bits) {
     if (!owner.struct().isPacked() && bits > 0 && bits % 8 != 0) {
-      throw invalid(stretch.field.name(), stretch.start, Messages.NOT_WHOLE_BYTES, bits);
+      throw invalid(framed.field.name(), framed.start, Messages.NOT_WHOLE_BYTES, bits);
     }
     return bits;
   }
 
-  private void frameNested(Stretch stretch, Type.Nested type, long limit) {
+  private void frameNested(FramedField framed, Type.Nested type, long limit) {
     Struct struct = environment.schema.struct(type.name());
     Map<String, Long> arguments = type.arguments().isEmpty() ? Map.of() : new HashMap<>();
     for (int i = 0; i < type.arguments().size(); i++) {
-      long argument = evaluator.atIndex(stretch.index).value(type.arguments().get(i));
+      long argument = evaluator.atIndex(framed.index).value(type.arguments().get(i));
       arguments.put(struct.parameters().get(i).name(), argument);
     }
-    String path = stretch.pathIn(owner);
+    String path = framed.pathIn(owner);
     Instance nested =
-        Framer.frame(environment, bytes, struct, arguments, path, stretch.start, limit);
-    stretch.nested = nested;
-    stretch.end = owner.struct().isPacked() ? nested.end : nested.start + 8 * nested.sizeInBytes();
+        Framer.frame(environment, bytes, struct, arguments, path, framed.start, limit);
+    framed.nested = nested;
+    framed.end = owner.struct().isPacked() ? nested.end : nested.start + 8 * nested.sizeInBytes();
   }
 
-  private void frameList(Stretch list, Type.ListOf type, long limit) {
+  private void frameList(FramedField list, Type.ListOf type, long limit) {
     Extent extent = type.extent();
     OptionalLong stride = stride(list, type.element(), limit);
     if (extent instanceof Extent.Until until) {
       boolean last = false;
       while (!last) {
-        Stretch element = addElement(list, type, limit);
+        FramedField element = addElement(list, type, limit);
         last = evaluator.atIndex(element.index).holds(until.condition());
         if (!last) {
           refuseEmpty(list, element);
@@ -125,11 +125,11 @@ final class TypeFramer {
     }
   }
 
-  private void frameToTotal(Stretch list, Type.ListOf type, Extent.Total extent, long limit) {
+  private void frameToTotal(FramedField list, Type.ListOf type, Extent.Total extent, long limit) {
     long target = evaluator.value(extent.target());
     long total = 0;
     do {
-      Stretch element = addElement(list, type, limit);
+      FramedField element = addElement(list, type, limit);
       total += evaluator.atIndex(element.index).value(extent.term());
       if (total < target) {
         refuseEmpty(list, element);
@@ -137,7 +137,7 @@ final class TypeFramer {
     } while (total < target);
   }
 
-  private void frameCounted(Stretch list, Type.ListOf type, long count, long stride, long limit) {
+  private void frameCounted(FramedField list, Type.ListOf type, long count, long stride, long limit) {
     // Elements of no size would let a few bytes ask for billions of them.
     if (stride == 0 && count > limit - owner.start) {
       throw invalid(list.field.name(), list.start, Messages.TOO_MANY, count);
@@ -149,7 +149,7 @@ final class TypeFramer {
   }
 
   /** The bits of each element, if they are known to be the same before any is read. */
-  private OptionalLong stride(Stretch list, Type element, long limit) {
+  private OptionalLong stride(FramedField list, Type element, long limit) {
     if (element instanceof Type.DynamicInt) {
       return OptionalLong.of(leafBits(list, element, limit));
     } else if (element instanceof Type.ListOf row) {
@@ -164,20 +164,20 @@ final class TypeFramer {
     return environment.schema.fixedBits(element, owner.struct());
   }
 
-  private Stretch addElement(Stretch list, Type.ListOf type, long limit) {
-    Stretch element = new Stretch(list.field, type.element(), list.count(), list.end);
+  private FramedField addElement(FramedField list, Type.ListOf type, long limit) {
+    FramedField element = new FramedField(list.field, type.element(), list.count(), list.end);
     frame(element, limit);
     list.elements.add(element);
     list.end = element.end;
     return element;
   }
 
-  private int peek(Stretch list, long limit) {
+  private int peek(FramedField list, long limit) {
     require(list.field.name(), list.end, 8, limit);
     return Byte.toUnsignedInt(bytes[(int) (list.end / 8)]);
   }
 
-  private void refuseEmpty(Stretch list, Stretch element) {
+  private void refuseEmpty(FramedField list, FramedField element) {
     if (element.bits() == 0) {
       throw invalid(list.field.name(), list.start, Messages.EMPTY_ELEMENT, 0);
     }

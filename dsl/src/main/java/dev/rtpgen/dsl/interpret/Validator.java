@@ -46,8 +46,8 @@ final class Validator {
     } else if (instance.member != null) {
       checkWhole(instance.member, instance.sizeInBytes());
     } else {
-      for (Stretch field : instance.fields) {
-        if (field.state != Stretch.State.NOT_ON_WIRE) {
+      for (FramedField field : instance.fields) {
+        if (field.state != FramedField.State.NOT_ON_WIRE) {
           checkField(instance, field);
         }
       }
@@ -59,68 +59,68 @@ final class Validator {
     }
   }
 
-  private void checkField(Instance owner, Stretch stretch) {
-    Field field = stretch.field;
+  private void checkField(Instance owner, FramedField framed) {
+    Field field = framed.field;
     if (field.role() instanceof Role.Reserved reserved) {
-      checkReserved(owner, stretch, reserved);
+      checkReserved(owner, framed, reserved);
     } else if (field.role() instanceof Role.Constant constant) {
-      expect(owner, stretch, constant.value());
+      expect(owner, framed, constant.value());
     } else if (field.role() instanceof Role.Setting setting) {
-      expect(owner, stretch, environment.value(setting));
+      expect(owner, framed, environment.value(setting));
     } else if (field.role() instanceof Role.Derived derived) {
-      expect(owner, stretch, owner.evaluator.value(derived.formula()));
+      expect(owner, framed, owner.evaluator.value(derived.formula()));
     } else if (field.type().isScalar()) {
-      checkScalar(owner, stretch);
+      checkScalar(owner, framed);
     } else if (field.type() instanceof Type.ByteString string) {
       if (string.isText()
-          && !Utf8.isValid(bytes, (int) (stretch.start / 8), (int) stretch.sizeInBytes())) {
-        report(owner, stretch, Reaction.WARNING, Messages.notUtf8(field.name()));
+          && !Utf8.isValid(bytes, (int) (framed.start / 8), (int) framed.sizeInBytes())) {
+        report(owner, framed, Reaction.WARNING, Messages.notUtf8(field.name()));
       }
     } else {
-      for (Stretch part : stretch.nested == null ? stretch.elements : List.of(stretch)) {
+      for (FramedField part : framed.nested == null ? framed.elements : List.of(framed)) {
         if (part.nested != null) {
           check(part.nested);
         }
       }
-      long at = stretch.end - 8 * stretch.surplusBytes;
-      surplus(stretch.pathIn(owner), at, stretch.surplusBytes, field.doc().specText());
+      long at = framed.end - 8 * framed.surplusBytes;
+      surplus(framed.pathIn(owner), at, framed.surplusBytes, field.doc().specText());
     }
   }
 
-  private void checkReserved(Instance owner, Stretch stretch, Role.Reserved reserved) {
-    if (stretch.type instanceof Type.Align) {
-      if (!BitWire.isZero(bytes, stretch.start, stretch.bits())) {
-        report(owner, stretch, reserved.otherwise(), Messages.dirtyAlignment());
+  private void checkReserved(Instance owner, FramedField framed, Role.Reserved reserved) {
+    if (framed.type instanceof Type.Align) {
+      if (!BitWire.isZero(bytes, framed.start, framed.bits())) {
+        report(owner, framed, reserved.otherwise(), Messages.dirtyAlignment());
       }
-    } else if (stretch.number != reserved.value()) {
-      String message = Messages.reserved(stretch.number, reserved.value());
-      report(owner, stretch, reserved.otherwise(), message);
+    } else if (framed.number != reserved.value()) {
+      String message = Messages.reserved(framed.number, reserved.value());
+      report(owner, framed, reserved.otherwise(), message);
     }
   }
 
-  private void expect(Instance owner, Stretch stretch, long expected) {
-    if (stretch.number != expected) {
-      String actual = Scalars.shown(stretch.type, stretch.number);
-      String wanted = Scalars.shown(stretch.type, expected);
-      report(owner, stretch, Reaction.ERROR, Messages.mustBe(stretch.field.name(), actual, wanted));
+  private void expect(Instance owner, FramedField framed, long expected) {
+    if (framed.number != expected) {
+      String actual = Scalars.shown(framed.type, framed.number);
+      String wanted = Scalars.shown(framed.type, expected);
+      report(owner, framed, Reaction.ERROR, Messages.mustBe(framed.field.name(), actual, wanted));
     }
   }
 
-  private void checkScalar(Instance owner, Stretch stretch) {
-    Field field = stretch.field;
+  private void checkScalar(Instance owner, FramedField framed) {
+    Field field = framed.field;
     Field.Meaningful meaningful = field.meaningful();
     Field.Allowed allowed = field.allowed();
-    if (meaningful != null && stretch.state == Stretch.State.UNREPORTED) {
-      if (stretch.number != 0) {
-        String actual = Scalars.shown(stretch.type, stretch.number);
-        report(owner, stretch, meaningful.ifNotZero(), Messages.unreported(field.name(), actual));
+    if (meaningful != null && framed.state == FramedField.State.UNREPORTED) {
+      if (framed.number != 0) {
+        String actual = Scalars.shown(framed.type, framed.number);
+        report(owner, framed, meaningful.ifNotZero(), Messages.unreported(field.name(), actual));
       }
     } else if (allowed != null
-        && stretch.state != Stretch.State.UNAVAILABLE
-        && !Range.contain(allowed.ranges(), stretch.number)) {
+        && framed.state != FramedField.State.UNAVAILABLE
+        && !Range.contain(allowed.ranges(), framed.number)) {
       Reaction reaction = allowed.otherwise() == Reaction.ERROR ? Reaction.ERROR : Reaction.WARNING;
       String ranges = Range.text(allowed.ranges());
-      report(owner, stretch, reaction, Messages.notIn(field.name(), stretch.number, ranges));
+      report(owner, framed, reaction, Messages.notIn(field.name(), framed.number, ranges));
     }
   }
 
@@ -129,7 +129,7 @@ final class Validator {
         owner,
         rule,
         (field, message) -> {
-          Stretch subject =
+          FramedField subject =
               rule.subject(owner.struct()).map(f -> owner.field(f.name())).orElse(null);
           long at = subject == null ? owner.start : subject.start;
           add(
@@ -147,10 +147,10 @@ final class Validator {
     }
   }
 
-  private void report(Instance owner, Stretch stretch, Reaction reaction, String message) {
+  private void report(Instance owner, FramedField framed, Reaction reaction, String message) {
     if (reaction != Reaction.IGNORE) {
       Severity severity = reaction == Reaction.ERROR ? Severity.ERROR : Severity.WARNING;
-      add(severity, stretch.pathIn(owner), stretch.start, message, stretch.field.doc().specText());
+      add(severity, framed.pathIn(owner), framed.start, message, framed.field.doc().specText());
     }
   }
 

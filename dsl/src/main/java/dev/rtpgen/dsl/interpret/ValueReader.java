@@ -22,9 +22,9 @@ final class ValueReader {
   Value.Fields of(Instance instance) {
     Instance shown = instance.member == null ? instance : instance.member;
     Map<String, Value> fields = new LinkedHashMap<>();
-    for (Stretch stretch : shown.fields) {
-      if (stretch.field.isStored()) {
-        fields.put(stretch.field.name(), of(stretch));
+    for (FramedField framed : shown.fields) {
+      if (framed.field.isStored()) {
+        fields.put(framed.field.name(), of(framed));
       }
     }
     if (!instance.struct().isUnion()) {
@@ -34,19 +34,19 @@ final class ValueReader {
     return new Value.Fields(member, fields);
   }
 
-  Value of(Stretch stretch) {
-    Type type = stretch.type;
-    if (!stretch.hasValue()) {
+  Value of(FramedField framed) {
+    Type type = framed.type;
+    if (!framed.hasValue()) {
       return new Value.Absent();
-    } else if (stretch.nested != null) {
-      return of(stretch.nested);
+    } else if (framed.nested != null) {
+      return of(framed.nested);
     } else if (type instanceof Type.ListOf) {
-      return new Value.Items(stretch.elements.stream().map(this::of).toList());
+      return new Value.Items(framed.elements.stream().map(this::of).toList());
     } else if (type.isScalar()) {
-      return scalar(type, stretch.number);
+      return scalar(type, framed.number);
     }
-    byte[] content = new byte[(int) ((stretch.bits() + 7) / 8)];
-    BitWire.extract(bytes, stretch.start, stretch.bits(), content, 0);
+    byte[] content = new byte[(int) ((framed.bits() + 7) / 8)];
+    BitWire.extract(bytes, framed.start, framed.bits(), content, 0);
     return new Value.Text(
         type instanceof Type.ByteString string && string.isText()
             ? new String(content, StandardCharsets.UTF_8)

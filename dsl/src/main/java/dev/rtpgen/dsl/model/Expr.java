@@ -142,10 +142,13 @@ public sealed interface Expr {
 
   /** This node and all below it, in reading order. Lets are not followed. */
   default Stream<Expr> descendants() {
-    Stream<Expr> indices =
-        readPath().stream().flatMap(p -> p.steps().stream()).flatMap(s -> s.indices().stream());
-    return Stream.concat(
-        Stream.of(this), Stream.concat(indices, operands(this)).flatMap(Expr::descendants));
+    return Stream.concat(Stream.of(this), children().flatMap(Expr::descendants));
+  }
+
+  /** The indices of its path, and then its operands. */
+  default Stream<Expr> children() {
+    Stream<FieldPath.Step> steps = readPath().stream().flatMap(path -> path.steps().stream());
+    return Stream.concat(steps.flatMap(step -> step.indices().stream()), operands(this));
   }
 
   private static Stream<Expr> operands(Expr expr) {

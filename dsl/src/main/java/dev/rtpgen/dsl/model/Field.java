@@ -83,6 +83,12 @@ public record Field(
         || (allowed != null && allowed.otherwise == Reaction.IGNORE);
   }
 
+  /** Whether it is optional, or it or something inside it runs to the end. */
+  public boolean takesWhatIsLeft(Schema schema) {
+    return presence instanceof IfBytesLeft || runsToEndItself()
+        || (within == null && type.leaf() instanceof Type.Nested nested && schema.layout(schema.struct(nested.name())).runsToEnd());
+  }
+
   /** Whether it is found by the end of its struct, whatever its elements are. */
   public boolean runsToEndItself() {
     return within == null

@@ -50,7 +50,7 @@ final class Layouts {
       }
       boolean cuts = cutAfter < i;
       cutAfter = cuts ? Integer.MAX_VALUE : cutAfter;
-      boolean greedy = takesWhatIsLeft(field);
+      boolean greedy = field.takesWhatIsLeft(schema);
       runsToEnd |= greedy;
       long kept = greedy ? fixedBitsOf(fields.subList(i + 1, fields.size()), struct) / 8 : 0;
       segments.add(new Layout.Segment(run, bits, cuts, field, kept));
@@ -88,20 +88,6 @@ final class Layouts {
     return fields.stream().mapToLong(field -> fixedBits(field, struct).orElse(0)).sum();
   }
 
-  private boolean takesWhatIsLeft(Field field) {
-    return field.presence() instanceof Field.IfBytesLeft
-        || (field.within() == null && runsToEnd(field.type()));
-  }
-
-  private boolean runsToEnd(Type type) {
-    if (type instanceof Type.ByteString bytes) {
-      return bytes.size() == null;
-    } else if (type instanceof Type.ListOf list) {
-      return list.extent() instanceof Extent.ToEnd || runsToEnd(list.element());
-    }
-    return type instanceof Type.Nested nested && of(schema.struct(nested.name())).runsToEnd();
-  }
-
   private OptionalLong fixedBits(Field field, Struct owner) {
     return field.isAlwaysOnWire() && field.within() == null
         ? fixedBits(field.type(), owner)
@@ -109,13 +95,7 @@ final class Layouts {
   }
 
   OptionalLong fixedBits(Type type, Struct owner) {
-    if (type instanceof Type.Int integer) {
-      return OptionalLong.of(integer.bits());
-    } else if (type instanceof Type.Bool) {
-      return OptionalLong.of(1);
-    } else if (type instanceof Type.Enumerated enumerated) {
-      return OptionalLong.of(enumerated.storage().bits());
-    } else if (type instanceof Type.BitString string) {
+    if (type.asInt().isPresent()) { return OptionalLong.of(type.asInt().get().bits());} else if (type instanceof Type.BitString string) {
       return times(string.bits(), OptionalLong.of(1));
     } else if (type instanceof Type.ByteString string) {
       return times(string.size(), OptionalLong.of(8));

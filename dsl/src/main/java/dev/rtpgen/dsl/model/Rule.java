@@ -48,4 +48,11 @@ public record Rule(
         .flatMap(path -> owner.field(path.first().name()).stream())
         .findFirst();
   }
+
+
+  /** The condition, and the values in the message. */
+  public Stream<Expr> expressions() {
+    Stream<Part> shown = message.stream().filter(Shown.class::isInstance);
+    return Stream.concat(Stream.of(condition), shown.map(part -> ((Shown) part).value));
+  }
 }

@@ -102,13 +102,7 @@ final class RefusalSteps {
   }
 
   private boolean entersUnion(Rule rule) {
-    Stream<Expr> shown =
-        rule.message().stream()
-            .flatMap(
-                part ->
-                    part instanceof Rule.Shown value ? Stream.of(value.value()) : Stream.empty());
-    return Stream.concat(Stream.of(rule.condition()), shown)
-        .flatMap(Expr::descendants)
+    return rule.expressions().flatMap(Expr::descendants)
         .flatMap(part -> part.readPath().stream())
         .anyMatch(this::entersUnion);
   }

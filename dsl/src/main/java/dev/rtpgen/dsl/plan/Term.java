@@ -139,8 +139,8 @@ public sealed interface Term {
     AS_WORD
   }
 
-  /** A copy of 8, 16, 32 or 64 of the struct's bits, from a bit offset that starts a byte. */
-  record Word(long offset, int bits) implements Term {
+  /** A copy of the struct's first 8, 16 or 32 bits. */
+  record Word(int bits) implements Term {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.word(this);

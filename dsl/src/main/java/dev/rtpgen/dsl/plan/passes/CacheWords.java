@@ -32,7 +32,7 @@ final class CacheWords {
     }
     List<Step> steps = new ArrayList<>(plan.framing());
     Step firstLoad = steps.stream().filter(Load.class::isInstance).findFirst().orElseThrow();
-    steps.add(steps.indexOf(firstLoad), new Assign(new Word(0, bits), START));
+    steps.add(steps.indexOf(firstLoad), new Assign(new Word(bits), START));
     return plan.withFraming(steps);
   }
 }

@@ -35,29 +35,20 @@ import java.util.stream.Collectors;
  * out, or a list that such a count leaves empty, then costs one test and no store.
  */
 final class TrustHeader {
-  private TrustHeader() {}
+  private static final Optional<Expr> BIG_ENDIAN = Optional.of(Expr.FALSE);
+
+private TrustHeader() {}
 
   static ReadPlan run(ReadPlan plan) {
     StructInfo info = plan.info();
-    int cached =
-        plan.assigned(Word.class).stream()
-            .filter(word -> word.offset() == 0 && word.bits() <= Integer.SIZE)
-            .mapToInt(Word::bits)
-            .sum();
-    // A byte order that is computed could change after framing.
+    int cached = plan.assigned(Word.class).stream().mapToInt(Word::bits).sum();
+// A byte order that is computed could change after framing.
     Set<Expr> inHeader =
         info.firstRun().run().stream()
             .filter(placed -> placed.offset() + placed.bits() <= cached)
             .map(Layout.Placed::field)
             .filter(field -> field.isNamed() && !field.canBeAbsent())
-            .filter(
-                field ->
-                    field
-                        .type()
-                        .asInt()
-                        .filter(integer -> integer.little().equals(Expr.FALSE))
-                        .isPresent())
-            .map(Terms::read)
+            .filter(field -> field.type().asInt().map(Type.Int::little).equals(BIG_ENDIAN)).map(Terms::read)
             .collect(Collectors.toSet());
 
     Map<Slot, Term> formulas = new HashMap<>();

@@ -77,7 +77,7 @@ class PassesTest {
   @Test
   void cacheWordsLoadsAWordThatFieldsShare() {
     assertThat(lines(CacheWords.run(reading("struct S { a: u4; b: u12; }")).framing()))
-        .containsExactly("need 2", "word16@0 = START", "load a", "load b", "AT = (AT + 2)")
+        .containsExactly("need 2", "word16 = START", "load a", "load b", "AT = (AT + 2)")
         .inOrder();
     assertThat(CacheWords.run(reading("struct S { a: u8; b: u8; }")).assigned(Word.class))
         .isEmpty();

@@ -193,13 +193,10 @@ public abstract class TermPrinter implements Term.Visitor<Code> {
 
   @Override
   public final Code word(Word word) {
-    TypeName type = word.bits() > Integer.SIZE ? TypeName.LONG : TypeName.INT;
-    String name =
-        word.offset() == 0 ? "header" : shape.names.variable("word_at_" + word.offset() / 8 + "#");
-    return Code.of(type, "$N", declare(FieldSpec.builder(type, name)));
-  }
+    return Code.of(TypeName.INT, "$N", declare(FieldSpec.builder(int.class, "header")));
+}
 
-  @Override
+@Override
   public final Code binary(Term.Binary binary) {
     return Operations.simplified(binary.operator(), print(binary.left()), print(binary.right()));
   }

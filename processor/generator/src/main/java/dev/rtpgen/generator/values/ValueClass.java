@@ -98,39 +98,13 @@ public final class ValueClass {
   }
 
   private void addShortcuts(TypeSpec.Builder type, List<ParameterSpec> parameters) {
-    CodeBlock arguments = Construction.namesOf(parameters);
-    CodeBlock view = CodeBlock.of("new $T($L)", shape.viewClass(), arguments);
-    MethodSpec.Builder decode =
-        Flow.publicMethod(
-            shape.valueClass(),
-            "decode",
-            "Decodes without validating. Throws {@link $T} if the bytes cannot be framed.",
-            DecodeException.class);
-    MethodSpec.Builder validate =
-        Flow.publicMethod(JavaTypes.VIOLATIONS, "validate", "Every violation in the bytes.");
-    for (MethodSpec.Builder method : List.of(decode, validate)) {
-      method
-          .addModifiers(Modifier.STATIC)
-          .addParameter(JavaTypes.BYTE_ARRAY, "bytes")
-          .addParameters(parameters);
-    }
-    type.addMethod(Flow.returning(decode, CodeBlock.of("$L.wrap(bytes).toValue()", view)));
-    type.addMethod(
-        Flow.returning(validate, CodeBlock.of("$T.ofWhole($L, bytes)", Violations.class, view)));
-
-    MethodSpec.Builder encode =
-        Flow.publicMethod(
-            JavaTypes.BYTE_ARRAY,
-            "encode",
-            "Throws {@link $T} if a value does not fit or breaks a rule.",
-            EncodeException.class);
-    if (struct.isUnion()) {
+    CodecClass.addDecoders(type, shape, parameters);
+MethodSpec.Builder encode = CodecClass.encoder(shape, parameters, "this");
+if (struct.isUnion()) {
       encode.addModifiers(Modifier.DEFAULT);
     } else if (struct.membership() != null) {
       encode.addAnnotation(Override.class);
     }
-    CodeBlock write =
-        CodeBlock.of("new $T($L).set(this).toByteArray()", shape.writerClass(), arguments);
-    type.addMethod(Flow.returning(encode.addParameters(parameters), write));
-  }
+    type.addMethod(encode.addParameters(parameters).build());
+}
 }

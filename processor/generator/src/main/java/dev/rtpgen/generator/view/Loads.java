@@ -62,8 +62,7 @@ final class Loads {
       // Such a flag is branched on, which takes no shift. Any other is wanted as a value.
       Code mask =
           Code.of(
-              held.type(),
-              held.isLong() ? "0x$LL" : "0x$L",
+              TypeName.INT, "0x$L",
               Long.toHexString(1L << (word.bits() - 1 - offset)));
       return Operations.infix(Operator.BIT_AND, held, mask).as(TypeName.BOOLEAN);
     }

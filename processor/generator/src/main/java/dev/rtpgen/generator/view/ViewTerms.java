@@ -93,8 +93,8 @@ final class ViewTerms extends TermPrinter {
     long bits = shape.fixedBits(field.type()).orElse(0);
     for (Word word :
         place.base() == Cursor.START && shape.isFixed(field) ? words : List.<Word>of()) {
-      if (place.bits() >= word.offset() && place.bits() + bits <= word.offset() + word.bits()) {
-        return new Loads(this).inWord(field, place.bits() - word.offset(), word);
+      if (place.bits() + bits <= word.bits()) {
+        return new Loads(this).inWord(field, place.bits(), word);
       }
     }
     return new Loads(this).scalar(field, address(place), place.safeBits());

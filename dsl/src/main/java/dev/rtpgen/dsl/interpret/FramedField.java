@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The bits of one field of an {@link Instance}, or of one element or row of a list. */
-final class Stretch implements Scope.Part {
+final class FramedField implements Scope.Part {
   /** What was found, and why there may be no value. */
   enum State {
     NOT_ON_WIRE,
@@ -26,7 +26,7 @@ final class Stretch implements Scope.Part {
   final int index;
 
   final long start;
-  final List<Stretch> elements;
+  final List<FramedField> elements;
 
   long end;
 
@@ -37,7 +37,7 @@ final class Stretch implements Scope.Part {
   long number;
   @Nullable Instance nested;
 
-  Stretch(Field field, Type type, int index, long start) {
+  FramedField(Field field, Type type, int index, long start) {
     this.field = field;
     this.type = type;
     this.index = index;
@@ -70,7 +70,7 @@ final class Stretch implements Scope.Part {
   }
 
   @Override
-  public Stretch element(int position) {
+  public FramedField element(int position) {
     return elements.get(position);
   }
 
