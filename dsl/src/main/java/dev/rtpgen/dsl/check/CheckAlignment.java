@@ -71,6 +71,8 @@ final class CheckAlignment implements StructCheck {
   }
 
   private static String filler(long bits) {
-    return "check the widths, or add reserved u" + (Byte.SIZE - bits % Byte.SIZE) + ";";
+    return "check the widths, make this a packed struct if the wire has no padding, or add reserved u"
+        + (Byte.SIZE - bits % Byte.SIZE)
+        + ";";
   }
 }

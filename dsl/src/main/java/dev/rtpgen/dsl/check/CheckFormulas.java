@@ -130,6 +130,5 @@ final class CheckFormulas implements Pass {
           program.span(at),
           "with the lets and formulas that it uses, this is more than " + limit);
     }
-
-    }
+  }
 }

@@ -7,7 +7,6 @@ import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Let;
 import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Role;
-import dev.rtpgen.dsl.model.Rule;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
@@ -77,7 +76,9 @@ final class Models {
   }
 
   private static Stream<Expr> framing(Type type) {
-    if (type instanceof Type.Int || type instanceof Type.Enumerated) { return Stream.of(type.asInt().orElseThrow().little());} else if (type instanceof Type.DynamicInt integer) {
+    if (type instanceof Type.Int || type instanceof Type.Enumerated) {
+      return Stream.of(type.asInt().orElseThrow().little());
+    } else if (type instanceof Type.DynamicInt integer) {
       return Stream.of(integer.bits());
     } else if (type instanceof Type.BitString string) {
       return Stream.of(string.bits());
@@ -115,9 +116,9 @@ final class Models {
 
   static boolean isLittle(Type type) {
     return type.asInt().filter(integer -> !integer.little().equals(Expr.FALSE)).isPresent();
-}
+  }
 
-static boolean overlap(List<Range> some, List<Range> others) {
+  static boolean overlap(List<Range> some, List<Range> others) {
     return some.stream()
         .anyMatch(a -> others.stream().anyMatch(b -> a.low() <= b.high() && b.low() <= a.high()));
   }

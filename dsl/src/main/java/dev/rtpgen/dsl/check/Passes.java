@@ -21,6 +21,7 @@ public final class Passes {
           new CheckSizes(),
           new CheckExpansion(),
           new CheckOptionals(),
+          new CheckSlips(),
           new CheckUnions(),
           new CheckClashes(),
           new CheckBindings(),

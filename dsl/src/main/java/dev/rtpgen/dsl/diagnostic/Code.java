@@ -38,6 +38,8 @@ public enum Code {
   NEEDS_PACKED,
   FIELD_ORDER,
   PADDING_IN_VALUE(Diagnostic.Severity.WARNING),
+  OPEN_ELEMENT(Diagnostic.Severity.WARNING),
+  RESERVED_AS_NAME(Diagnostic.Severity.WARNING),
   BAD_SIZE_FIELD,
   UNFRAMED_UNION,
   BAD_MEMBER,

@@ -19,7 +19,8 @@ final class Scalars {
   }
 
   private static long inByteOrder(long value, int bits, Type type, Evaluator evaluator) {
-    return type.asInt().filter(integer -> evaluator.holds(integer.little())).isPresent()? Long.reverseBytes(value) >>> (Long.SIZE - bits)
+    return type.asInt().filter(integer -> evaluator.holds(integer.little())).isPresent()
+        ? Long.reverseBytes(value) >>> (Long.SIZE - bits)
         : value;
   }
 

@@ -137,7 +137,8 @@ final class TypeFramer {
     } while (total < target);
   }
 
-  private void frameCounted(FramedField list, Type.ListOf type, long count, long stride, long limit) {
+  private void frameCounted(
+      FramedField list, Type.ListOf type, long count, long stride, long limit) {
     // Elements of no size would let a few bytes ask for billions of them.
     if (stride == 0 && count > limit - owner.start) {
       throw invalid(list.field.name(), list.start, Messages.TOO_MANY, count);

@@ -85,8 +85,11 @@ public record Field(
 
   /** Whether it is optional, or it or something inside it runs to the end. */
   public boolean takesWhatIsLeft(Schema schema) {
-    return presence instanceof IfBytesLeft || runsToEndItself()
-        || (within == null && type.leaf() instanceof Type.Nested nested && schema.layout(schema.struct(nested.name())).runsToEnd());
+    return presence instanceof IfBytesLeft
+        || runsToEndItself()
+        || (within == null
+            && type.leaf() instanceof Type.Nested nested
+            && schema.layout(schema.struct(nested.name())).runsToEnd());
   }
 
   /** Whether it is found by the end of its struct, whatever its elements are. */

@@ -95,7 +95,9 @@ final class Layouts {
   }
 
   OptionalLong fixedBits(Type type, Struct owner) {
-    if (type.asInt().isPresent()) { return OptionalLong.of(type.asInt().get().bits());} else if (type instanceof Type.BitString string) {
+    if (type.asInt().isPresent()) {
+      return OptionalLong.of(type.asInt().get().bits());
+    } else if (type instanceof Type.BitString string) {
       return times(string.bits(), OptionalLong.of(1));
     } else if (type instanceof Type.ByteString string) {
       return times(string.size(), OptionalLong.of(8));

@@ -3,6 +3,7 @@ package dev.rtpgen.dsl.model;
 import dev.rtpgen.core.Severity;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,6 @@ public record Rule(
         .flatMap(path -> owner.field(path.first().name()).stream())
         .findFirst();
   }
-
 
   /** The condition, and the values in the message. */
   public Stream<Expr> expressions() {

@@ -102,7 +102,8 @@ final class RefusalSteps {
   }
 
   private boolean entersUnion(Rule rule) {
-    return rule.expressions().flatMap(Expr::descendants)
+    return rule.expressions()
+        .flatMap(Expr::descendants)
         .flatMap(part -> part.readPath().stream())
         .anyMatch(this::entersUnion);
   }

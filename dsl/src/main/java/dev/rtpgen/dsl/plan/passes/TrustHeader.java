@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -37,18 +38,19 @@ import java.util.stream.Collectors;
 final class TrustHeader {
   private static final Optional<Expr> BIG_ENDIAN = Optional.of(Expr.FALSE);
 
-private TrustHeader() {}
+  private TrustHeader() {}
 
   static ReadPlan run(ReadPlan plan) {
     StructInfo info = plan.info();
     int cached = plan.assigned(Word.class).stream().mapToInt(Word::bits).sum();
-// A byte order that is computed could change after framing.
+    // A byte order that is computed could change after framing.
     Set<Expr> inHeader =
         info.firstRun().run().stream()
             .filter(placed -> placed.offset() + placed.bits() <= cached)
             .map(Layout.Placed::field)
             .filter(field -> field.isNamed() && !field.canBeAbsent())
-            .filter(field -> field.type().asInt().map(Type.Int::little).equals(BIG_ENDIAN)).map(Terms::read)
+            .filter(field -> field.type().asInt().map(Type.Int::little).equals(BIG_ENDIAN))
+            .map(Terms::read)
             .collect(Collectors.toSet());
 
     Map<Slot, Term> formulas = new HashMap<>();

@@ -146,7 +146,7 @@ final class Plans implements Step.Visitor<String>, Term.Visitor<String> {
 
   @Override
   public String word(Word word) {
-    return "word" + word.bits() ;
+    return "word" + word.bits();
   }
 
   @Override

@@ -194,9 +194,9 @@ public abstract class TermPrinter implements Term.Visitor<Code> {
   @Override
   public final Code word(Word word) {
     return Code.of(TypeName.INT, "$N", declare(FieldSpec.builder(int.class, "header")));
-}
+  }
 
-@Override
+  @Override
   public final Code binary(Term.Binary binary) {
     return Operations.simplified(binary.operator(), print(binary.left()), print(binary.right()));
   }

@@ -32,22 +32,28 @@ public final class CodecClass {
     for (List<ParameterSpec> parameters : Construction.overloads(shape)) {
       addDecoders(type, shape, parameters);
       MethodSpec.Builder encode = encoder(shape, parameters, "value").addModifiers(Modifier.STATIC);
-      type.addMethod(encode.addParameter(shape.valueClass(), "value").addParameters(parameters).build());
+      type.addMethod(
+          encode.addParameter(shape.valueClass(), "value").addParameters(parameters).build());
     }
     return type;
   }
 
   /** Adds the static {@code decode} and {@code validate}. */
   static void addDecoders(TypeSpec.Builder type, Shape shape, List<ParameterSpec> parameters) {
-    CodeBlock view = CodeBlock.of("new $T($L)", shape.viewClass(), Construction.namesOf(parameters));
+    CodeBlock view =
+        CodeBlock.of("new $T($L)", shape.viewClass(), Construction.namesOf(parameters));
     String doc = "Decodes without validating. Throws {@link $T} if the bytes cannot be framed$L.";
-    String also = shape.struct.doc().binding().isPresent() ? ", or a record's constructor throws" : "";
-    MethodSpec.Builder decode = method(shape.valueClass(), "decode", doc, DecodeException.class, also)
-        .addStatement("return $L.wrap(bytes).toValue()", view);
-    MethodSpec.Builder validate = method(JavaTypes.VIOLATIONS, "validate", "Every violation in the bytes.")
-        .addStatement("return $T.ofWhole($L, bytes)", Violations.class, view);
+    String also =
+        shape.struct.doc().binding().isPresent() ? ", or a record's constructor throws" : "";
+    MethodSpec.Builder decode =
+        method(shape.valueClass(), "decode", doc, DecodeException.class, also)
+            .addStatement("return $L.wrap(bytes).toValue()", view);
+    MethodSpec.Builder validate =
+        method(JavaTypes.VIOLATIONS, "validate", "Every violation in the bytes.")
+            .addStatement("return $T.ofWhole($L, bytes)", Violations.class, view);
     for (MethodSpec.Builder method : List.of(decode, validate)) {
-      type.addMethod(method.addParameter(JavaTypes.BYTE_ARRAY, "bytes").addParameters(parameters).build());
+      type.addMethod(
+          method.addParameter(JavaTypes.BYTE_ARRAY, "bytes").addParameters(parameters).build());
     }
   }
 
@@ -56,7 +62,8 @@ public final class CodecClass {
     String doc = "Throws {@link $T} if a value does not fit or breaks a rule.";
     CodeBlock arguments = Construction.namesOf(parameters);
     return Flow.publicMethod(JavaTypes.BYTE_ARRAY, "encode", doc, EncodeException.class)
-        .addStatement("return new $T($L).set($L).toByteArray()", shape.writerClass(), arguments, value);
+        .addStatement(
+            "return new $T($L).set($L).toByteArray()", shape.writerClass(), arguments, value);
   }
 
   public static TypeSpec.Builder of(EnumType source) {

@@ -5,10 +5,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.rtpgen.core.DecodeException;
-import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.spi.Values;
-import dev.rtpgen.core.spi.Violations;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
@@ -99,12 +96,12 @@ public final class ValueClass {
 
   private void addShortcuts(TypeSpec.Builder type, List<ParameterSpec> parameters) {
     CodecClass.addDecoders(type, shape, parameters);
-MethodSpec.Builder encode = CodecClass.encoder(shape, parameters, "this");
-if (struct.isUnion()) {
+    MethodSpec.Builder encode = CodecClass.encoder(shape, parameters, "this");
+    if (struct.isUnion()) {
       encode.addModifiers(Modifier.DEFAULT);
     } else if (struct.membership() != null) {
       encode.addAnnotation(Override.class);
     }
     type.addMethod(encode.addParameters(parameters).build());
-}
+  }
 }

@@ -60,10 +60,7 @@ final class Loads {
     Code held = terms.print(word);
     if (field.type() instanceof Type.Bool && !field.isStored()) {
       // Such a flag is branched on, which takes no shift. Any other is wanted as a value.
-      Code mask =
-          Code.of(
-              TypeName.INT, "0x$L",
-              Long.toHexString(1L << (word.bits() - 1 - offset)));
+      Code mask = Code.of(TypeName.INT, "0x$L", Long.toHexString(1L << (word.bits() - 1 - offset)));
       return Operations.infix(Operator.BIT_AND, held, mask).as(TypeName.BOOLEAN);
     }
     return typed(
