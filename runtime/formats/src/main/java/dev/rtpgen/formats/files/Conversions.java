@@ -23,9 +23,7 @@ final class Conversions {
   /** Runs ffmpeg on a file. Only that file is opened, whatever it refers to. */
   static Source read(Path file, String output) throws IOException {
     List<String> command =
-        Ffmpeg.words("ffmpeg -nostdin -loglevel error -protocol_whitelist file -i");
-    command.add("file:" + file);
-    command.addAll(Ffmpeg.words(output + " pipe:1"));
+        Ffmpeg.command("-protocol_whitelist file", "file:" + file, output, "pipe:1");
     try {
       return new FromFile(Sources.file(file), Sources.process(command));
     } catch (IOException e) {
@@ -49,9 +47,14 @@ final class Conversions {
     FileType type = FileType.holding(payload);
     String video = "-map 0:V:0 -pix_fmt yuv420p -g 60 -c:v ";
     String sound = "-map 0:a:0 -f " + muxer(type) + " -ar " + payload.clockRate();
+    // In packetization mode 0, each slice must fit a packet.
+    String slices =
+        MediaFiles.parameter(payload, "packetization-mode").equals("1")
+            ? ""
+            : " -slice-max-size 1100";
     long ptime = payload.ptime().map(Duration::toMillis).orElse(20L);
     return switch (type) {
-      case H264 -> video + "libx264 -preset veryfast -bf 0 -f mpegts";
+      case H264 -> video + "libx264 -preset veryfast -bf 0 -f mpegts" + slices;
       case H265 -> video + "libx265 -preset veryfast -x265-params log-level=error -f mpegts";
       case IVF -> video + "libvpx -deadline realtime -crf 10 -b:v 4M -f ivf";
       case TS -> "-f mpegts -pcr_period 20";
@@ -88,18 +91,17 @@ final class Conversions {
   }
 
   /** Input options for what is written of a format. Video goes as IVF, which has timestamps. */
-  static List<String> input(Payload<?> payload) {
+  static String input(Payload<?> payload) {
     FileType type = FileType.holding(payload);
-    return Ffmpeg.words(
-        switch (type) {
-          case H264, IVF -> "-f ivf";
-          case H265 -> "-f ivf -c:v hevc";
-          case TS -> "-f mpegts";
-          // With less to probe than a frame, ffmpeg would drop the first.
-          case ADTS -> "-f aac -probesize 8192";
-          case RAW -> "-f g729";
-          default -> "-f " + muxer(type);
-        });
+    return switch (type) {
+      case H264, IVF -> "-f ivf";
+      case H265 -> "-f ivf -c:v hevc";
+      case TS -> "-f mpegts";
+      // With less to probe than a frame, ffmpeg would drop the first.
+      case ADTS -> "-f aac -probesize 8192";
+      case RAW -> "-f g729";
+      default -> "-f " + muxer(type);
+    };
   }
 
   private static String muxer(FileType type) {

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ final class ConvertedFile implements Sink {
   private final List<String> command;
   private volatile @Nullable Sink program;
 
-  private ConvertedFile(Path path, List<String> input, List<String> output) throws IOException {
+  private ConvertedFile(Path path, String input, String output) throws IOException {
     command = command(input, output, path);
     claim = Sinks.file(path);
   }
@@ -34,23 +33,19 @@ final class ConvertedFile implements Sink {
     } catch (IOException e) {
       throw refusal(path, e);
     }
-    List<String> output = Ffmpeg.words("-c copy");
-    if (FileType.holding(payload) == FileType.H265) {
-      // ffmpeg does not work out decoding times for H.265 in IVF. These are early enough.
-      output.addAll(List.of("-bsf", "setts=pts=PTS:dts=max(PREV_OUTDTS+1\\,PTS-0.5/TB)"));
-    }
-    return new ConvertedFile(path, Conversions.input(payload), output);
+    // ffmpeg does not work out decoding times for H.265 in IVF. These are early enough.
+    String times = " -bsf setts=pts=PTS:dts=max(PREV_OUTDTS+1\\,PTS-0.5/TB)";
+    boolean hevc = FileType.holding(payload) == FileType.H265;
+    return new ConvertedFile(path, Conversions.input(payload), "-c copy" + (hevc ? times : ""));
   }
 
   /** For sound. A trial on a moment of silence shows now whether ffmpeg can write such a file. */
   static Sink encoding(PcmFormat format, Path path) throws IOException {
     String extension = FileType.extension(path);
-    List<String> output = new ArrayList<>();
     // For these, ffmpeg would cut the samples to 16 bits.
-    if (format.bits() > 16 && extension.matches("aif[fc]?|au|caf|w64")) {
-      output.addAll(
-          List.of("-c:a", "pcm_s" + format.bits() + (extension.equals("w64") ? "le" : "be")));
-    }
+    boolean cuts = format.bits() > 16 && extension.matches("aif[fc]?|au|caf|w64");
+    String output =
+        cuts ? "-c:a pcm_s" + format.bits() + (extension.equals("w64") ? "le" : "be") : "";
     Path trial = Files.createTempFile("rtpgen", "." + extension);
     try (Sink sink = Sinks.process(command(Ffmpeg.pcm(format), output, trial))) {
       sink.write(ByteBuffer.allocate(4096 * format.frameBytes()));
@@ -67,13 +62,9 @@ final class ConvertedFile implements Sink {
         "cannot write " + path + ", which needs ffmpeg: " + cause.getMessage(), cause);
   }
 
-  private static List<String> command(List<String> input, List<String> output, Path path) {
-    List<String> command = Ffmpeg.words("ffmpeg -nostdin -loglevel error -analyzeduration 500000");
-    command.addAll(input);
-    command.addAll(List.of("-i", "pipe:0"));
-    command.addAll(output);
-    command.addAll(List.of("-y", "file:" + path));
-    return command;
+  private static List<String> command(String input, String output, Path path) {
+    return Ffmpeg.command(
+        "-analyzeduration 500000 " + input, "pipe:0", output + " -y", "file:" + path);
   }
 
   @Override

@@ -114,7 +114,7 @@ public final class MediaReaders {
         }
       }
     }
-    String output = "-xerror -map 0:a:0 " + String.join(" ", Ffmpeg.pcm(wanted));
+    String output = "-xerror -map 0:a:0 " + Ffmpeg.pcm(wanted);
     return new Sound(Conversions.read(file, output), wanted);
   }
 
@@ -178,8 +178,7 @@ public final class MediaReaders {
       sound.close();
       throw new IOException("no encoder of sound is known for " + payload + "; name a program");
     }
-    List<String> command = Ffmpeg.command(Ffmpeg.pcm(sound.format()), Ffmpeg.words(encode));
-    return frames(payload, Sources.encoded(sound, command));
+    return frames(payload, Ffmpeg.encode(sound, encode));
   }
 
   private static FileType typeOf(Path file, boolean rawIsLikely) throws IOException {

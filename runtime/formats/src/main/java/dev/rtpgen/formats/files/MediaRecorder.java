@@ -88,7 +88,7 @@ public final class MediaRecorder implements Closeable {
           ? new UnitTrack(format, writers.units(format, path))
           : new FrameTrack(format, writers.frameFile(format, path));
     }
-    PcmSink shared = Sinks.sound(Sinks.keptOpen(sound), sound.format());
+    PcmSink shared = Sinks.keptOpen(sound);
     return units
         ? new UnitTrack(format, Codecs.decode(format, any -> shared, warnings))
         : new FrameTrack(format, writers.decoder(format, shared));

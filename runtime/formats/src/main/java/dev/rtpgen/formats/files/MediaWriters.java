@@ -165,11 +165,9 @@ public final class MediaWriters {
       throw new IOException("no decoder of sound is known for " + payload + "; name a program");
     }
     // Some decoders give nothing for a frame of filler. The timestamps then say what is missing.
-    List<String> output =
-        Ffmpeg.words("-max_error_rate 1 -af aresample=async=1:min_hard_comp=0.002:first_pts=0");
-    output.addAll(Ffmpeg.pcm(sound.format()));
-    List<String> command = Ffmpeg.command(Conversions.input(payload), output);
-    return sink(payload, FileType.holding(payload), Sinks.decoded(command, sound));
+    String filter = "-max_error_rate 1 -af aresample=async=1:min_hard_comp=0.002:first_pts=0";
+    Sink ffmpeg = Ffmpeg.decode(Conversions.input(payload), filter, sound);
+    return sink(payload, FileType.holding(payload), ffmpeg);
   }
 
   private static IOException refusal(Payload<?> payload, Path path, List<String> containers) {

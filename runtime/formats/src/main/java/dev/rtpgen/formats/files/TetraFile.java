@@ -101,18 +101,13 @@ final class TetraFile {
 
   /** A block that is stolen, damaged, undecrypted or missing becomes a bad frame. */
   static final class Writer extends ForwardingSink {
-    private final Sink out;
+
     private final TetraPayloadView payload = new TetraPayloadView();
     private final TetraMarker marker = new TetraMarker();
     private final TetraSerialFrameWriter frame = new TetraSerialFrameWriter();
 
     Writer(Sink out) {
-      this.out = out;
-    }
-
-    @Override
-    protected Sink next() {
-      return out;
+      super(out);
     }
 
     @Override
@@ -127,7 +122,7 @@ final class TetraFile {
         }
         frame.write(frames);
       }
-      out.write(frames.flip());
+      next.write(frames.flip());
     }
 
     @Override

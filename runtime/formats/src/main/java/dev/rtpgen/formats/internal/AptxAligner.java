@@ -13,7 +13,7 @@ import java.nio.ByteBuffer;
  * does not search, but a receiver may join a stream anywhere, and a sender may pause for any time.
  */
 final class AptxAligner extends ForwardingSink {
-  private final Sink decoder;
+
   private final AptxPayloadView view = new AptxPayloadView(2, 16);
   private final AptxPayloadWriter writer = new AptxPayloadWriter(2, 16);
   private ByteBuffer aligned = ByteBuffer.allocate(0);
@@ -22,7 +22,7 @@ final class AptxAligner extends ForwardingSink {
   private long fillerBytes;
 
   AptxAligner(Sink decoder) {
-    this.decoder = decoder;
+    super(decoder);
   }
 
   @Override
@@ -47,17 +47,12 @@ final class AptxAligner extends ForwardingSink {
       aligned = ByteBuffer.allocate(size);
     }
     writer.write(aligned.clear());
-    decoder.write(aligned.flip());
+    next.write(aligned.flip());
   }
 
   @Override
   public void gap(Gap gap) {
     searching = true;
     fillerBytes = gap.bytes();
-  }
-
-  @Override
-  protected Sink next() {
-    return decoder;
   }
 }

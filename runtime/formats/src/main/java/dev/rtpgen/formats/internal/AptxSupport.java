@@ -5,9 +5,7 @@ import dev.rtpgen.formats.aptx.Aptx;
 import dev.rtpgen.rtp.io.PcmSink;
 import dev.rtpgen.rtp.io.PcmSource;
 import dev.rtpgen.rtp.io.Sink;
-import dev.rtpgen.rtp.io.Sinks;
 import dev.rtpgen.rtp.io.Source;
-import dev.rtpgen.rtp.io.Sources;
 import dev.rtpgen.rtp.session.FormatSupport;
 import dev.rtpgen.rtp.session.UnitTracker;
 import java.io.IOException;
@@ -73,9 +71,9 @@ public final class AptxSupport implements FormatSupport {
       return Optional.empty();
     }
     // The codec works alike at every rate, but ffmpeg takes only a few, so it is told 48 kHz.
-    String relabel = "aresample=" + payload.clockRate() + ",asetrate=48000";
-    List<String> coded = List.of("-af", relabel, "-ac", "2", "-c:a", "aptx", "-f", "aptx");
-    return Optional.of(Sources.encoded(sound, Ffmpeg.command(Ffmpeg.pcm(sound.format()), coded)));
+    // It would also end inside a block, unless the samples come in fours.
+    String filters = "aresample=" + payload.clockRate() + ",asetrate=48000,asetnsamples=4";
+    return Optional.of(Ffmpeg.encode(sound, "-af " + filters + " -ac 2 -c:a aptx -f aptx"));
   }
 
   @Override
@@ -83,9 +81,7 @@ public final class AptxSupport implements FormatSupport {
     if (!hasCodec(payload)) {
       return Optional.empty();
     }
-    List<String> coded =
-        List.of("-f", "aptx", "-sample_rate", Integer.toString(payload.clockRate()));
-    return Optional.of(
-        new AptxAligner(Sinks.decoded(Ffmpeg.command(coded, Ffmpeg.pcm(sound.format())), sound)));
+    String coded = "-f aptx -sample_rate " + payload.clockRate();
+    return Optional.of(new AptxAligner(Ffmpeg.decode(coded, "", sound)));
   }
 }

@@ -5,14 +5,11 @@ import dev.rtpgen.formats.audio.G722;
 import dev.rtpgen.rtp.io.PcmSink;
 import dev.rtpgen.rtp.io.PcmSource;
 import dev.rtpgen.rtp.io.Sink;
-import dev.rtpgen.rtp.io.Sinks;
 import dev.rtpgen.rtp.io.Source;
-import dev.rtpgen.rtp.io.Sources;
 import dev.rtpgen.rtp.session.FormatSupport;
 import dev.rtpgen.rtp.session.UnitTracker;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -47,13 +44,11 @@ public final class G722Support implements FormatSupport {
 
   @Override
   public Optional<Source> encoder(Payload<?> payload, PcmSource sound) throws IOException {
-    List<String> coded = Ffmpeg.words("-ar 16000 -ac 1 -f g722");
-    return Optional.of(Sources.encoded(sound, Ffmpeg.command(Ffmpeg.pcm(sound.format()), coded)));
+    return Optional.of(Ffmpeg.encode(sound, "-ar 16000 -ac 1 -f g722"));
   }
 
   @Override
   public Optional<Sink> decoder(Payload<?> payload, PcmSink sound) throws IOException {
-    List<String> coded = Ffmpeg.words("-f g722 -raw_packet_size 160");
-    return Optional.of(Sinks.decoded(Ffmpeg.command(coded, Ffmpeg.pcm(sound.format())), sound));
+    return Optional.of(Ffmpeg.decode("-f g722 -raw_packet_size 160", "", sound));
   }
 }

@@ -9,14 +9,11 @@ import dev.rtpgen.rtp.io.PcmFormat;
 import dev.rtpgen.rtp.io.PcmSink;
 import dev.rtpgen.rtp.io.PcmSource;
 import dev.rtpgen.rtp.io.Sink;
-import dev.rtpgen.rtp.io.Sinks;
 import dev.rtpgen.rtp.io.Source;
-import dev.rtpgen.rtp.io.Sources;
 import dev.rtpgen.rtp.session.FormatSupport;
 import dev.rtpgen.rtp.session.UnitTracker;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -59,7 +56,7 @@ public final class PcmSupport implements FormatSupport {
     return Optional.of(
         matches(payload, sound.format())
             ? new SampleEncoder(coder(payload), sound)
-            : Sources.encoded(sound, Ffmpeg.command(Ffmpeg.pcm(sound.format()), raw(payload))));
+            : Ffmpeg.encode(sound, raw(payload)));
   }
 
   @Override
@@ -67,18 +64,20 @@ public final class PcmSupport implements FormatSupport {
     return Optional.of(
         matches(payload, sound.format())
             ? new SampleDecoder(coder(payload), sound)
-            : Sinks.decoded(Ffmpeg.command(raw(payload), Ffmpeg.pcm(sound.format())), sound));
+            : Ffmpeg.decode(raw(payload), "", sound));
   }
 
   private static boolean matches(Payload<?> payload, PcmFormat format) {
     return format.rate() == payload.clockRate() && format.channels() == payload.channels();
   }
 
-  private static List<String> raw(Payload<?> payload) {
-    return List.of(
-        "-f", coder(payload).rawFormat(),
-        "-ar", Integer.toString(payload.clockRate()),
-        "-ac", Integer.toString(payload.channels()));
+  private static String raw(Payload<?> payload) {
+    return "-f "
+        + coder(payload).rawFormat()
+        + " -ar "
+        + payload.clockRate()
+        + " -ac "
+        + payload.channels();
   }
 
   /** In G.711, a byte of zeros is loud. */
@@ -91,7 +90,7 @@ public final class PcmSupport implements FormatSupport {
       for (int i = 0; i < units.remaining() / coder.bytes(); i++) {
         coder.add().accept(0);
       }
-      coder.write().accept(units.duplicate());
+      coder.write(units.duplicate());
     }
   }
 }

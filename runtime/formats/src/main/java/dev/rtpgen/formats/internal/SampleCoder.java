@@ -20,7 +20,8 @@ import java.util.function.IntUnaryOperator;
  * @param wrap takes a payload
  * @param sample gives the one at an index of that payload
  * @param add takes a sample to write
- * @param write writes those that were added, and forgets them
+ * @param writer writes those that were added
+ * @param clear forgets them
  */
 record SampleCoder(
     int bytes,
@@ -28,7 +29,8 @@ record SampleCoder(
     Consumer<ByteBuffer> wrap,
     IntUnaryOperator sample,
     IntConsumer add,
-    Consumer<ByteBuffer> write) {
+    Consumer<ByteBuffer> writer,
+    Runnable clear) {
 
   static SampleCoder muLaw() {
     return companded("mulaw", G711::fromMuLaw, G711::toMuLaw);
@@ -48,10 +50,8 @@ record SampleCoder(
         view::wrap,
         index -> expand.applyAsInt(view.samples(index, 0)) << Short.SIZE,
         sample -> writer.addSamples(compress.applyAsInt(sample >> Short.SIZE)),
-        into -> {
-          writer.write(into);
-          writer.clearSamples();
-        });
+        writer::write,
+        writer::clearSamples);
   }
 
   static SampleCoder linear16() {
@@ -63,10 +63,8 @@ record SampleCoder(
         view::wrap,
         index -> view.samples(index, 0) << Short.SIZE,
         sample -> writer.addSamples(sample >> Short.SIZE),
-        into -> {
-          writer.write(into);
-          writer.clearSamples();
-        });
+        writer::write,
+        writer::clearSamples);
   }
 
   static SampleCoder linear24() {
@@ -78,9 +76,13 @@ record SampleCoder(
         view::wrap,
         index -> view.samples(index, 0) << Byte.SIZE,
         sample -> writer.addSamples(sample >> Byte.SIZE),
-        into -> {
-          writer.write(into);
-          writer.clearSamples();
-        });
+        writer::write,
+        writer::clearSamples);
+  }
+
+  /** Writes the samples that were added since the last call. */
+  void write(ByteBuffer into) {
+    writer.accept(into);
+    clear.run();
   }
 }

@@ -11,7 +11,7 @@ final class SampleEncoder extends ForwardingSource {
   private static final int SAMPLES = 4096;
 
   private final SampleCoder coder;
-  private final PcmSource sound;
+
   private final int width;
   private final ByteBuffer plain;
   private final ByteBuffer coded;
@@ -19,7 +19,7 @@ final class SampleEncoder extends ForwardingSource {
   SampleEncoder(SampleCoder coder, PcmSource sound) {
     super(sound);
     this.coder = coder;
-    this.sound = sound;
+
     width = sound.format().bits() / Byte.SIZE;
     plain = ByteBuffer.allocate(SAMPLES * width);
     coded = ByteBuffer.allocate(SAMPLES * coder.bytes()).limit(0);
@@ -28,7 +28,7 @@ final class SampleEncoder extends ForwardingSource {
   @Override
   public int read(ByteBuffer into) throws IOException {
     while (!coded.hasRemaining()) {
-      int count = sound.read(plain);
+      int count = source.read(plain);
       if (count < 0 && plain.position() > 0) {
         throw new EOFException(name() + " ends inside a sample");
       } else if (count <= 0) {
@@ -51,7 +51,7 @@ final class SampleEncoder extends ForwardingSource {
       coder.add().accept(sample);
     }
     plain.compact();
-    coder.write().accept(coded.clear());
+    coder.write(coded.clear());
     coded.flip();
   }
 }

@@ -3,24 +3,29 @@ package dev.rtpgen.rtp.io;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 
 /** Writes without a buffer, so that a file is complete at every moment. */
-final class ChannelSink extends ChannelEnd implements Sink {
+class ChannelSink extends ChannelEnd implements Sink {
   private long written;
 
-  ChannelSink(LazyChannel channel) {
-    super(channel);
+  ChannelSink(Path path) throws IOException {
+    super(path, true);
+  }
+
+  ChannelSink(String name, FileChannel open) {
+    super(name, open);
   }
 
   /** Makes a new file. One that exists stays as it is until there is something to put in it. */
   @Override
   public void start() throws IOException {
-    if (channel.isPlainFile()) {
-      try {
-        channel.get();
-      } catch (IOException e) {
-        throw channel.failure("write", e);
+    try {
+      if (isPlainFile()) {
+        channel();
       }
+    } catch (IOException e) {
+      throw failure("write", e);
     }
   }
 
@@ -30,29 +35,29 @@ final class ChannelSink extends ChannelEnd implements Sink {
     if (size == 0) {
       return;
     }
-    if (written == 0 && channel.isPlainFile()) {
+    boolean replaces = written == 0 && isPlainFile();
+    if (replaces) {
       start();
-      channel.requireSoleUse();
+      requireSoleUse();
     }
     try {
-      FileChannel open = channel.get();
-      if (written == 0 && channel.isPlainFile()) {
-        open.truncate(0);
+      if (replaces) {
+        channel().truncate(0);
       }
       while (units.hasRemaining()) {
-        open.write(units);
+        channel().write(units);
       }
       written += size;
     } catch (IOException e) {
       dropPartialWrite(e);
-      throw channel.failure("write", e);
+      throw failure("write", e);
     }
   }
 
   private void dropPartialWrite(IOException failure) {
     try {
-      if (channel.isPlainFile()) {
-        channel.get().truncate(written);
+      if (isPlainFile()) {
+        channel().truncate(written);
       }
     } catch (IOException e) {
       failure.addSuppressed(e);

@@ -28,7 +28,9 @@ final class ChildProcess {
           List.of("/usr/bin/perl", "-e", "setpgrp; exec {$ARGV[0]} @ARGV or die $!", "--"),
           List.of("/bin/bash", "-c", "set -m; \"$@\" & trap '' INT; wait $!", "bash"));
 
-  private final String name;
+  final String name;
+  final OutputStream input;
+  final InputStream output;
   private final Process process;
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private final Thread errorReader;
@@ -37,53 +39,42 @@ final class ChildProcess {
   private ChildProcess(String name, Process process) {
     this.name = name;
     this.process = process;
-    errorReader = new Thread(this::keepErrors, "rtpgen errors of " + name);
+    input = process.getOutputStream();
+    output = process.getInputStream();
+    errorReader = run("errors", this::keepErrors);
   }
 
-  static ChildProcess start(List<String> command) throws IOException {
+  /** If the program cannot be started, its partner is closed. */
+  static ChildProcess start(List<String> command, Closeable partner) throws IOException {
     if (command.isEmpty()) {
+      partner.close();
       throw new IllegalArgumentException("the command is empty");
     }
     String program = command.get(0);
-    List<String> arguments = new ArrayList<>();
+    List<String> arguments = new ArrayList<>(command);
     // Ctrl-C reaches a terminal's whole process group, and would cut the codec off before it has
     // had the end of the stream. In a group of its own, it ends when its pipes close.
     GROUP_STARTERS.stream()
         .filter(starter -> isInstalled(starter.get(0)) && isInstalled(program))
         .findFirst()
-        .ifPresent(arguments::addAll);
-    arguments.addAll(command);
-    ChildProcess child;
+        .ifPresent(starter -> arguments.addAll(0, starter));
     try {
-      child = new ChildProcess(program, new ProcessBuilder(arguments).start());
+      return new ChildProcess(program, new ProcessBuilder(arguments).start());
     } catch (IOException e) {
+      partner.close();
       String reason =
           isInstalled(program) ? e.getMessage() : "it is not installed, or not on the PATH";
       throw new IOException("cannot run " + program + ": " + reason, e);
     }
-    child.run(child.errorReader);
-    return child;
-  }
-
-  static ChildProcess startOrClose(List<String> command, Closeable partner) throws IOException {
-    try {
-      return start(command);
-    } catch (IOException | RuntimeException e) {
-      partner.close();
-      throw e;
-    }
   }
 
   private static boolean isInstalled(String program) {
-    if (program.contains(File.separator)) {
-      return isProgram(new File(program));
-    }
-    return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-        .anyMatch(folder -> isProgram(new File(folder, program)));
-  }
-
-  private static boolean isProgram(File file) {
-    return file.isFile() && file.canExecute();
+    String[] folders = System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1);
+    return Arrays.stream(folders)
+        .map(
+            folder ->
+                program.contains(File.separator) ? new File(program) : new File(folder, program))
+        .anyMatch(file -> file.isFile() && file.canExecute());
   }
 
   private void keepErrors() {
@@ -99,22 +90,12 @@ final class ChildProcess {
   }
 
   /** Starts a thread that {@link #stop} waits for. */
-  void run(Thread thread) {
+  Thread run(String pipe, Runnable task) {
+    Thread thread = new Thread(task, "rtpgen " + pipe + " of " + name);
     thread.setDaemon(true);
     threads.add(thread);
     thread.start();
-  }
-
-  String name() {
-    return name;
-  }
-
-  OutputStream input() {
-    return process.getOutputStream();
-  }
-
-  InputStream output() {
-    return process.getInputStream();
+    return thread;
   }
 
   /** Waits for the program to end, and fails unless it ended well. */
@@ -131,11 +112,8 @@ final class ChildProcess {
     if (process.exitValue() != 0) {
       await(errorReader);
       String said = errors.strip().replaceAll("\\s*\\R\\s*", "; ");
-      throw new IOException(
-          name
-              + " exited with status "
-              + process.exitValue()
-              + (said.isEmpty() ? "" : ": " + said));
+      String exit = name + " exited with status " + process.exitValue();
+      throw new IOException(said.isEmpty() ? exit : exit + ": " + said);
     }
   }
 

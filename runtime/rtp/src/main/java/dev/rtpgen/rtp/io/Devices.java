@@ -18,7 +18,18 @@ public final class Devices {
    * @throws IOException if jSerialComm is missing or cannot run here
    */
   public static List<Device> serial() throws IOException {
-    SerialLibrary.require();
+    requireSerialLibrary();
     return SerialLine.list();
+  }
+
+  /** {@link SerialLine} cannot even be loaded without the optional library. */
+  static void requireSerialLibrary() throws IOException {
+    try {
+      Class.forName("com.fazecast.jSerialComm.SerialPort");
+    } catch (ClassNotFoundException e) {
+      throw new IOException("serial ports need com.fazecast:jSerialComm on the class path", e);
+    } catch (LinkageError e) {
+      throw new IOException("jSerialComm cannot load its native library: " + e.getMessage(), e);
+    }
   }
 }

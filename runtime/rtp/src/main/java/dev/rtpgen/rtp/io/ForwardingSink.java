@@ -7,64 +7,66 @@ import java.util.Optional;
 
 /** A sink in front of another. It passes on every call that a subclass does not override. */
 public abstract class ForwardingSink implements Sink {
-  /** For subclasses. */
-  protected ForwardingSink() {}
-
   /** The sink that gets the calls. */
-  protected abstract Sink next();
+  protected volatile Sink next;
+
+  /** For subclasses. */
+  protected ForwardingSink(Sink next) {
+    this.next = next;
+  }
 
   @Override
   public void write(ByteBuffer units) throws IOException {
-    next().write(units);
+    next.write(units);
   }
 
   @Override
   public void gap(Gap gap) throws IOException {
-    next().gap(gap);
+    next.gap(gap);
   }
 
   @Override
   public boolean wantsFiller() {
-    return next().wantsFiller();
+    return next.wantsFiller();
   }
 
   @Override
   public boolean canSwitchTo(Payload<?> format) {
-    return next().canSwitchTo(format);
+    return next.canSwitchTo(format);
   }
 
   @Override
   public void switchTo(Payload<?> format) throws IOException {
-    next().switchTo(format);
+    next.switchTo(format);
   }
 
   @Override
   public Optional<FrameSink> switchToFrames(Payload<?> format) throws IOException {
-    return next().switchToFrames(format);
+    return next.switchToFrames(format);
   }
 
   @Override
   public Optional<Playback> playback() {
-    return next().playback();
+    return next.playback();
   }
 
   @Override
   public void start() throws IOException {
-    next().start();
+    next.start();
   }
 
   @Override
   public boolean mayBlock() {
-    return next().mayBlock();
+    return next.mayBlock();
   }
 
   @Override
   public String name() {
-    return next().name();
+    return next.name();
   }
 
   @Override
   public void close() throws IOException {
-    next().close();
+    next.close();
   }
 }

@@ -5,7 +5,8 @@ import java.nio.ByteBuffer;
 
 /** A source in front of another. It passes on every call that a subclass does not override. */
 public abstract class ForwardingSource implements Source {
-  private final Source source;
+  /** The source that gets the calls. */
+  protected final Source source;
 
   /** For subclasses. */
   protected ForwardingSource(Source source) {

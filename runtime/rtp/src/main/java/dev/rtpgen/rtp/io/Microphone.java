@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import javax.sound.sampled.TargetDataLine;
 
 final class Microphone implements PcmSource {
-  private static final int BUFFER_MILLIS = 500;
+
   private static final long START_UP_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long DEAD_AFTER_NANOS = TimeUnit.SECONDS.toNanos(2);
 
@@ -17,21 +17,11 @@ final class Microphone implements PcmSource {
   private long patience = START_UP_NANOS;
   private volatile boolean closed;
 
-  private Microphone(TargetDataLine line, String name, PcmFormat format) {
-    this.line = line;
-    this.name = name;
+  Microphone(String device, PcmFormat format) throws IOException {
+    line = SoundCards.open(TargetDataLine.class, device, format);
+    name = SoundCards.name(device);
     this.format = format;
     chunk = ByteBuffer.allocate(format.bytesIn(20)).limit(0);
-  }
-
-  static Microphone open(String device, PcmFormat format) throws IOException {
-    TargetDataLine line =
-        SoundCards.open(
-            TargetDataLine.class,
-            device,
-            format,
-            (found, audio) -> found.open(audio, format.bytesIn(BUFFER_MILLIS)));
-    return new Microphone(line, SoundCards.name(device), format);
   }
 
   @Override
@@ -57,7 +47,7 @@ final class Microphone implements PcmSource {
         SoundCards.pause();
       }
     }
-    return Buffers.transfer(chunk, into);
+    return Sources.transfer(chunk, into);
   }
 
   @Override

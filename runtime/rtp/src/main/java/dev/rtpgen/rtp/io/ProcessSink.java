@@ -11,26 +11,26 @@ final class ProcessSink implements Sink {
 
   private final ChildProcess child;
   private final Sink output;
-  private final Thread drain;
+
   private final ByteBuffer chunk = ByteBuffer.allocate(CHUNK_BYTES);
-  private boolean started;
+  private @Nullable Thread drain;
   private boolean closed;
+
+  /** Set during a write, and left set by one that failed. */
   private volatile boolean writing;
-  private volatile boolean failed;
+
   private volatile @Nullable IOException outputFailure;
 
   ProcessSink(ChildProcess child, Sink output) {
     this.child = child;
     this.output = output;
-    drain = new Thread(this::drain, "rtpgen output of " + child.name());
   }
 
   @Override
   public void start() throws IOException {
-    if (!started) {
+    if (drain == null) {
       output.start();
-      started = true;
-      child.run(drain);
+      drain = child.run("output", this::drain);
     }
   }
 
@@ -41,7 +41,7 @@ final class ProcessSink implements Sink {
     int held = 0;
     try {
       int count;
-      while ((count = child.output().read(bytes, held, CHUNK_BYTES)) >= 0) {
+      while ((count = child.output.read(bytes, held, CHUNK_BYTES)) >= 0) {
         held += count;
         int whole = held - held % frame;
         output.write(frames.clear().limit(whole));
@@ -61,17 +61,16 @@ final class ProcessSink implements Sink {
     writing = true;
     try {
       while (units.hasRemaining()) {
-        child.input().write(chunk.array(), 0, Buffers.transfer(units, chunk.clear()));
+        child.input.write(chunk.array(), 0, Sources.transfer(units, chunk.clear()));
       }
-      child.input().flush();
+      child.input.flush();
     } catch (IOException e) {
-      failed = true;
+
       checkOutput();
       child.awaitSuccess();
-      throw new IOException(child.name() + " ended before the stream did", e);
-    } finally {
-      writing = false;
+      throw new IOException(child.name + " ended before the stream did", e);
     }
+    writing = false;
   }
 
   private void checkOutput() throws IOException {
@@ -88,7 +87,7 @@ final class ProcessSink implements Sink {
 
   @Override
   public String name() {
-    return child.name();
+    return child.name;
   }
 
   @Override
@@ -98,8 +97,8 @@ final class ProcessSink implements Sink {
     }
     closed = true;
     try (output) {
-      if (started && !writing && !failed) {
-        finish();
+      if (drain != null && !writing) {
+        finish(drain);
       }
     } finally {
       child.stop();
@@ -107,12 +106,12 @@ final class ProcessSink implements Sink {
   }
 
   /** Lets the program write out all that it holds. */
-  private void finish() throws IOException {
-    child.input().close();
-    boolean drained = ChildProcess.await(drain);
+  private void finish(Thread drainer) throws IOException {
+    child.input.close();
+    boolean drained = ChildProcess.await(drainer);
     checkOutput();
     if (!drained) {
-      throw new IOException(child.name() + " did not finish after the end of its stream");
+      throw new IOException(child.name + " did not finish after the end of its stream");
     }
     child.awaitSuccess();
   }

@@ -30,16 +30,16 @@ final class ProcessSource implements Source {
     started = true;
     Source fed = input;
     if (fed == null) {
-      child.input().close();
+      child.input.close();
     } else {
       fed.start();
-      child.run(new Thread(() -> feed(fed), "rtpgen input of " + child.name()));
+      child.run("input", () -> feed(fed));
     }
   }
 
   private void feed(Source from) {
     ByteBuffer bytes = ByteBuffer.allocate(CHUNK_BYTES);
-    try (OutputStream pipe = child.input()) {
+    try (OutputStream pipe = child.input) {
       for (int count = next(from, bytes); count >= 0 && !closed; count = next(from, bytes)) {
         if (count == 0) {
           LockSupport.parkNanos(1_000_000);
@@ -67,7 +67,7 @@ final class ProcessSource implements Source {
   @Override
   public int read(ByteBuffer into) throws IOException {
     start();
-    int count = child.output().read(chunk, 0, Math.min(chunk.length, into.remaining()));
+    int count = child.output.read(chunk, 0, Math.min(chunk.length, into.remaining()));
     if (count >= 0) {
       into.put(chunk, 0, count);
     } else if (!closed) {
@@ -92,16 +92,13 @@ final class ProcessSource implements Source {
 
   @Override
   public String name() {
-    return "the output of " + child.name();
+    return "the output of " + child.name;
   }
 
   @Override
   public void close() throws IOException {
-    closed = true;
-    try {
-      if (input != null) {
-        input.close();
-      }
+    try (input) {
+      closed = true;
     } finally {
       child.stop();
     }

@@ -9,7 +9,6 @@ import java.nio.channels.ClosedChannelException;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -37,212 +36,175 @@ public final class Reopening {
   /** A source of units. A unit that a failure cuts short is completed with zeros. */
   public static Source source(Opener<Source> opener, int unitBytes, Consumer<String> warnings)
       throws IOException {
-    Slot<Source> slot = new Slot<>(opener, Source::start, Source::name, warnings);
-    boolean live = slot.current.isLive();
-    return new Source() {
-      private long bytes;
-
-      @Override
-      public int read(ByteBuffer into) throws IOException {
-        int start = into.position();
-        while (slot.isAway()
-            && into.hasRemaining()
-            && (bytes + into.position() - start) % unitBytes != 0) {
-          into.put((byte) 0);
-        }
-        if (into.position() == start) {
-          slot.await(source -> slot.requireMore(source.read(into) >= 0));
-        }
-        bytes += into.position() - start;
-        return slot.closed ? -1 : into.position() - start;
-      }
-
-      @Override
-      public boolean isLive() {
-        return live;
-      }
-
-      @Override
-      public String name() {
-        return slot.name;
-      }
-
-      @Override
-      public void close() throws IOException {
-        slot.close();
-      }
-    };
+    return new UnitSourceSlot(opener, unitBytes, warnings);
   }
 
   /** A source of frames, whose times go on across each absence. */
   public static FrameSource frameSource(
       Opener<FrameSource> opener, int clockRate, Consumer<String> warnings) throws IOException {
-    Slot<FrameSource> slot = new Slot<>(opener, FrameSource::start, FrameSource::name, warnings);
-    boolean live = slot.current.isLive();
-    return new FrameSource() {
-      private @Nullable TimedFrame frame;
-      private long lastTime;
-      private long lastNanos;
-      private long offset;
-
-      @Override
-      public @Nullable TimedFrame read() {
-        boolean resumes = false;
-        for (frame = null; frame == null && !slot.closed; resumes |= slot.isAway()) {
-          slot.await(
-              source -> {
-                frame = source.read();
-                slot.requireMore(frame != null);
-              });
-        }
-        if (frame == null) {
-          return null;
-        }
-        if (resumes && lastNanos != 0) {
-          offset = lastTime + Math.round((System.nanoTime() - lastNanos) / 1e9 * clockRate);
-        }
-        lastTime = offset + frame.sendTime();
-        lastNanos = System.nanoTime();
-        return new TimedFrame(frame.data(), offset + frame.timestamp(), lastTime, frame.key());
-      }
-
-      @Override
-      public boolean isLive() {
-        return live;
-      }
-
-      @Override
-      public String name() {
-        return slot.name;
-      }
-
-      @Override
-      public void close() throws IOException {
-        slot.close();
-      }
-    };
+    return new FrameSourceSlot(opener, clockRate, warnings);
   }
 
-  /** A sink of units. */
+  /** A sink of units. It cannot switch to a format of frames. */
   public static Sink sink(Opener<Sink> opener, Consumer<String> warnings) throws IOException {
-    AtomicReference<@Nullable Payload<?>> format = new AtomicReference<>();
-    Step<Sink> start =
-        sink -> {
-          sink.start();
-          Payload<?> switched = format.get();
-          if (switched != null) {
-            sink.switchTo(switched);
-          }
-        };
-    Slot<Sink> slot = new Slot<>(opener, start, Sink::name, warnings);
-    return new ForwardingSink() {
-      @Override
-      protected Sink next() {
-        return slot.current;
-      }
-
-      @Override
-      public void start() throws IOException {
-        slot.start();
-      }
-
-      @Override
-      public void write(ByteBuffer units) {
-        slot.use(sink -> sink.write(units));
-      }
-
-      @Override
-      public void gap(Gap gap) {
-        slot.use(sink -> sink.gap(gap));
-      }
-
-      @Override
-      public void switchTo(Payload<?> other) {
-        slot.use(sink -> sink.switchTo(other));
-        format.set(other);
-      }
-
-      /** The sink for those frames would not be opened again. */
-      @Override
-      public Optional<FrameSink> switchToFrames(Payload<?> other) {
-        return Optional.empty();
-      }
-
-      /** The session keeps this, so it must follow from one device to the next. */
-      @Override
-      public Optional<Playback> playback() {
-        return super.playback().map(first -> new FollowedPlayback(slot));
-      }
-
-      @Override
-      public boolean mayBlock() {
-        return true;
-      }
-
-      @Override
-      public void close() throws IOException {
-        slot.close();
-      }
-    };
+    return new UnitSinkSlot(opener, warnings);
   }
 
   /** A sink of frames. */
   public static FrameSink frameSink(Opener<FrameSink> opener, Consumer<String> warnings)
       throws IOException {
-    Slot<FrameSink> slot = new Slot<>(opener, FrameSink::start, FrameSink::name, warnings);
-    return new FrameSink() {
-      @Override
-      public void start() throws IOException {
-        slot.start();
-      }
-
-      @Override
-      public void write(MediaFrame frame) {
-        slot.use(sink -> sink.write(frame));
-      }
-
-      @Override
-      public void restart() {
-        slot.current.restart();
-      }
-
-      @Override
-      public String name() {
-        return slot.name;
-      }
-
-      @Override
-      public void close() throws IOException {
-        slot.close();
-      }
-    };
+    return new FrameSinkSlot(opener, warnings);
   }
 
-  private record FollowedPlayback(Slot<Sink> slot) implements Playback {
+  private static final class UnitSourceSlot extends Slot<Source> implements Source {
+    private final int unitBytes;
+    private long bytes;
+
+    UnitSourceSlot(Opener<Source> opener, int unitBytes, Consumer<String> warnings)
+        throws IOException {
+      super(opener, Source::start, Source::name, warnings);
+      this.unitBytes = unitBytes;
+    }
+
+    @Override
+    public int read(ByteBuffer into) {
+      int start = into.position();
+      while (away && into.hasRemaining() && (bytes + into.position() - start) % unitBytes != 0) {
+        into.put((byte) 0);
+      }
+      if (into.position() == start) {
+        await(source -> requireMore(source.read(into) >= 0));
+      }
+      bytes += into.position() - start;
+      return closed ? -1 : into.position() - start;
+    }
+
+    @Override
+    public boolean isLive() {
+      return current.isLive();
+    }
+  }
+
+  private static final class FrameSourceSlot extends Slot<FrameSource> implements FrameSource {
+    private final int clockRate;
+    private @Nullable TimedFrame frame;
+    private long lastTime;
+    private long lastNanos;
+    private long offset;
+
+    FrameSourceSlot(Opener<FrameSource> opener, int clockRate, Consumer<String> warnings)
+        throws IOException {
+      super(opener, FrameSource::start, FrameSource::name, warnings);
+      this.clockRate = clockRate;
+    }
+
+    @Override
+    public @Nullable TimedFrame read() {
+      boolean resumes = false;
+      for (frame = null; frame == null && !closed; resumes |= away) {
+        await(source -> requireMore((frame = source.read()) != null));
+      }
+      if (frame == null) {
+        return null;
+      }
+      if (resumes && lastNanos != 0) {
+        offset = lastTime + Math.round((System.nanoTime() - lastNanos) / 1e9 * clockRate);
+      }
+      lastTime = offset + frame.sendTime();
+      lastNanos = System.nanoTime();
+      return new TimedFrame(frame.data(), offset + frame.timestamp(), lastTime, frame.key());
+    }
+
+    @Override
+    public boolean isLive() {
+      return current.isLive();
+    }
+  }
+
+  /** The session keeps a sink's {@link Playback}, so this one follows from device to device. */
+  private static final class UnitSinkSlot extends Slot<Sink> implements Sink, Playback {
+    private @Nullable Payload<?> switched;
+
+    UnitSinkSlot(Opener<Sink> opener, Consumer<String> warnings) throws IOException {
+      super(opener, Sink::start, Sink::name, warnings);
+    }
+
+    @Override
+    void reopened(Sink sink) throws IOException {
+      if (switched != null) {
+        sink.switchTo(switched);
+      }
+    }
+
+    @Override
+    public void write(ByteBuffer units) {
+      use(sink -> sink.write(units));
+    }
+
+    @Override
+    public void gap(Gap gap) {
+      use(sink -> sink.gap(gap));
+    }
+
+    @Override
+    public boolean wantsFiller() {
+      return current.wantsFiller();
+    }
+
+    @Override
+    public boolean canSwitchTo(Payload<?> format) {
+      return current.canSwitchTo(format);
+    }
+
+    @Override
+    public void switchTo(Payload<?> format) {
+      use(sink -> sink.switchTo(format));
+      switched = format;
+    }
+
+    @Override
+    public Optional<Playback> playback() {
+      return current.playback().map(first -> this);
+    }
+
     @Override
     public long backlogNanos() {
-      return slot.isAway()
-          ? UNKNOWN
-          : slot.current.playback().map(Playback::backlogNanos).orElse(UNKNOWN);
+      return away ? UNKNOWN : current.playback().map(Playback::backlogNanos).orElse(UNKNOWN);
     }
 
     @Override
     public boolean stretch(double ratio) {
-      return slot.current.playback().map(playback -> playback.stretch(ratio)).orElse(false);
+      return current.playback().map(playback -> playback.stretch(ratio)).orElse(false);
+    }
+  }
+
+  private static final class FrameSinkSlot extends Slot<FrameSink> implements FrameSink {
+    FrameSinkSlot(Opener<FrameSink> opener, Consumer<String> warnings) throws IOException {
+      super(opener, FrameSink::start, FrameSink::name, warnings);
+    }
+
+    @Override
+    public void write(MediaFrame frame) {
+      use(sink -> sink.write(frame));
+    }
+
+    @Override
+    public void restart() {
+      current.restart();
     }
   }
 
   /** Holds one source or sink after another. One thread uses it, and any may close it. */
-  private static final class Slot<T extends Closeable> {
+  abstract static class Slot<T extends Closeable> {
     private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    final String name;
+    private final String name;
     private final Opener<T> opener;
     private final Step<T> starter;
     private final Consumer<String> warnings;
     volatile T current;
     volatile boolean closed;
-    private volatile boolean away;
+    volatile boolean away;
     private volatile @Nullable IOException failure;
     private boolean started;
     private long failedAt;
@@ -257,11 +219,14 @@ public final class Reopening {
       name = naming.apply(current);
     }
 
-    boolean isAway() {
-      return away;
+    public String name() {
+      return name;
     }
 
-    void start() throws IOException {
+    /** Brings a new source or sink to where the last one was. */
+    void reopened(T end) throws IOException {}
+
+    public void start() throws IOException {
       if (!started) {
         started = true;
         starter.run(current);
@@ -295,9 +260,9 @@ public final class Reopening {
         // A program can take a few writes before it fails again.
         if (failure != null && System.nanoTime() - triedAt > RETRY_NANOS / 2) {
           failure = null;
+          double seconds = (triedAt - failedAt) / 1e9;
           warnings.accept(
-              String.format(
-                  Locale.ROOT, "%s works again, after %.1f s", name, (triedAt - failedAt) / 1e9));
+              String.format(Locale.ROOT, "%s works again, after %.1f s", name, seconds));
         }
       } catch (IOException e) {
         fail(e);
@@ -315,6 +280,8 @@ public final class Reopening {
           throw new ClosedChannelException();
         }
       }
+      start();
+      reopened(opened);
     }
 
     private void fail(IOException cause) {
@@ -333,7 +300,7 @@ public final class Reopening {
     }
 
     /** Fails if the source or sink never came back. */
-    synchronized void close() throws IOException {
+    public synchronized void close() throws IOException {
       closed = true;
       IOException last = failure;
       if (!away) {

@@ -18,13 +18,13 @@ public final class Sinks {
    * replaced at the first write. A file that another open source or sink is using is refused.
    */
   public static Sink file(Path path) throws IOException {
-    return new ChannelSink(LazyChannel.writing(path));
+    return new ChannelSink(path);
   }
 
   /** The standard output, which closing the sink closes. */
   public static Sink standardOutput() {
     return new ChannelSink(
-        LazyChannel.of("standard output", new FileOutputStream(FileDescriptor.out).getChannel()));
+        "standard output", new FileOutputStream(FileDescriptor.out).getChannel());
   }
 
   /** Takes everything and keeps nothing, for a session that is only there to count. */
@@ -57,11 +57,7 @@ public final class Sinks {
 
   /** The same sink, given only what arrived. Its gaps have their ticks, but no bytes. */
   public static Sink withoutFiller(Sink sink) {
-    return new ForwardingSink() {
-      @Override
-      protected Sink next() {
-        return sink;
-      }
+    return new ForwardingSink(sink) {
 
       @Override
       public boolean wantsFiller() {
@@ -81,11 +77,7 @@ public final class Sinks {
    * The session then drops or adds whole units to keep the delay steady.
    */
   public static Sink live(Sink sink) {
-    return new ForwardingSink() {
-      @Override
-      protected Sink next() {
-        return sink;
-      }
+    return new ForwardingSink(sink) {
 
       @Override
       public Optional<Playback> playback() {
@@ -94,28 +86,24 @@ public final class Sinks {
     };
   }
 
-  /** The same sink, for one writer after another: their starting and closing do not reach it. */
-  public static Sink keptOpen(Sink sink) {
-    return new ForwardingSink() {
-      @Override
-      protected Sink next() {
-        return sink;
-      }
+  /** The same sound, for one decoder after another: their starting and closing do not reach it. */
+  public static PcmSink keptOpen(PcmSink sink) {
+    Sink kept =
+        new ForwardingSink(sink) {
+          @Override
+          public void start() {}
 
-      @Override
-      public void start() {}
-
-      @Override
-      public void close() {}
-    };
+          @Override
+          public void close() {}
+        };
+    return sound(kept, sink.format());
   }
 
   /** The same sink, declared to take sound of that format, so that a decoder can write to it. */
   public static PcmSink sound(Sink sink, PcmFormat format) {
     class Sound extends ForwardingSink implements PcmSink {
-      @Override
-      protected Sink next() {
-        return sink;
+      Sound() {
+        super(sink);
       }
 
       @Override
@@ -128,13 +116,13 @@ public final class Sinks {
 
   /** A serial port, which a source may be using too. It needs jSerialComm. */
   public static Sink serial(String port, SerialSettings settings) throws IOException {
-    SerialLibrary.require();
+    Devices.requireSerialLibrary();
     return SerialLine.sink(port, settings);
   }
 
   /** A WAV file, for {@link #decoded}. It is valid after every write, and becomes RF64 at 4 GiB. */
   public static PcmSink wav(Path path, PcmFormat format) throws IOException {
-    return new WavSink(LazyChannel.writing(path), format);
+    return new WavFile.Writer(path, format);
   }
 
   /**
@@ -144,7 +132,7 @@ public final class Sinks {
    * @param device a name from {@link Devices#sound}, or a part of one; empty for the default
    */
   public static PcmSink speaker(String device, PcmFormat format) throws IOException {
-    return Speaker.open(device, format);
+    return new Speaker(device, format);
   }
 
   /** A program's standard input. No shell sees the arguments, and its output is dropped. */
@@ -157,6 +145,6 @@ public final class Sinks {
    * output}. No shell sees the arguments. The result closes the output, as a failure here does.
    */
   public static Sink decoded(List<String> command, Sink output) throws IOException {
-    return new ProcessSink(ChildProcess.startOrClose(command, output), output);
+    return new ProcessSink(ChildProcess.start(command, output), output);
   }
 }

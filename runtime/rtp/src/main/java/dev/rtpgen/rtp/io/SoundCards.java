@@ -17,10 +17,7 @@ import javax.sound.sampled.TargetDataLine;
 
 /** Finds and opens Java Sound's devices. */
 final class SoundCards {
-  /** How a line of one direction is opened. */
-  interface Opener<L> {
-    void open(L line, AudioFormat format) throws LineUnavailableException;
-  }
+  static final int BUFFER_MILLIS = 500;
 
   private SoundCards() {}
 
@@ -45,8 +42,8 @@ final class SoundCards {
         .toList();
   }
 
-  static <L extends DataLine> L open(
-      Class<L> direction, String device, PcmFormat format, Opener<L> opener) throws IOException {
+  static <L extends DataLine> L open(Class<L> direction, String device, PcmFormat format)
+      throws IOException {
     String kind = direction == TargetDataLine.class ? "capture" : "playback";
     List<Mixer.Info> mixers = mixers(direction);
     if (mixers.isEmpty()) {
@@ -59,7 +56,11 @@ final class SoundCards {
               device.isEmpty()
                   ? AudioSystem.getLine(wanted)
                   : AudioSystem.getMixer(named(device, kind, mixers)).getLine(wanted));
-      opener.open(line, audioFormat(format));
+      if (line instanceof TargetDataLine capture) {
+        capture.open(audioFormat(format), format.bytesIn(BUFFER_MILLIS));
+      } else {
+        ((SourceDataLine) line).open(audioFormat(format), format.bytesIn(BUFFER_MILLIS));
+      }
       return line;
     } catch (IllegalArgumentException e) {
       throw new IOException(name(device) + " has no " + kind + " at " + format, e);

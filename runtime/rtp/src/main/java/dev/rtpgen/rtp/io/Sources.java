@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -13,18 +14,33 @@ public final class Sources {
 
   /** A file, FIFO or device node of coded payload. */
   public static Source file(Path path) throws IOException {
-    return new ChannelSource(LazyChannel.reading(path));
+    return new ChannelSource(path);
   }
 
   /** The standard input, which closing the source closes. */
   public static Source standardInput() {
-    return new ChannelSource(
-        LazyChannel.of("standard input", new FileInputStream(FileDescriptor.in).getChannel()));
+    return new ChannelSource("standard input", new FileInputStream(FileDescriptor.in).getChannel());
   }
 
   /** Bytes in memory, which are not copied. */
   public static Source of(byte[] bytes) {
-    return new MemorySource(ByteBuffer.wrap(bytes));
+    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    return new Source() {
+      @Override
+      public int read(ByteBuffer into) {
+        return rest.hasRemaining() ? transfer(rest, into) : -1;
+      }
+
+      @Override
+      public boolean canFallSilent() {
+        return false;
+      }
+
+      @Override
+      public boolean mayBlock() {
+        return false;
+      }
+    };
   }
 
   /** The same bytes, sent as they come: for a pipe or device that keeps its own time. */
@@ -39,13 +55,13 @@ public final class Sources {
 
   /** A serial port, which is live. It needs jSerialComm. */
   public static Source serial(String port, SerialSettings settings) throws IOException {
-    SerialLibrary.require();
+    Devices.requireSerialLibrary();
     return SerialLine.source(port, settings);
   }
 
   /** The sound in a WAV or RF64 file, for {@link #encoded}. */
   public static PcmSource wav(Path path) throws IOException {
-    return WavSource.open(path);
+    return new WavFile.Reader(path);
   }
 
   /**
@@ -54,12 +70,12 @@ public final class Sources {
    * @param device a name from {@link Devices#sound}, or a part of one; empty for the default
    */
   public static PcmSource microphone(String device, PcmFormat format) throws IOException {
-    return Microphone.open(device, format);
+    return new Microphone(device, format);
   }
 
   /** What a program writes to its standard output. No shell sees the arguments. */
   public static Source process(List<String> command) throws IOException {
-    return new ProcessSource(ChildProcess.start(command), null);
+    return new ProcessSource(ChildProcess.start(command, () -> {}), null);
   }
 
   /**
@@ -67,6 +83,44 @@ public final class Sources {
    * sees the arguments. The result has the input's timing, and closes it, as a failure here does.
    */
   public static Source encoded(Source input, List<String> command) throws IOException {
-    return new ProcessSource(ChildProcess.startOrClose(command, input), input);
+    return new ProcessSource(ChildProcess.start(command, input), input);
+  }
+
+  /** Moves as many bytes as fit, and says how many. */
+  static int transfer(ByteBuffer from, ByteBuffer to) {
+    int count = Math.min(from.remaining(), to.remaining());
+    to.put(to.position(), from, from.position(), count).position(to.position() + count);
+    from.position(from.position() + count);
+    return count;
+  }
+
+  private static final class ChannelSource extends ChannelEnd implements Source {
+    ChannelSource(Path path) throws IOException {
+      super(path, false);
+    }
+
+    ChannelSource(String name, FileChannel open) {
+      super(name, open);
+    }
+
+    @Override
+    public int read(ByteBuffer into) throws IOException {
+      try {
+        int count = channel().read(into);
+        if (count < 0 && unplugged()) {
+          throw new IOException("it has gone");
+        } else if (count < 0) {
+          release();
+        }
+        return count;
+      } catch (IOException e) {
+        throw failure("read", e);
+      }
+    }
+
+    @Override
+    public boolean canFallSilent() {
+      return !isPlainFile();
+    }
   }
 }

@@ -11,9 +11,9 @@ import javax.sound.sampled.SourceDataLine;
  * still empties or fills, playing starts again after a little silence.
  */
 final class Speaker implements PcmSink, Playback {
-  private static final int BUFFER_MILLIS = 500;
+
   private static final int CUSHION_MILLIS = 80;
-  private static final long BUFFER_NANOS = TimeUnit.MILLISECONDS.toNanos(BUFFER_MILLIS);
+  private static final long BUFFER_NANOS = TimeUnit.MILLISECONDS.toNanos(SoundCards.BUFFER_MILLIS);
 
   /** No drift uses the cushion up faster than this. */
   private static final long DRIFT_NANOS = TimeUnit.SECONDS.toNanos(10);
@@ -23,33 +23,24 @@ final class Speaker implements PcmSink, Playback {
   private final PcmFormat format;
   private final ByteBuffer chunk;
   private final byte[] cushion;
-  private long playedAt = System.nanoTime();
+  private long playedAt;
   private long cushionedAt;
   private volatile boolean believable = true;
 
-  private Speaker(SourceDataLine line, String name, PcmFormat format) {
-    this.line = line;
-    this.name = name;
+  Speaker(String device, PcmFormat format) throws IOException {
+    line = SoundCards.open(SourceDataLine.class, device, format);
+    line.start();
+    playedAt = System.nanoTime();
+    name = SoundCards.name(device);
     this.format = format;
     chunk = ByteBuffer.allocate(format.bytesIn(20));
     cushion = new byte[format.bytesIn(CUSHION_MILLIS)];
   }
 
-  static Speaker open(String device, PcmFormat format) throws IOException {
-    SourceDataLine line =
-        SoundCards.open(
-            SourceDataLine.class,
-            device,
-            format,
-            (found, audio) -> found.open(audio, format.bytesIn(BUFFER_MILLIS)));
-    line.start();
-    return new Speaker(line, SoundCards.name(device), format);
-  }
-
   @Override
   public void write(ByteBuffer samples) throws IOException {
     while (samples.hasRemaining()) {
-      int count = Buffers.transfer(samples, chunk.clear());
+      int count = Sources.transfer(samples, chunk.clear());
       long now = System.nanoTime();
       boolean full = line.available() < count || playedAt - now > BUFFER_NANOS;
       if (full) {

@@ -95,7 +95,6 @@ public final class Codecs {
     private final Consumer<String> warnings;
     private final Map<String, Boolean> decodable = new ConcurrentHashMap<>();
     private volatile PcmSink sound;
-    private volatile Sink decoder;
 
     /** Null once there is sound, whose format can then no longer change. */
     private @Nullable SoundOpener opener;
@@ -107,12 +106,13 @@ public final class Codecs {
         @Nullable SoundOpener opener,
         Consumer<String> warnings)
         throws IOException {
+      super(Sinks.discard());
       this.sound = steady(sound);
       this.maySwitch = maySwitch;
       this.opener = opener;
       this.warnings = warnings;
       try {
-        decoder = newDecoder(first);
+        next = newDecoder(first);
       } catch (IOException | RuntimeException e) {
         sound.close();
         throw e;
@@ -124,18 +124,16 @@ public final class Codecs {
       return sound.playback().isPresent() ? new Resampler(sound) : sound;
     }
 
-    private PcmSink shared() {
-      return Sinks.sound(Sinks.keptOpen(sound), sound.format());
-    }
-
     private Sink newDecoder(Payload<?> format) throws IOException {
       return FormatSupport.of(format)
-          .decoder(format, shared())
+          .decoder(format, Sinks.keptOpen(sound))
           .orElseThrow(() -> unknown("decoder", format));
     }
 
-    private Optional<FrameSink> newFrameDecoder(Payload<?> format) throws IOException {
-      return FormatSupport.of(format).frameDecoder(format, shared(), warnings);
+    private FrameSink newFrameDecoder(Payload<?> format) throws IOException {
+      return FormatSupport.of(format)
+          .frameDecoder(format, Sinks.keptOpen(sound), warnings)
+          .orElseThrow(() -> unknown("decoder", format));
     }
 
     @Override
@@ -156,27 +154,27 @@ public final class Codecs {
     @Override
     public void switchTo(Payload<?> format) throws IOException {
       endFormatFor(format);
-      decoder = newDecoder(format);
-      decoder.start();
+      next = newDecoder(format);
+      next.start();
     }
 
     @Override
     public Optional<FrameSink> switchToFrames(Payload<?> format) throws IOException {
-      if (!opens(() -> newFrameDecoder(format).orElseThrow(() -> unknown("decoder", format)))) {
+      if (!opens(() -> newFrameDecoder(format))) {
         return Optional.empty();
       }
       endFormatFor(format);
       opener = null;
-      return newFrameDecoder(format);
+      return Optional.of(newFrameDecoder(format));
     }
 
-    private void endFormatFor(Payload<?> next) throws IOException {
-      Sink ended = decoder;
-      decoder = Sinks.discard();
+    private void endFormatFor(Payload<?> format) throws IOException {
+      Sink ended = next;
+      next = Sinks.discard();
       ended.close();
-      if (opener != null && !pcmFormat(next).equals(sound.format())) {
+      if (opener != null && !pcmFormat(format).equals(sound.format())) {
         sound.close();
-        sound = steady(opener.open(pcmFormat(next)));
+        sound = steady(opener.open(pcmFormat(format)));
         sound.start();
       }
     }
@@ -184,12 +182,7 @@ public final class Codecs {
     @Override
     public void write(ByteBuffer units) throws IOException {
       opener = null;
-      decoder.write(units);
-    }
-
-    @Override
-    protected Sink next() {
-      return decoder;
+      next.write(units);
     }
 
     @Override
@@ -200,20 +193,20 @@ public final class Codecs {
     @Override
     public void start() throws IOException {
       sound.start();
-      decoder.start();
+      next.start();
     }
 
     /** The next decoder may be a program. */
     @Override
     public boolean mayBlock() {
-      return maySwitch || decoder.mayBlock();
+      return maySwitch || next.mayBlock();
     }
 
     @Override
     public void close() throws IOException {
       PcmSink last = sound;
       try (last) {
-        decoder.close();
+        next.close();
       }
     }
   }

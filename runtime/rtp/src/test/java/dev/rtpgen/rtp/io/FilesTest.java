@@ -68,11 +68,11 @@ class FilesTest {
     Path wav = folder.resolve("long.wav");
     PcmFormat format = new PcmFormat(48000, 8, 24);
     byte[] second = Streams.random(48000 * format.frameBytes());
-    LazyChannel channel = LazyChannel.writing(wav);
-    try (WavSink sink = new WavSink(channel, format)) {
+
+    try (WavFile.Writer sink = new WavFile.Writer(wav, format)) {
       sink.write(ByteBuffer.wrap(second));
       long hole = 3998L * second.length;
-      channel.get().position(channel.get().position() + hole);
+      sink.channel().position(sink.channel().position() + hole);
       sink.grown(hole);
       sink.write(ByteBuffer.wrap(second));
     }

@@ -55,18 +55,14 @@ final class Recorder implements SessionListener, Closeable {
   }
 
   private static Sink beginningWith(byte[] header, Path path) throws IOException {
-    Sink sink = Sinks.file(path);
+
     ByteBuffer unwritten = ByteBuffer.wrap(header);
-    return new ForwardingSink() {
-      @Override
-      protected Sink next() {
-        return sink;
-      }
+    return new ForwardingSink(Sinks.file(path)) {
 
       @Override
       public void write(ByteBuffer records) throws IOException {
-        sink.write(unwritten);
-        sink.write(records);
+        next.write(unwritten);
+        next.write(records);
       }
     };
   }

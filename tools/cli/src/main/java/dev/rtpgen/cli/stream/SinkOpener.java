@@ -26,7 +26,7 @@ final class SinkOpener implements Closeable {
   private final boolean coded;
 
   /** A file that stays open while the codec in front of it is started again. */
-  private @Nullable Sink recording;
+  private @Nullable PcmSink recording;
 
   SinkOpener(Endpoint to, Payload<?> payload, MediaOptions media, boolean skipGaps) {
     this.to = to;
@@ -71,10 +71,9 @@ final class SinkOpener implements Closeable {
       return open(pcm);
     }
     if (recording == null) {
-      recording = open(pcm);
+      recording = Sinks.sound(open(pcm), pcm);
     }
-    Sink kept = Sinks.keptOpen(recording);
-    return recording instanceof PcmSink sound ? Sinks.sound(kept, sound.format()) : kept;
+    return Sinks.keptOpen(recording);
   }
 
   private Sink open(PcmFormat pcm) throws IOException {

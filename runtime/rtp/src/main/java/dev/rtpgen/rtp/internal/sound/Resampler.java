@@ -4,7 +4,6 @@ import dev.rtpgen.rtp.io.ForwardingSink;
 import dev.rtpgen.rtp.io.PcmFormat;
 import dev.rtpgen.rtp.io.PcmSink;
 import dev.rtpgen.rtp.io.Playback;
-import dev.rtpgen.rtp.io.Sink;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -29,7 +28,7 @@ public final class Resampler extends ForwardingSink implements PcmSink, Playback
     }
   }
 
-  private final PcmSink sink;
+  private final PcmFormat format;
   private final Playback playback;
   private final int bits;
   private final ByteBuffer out;
@@ -49,9 +48,10 @@ public final class Resampler extends ForwardingSink implements PcmSink, Playback
 
   /** The sink must have a {@link Playback}. */
   public Resampler(PcmSink sink) {
-    this.sink = sink;
+    super(sink);
+    format = sink.format();
     playback = sink.playback().orElseThrow();
-    PcmFormat format = sink.format();
+
     bits = format.bits();
     history = new double[format.channels()][2 * TAPS];
     out = ByteBuffer.allocate(Math.max(1, CHUNK_BYTES / format.frameBytes()) * format.frameBytes());
@@ -107,7 +107,7 @@ public final class Resampler extends ForwardingSink implements PcmSink, Playback
 
   private void flush() throws IOException {
     if (out.flip().hasRemaining()) {
-      sink.write(out);
+      next.write(out);
     }
     out.clear();
   }
@@ -130,11 +130,6 @@ public final class Resampler extends ForwardingSink implements PcmSink, Playback
 
   @Override
   public PcmFormat format() {
-    return sink.format();
-  }
-
-  @Override
-  protected Sink next() {
-    return sink;
+    return format;
   }
 }
