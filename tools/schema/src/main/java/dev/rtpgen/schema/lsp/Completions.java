@@ -7,7 +7,6 @@ import dev.rtpgen.dsl.syntax.RtpdlParser.PackageLineContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.ParameterContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.QualifiedNameContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.ReferenceContext;
-import dev.rtpgen.dsl.syntax.RtpdlParser.StructDeclarationContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.TextTypeContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.TypeContext;
 import java.util.ArrayDeque;
@@ -20,12 +19,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.SymbolKind;
+import org.jspecify.annotations.Nullable;
 
 /** Offers what can stand at the cursor: keywords by the grammar, and names by their scope. */
 final class Completions {
@@ -85,31 +87,31 @@ final class Completions {
   /** Tries the statement so far; if an earlier line of it is broken, from each later line on. */
   private Set<String> keywords(int offset) {
     Position at = text.position(offset);
-    Optional<TreeNode> body =
-        scope.file.innermost(
-            at,
-            node ->
-                node.rule().endsWith("Body")
-                    && !node.range().getStart().equals(at)
-                    && (!node.range().getEnd().equals(at)
-                        || !text.text.startsWith("}", offset - 1)));
-    Optional<TreeNode> outer = body.or(() -> scope.file.declarationAt(at));
+    Predicate<TreeNode> isBody = node -> node.rule().endsWith("Body");
+    boolean afterBrace = text.text.startsWith("}", offset - 1);
     // An unclosed body ends, in the repaired text, with the last token before the cursor.
     Optional<TreeNode> unclosed =
         scope
             .file
             .types()
             .flatMap(type -> type.parent().children())
-            .filter(
-                node ->
-                    node.rule().endsWith("Body") && text.offset(node.range().getStart()) < offset)
+            .filter(isBody.and(node -> text.offset(node.range().getStart()) < offset))
             .reduce((a, b) -> b)
             .filter(node -> !text.slice(node.range()).endsWith("}"));
-    TreeNode rule = outer.or(() -> unclosed).orElse(new TreeNode(scope.file, scope.file.tree));
+    TreeNode rule =
+        scope
+            .file
+            .around(at)
+            .filter(isBody.and(node -> !node.range().getStart().equals(at)))
+            .filter(node -> !afterBrace || !node.range().getEnd().equals(at))
+            .findFirst()
+            .or(() -> scope.file.declarationAt(at))
+            .or(() -> unclosed)
+            .orElse(new TreeNode(scope.file, scope.file.tree));
     int from = rule.context() instanceof FileContext ? 0 : text.offset(rule.range().getStart());
     List<? extends Token> code =
         text.code().stream().filter(t -> text.start(t) >= from && text.start(t) < offset).toList();
-    int opening = rule.rule().endsWith("Body") ? Math.min(1, code.size()) : 0;
+    int opening = isBody.test(rule) ? Math.min(1, code.size()) : 0;
     for (int i = opening; i <= code.size(); i++) {
       int line = i < code.size() ? code.get(i).getLine() : at.getLine() + 1;
       if (i == opening || code.get(i - 1).getLine() < line) {
@@ -165,53 +167,47 @@ final class Completions {
     if (rule instanceof ReferenceContext) {
       FUNCTIONS.forEach(function -> add(function, CompletionItemKind.Function));
     } else if (rule instanceof TextTypeContext) {
-      TEXT_TYPES.forEach(type -> add(type, CompletionItemKind.TypeParameter));
+      TEXT_TYPES.forEach(this::addType);
     } else if (rule instanceof ParameterContext) {
-      words("int bool").forEach(type -> add(type, CompletionItemKind.TypeParameter));
+      words("int bool").forEach(this::addType);
     } else if (rule instanceof QualifiedNameContext
         && (inImport || name.wordBefore().equals("."))) {
-      String prefix = NameResolver.qualifier(rule.getText());
+      String prefix = rule.getText().replaceFirst("[^.]*$", "");
       scope.packageNames().stream()
-          .filter(each -> prefix.isEmpty() || each.startsWith(prefix + "."))
-          .forEach(
-              each ->
-                  add(
-                      each.substring(prefix.isEmpty() ? 0 : prefix.length() + 1),
-                      CompletionItemKind.Module));
+          .filter(each -> each.startsWith(prefix))
+          .forEach(each -> add(each.substring(prefix.length()), CompletionItemKind.Module));
     } else if (rule instanceof QualifiedNameContext
         && !(rule.getParent() instanceof PackageLineContext)) {
       if (rule.getParent() instanceof TypeContext) {
-        PRIMITIVES.stream()
-            .filter(Primitive::is)
-            .forEach(type -> add(type, CompletionItemKind.TypeParameter));
+        PRIMITIVES.stream().filter(Primitive::is).forEach(this::addType);
       }
       scope.packageNames().stream().flatMap(scope::typesOf).forEach(this::addWithImport);
     }
   }
 
+  private void addType(String name) {
+    add(name, CompletionItemKind.TypeParameter);
+  }
+
   private void addWithImport(TreeNode type) {
-    if (!items.containsKey(type.text()) && add(type).isPresent()) {
-      String qualified = type.parent().typeName().toString();
-      CompletionItem item = Objects.requireNonNull(items.get(type.text()));
+    String qualified = type.parent().typeName().toString();
+    CompletionItem item = add(type);
+    if (item != null) {
       item.setDetail("import " + qualified);
       item.setAdditionalTextEdits(List.of(scope.file.importOf(qualified)));
     }
   }
 
-  private Optional<CompletionItem> add(TreeNode declaration) {
-    TreeNode statement = declaration.statement();
+  private @Nullable CompletionItem add(TreeNode declaration) {
+    SymbolKind kind = Outline.kind(declaration);
     // Payloads and tokens are declarations that no field can have as its type.
-    if (items.containsKey(declaration.text())
-        || (declaration.isType()
-            && !statement.isEnum()
-            && !(statement.context() instanceof StructDeclarationContext))) {
-      return Optional.empty();
+    if (items.containsKey(declaration.text()) || kind == SymbolKind.Class) {
+      return null;
     }
-    CompletionItem item =
-        add(declaration.text(), CompletionItemKind.valueOf(Outline.kind(declaration).name()));
+    CompletionItem item = add(declaration.text(), CompletionItemKind.valueOf(kind.name()));
     item.setDetail(Hovers.signature(declaration));
     item.setDocumentation(Hovers.doc(declaration));
-    return Optional.of(item);
+    return item;
   }
 
   private CompletionItem add(String label, CompletionItemKind kind) {

@@ -1,7 +1,6 @@
 package dev.rtpgen.schema.lsp;
 
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
-import dev.rtpgen.schema.format.SchemaFormatter;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -126,21 +125,18 @@ final class DocumentService implements TextDocumentService {
               .distinct()
               .filter(workspace.openFiles()::contains)
               .takeWhile(file -> changes.get() == number)
-              .forEachOrdered(file -> publish(file, diagnostics(workspace.scope(file))));
+              .forEachOrdered(file -> publish(file, workspace.scope(file).diagnostics()));
         });
   }
 
-  private void publish(Path file, List<org.eclipse.lsp4j.Diagnostic> diagnostics) {
+  private void publish(Path file, List<Diagnostic> diagnostics) {
+    var shown = diagnostics.stream().map(each -> shown(each, workspace.file(file))).toList();
     Objects.requireNonNull(client)
-        .publishDiagnostics(new PublishDiagnosticsParams(uri(file), diagnostics));
-  }
-
-  private static List<org.eclipse.lsp4j.Diagnostic> diagnostics(FileScope scope) {
-    return scope.diagnostics().stream().map(each -> shown(each, scope.file)).toList();
+        .publishDiagnostics(new PublishDiagnosticsParams(uri(file), shown));
   }
 
   private static org.eclipse.lsp4j.Diagnostic shown(Diagnostic diagnostic, ParsedFile file) {
-    boolean here = diagnostic.file().equals(file.path.toString());
+    boolean here = file.has(diagnostic);
     return new org.eclipse.lsp4j.Diagnostic(
         here
             ? file.written.range(diagnostic.span())
@@ -156,30 +152,19 @@ final class DocumentService implements TextDocumentService {
   @Override
   public void didOpen(DidOpenTextDocumentParams params) {
     String uri = params.getTextDocument().getUri();
-    change(
-        uri,
-        () -> {
-          workspace.set(path(uri), params.getTextDocument().getText());
-          workspace.rescan();
-        });
+    change(uri, () -> workspace.open(path(uri), params.getTextDocument().getText()));
   }
 
   @Override
   public void didChange(DidChangeTextDocumentParams params) {
     String uri = params.getTextDocument().getUri();
-    change(
-        uri,
-        () -> {
-          String text = workspace.text(path(uri));
-          for (TextDocumentContentChangeEvent edit : params.getContentChanges()) {
-            text =
-                edit.getRange() == null
-                    ? edit.getText()
-                    : new EditorText(text)
-                        .after(List.of(new TextEdit(edit.getRange(), edit.getText())));
-          }
-          workspace.set(path(uri), text);
-        });
+    change(uri, () -> params.getContentChanges().forEach(edit -> apply(edit, path(uri))));
+  }
+
+  private void apply(TextDocumentContentChangeEvent edit, Path file) {
+    EditorText text = new EditorText(workspace.text(file));
+    Range range = Objects.requireNonNullElse(edit.getRange(), text.range(0, text.text.length()));
+    workspace.set(file, text.after(List.of(new TextEdit(range, edit.getText()))));
   }
 
   @Override
@@ -200,36 +185,31 @@ final class DocumentService implements TextDocumentService {
 
   @Override
   public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
-    return answer(
-        () -> {
-          FileScope scope = scope(params.getTextDocument());
-          List<Either<Command, CodeAction>> actions = new ArrayList<>();
-          for (Diagnostic diagnostic : scope.diagnostics()) {
-            int line = diagnostic.line() - 1;
-            if (diagnostic.file().equals(scope.file.path.toString())
-                && line >= params.getRange().getStart().getLine()
-                && line <= params.getRange().getEnd().getLine()) {
-              for (QuickFixes.Fix fix : new QuickFixes(scope).of(diagnostic)) {
-                CodeAction action = new CodeAction(fix.title());
-                action.setKind(CodeActionKind.QuickFix);
-                action.setDiagnostics(List.of(shown(diagnostic, scope.file)));
-                action.setEdit(
-                    new WorkspaceEdit(Map.of(uri(scope.file.path), List.of(fix.edit()))));
-                actions.add(Either.forRight(action));
-              }
-            }
-          }
-          return actions;
-        });
+    return answer(() -> actions(scope(params.getTextDocument()), params.getRange()));
+  }
+
+  private List<Either<Command, CodeAction>> actions(FileScope scope, Range range) {
+    List<Either<Command, CodeAction>> actions = new ArrayList<>();
+    for (Diagnostic diagnostic : scope.diagnostics()) {
+      int line = diagnostic.line() - 1;
+      if (scope.file.has(diagnostic)
+          && line >= range.getStart().getLine()
+          && line <= range.getEnd().getLine()) {
+        for (QuickFixes.Fix fix : new QuickFixes(scope).of(diagnostic)) {
+          CodeAction action = new CodeAction(fix.title());
+          action.setKind(CodeActionKind.QuickFix);
+          action.setDiagnostics(List.of(shown(diagnostic, scope.file)));
+          action.setEdit(new WorkspaceEdit(Map.of(uri(scope.file.path), List.of(fix.edit()))));
+          actions.add(Either.forRight(action));
+        }
+      }
+    }
+    return actions;
   }
 
   @Override
   public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
-    return answer(
-        () -> {
-          FileScope scope = scope(params.getTextDocument());
-          return new Hovers(scope.model()).offsets(scope.file, params.getRange());
-        });
+    return answer(() -> new Hovers(scope(params.getTextDocument())).offsets(params.getRange()));
   }
 
   private Optional<TreeNode> nameAt(TextDocumentPositionParams params) {
@@ -245,7 +225,7 @@ final class DocumentService implements TextDocumentService {
     return this.<@Nullable Hover>answer(
         () ->
             declarationAt(params)
-                .map(name -> new Hovers(scope(params.getTextDocument()).model()).describe(name))
+                .map(name -> new Hovers(scope(params.getTextDocument())).describe(name))
                 .map(text -> new Hover(new MarkupContent(MarkupKind.MARKDOWN, text)))
                 .orElse(null));
   }
@@ -323,20 +303,8 @@ final class DocumentService implements TextDocumentService {
                 .toList());
   }
 
-  /** A file with a syntax error is left alone, as {@code rtpgen fmt} leaves it. */
   @Override
   public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
-    return answer(
-        () -> {
-          ParsedFile file = scope(params.getTextDocument()).file;
-          String text = file.written.text;
-          String formatted =
-              SchemaFormatter.syntaxErrors(file.source(file.written)).isEmpty()
-                  ? SchemaFormatter.format(text)
-                  : text;
-          return formatted.equals(text)
-              ? List.of()
-              : List.of(file.written.edit(0, text.length(), formatted));
-        });
+    return answer(() -> scope(params.getTextDocument()).file.written.formatting());
   }
 }

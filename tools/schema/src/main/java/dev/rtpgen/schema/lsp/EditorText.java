@@ -1,8 +1,10 @@
 package dev.rtpgen.schema.lsp;
 
+import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.diagnostic.SourceText;
 import dev.rtpgen.dsl.diagnostic.Span;
 import dev.rtpgen.dsl.syntax.RtpdlLexer;
+import dev.rtpgen.schema.format.SchemaFormatter;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -121,5 +123,12 @@ final class EditorText {
       }
     }
     return result.toString();
+  }
+
+  /** A text with a syntax error is left alone, as {@code rtpgen fmt} leaves it. */
+  List<TextEdit> formatting() {
+    boolean parses = SchemaFormatter.syntaxErrors(new SchemaSource("", text)).isEmpty();
+    String formatted = parses ? SchemaFormatter.format(text) : text;
+    return formatted.equals(text) ? List.of() : List.of(edit(0, text.length(), formatted));
   }
 }

@@ -17,6 +17,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +47,7 @@ final class FileScope {
 
   /** The name of every package that could be imported. */
   Set<String> packageNames() {
-    Set<String> names = new TreeSet<>(workspace.libraryPackages());
+    Set<String> names = new TreeSet<>(workspace.libraryNames);
     neighbours.forEach(other -> names.add(other.packageName()));
     classPath.values().stream()
         .flatMap(List::stream)
@@ -72,13 +74,13 @@ final class FileScope {
 
   private List<ParsedFile> find(String packageName) {
     List<ParsedFile> found = new ArrayList<>();
+    ToLongFunction<ParsedFile> distance =
+        other -> other.equals(file) ? 0 : file.path.relativize(other.path).getNameCount();
     Stream.concat(Stream.of(file), neighbours.stream())
         .distinct()
         .filter(other -> other.packageName().equals(packageName))
         .filter(other -> !packageName.isEmpty() || areSiblings(file, other))
-        .sorted(
-            Comparator.comparingLong(
-                other -> other.equals(file) ? 0 : file.path.relativize(other.path).getNameCount()))
+        .sorted(Comparator.comparingLong(distance))
         .forEachOrdered(other -> addIfOfOneVersion(found, other));
     for (Map.Entry<Path, List<SchemaSource>> entry : classPath.entrySet()) {
       // The project's own classes add the schemas that were made from its annotated records.
@@ -101,11 +103,11 @@ final class FileScope {
   /** A workspace may hold old and new copies of a schema. Only a build makes them one package. */
   private static void addIfOfOneVersion(List<ParsedFile> found, ParsedFile other) {
     Optional<Path> project = Workspace.projectOf(other.path);
+    Predicate<ParsedFile> fits =
+        f -> (project.isPresent() && areSiblings(f, other)) || !clash(f, other);
     if (found.isEmpty()
         || (project.equals(Workspace.projectOf(found.get(0).path))
-            && found.stream()
-                .allMatch(
-                    f -> (project.isPresent() && areSiblings(f, other)) || !clash(f, other)))) {
+            && found.stream().allMatch(fits))) {
       found.add(other);
     }
   }
@@ -121,15 +123,12 @@ final class FileScope {
 
   /** Compiles a text in this file's place. The other files' syntax errors are their own affair. */
   Compilation compile(EditorText text) {
-    List<SchemaSource> sources = new ArrayList<>();
-    filesOf(file.packageName()).stream()
-        .filter(other -> !other.equals(file))
-        .forEach(other -> sources.add(other.source(other.repair.text())));
+    SchemaLibrary library = name -> filesOf(name).stream().map(ParsedFile::repaired).toList();
+    Stream<SchemaSource> others =
+        filesOf(file.packageName()).stream().filter(f -> !f.equals(file)).map(ParsedFile::repaired);
     // Last, so that a name that is declared twice is reported here.
-    sources.add(file.source(text));
-    SchemaLibrary library =
-        name -> filesOf(name).stream().map(other -> other.source(other.repair.text())).toList();
-    return SchemaCompiler.compile(sources, library);
+    return SchemaCompiler.compile(
+        Stream.concat(others, Stream.of(file.source(text))).toList(), library);
   }
 
   /** The file as it is written. */
@@ -142,12 +141,9 @@ final class FileScope {
 
   /** This file's diagnostics, and the errors elsewhere that it causes or that a jar has. */
   List<Diagnostic> diagnostics() {
-    String path = file.path.toString();
+    String place = file.path + ":";
     return compilation().diagnostics().stream()
-        .filter(
-            d ->
-                d.file().equals(path)
-                    || (d.isError() && (d.message().contains(path + ":") || isInJar(d))))
+        .filter(d -> file.has(d) || (d.isError() && (d.message().contains(place) || isInJar(d))))
         .map(this::withImport)
         .toList();
   }
@@ -155,7 +151,7 @@ final class FileScope {
   private boolean isInJar(Diagnostic diagnostic) {
     return packages.values().stream()
         .flatMap(List::stream)
-        .anyMatch(other -> other.packed && other.path.toString().equals(diagnostic.file()));
+        .anyMatch(other -> other.packed && other.has(diagnostic));
   }
 
   /** The compiler finds a missing import by compiling every package, which takes too long here. */

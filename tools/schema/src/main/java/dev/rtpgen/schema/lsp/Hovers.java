@@ -21,8 +21,12 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
 /** What the editor shows about a declaration: on hover, and beside each field. */
-record Hovers(PartialModel model) {
+record Hovers(ParsedFile file, PartialModel model) {
   private static final int LONGEST_SIGNATURE = 300;
+
+  Hovers(FileScope scope) {
+    this(scope.file, scope.model());
+  }
 
   /** A member's statement, or a type's up to its body, on one line. */
   static String signature(TreeNode name) {
@@ -58,11 +62,8 @@ record Hovers(PartialModel model) {
       parts.add(doc(name));
     }
     if (name.isType() && name.parent().isEnum()) {
-      parts.add(
-          name.parent()
-              .members()
-              .map(c -> "- `" + signature(c) + "`")
-              .collect(Collectors.joining("\n")));
+      Stream<String> constants = name.parent().members().map(c -> "- `" + signature(c) + "`");
+      parts.add(constants.collect(Collectors.joining("\n")));
     } else if (name.isType() || field.isPresent()) {
       struct.ifPresent(whole -> parts.addAll(layout(whole)));
     }
@@ -90,18 +91,16 @@ record Hovers(PartialModel model) {
         diagram.abbreviations().entrySet().stream()
             .map(entry -> entry.getValue().replaceAll("=.*", "") + ": " + entry.getKey().name())
             .collect(Collectors.joining(", "));
+    String spec = struct.doc().spec() == null ? "" : " (" + struct.doc().specText() + ")";
+    size = model.isWhole(struct) ? size : "without the fields that have errors";
     return List.of(
-        "`"
-            + struct.name().name()
-            + "`, "
-            + (model.isWhole(struct) ? size : "without the fields that have errors")
-            + (struct.doc().spec() == null ? "" : " (" + struct.doc().specText() + ")"),
+        "`" + struct.name().name() + "`, " + size + spec,
         "```text\n" + String.join("\n", diagram.ascii()) + "\n```",
         key);
   }
 
   /** Each field's bit offset, after its statement. */
-  List<InlayHint> offsets(ParsedFile file, Range shown) {
+  List<InlayHint> offsets(Range shown) {
     List<InlayHint> hints = new ArrayList<>();
     for (TreeNode declaration : file.types().map(TreeNode::parent).toList()) {
       Map<Field, String> offsets = model.struct(declaration).map(model::offsets).orElse(Map.of());

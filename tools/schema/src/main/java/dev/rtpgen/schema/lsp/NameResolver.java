@@ -36,7 +36,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 
@@ -67,7 +66,7 @@ record NameResolver(Workspace workspace) {
   }
 
   /** A jar's file is parsed again when the editor opens its copy. */
-  static boolean isSame(TreeNode a, TreeNode b) {
+  private static boolean isSame(TreeNode a, TreeNode b) {
     return a.file().path.equals(b.file().path) && a.range().equals(b.range());
   }
 
@@ -146,22 +145,21 @@ record NameResolver(Workspace workspace) {
     if (!(payload.context() instanceof PayloadDeclarationContext)) {
       return List.of();
     }
-    Function<Stream<TreeNode>, Stream<TreeNode>> carriers =
-        lines ->
-            lines
-                .filter(line -> line.context() instanceof FrameLineContext)
-                .flatMap(line -> line.descendants(NameContext.class).limit(1))
-                .flatMap(
-                    first ->
-                        visibleTypes(name.file()).filter(type -> type.text().equals(first.text())))
-                .map(TreeNode::parent);
     return Stream.of(
-            carriers.apply(name.ancestors()),
+            carriers(name.ancestors()),
             payload.descendants(QualifiedNameContext.class).flatMap(type -> named(type).stream()),
-            carriers.apply(payload.descendants(FrameLineContext.class)))
+            carriers(payload.descendants(FrameLineContext.class)))
         .flatMap(structs -> structs)
         .distinct()
         .toList();
+  }
+
+  private Stream<TreeNode> carriers(Stream<TreeNode> lines) {
+    return lines
+        .filter(line -> line.context() instanceof FrameLineContext)
+        .flatMap(line -> line.descendants(NameContext.class).limit(1))
+        .flatMap(first -> visibleTypes(first.file()).filter(t -> t.text().equals(first.text())))
+        .map(TreeNode::parent);
   }
 
   /** The field that a lone name is compared with or given to, whose enum may then declare it. */
@@ -284,7 +282,7 @@ record NameResolver(Workspace workspace) {
         : scope(name.file()).typesOf(qualifier(name.parent().text()));
   }
 
-  static String qualifier(String qualifiedName) {
+  private static String qualifier(String qualifiedName) {
     return qualifiedName.substring(0, Math.max(0, qualifiedName.lastIndexOf('.')));
   }
 
@@ -294,16 +292,14 @@ record NameResolver(Workspace workspace) {
     Stream<TreeNode> imported =
         file.tree.importLine().stream()
             .sorted(Comparator.comparing(line -> line.all != null))
-            .flatMap(
-                line -> {
-                  String name = line.qualifiedName().getText();
-                  return line.all != null
-                      ? scope.typesOf(name)
-                      : scope
-                          .typesOf(qualifier(name))
-                          .filter(type -> name.endsWith("." + type.text()));
-                });
+            .flatMap(line -> imported(scope, line.qualifiedName().getText(), line.all != null));
     return Stream.concat(Stream.concat(file.types(), scope.typesOf(file.packageName())), imported);
+  }
+
+  private static Stream<TreeNode> imported(FileScope scope, String name, boolean all) {
+    return all
+        ? scope.typesOf(name)
+        : scope.typesOf(qualifier(name)).filter(type -> name.endsWith("." + type.text()));
   }
 
   /** An example names a union's member without importing it. */

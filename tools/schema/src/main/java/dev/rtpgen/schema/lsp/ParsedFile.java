@@ -1,11 +1,13 @@
 package dev.rtpgen.schema.lsp;
 
 import dev.rtpgen.dsl.SchemaSource;
+import dev.rtpgen.dsl.diagnostic.Diagnostic;
 import dev.rtpgen.dsl.syntax.RtpdlLexer;
 import dev.rtpgen.dsl.syntax.RtpdlParser;
 import dev.rtpgen.dsl.syntax.RtpdlParser.FileContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.ImportLineContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.LabelContext;
+import dev.rtpgen.dsl.syntax.RtpdlParser.MemberContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.NameContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.PlaceholderContext;
 import dev.rtpgen.dsl.syntax.RtpdlParser.Rule_Context;
@@ -14,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -114,30 +115,23 @@ final class ParsedFile {
   Optional<TreeNode> nameAt(Position position) {
     return names.stream()
         .filter(name -> name.context().getStart().getLine() == position.getLine() + 1)
-        .filter(name -> EditorText.holds(name.range(), position))
+        .filter(name -> name.holds(position))
         .findFirst();
   }
 
   /** The struct, enum or other declaration around a position. */
   Optional<TreeNode> declarationAt(Position position) {
-    return types()
-        .map(TreeNode::parent)
-        .filter(declaration -> EditorText.holds(declaration.range(), position))
-        .findFirst();
+    return types().map(TreeNode::parent).filter(type -> type.holds(position)).findFirst();
   }
 
-  /** The innermost rule around a position that passes a test. */
-  Optional<TreeNode> innermost(Position position, Predicate<TreeNode> test) {
-    TreeNode found = null;
-    for (Optional<TreeNode> node = Optional.of(new TreeNode(this, tree)); node.isPresent(); ) {
-      found = node.filter(test).orElse(found);
-      node =
-          node.orElseThrow()
-              .children()
-              .filter(c -> EditorText.holds(c.range(), position))
-              .findFirst();
-    }
-    return Optional.ofNullable(found);
+  /** The rules around a position, from the innermost outwards. */
+  Stream<TreeNode> around(Position position) {
+    return new TreeNode(this, tree).around(position);
+  }
+
+  /** The field, rule or other statement of a struct around a position. */
+  Optional<TreeNode> memberAt(Position position) {
+    return around(position).filter(node -> node.context() instanceof MemberContext).findFirst();
   }
 
   /** The {@code ///} lines before a token. */
@@ -165,5 +159,13 @@ final class ParsedFile {
 
   SchemaSource source(EditorText text) {
     return new SchemaSource(path.toString(), text.text);
+  }
+
+  SchemaSource repaired() {
+    return source(repair.text());
+  }
+
+  boolean has(Diagnostic diagnostic) {
+    return diagnostic.file().equals(path.toString());
   }
 }

@@ -7,13 +7,13 @@ import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
-import dev.rtpgen.dsl.syntax.RtpdlParser.MemberContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.jspecify.annotations.Nullable;
@@ -43,15 +43,9 @@ final class PartialModel {
         break;
       }
       blanked.addAll(faulty);
-      text =
-          new EditorText(
-              file.repair
-                  .text()
-                  .after(
-                      blanked.stream()
-                          .skip(file.repair.blanked().size())
-                          .map(range -> SyntaxRepair.blank(file.repair.text(), range))
-                          .toList()));
+      for (Range member : faulty) {
+        text = new EditorText(text.after(List.of(SyntaxRepair.blank(text, member))));
+      }
       compilation = scope.compile(text);
     }
     schema = compilation.partialSchema();
@@ -60,9 +54,9 @@ final class PartialModel {
   private List<Range> faultyMembers(Compilation compilation) {
     ParsedFile file = scope.file;
     return compilation.diagnostics().stream()
-        .filter(error -> error.isError() && error.file().equals(file.path.toString()))
+        .filter(error -> error.isError() && file.has(error))
         .map(error -> file.repair.text().range(error.span()).getStart())
-        .flatMap(at -> file.innermost(at, node -> node.context() instanceof MemberContext).stream())
+        .flatMap(at -> file.memberAt(at).stream())
         .filter(member -> struct(compilation.partialSchema(), member.declaration()).isEmpty())
         .map(TreeNode::range)
         .toList();
@@ -70,8 +64,7 @@ final class PartialModel {
 
   private static Optional<Struct> struct(Schema schema, TreeNode declaration) {
     return schema.structs().stream()
-        .filter(
-            struct -> declaration.isDeclaration() && struct.name().equals(declaration.typeName()))
+        .filter(each -> declaration.isDeclaration() && each.name().equals(declaration.typeName()))
         .findFirst();
   }
 
@@ -132,15 +125,16 @@ final class PartialModel {
     return scope
         .typesOf(struct.name().packageName())
         .filter(type -> type.text().equals(struct.name().name()))
-        .flatMap(
-            type ->
-                (type.file().equals(scope.file) ? blanked : type.file().repair.blanked())
-                    .stream()
-                        .filter(gap -> EditorText.holds(type.parent().range(), gap.getStart()))
-                        .filter(
-                            gap ->
-                                !TAKES_NO_BITS.matcher(type.file().written.slice(gap)).matches()))
+        .flatMap(this::gapsIn)
         .map(Range::getStart)
         .min(EditorText.ORDER);
+  }
+
+  private Stream<Range> gapsIn(TreeNode type) {
+    ParsedFile file = type.file();
+    return (file.equals(scope.file) ? blanked : file.repair.blanked())
+        .stream()
+            .filter(gap -> type.parent().holds(gap.getStart()))
+            .filter(gap -> !TAKES_NO_BITS.matcher(file.written.slice(gap)).matches());
   }
 }

@@ -52,15 +52,11 @@ record QuickFixes(FileScope scope) {
     String advice = Objects.requireNonNullElse(diagnostic.fix(), "");
     Range span = text.range(diagnostic.span());
     List<Fix> fixes = new ArrayList<>();
-    SyntaxRepair.missingSign(text, diagnostic)
-        .ifPresent(
-            edit -> {
-              String sign = edit.getNewText();
-              int end = text.lineEnd(edit.getRange().getEnd().getLine());
-              fixes.add(
-                  new Fix(
-                      "Add '" + sign + "'", sign.equals(";") ? edit : text.edit(end, end, "\n}")));
-            });
+    for (TextEdit sign : SyntaxRepair.missingSign(text, diagnostic).stream().toList()) {
+      int end = text.lineEnd(sign.getRange().getEnd().getLine());
+      boolean brace = sign.getNewText().equals("}");
+      fixes.add(brace ? new Fix("Add '}'", text.edit(end, end, "\n}")) : new Fix("Add ';'", sign));
+    }
     found(IMPORT, advice)
         .forEach(type -> fixes.add(new Fix("Import " + type, file.importOf(type))));
     found(STATEMENT, advice)
@@ -81,16 +77,14 @@ record QuickFixes(FileScope scope) {
       (word.equals("it") ? targets.stream() : named)
           .forEach(range -> fixes.add(new Fix("Remove " + word, new TextEdit(range, ""))));
     }
-    Stream<String> choices =
-        found(CHOICES, advice).flatMap(list -> Stream.of(list.split(", ", -1)));
-    for (String written :
-        Stream.concat(
-                choices,
-                found(REPLACEMENT, advice).flatMap(each -> Stream.of(each.split(" or ", -1))))
-            .toList()) {
+    Stream<String> choices = found(CHOICES, advice).flatMap(list -> Stream.of(list.split(", ")));
+    Stream<String> texts =
+        found(REPLACEMENT, advice).flatMap(list -> Stream.of(list.split(" or ")));
+    for (String written : Stream.concat(choices, texts).toList()) {
       if (advice.startsWith("end it with")) {
         int end = text.lineEnd(span.getEnd().getLine());
-        fixes.add(new Fix("Add " + written, text.edit(end, end, written)));
+        int at = text.text.startsWith(";", end - 1) && written.equals("\"") ? end - 1 : end;
+        fixes.add(new Fix("Add " + written, text.edit(at, at, written)));
       } else {
         targets.forEach(
             range -> fixes.add(new Fix("Change to " + written, new TextEdit(range, written))));
@@ -107,8 +101,9 @@ record QuickFixes(FileScope scope) {
   private List<Range> targets(Range span) {
     EditorText text = scope.file.written;
     Set<Range> targets = new LinkedHashSet<>(List.of(span));
-    scope.file.innermost(span.getStart(), node -> true).stream()
-        .flatMap(node -> Stream.concat(Stream.of(node), node.ancestors()))
+    scope
+        .file
+        .around(span.getStart())
         .takeWhile(node -> !node.rule().matches("file|\\w+Body|\\w*[dD]eclaration"))
         .forEach(node -> targets.add(node.range()));
     int start = text.offset(span.getStart());
@@ -119,20 +114,23 @@ record QuickFixes(FileScope scope) {
     return List.copyOf(targets);
   }
 
-  /** Before the marked member; or, if a struct is marked, after its last field. */
+  /**
+   * Before the marked member; or, for a marked struct and for {@code align}, after the last field.
+   */
   private Optional<Fix> insertion(Position marked, String statement) {
     EditorText text = scope.file.written;
-    Optional<TreeNode> member =
-        scope.file.innermost(marked, node -> node.context() instanceof MemberContext);
+    int limit =
+        scope
+            .file
+            .memberAt(marked)
+            .filter(member -> !statement.startsWith("align"))
+            .map(m -> text.offset(m.range().getStart()))
+            .orElse(Integer.MAX_VALUE);
     List<TreeNode> fields =
         scope.file.declarationAt(marked).stream()
             .flatMap(struct -> struct.descendants(MemberContext.class))
             .filter(each -> each.children().anyMatch(part -> part.rule().matches("field|reserved")))
-            .filter(
-                each ->
-                    member.isEmpty()
-                        || text.offset(each.range().getStart())
-                            < text.offset(member.orElseThrow().range().getStart()))
+            .filter(each -> text.offset(each.range().getStart()) < limit)
             .toList();
     if (fields.isEmpty()) {
       return Optional.empty();
@@ -144,12 +142,9 @@ record QuickFixes(FileScope scope) {
     String indent =
         text.slice(new Range(new Position(last.getStart().getLine(), 0), last.getStart()))
             .replaceFirst("\\S.*", "");
-    return Optional.of(
-        new Fix(
-            "Add " + statement,
-            endsLine
-                ? text.edit(lineEnd, lineEnd, "\n" + indent + statement)
-                : text.edit(end, end, " " + statement)));
+    int at = endsLine ? lineEnd : end;
+    String gap = endsLine ? "\n" + indent : " ";
+    return Optional.of(new Fix("Add " + statement, text.edit(at, at, gap + statement)));
   }
 
   /** Errors that this one hid may come to light, but no new syntax error or unknown name. */

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 
 /** A rule of a file's parse tree. Most are names; the methods say what a name declares. */
@@ -64,6 +65,16 @@ record TreeNode(ParsedFile file, ParserRuleContext context) {
 
   Range range() {
     return (isLoose() ? file.written : file.repair.text()).range(context);
+  }
+
+  boolean holds(Position position) {
+    return EditorText.holds(range(), position);
+  }
+
+  /** The rules in this one that hold a position, from the innermost outwards, and then this one. */
+  Stream<TreeNode> around(Position position) {
+    Stream<TreeNode> inner = children().filter(child -> child.holds(position)).limit(1);
+    return Stream.concat(inner.flatMap(child -> child.around(position)), Stream.of(this));
   }
 
   /** Whether it was parsed apart from the tree: in a message, or in a broken statement. */
@@ -138,13 +149,8 @@ record TreeNode(ParsedFile file, ParserRuleContext context) {
   /** The names that this container declares. */
   Stream<TreeNode> members() {
     return children()
-        .flatMap(
-            child -> {
-              if (child.context instanceof NameContext || child.isQuoted()) {
-                return Stream.of(child).filter(TreeNode::isMember);
-              }
-              return child.isContainer() ? Stream.empty() : child.members();
-            });
+        .filter(child -> !child.isContainer())
+        .flatMap(child -> child.isMember() ? Stream.of(child) : child.members());
   }
 
   /** The name of the type that a declaration declares. */

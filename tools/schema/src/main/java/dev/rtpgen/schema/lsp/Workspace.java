@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +36,9 @@ final class Workspace {
   /** The folders that the editor has open. */
   final Set<Path> folders = new LinkedHashSet<>();
 
+  /** The packages that every schema can import. */
+  final List<String> libraryNames;
+
   private final SchemaLibrary library;
   private final Path cache;
   private final Map<Path, String> open = new LinkedHashMap<>();
@@ -45,7 +48,6 @@ final class Workspace {
   private final Map<Path, Version<List<SchemaSource>>> jars = new HashMap<>();
   private final Map<String, List<SchemaSource>> libraryPackages = new HashMap<>();
   private final Map<List<SchemaSource>, List<ParsedFile>> unpacked = new HashMap<>();
-  private @Nullable List<String> libraryNames;
 
   /** What was made of a file, and the text or time by which to tell that it has changed. */
   private record Version<T>(Object stamp, T content) {}
@@ -53,6 +55,7 @@ final class Workspace {
   Workspace(SchemaLibrary library, Path cache) {
     this.library = library;
     this.cache = cache;
+    libraryNames = library.packages();
   }
 
   Set<Path> openFiles() {
@@ -63,6 +66,11 @@ final class Workspace {
   void set(Path file, @Nullable String text) {
     open.compute(file, (path, old) -> text);
     scopes.clear();
+  }
+
+  void open(Path file, String text) {
+    set(file, text);
+    rescan();
   }
 
   /** Looks for new and deleted files, which is too slow for every key press. */
@@ -90,7 +98,6 @@ final class Workspace {
     }
   }
 
-  /** A file that cannot be read counts as empty. */
   ParsedFile file(Path path) {
     Object stamp =
         Objects.requireNonNullElseGet(open.get(path), () -> path.toFile().lastModified());
@@ -112,12 +119,21 @@ final class Workspace {
     return version.content;
   }
 
-  private static String read(Path file) {
+  private interface Reading<T> {
+    T read() throws IOException;
+  }
+
+  /** What cannot be read counts as empty, so an import from it is reported as unknown. */
+  private static <T> T readOr(T nothing, Reading<T> reading) {
     try {
-      return SchemaSource.read(file).text();
+      return reading.read();
     } catch (IOException e) {
-      return "";
+      return nothing;
     }
+  }
+
+  private static String read(Path file) {
+    return readOr("", () -> SchemaSource.read(file).text());
   }
 
   /** The nearest folder with a build file. */
@@ -134,32 +150,28 @@ final class Workspace {
             .filter(folder -> !file.startsWith(cache) && !HOME.startsWith(folder))
             .min(Comparator.comparingInt(Path::getNameCount));
     Path folder = top.orElse(file.resolveSibling(""));
-    Stream<Path> unsaved =
-        open.keySet().stream()
-            .filter(
-                path ->
-                    top.isPresent()
-                        ? path.startsWith(folder) && !path.startsWith(cache)
-                        : folder.equals(path.getParent()));
-    List<Path> saved =
-        listings.computeIfAbsent(
-            folder,
-            key ->
-                list(folder, top.isPresent())
-                    .or(() -> list(file.resolveSibling(""), false))
-                    .orElse(List.of()));
+    Predicate<Path> inFolder =
+        path ->
+            top.isPresent()
+                ? path.startsWith(folder) && !path.startsWith(cache)
+                : folder.equals(path.getParent());
+    Stream<Path> unsaved = open.keySet().stream().filter(inFolder);
+    List<Path> saved = listings.computeIfAbsent(folder, key -> list(file, top));
     return Stream.concat(unsaved, saved.stream()).distinct().map(this::file).toList();
   }
 
-  private static Optional<List<Path>> list(Path folder, boolean deep) {
-    try (Stream<Path> files = deep ? SchemaPaths.filesBelow(folder).stream() : Files.list(folder)) {
-      return Optional.of(
-          files
-              .filter(f -> f.toString().endsWith(".rtpdl") && Files.isRegularFile(f))
-              .sorted()
-              .toList());
+  /** A folder that cannot be searched gives way to the file's own. */
+  private static List<Path> list(Path file, Optional<Path> top) {
+    try (Stream<Path> files =
+        top.isPresent()
+            ? SchemaPaths.filesBelow(top.get()).stream()
+            : Files.list(file.resolveSibling(""))) {
+      return files
+          .filter(f -> f.toString().endsWith(".rtpdl") && Files.isRegularFile(f))
+          .sorted()
+          .toList();
     } catch (IOException e) {
-      return Optional.empty();
+      return top.isPresent() ? list(file, Optional.empty()) : List.of();
     }
   }
 
@@ -169,62 +181,34 @@ final class Workspace {
     for (String line :
         read(project.resolve("target/rtpgen").resolve(StaleOutput.CLASS_PATH)).lines().toList()) {
       Path entry = Path.of(line);
+      Supplier<List<SchemaSource>> packed = () -> readOr(List.of(), () -> PackedSources.in(entry));
+      long stamp = entry.toFile().lastModified();
       entries.put(
-          entry,
-          Files.isDirectory(entry)
-              ? packedIn(entry)
-              : current(jars, entry, entry.toFile().lastModified(), () -> packedIn(entry)));
+          entry, Files.isDirectory(entry) ? packed.get() : current(jars, entry, stamp, packed));
     }
     return entries;
   }
 
-  private static List<SchemaSource> packedIn(Path entry) {
-    try {
-      return PackedSources.in(entry);
-    } catch (IOException e) {
-      // An import from it is then reported as unknown.
-      return List.of();
-    }
-  }
-
-  List<String> libraryPackages() {
-    if (libraryNames == null) {
-      libraryNames = library.packages();
-    }
-    return libraryNames;
-  }
-
   List<SchemaSource> librarySources(String packageName) {
     return libraryPackages.computeIfAbsent(
-        packageName,
-        name -> {
-          try {
-            return library.sources(name);
-          } catch (IOException e) {
-            return List.of();
-          }
-        });
+        packageName, name -> readOr(List.of(), () -> library.sources(name)));
   }
 
   /**
    * A library's package. Its files get a place in the cache, in a folder named by their content.
    */
   List<ParsedFile> unpack(String packageName, List<SchemaSource> sources) {
+    int content = sources.stream().map(SchemaSource::text).toList().hashCode();
+    Path folder = cache.resolve(packageName + "-" + Integer.toHexString(content));
     return unpacked.computeIfAbsent(
-        sources,
-        key -> {
-          int content = sources.stream().map(SchemaSource::text).toList().hashCode();
-          Path folder = cache.resolve(packageName + "-" + Integer.toHexString(content));
-          List<ParsedFile> files = new ArrayList<>();
-          for (SchemaSource source : sources) {
-            Path named = Path.of(source.name());
-            boolean packed = source.name().contains(PackedSchemas.ROOT);
-            Path path =
-                packed ? folder.resolve(named.getFileName()) : named.toAbsolutePath().normalize();
-            files.add(new ParsedFile(path, source.text(), packed));
-          }
-          return files;
-        });
+        sources, all -> all.stream().map(s -> parse(s, folder)).toList());
+  }
+
+  private static ParsedFile parse(SchemaSource source, Path folder) {
+    Path named = Path.of(source.name());
+    boolean packed = source.name().contains(PackedSchemas.ROOT);
+    Path path = packed ? folder.resolve(named.getFileName()) : named.toAbsolutePath().normalize();
+    return new ParsedFile(path, source.text(), packed);
   }
 
   /** Editors open only files, so a jar's package is copied to the cache before it is shown. */

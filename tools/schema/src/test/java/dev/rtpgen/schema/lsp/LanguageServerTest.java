@@ -30,6 +30,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LanguageServerTest {
   private static final String RADIO =
@@ -239,6 +241,10 @@ class LanguageServerTest {
       {"struct A { level: u8; b: bytes[levl]; }", "struct A { level: u8; b: bytes[level]; }"},
       {"struct A {\n  a: u8\n  b: u8;\n}", "struct A {\n  a: u8;\n  b: u8;\n}"},
       {"struct A {\n  a: u8;\nstruct B { b: u8; }", "struct A {\n  a: u8;\n}\nstruct B { b: u8; }"},
+      {
+        "struct A { a: u8; require a > 1 else \"x;\n}",
+        "struct A { a: u8; require a > 1 else \"x\";\n}"
+      },
       {"strct A { a: u8; }", "struct A { a: u8; }"},
       {"struct A {\n  a: u3; // low\n}", "struct A {\n  a: u3; // low\n  reserved u5;\n}"},
       {"struct A { a: u3; b: bytes[1]; }", "struct A { a: u3; reserved u5; b: bytes[1]; }"},
@@ -258,6 +264,33 @@ class LanguageServerTest {
     }
     assertThat(open("struct A { a: bytes; }").fixes().keySet())
         .doesNotContain("Change to bytes[n]");
+  }
+
+  /** Actions are read from the wording of each fix, so rewording one must not lose its action. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      struct A { a: u8;                                      | Add '}'
+      struct A { a: u8; } }                                  | Remove it
+      struct A { a: u8; } /* note                            | Add */
+      struct Abc { a: u8; } struct B { a: Abd; }             | Change to Abc
+      struct A { a: u70; reserved u2; }                      | Change to bits[70]
+      struct A { a: bytes; }                                 | Change to bytes[..]
+      struct A { a: ue; }                                    | Make the struct packed
+      struct A { n: u8 = size / 4; a: u8; }                  | Add align 4;
+      struct A { a: u8[2]; require a > 1 else "x"; }         | Change to count(a)
+      struct A { a: bytes[2]; require a > 1 else "x"; }      | Change to size(a)
+      struct A { a: u8; require a > 1 else warnin "x"; }     | Change to warning
+      payload P "audio/x" { fmtp { max-fr: int; } }          | Change to "max-fr"
+      payload P "audio/x" { fmtp { a: bool; } }              | Change to flag
+      payload P "audio/x" { fmtp { a: int optional default 1; } } | Remove optional
+      payload P "audio/x" { answer minimum; }                | Change to same
+      """)
+  void eachWordingOfAFixGivesItsAction(String broken, String title) {
+    assertThat(open(broken).fixes()).containsKey(title);
   }
 
   @Test
