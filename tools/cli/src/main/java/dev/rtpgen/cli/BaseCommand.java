@@ -18,9 +18,6 @@ public abstract class BaseCommand implements Subcommand, Callable<Integer> {
 
   @Spec private @Nullable CommandSpec spec;
 
-  /** For commands. */
-  protected BaseCommand() {}
-
   /** The standard streams. Tests replace them, so commands never use those of {@link System}. */
   protected final Streams streams() {
     return Main.streamsOf(Objects.requireNonNull(spec));

@@ -12,24 +12,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code rtpgen check}. */
 @AutoService(Subcommand.class)
 @Command(name = "check", description = "Check schemas for errors, and test their example packets.")
-public final class CheckCommand extends BaseCommand {
+public final class CheckCommand extends SchemaCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "SCHEMA",
       description = "A schema file, a folder or a jar.")
   private List<Path> paths = new ArrayList<>();
-
-  @Mixin private SchemaOption schemas = new SchemaOption();
-  @Mixin private JsonOption json = new JsonOption();
-
-  /** For the service loader. */
-  public CheckCommand() {}
 
   @Override
   public Integer call() throws IOException {
@@ -38,21 +31,11 @@ public final class CheckCommand extends BaseCommand {
     Compilation compilation = SchemaCompiler.compile(sources, BuiltInSchemas.library());
     List<Diagnostic> diagnostics = compilation.diagnostics();
     if (json.enabled()) {
-      JsonOption.print(
-          out(),
-          document -> {
-            document.writeStartObject();
-            DiagnosticReport.writeField(document, diagnostics);
-            document.writeEndObject();
-          });
+      printJson("diagnostics", DiagnosticReport.asJson(diagnostics));
     } else {
       DiagnosticReport.print(out(), diagnostics);
-      String files = Words.count(sources.size(), "file");
-      out()
-          .println(
-              files
-                  + ": "
-                  + (diagnostics.isEmpty() ? "ok" : DiagnosticReport.summary(diagnostics)));
+      String summary = diagnostics.isEmpty() ? "ok" : DiagnosticReport.summary(diagnostics);
+      out().println(Words.count(sources.size(), "file") + ": " + summary);
     }
     return compilation.hasErrors() ? ExitStatus.INVALID_INPUT : ExitStatus.OK;
   }

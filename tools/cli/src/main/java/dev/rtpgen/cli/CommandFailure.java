@@ -40,26 +40,18 @@ public final class CommandFailure extends RuntimeException {
   /** The input is beyond a limit. */
   static CommandFailure tooLong(String input, int mostBytes) {
     return invalidInput(
-        input
-            + " has more than "
-            + mostBytes
-            + " bytes, which is the most that this command reads");
+        "%s has more than %s bytes, which is the most that this command reads"
+            .formatted(input, mostBytes));
   }
 
   /** The heap ran out. {@code doing} is such as {@code decoding a.bin}. */
   static CommandFailure outOfMemory(String doing) {
     long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
     long more = 4 * Long.highestOneBit(2 * mebibytes - 1);
+    String advice = "give more with JAVA_OPTS=-Xmx%sm, or with java -Xmx%1$sm -jar".formatted(more);
     return usage(
-        "out of memory while "
-            + doing
-            + ": a heap of "
-            + mebibytes
-            + " MB is too small; give more with JAVA_OPTS=-Xmx"
-            + more
-            + "m, or with java -Xmx"
-            + more
-            + "m -jar");
+        "out of memory while %s: a heap of %s MB is too small; %s"
+            .formatted(doing, mebibytes, advice));
   }
 
   int status() {

@@ -1,14 +1,14 @@
 package dev.rtpgen.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.dsl.Compilation;
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
 import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.dsl.model.Schema;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Prints what the compiler found in a schema. */
 public final class DiagnosticReport {
@@ -23,7 +23,8 @@ public final class DiagnosticReport {
     return compilation.schema();
   }
 
-  static void print(PrintWriter out, List<Diagnostic> diagnostics) {
+  /** Prints each with its place in the source. */
+  public static void print(PrintWriter out, List<Diagnostic> diagnostics) {
     diagnostics.forEach(diagnostic -> out.println(TerminalText.safeLines(diagnostic.render())));
   }
 
@@ -35,21 +36,20 @@ public final class DiagnosticReport {
         + (warnings == 0 ? "" : " and " + Words.count(warnings, "warning"));
   }
 
-  /** Writes the {@code diagnostics} field of a JSON object. */
-  public static void writeField(JsonGenerator json, List<Diagnostic> diagnostics)
-      throws IOException {
-    json.writeArrayFieldStart("diagnostics");
-    for (Diagnostic diagnostic : diagnostics) {
-      json.writeStartObject();
-      json.writeStringField("severity", diagnostic.isError() ? "error" : "warning");
-      json.writeStringField("code", diagnostic.code().id());
-      json.writeStringField("file", diagnostic.file());
-      json.writeNumberField("line", diagnostic.line());
-      json.writeNumberField("column", diagnostic.column());
-      json.writeStringField("message", diagnostic.message());
-      json.writeStringField("fix", diagnostic.fix());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  /** The value of a JSON object's {@code diagnostics} field. */
+  public static List<?> asJson(List<Diagnostic> diagnostics) {
+    return diagnostics.stream().map(DiagnosticReport::asJson).toList();
+  }
+
+  private static Object asJson(Diagnostic diagnostic) {
+    Map<String, @Nullable Object> fields =
+        JsonOption.object("severity", diagnostic.isError() ? "error" : "warning");
+    fields.put("code", diagnostic.code().id());
+    fields.put("file", diagnostic.file());
+    fields.put("line", diagnostic.line());
+    fields.put("column", diagnostic.column());
+    fields.put("message", diagnostic.message());
+    fields.put("fix", diagnostic.fix());
+    return fields;
   }
 }

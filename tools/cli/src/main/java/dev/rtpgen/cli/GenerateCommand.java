@@ -21,7 +21,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,7 +29,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "generate",
     description = "Generate Java codecs from schemas, without the annotation processor.")
-public final class GenerateCommand extends BaseCommand {
+public final class GenerateCommand extends SchemaCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "SCHEMA",
@@ -47,12 +46,6 @@ public final class GenerateCommand extends BaseCommand {
   @Option(names = "--jspecify", description = "Put JSpecify's @Nullable on what can be null.")
   private boolean jspecify;
 
-  @Mixin private SchemaOption schemas = new SchemaOption();
-  @Mixin private JsonOption json = new JsonOption();
-
-  /** For the service loader. */
-  public GenerateCommand() {}
-
   @Override
   public Integer call() throws IOException {
     return withinHeap("generating the sources for " + folder, this::writeSources);
@@ -63,15 +56,8 @@ public final class GenerateCommand extends BaseCommand {
     Map<String, String> files = compilation.hasErrors() ? Map.of() : generate(compilation);
     write(files);
     if (json.enabled()) {
-      JsonOption.print(
-          out(),
-          document -> {
-            document.writeStartObject();
-            DiagnosticReport.writeField(document, compilation.diagnostics());
-            document.writeFieldName("files");
-            document.writeArray(files.keySet().toArray(String[]::new), 0, files.size());
-            document.writeEndObject();
-          });
+      List<?> diagnostics = DiagnosticReport.asJson(compilation.diagnostics());
+      printJson("diagnostics", diagnostics, "files", files.keySet());
       return compilation.hasErrors() ? ExitStatus.INVALID_INPUT : ExitStatus.OK;
     }
     DiagnosticReport.schemaOrFail(compilation, err());

@@ -9,15 +9,17 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The {@code --json} option, as a mixin, and the one style in which JSON is written. */
 public final class JsonOption {
   @Option(names = "--json", description = "Print JSON instead of text for people.")
   private boolean enabled;
-
-  /** For picocli. */
-  public JsonOption() {}
 
   /** Writes one JSON value. */
   public interface Document {
@@ -38,14 +40,33 @@ public final class JsonOption {
     out.println();
   }
 
-  /** Writes a field that lists some things as strings. */
-  public static void writeStrings(JsonGenerator json, String name, Iterable<?> items)
-      throws IOException {
-    json.writeArrayFieldStart(name);
-    for (Object item : items) {
-      json.writeString(item.toString());
+  /** The fields of a JSON object, from each name followed by its value. */
+  public static Map<String, @Nullable Object> object(@Nullable Object... namesAndValues) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      fields.put(String.valueOf(namesAndValues[i]), namesAndValues[i + 1]);
     }
-    json.writeEndArray();
+    return fields;
+  }
+
+  /** Writes a map as an object, a collection as an array, and a path or the like as a string. */
+  public static void write(JsonGenerator json, @Nullable Object value) throws IOException {
+    if (value instanceof Map<?, ?> fields) {
+      json.writeStartObject();
+      for (Map.Entry<?, ?> field : fields.entrySet()) {
+        json.writeFieldName(field.getKey().toString());
+        write(json, field.getValue());
+      }
+      json.writeEndObject();
+    } else if (value instanceof Collection<?> items) {
+      json.writeStartArray();
+      for (Object item : items) {
+        write(json, item);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeObject(value instanceof Number ? value : Objects.toString(value, null));
+    }
   }
 
   /** A generator that leaves {@code out} open. Its output is ASCII, so safe for a terminal. */

@@ -22,9 +22,6 @@ public final class LspCommand extends BaseCommand {
 
   @Mixin private SchemaOption schemas = new SchemaOption();
 
-  /** For the service loader. */
-  public LspCommand() {}
-
   @Override
   public Integer call() {
     String configured = System.getenv().getOrDefault("XDG_CACHE_HOME", "");

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads the schema files, folders and jars that a command line names. */
@@ -41,11 +42,10 @@ public final class SchemaFiles {
 
   /** Returns the source, unless it is some other kind of file. */
   public static SchemaSource refuseNoSchema(SchemaSource source) {
-    SchemaPaths.whyNoSchema(source)
-        .ifPresent(
-            reason -> {
-              throw CommandFailure.invalidInput(reason);
-            });
+    Optional<String> reason = SchemaPaths.whyNoSchema(source);
+    if (reason.isPresent()) {
+      throw CommandFailure.invalidInput(reason.get());
+    }
     return source;
   }
 
@@ -69,12 +69,11 @@ public final class SchemaFiles {
 
   /** The failure for a folder or a jar without schemas. */
   public static CommandFailure holdsNoSchemas(Path path) {
-    return CommandFailure.usage(
-        path
-            + " holds no schemas"
-            + (Files.isDirectory(path)
-                ? ": it is a folder with no .rtpdl file in it"
-                : "; was it built with rtpgen's processor?"));
+    String hint =
+        Files.isDirectory(path)
+            ? ": it is a folder with no .rtpdl file in it"
+            : "; was it built with rtpgen's processor?";
+    return CommandFailure.usage(path + " holds no schemas" + hint);
   }
 
   /** A pipe, as in {@code <(command)}, has no real path. */

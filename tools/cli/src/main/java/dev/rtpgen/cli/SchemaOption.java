@@ -26,9 +26,6 @@ public final class SchemaOption {
 
   private @Nullable Catalogue catalogue;
 
-  /** For picocli. */
-  public SchemaOption() {}
-
   /** The files, folders and jars that were named. */
   public List<Path> files() {
     return List.copyOf(files);

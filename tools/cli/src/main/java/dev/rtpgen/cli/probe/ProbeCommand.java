@@ -102,9 +102,6 @@ public final class ProbeCommand extends BaseCommand {
   @Mixin ThresholdOption thresholds = new ThresholdOption();
   @Mixin ParamOption params = new ParamOption();
 
-  /** For picocli. */
-  public ProbeCommand() {}
-
   @Override
   public Integer call() throws IOException, InterruptedException {
     InetSocketAddress served = address("--metrics", metrics);
@@ -194,11 +191,8 @@ public final class ProbeCommand extends BaseCommand {
           .convert(text.replaceFirst("^:?([0-9]+)$", "127.0.0.1:$1"))
           .orPort(-1);
     } catch (IllegalArgumentException | TypeConversionException e) {
-      throw CommandFailure.usage(
-          option
-              + " "
-              + text
-              + ": give PORT or HOST:PORT with a known host, such as 9464 or 127.0.0.1:9464");
+      String advice = "give PORT or HOST:PORT with a known host, such as 9464 or 127.0.0.1:9464";
+      throw CommandFailure.usage(option + " " + text + ": " + advice);
     }
   }
 

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Prints events and figures as text or JSON Lines, and keeps a table up to date on a terminal. */
 final class ProbeOutput {
@@ -41,16 +42,12 @@ final class ProbeOutput {
   void event(ProbeEvent event) throws IOException {
     erase();
     if (json) {
-      line(
-          event.time(),
-          event.stream(),
-          event.kindName(),
-          out -> {
-            out.writeStringField("text", event.text());
-            for (Map.Entry<Metric, Long> count : event.counts().entrySet()) {
-              out.writeNumberField(count.getKey().key().replace("_total", ""), count.getValue());
-            }
-          });
+      var fields = start(event.time(), event.stream(), event.kindName());
+      fields.put("text", event.text());
+      event
+          .counts()
+          .forEach((metric, rise) -> fields.put(metric.key().replace("_total", ""), rise));
+      line(fields);
       return;
     }
     String text = TerminalText.safe(event.stream() + ": " + event.kindName() + ": " + event.text());
@@ -64,34 +61,31 @@ final class ProbeOutput {
       return;
     }
     for (StreamFigures stream : all) {
-      line(stream.time(), stream.name(), "figures", out -> fields(out, stream));
+      var fields = start(stream.time(), stream.name(), "figures");
+      fields.put("address", stream.address());
+      fields.put("ssrc", stream.ssrc());
+      fields.put("cname", stream.cname());
+      fields.put("encoding", stream.encoding().isEmpty() ? null : stream.encoding());
+      fields.put("bits_per_second", Math.round(stream.bitsPerSecond()));
+      stream.values().forEach((metric, value) -> fields.put(metric.key(), rounded(value)));
+      line(fields);
     }
   }
 
-  private static void fields(JsonGenerator out, StreamFigures stream) throws IOException {
-    out.writeStringField("address", stream.address());
-    out.writeObjectField("ssrc", stream.ssrc());
-    out.writeStringField("cname", stream.cname());
-    out.writeStringField("encoding", stream.encoding().isEmpty() ? null : stream.encoding());
-    out.writeNumberField("bits_per_second", Math.round(stream.bitsPerSecond()));
-    for (Map.Entry<Metric, Double> value : stream.values().entrySet()) {
-      BigDecimal number = BigDecimal.valueOf(value.getValue()).setScale(6, RoundingMode.HALF_UP);
-      out.writeFieldName(value.getKey().key());
-      out.writeNumber(number.stripTrailingZeros().toPlainString());
-    }
+  private static BigDecimal rounded(double value) {
+    return BigDecimal.valueOf(value).setScale(6, RoundingMode.HALF_UP).stripTrailingZeros();
   }
 
-  private void line(Instant time, String stream, String type, JsonOption.Document fields)
-      throws IOException {
+  private static Map<String, @Nullable Object> start(Instant time, String stream, String type) {
+    return JsonOption.object(
+        "time", time.truncatedTo(ChronoUnit.MILLIS), "stream", stream, "type", type);
+  }
+
+  private void line(Map<String, ?> fields) throws IOException {
     StringWriter line = new StringWriter();
     try (JsonGenerator out = factory.createGenerator(line)) {
-      out.setHighestNonEscapedChar('~');
-      out.writeStartObject();
-      out.writeStringField("time", time.truncatedTo(ChronoUnit.MILLIS).toString());
-      out.writeStringField("stream", stream);
-      out.writeStringField("type", type);
-      fields.writeTo(out);
-      out.writeEndObject();
+      out.enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN).setHighestNonEscapedChar('~');
+      JsonOption.write(out, fields);
     }
     streams.out().append(line.toString()).append('\n');
   }

@@ -1,11 +1,9 @@
 package dev.rtpgen.cli.publish;
 
 import com.google.auto.service.AutoService;
-import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
-import dev.rtpgen.cli.JsonOption;
-import dev.rtpgen.cli.SchemaOption;
+import dev.rtpgen.cli.SchemaCommand;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.dsl.diagnostic.Words;
 import dev.rtpgen.schema.docs.ReferencePages;
@@ -18,7 +16,6 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,7 +24,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "docs",
     description = "Write a reference page for each format, as Markdown and as an HTML site.")
-public final class DocsCommand extends BaseCommand {
+public final class DocsCommand extends SchemaCommand {
   @Parameters(
       paramLabel = "SCHEMA",
       description = "A schema file, a folder or a jar. By default, the built-in formats.")
@@ -51,12 +48,6 @@ public final class DocsCommand extends BaseCommand {
       description = "Write nothing, and fail if the pages in DIR are out of date.")
   private boolean check;
 
-  @Mixin private SchemaOption schemas = new SchemaOption();
-  @Mixin private JsonOption json = new JsonOption();
-
-  /** For the service loader. */
-  public DocsCommand() {}
-
   @Override
   public Integer call() throws IOException {
     return withinHeap("making the pages for " + folder, this::publish);
@@ -78,14 +69,7 @@ public final class DocsCommand extends BaseCommand {
     List<Path> stale =
         check ? pages.staleIn(folder, formats).stream().map(folder::resolve).toList() : List.of();
     if (json.enabled()) {
-      JsonOption.print(
-          out(),
-          document -> {
-            document.writeStartObject();
-            document.writeNumberField("formats", pages.size());
-            JsonOption.writeStrings(document, "stale", stale);
-            document.writeEndObject();
-          });
+      printJson("formats", pages.size(), "stale", stale);
     } else {
       print(Words.count(pages.size(), "format"), stale);
     }

@@ -3,15 +3,12 @@ package dev.rtpgen.cli.publish;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.auto.service.AutoService;
-import dev.rtpgen.analysis.print.TerminalText;
-import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.DiagnosticReport;
 import dev.rtpgen.cli.ExitStatus;
-import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.Outputs;
+import dev.rtpgen.cli.SchemaCommand;
 import dev.rtpgen.cli.SchemaFiles;
-import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.dsl.SchemaSource;
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
@@ -25,14 +22,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code rtpgen fmt}. */
 @AutoService(Subcommand.class)
 @Command(name = "fmt", description = "Indent and align schema files in the standard way.")
-public final class FmtCommand extends BaseCommand {
+public final class FmtCommand extends SchemaCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "SCHEMA",
@@ -42,15 +38,9 @@ public final class FmtCommand extends BaseCommand {
   @Option(names = "--check", description = "Write nothing, and fail if a file would change.")
   private boolean check;
 
-  @Mixin private SchemaOption schemas = new SchemaOption();
-  @Mixin private JsonOption json = new JsonOption();
-
   private final List<Path> changed = new ArrayList<>();
   private final List<Diagnostic> errors = new ArrayList<>();
   private @Nullable String filtered;
-
-  /** For the service loader. */
-  public FmtCommand() {}
 
   @Override
   public Integer call() throws IOException {
@@ -71,15 +61,8 @@ public final class FmtCommand extends BaseCommand {
       tell("to format them, run: rtpgen fmt " + Shell.command(changed));
     }
     if (json.enabled()) {
-      JsonOption.print(
-          out(),
-          document -> {
-            document.writeStartObject();
-            JsonOption.writeStrings(document, "changed", changed);
-            document.writeStringField("schema", filtered);
-            DiagnosticReport.writeField(document, errors);
-            document.writeEndObject();
-          });
+      List<?> diagnostics = DiagnosticReport.asJson(errors);
+      printJson("changed", changed, "schema", filtered, "diagnostics", diagnostics);
     } else if (filtered != null) {
       out().print(filtered);
     }
@@ -97,7 +80,7 @@ public final class FmtCommand extends BaseCommand {
     }
     List<Diagnostic> found = SchemaFormatter.syntaxErrors(source);
     if (!found.isEmpty()) {
-      found.forEach(error -> err().println(TerminalText.safeLines(error.render())));
+      DiagnosticReport.print(err(), found);
       errors.addAll(found);
       return;
     }

@@ -2,23 +2,20 @@ package dev.rtpgen.cli.publish;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.auto.service.AutoService;
-import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.Outputs;
-import dev.rtpgen.cli.SchemaOption;
+import dev.rtpgen.cli.SchemaCommand;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.schema.figures.FigureImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,7 +25,7 @@ import picocli.CommandLine.Parameters;
     name = "import",
     description =
         "Draft a schema from the bit diagrams and media types of an RFC or Internet-Draft.")
-public final class ImportCommand extends BaseCommand {
+public final class ImportCommand extends SchemaCommand {
   @Parameters(
       paramLabel = "SPEC.txt",
       description = "The document as plain text, or - for standard input.")
@@ -49,12 +46,6 @@ public final class ImportCommand extends BaseCommand {
   @Option(names = "--force", description = "Replace an existing file.")
   private boolean force;
 
-  @Mixin private SchemaOption schemas = new SchemaOption();
-  @Mixin private JsonOption json = new JsonOption();
-
-  /** For the service loader. */
-  public ImportCommand() {}
-
   @Override
   public Integer call() throws IOException {
     schemas.check();
@@ -71,31 +62,27 @@ public final class ImportCommand extends BaseCommand {
       write(file, draft);
     }
     if (json.enabled()) {
-      JsonOption.print(out(), document -> describe(document, draft, file));
+      List<?> warnings =
+          draft.warnings().stream()
+              .map(each -> JsonOption.object("line", each.line(), "message", each.message()))
+              .toList();
+      printJson(
+          "file",
+          file,
+          "schema",
+          file == null ? draft.schema() : null,
+          "figures",
+          draft.figures(),
+          "payloads",
+          draft.payloads(),
+          "warnings",
+          warnings);
     } else if (file == null) {
       out().print(draft.schema());
     } else {
       out().println(file + ": " + Specifications.summary(draft));
     }
     return ExitStatus.OK;
-  }
-
-  private static void describe(JsonGenerator json, FigureImporter.Draft draft, @Nullable Path file)
-      throws IOException {
-    json.writeStartObject();
-    json.writeStringField("file", Objects.toString(file, null));
-    json.writeStringField("schema", file == null ? draft.schema() : null);
-    json.writeNumberField("figures", draft.figures());
-    json.writeNumberField("payloads", draft.payloads());
-    json.writeArrayFieldStart("warnings");
-    for (FigureImporter.Warning warning : draft.warnings()) {
-      json.writeStartObject();
-      json.writeNumberField("line", warning.line());
-      json.writeStringField("message", warning.message());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeEndObject();
   }
 
   private void write(Path file, FigureImporter.Draft draft) {

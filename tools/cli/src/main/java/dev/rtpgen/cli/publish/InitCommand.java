@@ -3,12 +3,10 @@ package dev.rtpgen.cli.publish;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.auto.service.AutoService;
-import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.CommandFailure;
 import dev.rtpgen.cli.ExitStatus;
-import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.Outputs;
-import dev.rtpgen.cli.SchemaOption;
+import dev.rtpgen.cli.SchemaCommand;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.schema.figures.FigureImporter;
 import dev.rtpgen.schema.init.NewProject;
@@ -21,14 +19,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code rtpgen init}. */
 @AutoService(Subcommand.class)
 @Command(name = "init", description = "Start a Maven project, with a schema and a passing test.")
-public final class InitCommand extends BaseCommand {
+public final class InitCommand extends SchemaCommand {
   @Parameters(paramLabel = "DIR", description = "The project's folder. No file in it is replaced.")
   private Path folder = Path.of("");
 
@@ -44,12 +41,6 @@ public final class InitCommand extends BaseCommand {
       paramLabel = "NAME",
       description = "The Java package. By default, com.example and the folder's name.")
   private @Nullable String packageName;
-
-  @Mixin private SchemaOption schemas = new SchemaOption();
-  @Mixin private JsonOption json = new JsonOption();
-
-  /** For the service loader. */
-  public InitCommand() {}
 
   @Override
   public Integer call() throws IOException {
@@ -76,20 +67,11 @@ public final class InitCommand extends BaseCommand {
     }
     files.forEach((path, text) -> Outputs.write(folder.resolve(path), text.getBytes(UTF_8)));
     if (json.enabled()) {
-      JsonOption.print(
-          out(),
-          document -> {
-            document.writeStartObject();
-            JsonOption.writeStrings(document, "files", List.copyOf(files.keySet()));
-            document.writeEndObject();
-          });
+      printJson("files", files.keySet());
     } else {
       out().println(folder.resolve(project.schemaPath()) + ": " + origin);
-      out()
-          .println(
-              "To generate the Java classes and test them: "
-                  + Shell.command(List.of("cd", folder))
-                  + " && mvn verify");
+      String build = Shell.command(List.of("cd", folder)) + " && mvn verify";
+      out().println("To generate the Java classes and test them: " + build);
       out()
           .println(
               "If Maven cannot find rtpgen, first run 'mvn install -DskipTests' in rtpgen's own folder.");

@@ -38,12 +38,8 @@ final class Specifications {
       throw CommandFailure.invalidInput("cannot import " + specification + ": " + e.getMessage());
     }
     for (FigureImporter.Warning warning : draft.warnings()) {
-      err.println(
-          specification
-              + ":"
-              + warning.line()
-              + ": warning: "
-              + TerminalText.safe(warning.message()));
+      String text = TerminalText.safe(warning.message());
+      err.println(specification + ":" + warning.line() + ": warning: " + text);
     }
     if (draft.figures() + draft.payloads() == 0) {
       throw CommandFailure.invalidInput(
@@ -54,11 +50,10 @@ final class Specifications {
   }
 
   static String summary(FigureImporter.Draft draft) {
-    return "drafted from "
-        + Words.count(draft.figures(), "figure")
-        + " and "
-        + Words.count(draft.payloads(), "media type")
-        + ", with "
-        + Words.count(draft.warnings().size(), "TODO comment");
+    return "drafted from %s and %s, with %s"
+        .formatted(
+            Words.count(draft.figures(), "figure"),
+            Words.count(draft.payloads(), "media type"),
+            Words.count(draft.warnings().size(), "TODO comment"));
   }
 }
