@@ -11,11 +11,9 @@ module dev.rtpgen.monitor {
       dev.rtpgen.probe;
   exports dev.rtpgen.monitor.internal.format to
       dev.rtpgen.analysis,
-      dev.rtpgen.cli,
       dev.rtpgen.probe;
   exports dev.rtpgen.monitor.internal.loss to
       dev.rtpgen.analysis,
-      dev.rtpgen.cli,
       dev.rtpgen.probe;
   exports dev.rtpgen.monitor.internal.ts to
       dev.rtpgen.analysis,
@@ -23,15 +21,12 @@ module dev.rtpgen.monitor {
       dev.rtpgen.probe;
   exports dev.rtpgen.monitor.internal.sync to
       dev.rtpgen.analysis,
-      dev.rtpgen.cli,
       dev.rtpgen.probe;
   exports dev.rtpgen.monitor.internal.source to
       dev.rtpgen.analysis,
-      dev.rtpgen.cli,
       dev.rtpgen.probe;
   exports dev.rtpgen.monitor.internal.xr to
       dev.rtpgen.analysis,
-      dev.rtpgen.cli,
       dev.rtpgen.probe;
   exports dev.rtpgen.monitor.internal.live to
       dev.rtpgen.analysis,

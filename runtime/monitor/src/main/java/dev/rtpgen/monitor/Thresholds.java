@@ -1,15 +1,12 @@
 package dev.rtpgen.monitor;
 
+import dev.rtpgen.monitor.internal.EModel;
 import dev.rtpgen.monitor.internal.MonitorSettings;
-import dev.rtpgen.monitor.internal.loss.EModel;
 import java.time.Duration;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** The limits by which a stream is judged. Immutable. */
-public final class Thresholds implements MonitorSettings {
+public final class Thresholds extends MonitorSettings {
   /** Those of RFC 6990, section 3, with a Gmin of 16 and two seconds for a missing packet. */
   public static final Thresholds DEFAULT = new Thresholds();
 
@@ -20,9 +17,6 @@ public final class Thresholds implements MonitorSettings {
   private Duration pcrDiscontinuity = Duration.ofMillis(100);
   private Duration pcrAccuracy = Duration.ofNanos(500);
   private Duration ptsRepetition = Duration.ofMillis(700);
-
-  private boolean concealment = true;
-  private final Map<String, EModel> codecs = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   private Thresholds() {}
 
@@ -107,28 +101,8 @@ public final class Thresholds implements MonitorSettings {
   }
 
   /** Whether the E-model takes the listener to conceal lost G.711 packets. It does by default. */
-  @Override
-  public boolean concealment() {
-    return concealment;
-  }
-
-  /** Sets {@link #concealment}. */
   public Thresholds withConcealment(boolean concealed) {
     return with(changed -> changed.concealment = concealed);
-  }
-
-  /** The Ie that {@link #withCodecImpairment} gave an encoding. */
-  @Override
-  public OptionalDouble equipmentImpairment(String encoding) {
-    EModel given = codecs.get(encoding);
-    return given == null ? OptionalDouble.empty() : OptionalDouble.of(given.ie());
-  }
-
-  /** The Bpl that {@link #withCodecImpairment} gave an encoding. */
-  @Override
-  public OptionalDouble packetLossRobustness(String encoding) {
-    EModel given = codecs.get(encoding);
-    return given == null ? OptionalDouble.empty() : OptionalDouble.of(given.bpl());
   }
 
   /**

@@ -5,7 +5,7 @@ import static dev.rtpgen.monitor.Sent.MILLI;
 import static dev.rtpgen.monitor.Sent.only;
 
 import dev.rtpgen.core.sdp.MediaFormat;
-import dev.rtpgen.monitor.internal.loss.EModel;
+import dev.rtpgen.monitor.internal.EModel;
 import dev.rtpgen.monitor.internal.loss.SpeechQuality;
 import dev.rtpgen.rtp.VoipMetrics;
 import java.util.Arrays;

@@ -65,9 +65,8 @@ final class FeedFormats {
       entry = new Entry(new StreamFormat(type, "MP2T", MediaKind.TRANSPORT_STREAM, 90_000), null);
     } else {
       warnings.accept(
-          "payload type "
-              + type
-              + " is unknown, so its packets are only counted; give an SDP that names it");
+          "payload type %s is unknown, so its packets are only counted; give an SDP that names it"
+              .formatted(type));
       // Neither an intruder beside the SDP's formats nor a key press is a switch of format.
       boolean isMedia = feed.sections().isEmpty() && payloadSize != TELEPHONE_EVENT_BYTES;
       entry = new Entry(isMedia ? new StreamFormat(type, "", MediaKind.UNKNOWN, 0) : null, null);

@@ -62,24 +62,16 @@ public final class Probe implements Closeable {
       collector.connect(settings.collector()).configureBlocking(false);
     }
     // A random CNAME tells nothing of the host (RFC 7022).
-    WatchedStream.Shared shared =
-        new WatchedStream.Shared(
-            loop,
-            settings,
-            UUID.randomUUID().toString(),
-            collector,
-            ByteBuffer.allocate(65536),
-            this::add);
+    String cname = UUID.randomUUID().toString();
+    ByteBuffer buffer = ByteBuffer.allocate(65536);
+    var shared = new WatchedStream.Shared(loop, settings, cname, collector, buffer, this::add);
+    Map<String, Integer> sections = new HashMap<>();
+    feeds.forEach(feed -> sections.merge(feed.origin(), feed.sections().size(), Integer::sum));
     Map<String, SenderClocks> clocks = new HashMap<>();
     for (Feed feed : feeds) {
       SenderClocks own =
           clocks.computeIfAbsent(feed.origin(), unused -> new SenderClocks(SENDERS_PER_ORIGIN));
-      boolean compared =
-          feeds.stream()
-                  .filter(other -> other.origin().equals(feed.origin()))
-                  .mapToInt(other -> other.sections().size())
-                  .sum()
-              > 1;
+      boolean compared = sections.getOrDefault(feed.origin(), 0) > 1;
       streams.add(new WatchedStream(feed, shared, own, compared, hostDrops));
     }
     streams.forEach(WatchedStream::openRtcp);
@@ -102,7 +94,7 @@ public final class Probe implements Closeable {
         stream.warn("internal error: " + e);
       }
     }
-    figures = streams.stream().map(WatchedStream::figures).toList();
+    figures = streams.stream().map(stream -> stream.figures).toList();
     everySecond.at(loop.now() + SECOND);
   }
 

@@ -31,7 +31,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Ends a stream's report intervals, and sends the reports if the user asked for that. */
 final class RtcpReports {
@@ -46,24 +45,16 @@ final class RtcpReports {
   private final long ssrc = XrFields.word(ThreadLocalRandom.current().nextLong());
   private final Feed feed;
   private final ProbeSettings settings;
-  private final String cname;
-  private final @Nullable DatagramChannel collector;
+  private final WatchedStream.Shared shared;
   private final boolean toSender;
   private final Consumer<String> warnings;
   private long due;
   private long lastAt;
 
-  RtcpReports(
-      Feed feed,
-      ProbeSettings settings,
-      String cname,
-      @Nullable DatagramChannel collector,
-      boolean compared,
-      Consumer<String> warnings) {
+  RtcpReports(Feed feed, WatchedStream.Shared shared, boolean compared, Consumer<String> warnings) {
     this.feed = feed;
-    this.settings = settings;
-    this.cname = cname;
-    this.collector = collector;
+    this.shared = shared;
+    settings = shared.settings();
     this.warnings = warnings;
     List<XrToken> tokens =
         feed.sections().stream()
@@ -140,7 +131,7 @@ final class RtcpReports {
             source.lastReport == 0 ? 0 : XrFields.shortTime(now - source.lastReportAt));
     List<RtcpPacket> packets = new ArrayList<>();
     packets.add(ReceiverReport.builder().ssrc(ssrc).reports(List.of(reception)).build());
-    SdesChunk name = new SdesChunk(ssrc, List.of(new SdesCname(cname)));
+    SdesChunk name = new SdesChunk(ssrc, List.of(new SdesCname(shared.cname())));
     packets.add(new SourceDescription(List.of(name), null));
     if (!blocks.isEmpty()) {
       packets.add(new ExtendedReport(ssrc, blocks, null));
@@ -160,6 +151,7 @@ final class RtcpReports {
     } catch (IOException e) {
       warnings.accept("cannot send RTCP to the sender: " + e.getMessage());
     }
+    DatagramChannel collector = shared.collector();
     try {
       if (collector != null) {
         collector.write(ByteBuffer.wrap(bytes));

@@ -82,12 +82,8 @@ final class RtpSource {
       nextScoredFrom = monitor.losses();
       nextScoreAt = now + SCORED_NANOS;
     }
-    monitor
-        .speechQuality(scoredFrom, 0)
-        .ifPresent(
-            speech -> {
-              values.put(Metric.SPEECH_R_FACTOR, speech.rFactor());
-              values.put(Metric.SPEECH_MOS, speech.mosLq());
-            });
+    var speech = monitor.speechQuality(scoredFrom, 0);
+    speech.ifPresent(estimate -> values.put(Metric.SPEECH_R_FACTOR, estimate.rFactor()));
+    speech.ifPresent(estimate -> values.put(Metric.SPEECH_MOS, estimate.mosLq()));
   }
 }

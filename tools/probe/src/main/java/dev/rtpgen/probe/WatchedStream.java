@@ -61,7 +61,7 @@ final class WatchedStream {
   private final Port port;
   private final @Nullable String inode;
   private @Nullable Port rtcpPort;
-  private StreamFigures figures;
+  StreamFigures figures;
   private StreamFigures atLastFaults;
   private long nextFaultsAt;
   private boolean isBare;
@@ -82,19 +82,12 @@ final class WatchedStream {
     heardAt = shared.loop.now();
     bare = new BareTs(settings.thresholds());
     table = new SourceTable(feed, settings, bare, this::newSource, this::warn);
-    reports = new RtcpReports(feed, settings, shared.cname, shared.collector, compared, this::warn);
+    reports = new RtcpReports(feed, shared, compared, this::warn);
     port = open(feed.address(), this::media);
     inode = drops.claim(port.address().getPort());
+    String address = Binding.text(port.address());
     figures =
-        new StreamFigures(
-            instant(heardAt),
-            feed.name(),
-            Binding.text(port.address()),
-            null,
-            null,
-            "",
-            0,
-            Map.of());
+        new StreamFigures(instant(heardAt), feed.name(), address, null, null, "", 0, Map.of());
     atLastFaults = figures;
     if (feed.isEncrypted()) {
       warn("the stream is encrypted, so only its RTP headers are measured");
@@ -199,10 +192,6 @@ final class WatchedStream {
     }
   }
 
-  StreamFigures figures() {
-    return figures;
-  }
-
   /** Brings the figures up to date, and tells what has happened since the last time. */
   void update(Map<String, Long> hostDrops, boolean isLast) {
     if (isLast) {
@@ -228,11 +217,8 @@ final class WatchedStream {
           figures.count(Metric.PACKETS_IGNORED_TOTAL) > before.count(Metric.PACKETS_IGNORED_TOTAL);
       String text =
           heard ? "the packets have stopped" : "nothing has arrived on " + figures.address();
-      shared.events.accept(
-          ProbeEvent.of(
-              figures,
-              ProbeEvent.Kind.DOWN,
-              intruders ? "what arrives is no RTP stream and no MPEG-TS" : text));
+      text = intruders ? "what arrives is no RTP stream and no MPEG-TS" : text;
+      shared.events.accept(ProbeEvent.of(figures, ProbeEvent.Kind.DOWN, text));
     }
     saidDown = down;
   }
@@ -244,14 +230,9 @@ final class WatchedStream {
       RtpSource.addCounters(values, bare.analyser.total());
     }
     // A counter stays, even when its source has moved on to a format that has no such count.
-    figures
-        .values()
-        .forEach(
-            (metric, value) -> {
-              if (metric.isCounter()) {
-                values.merge(metric, value, Math::max);
-              }
-            });
+    figures.values().entrySet().stream()
+        .filter(earlier -> earlier.getKey().isCounter())
+        .forEach(earlier -> values.merge(earlier.getKey(), earlier.getValue(), Math::max));
     values.put(Metric.STREAM_UP, isUp(now) ? 1.0 : 0);
     values.put(Metric.PACKETS_RECEIVED_TOTAL, (double) (datagrams + table.packets));
     values.put(Metric.RECEIVED_BYTES_TOTAL, (double) (bytes + table.bytes));

@@ -1,27 +1,27 @@
 package dev.rtpgen.monitor.internal;
 
 import java.time.Duration;
-import java.util.OptionalDouble;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The public {@code Thresholds}, which describes these, as the packages beneath it see it. */
-public interface MonitorSettings {
-  int gmin();
+public abstract class MonitorSettings {
+  /** The user's values for the E-model. */
+  protected final Map<String, EModel> codecs = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  Duration lostAfter();
+  protected boolean concealment = true;
 
-  Duration pcrAbsence();
+  public abstract int gmin();
 
-  Duration pcrRepetition();
+  public abstract Duration lostAfter();
 
-  Duration pcrDiscontinuity();
+  public abstract Duration pcrAbsence();
 
-  Duration pcrAccuracy();
+  public abstract Duration pcrRepetition();
 
-  Duration ptsRepetition();
+  public abstract Duration pcrDiscontinuity();
 
-  boolean concealment();
+  public abstract Duration pcrAccuracy();
 
-  OptionalDouble equipmentImpairment(String encoding);
-
-  OptionalDouble packetLossRobustness(String encoding);
+  public abstract Duration ptsRepetition();
 }

@@ -12,8 +12,8 @@ public final class XrFields {
     return (int) Math.max(0, Math.min(0xffff, Math.round(value)));
   }
 
-  public static long u32(double value) {
-    return Math.max(0, Math.min(WORD - 1, Math.round(value)));
+  public static long u32(long count) {
+    return Math.max(0, Math.min(WORD - 1, count));
   }
 
   /** In 1/256, rounded down (RFC 3611, section 4.7.1). */
@@ -23,7 +23,7 @@ public final class XrFields {
 
   /** Nanoseconds in 1/65536 s. */
   public static long shortTime(long nanos) {
-    return u32((double) nanos * 65536 / SECOND);
+    return u32(Math.round((double) nanos * 65536 / SECOND));
   }
 
   /** The middle 32 bits of an NTP time. */

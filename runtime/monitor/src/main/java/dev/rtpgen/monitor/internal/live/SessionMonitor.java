@@ -193,9 +193,8 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
       }
       forget(Objects.requireNonNull(largest));
       warnOnce(
-          "sources without the sink have reached the limit of "
-              + MEBIBYTES_FOR_OTHERS
-              + " MiB for measuring; the largest start afresh");
+          "sources without the sink have reached the limit of %s MiB for measuring; the largest start afresh"
+              .formatted(MEBIBYTES_FOR_OTHERS));
     }
   }
 
@@ -251,9 +250,8 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
     if (sources.size() == MAX_SOURCES) {
       forget(Collections.min(sources, Comparator.comparingLong(source -> source.heardAt)));
       warnOnce(
-          "the limit of "
-              + MAX_SOURCES
-              + " measured sources is reached; the quietest are forgotten");
+          "the limit of %s measured sources is reached; the quietest are forgotten"
+              .formatted(MAX_SOURCES));
     }
     SourceMonitor monitor = new SourceMonitor(ssrc, senders, thresholds, senders);
     monitor.bandwidth(bandwidth(stream.media()));

@@ -1,7 +1,7 @@
 package dev.rtpgen.monitor.internal.loss;
 
 /**
- * An estimate of speech quality by the {@link EModel}.
+ * An estimate of speech quality by the E-model.
  *
  * @param rFactor from 0 to 100, with the delay if that is known
  * @param mosLq the opinion score for listening, which leaves out delay

@@ -39,19 +39,19 @@ public final class RunningStatistics {
   }
 
   public long min() {
-    return XrFields.u32(min);
+    return XrFields.u32(Math.round(min));
   }
 
   public long max() {
-    return XrFields.u32(max);
+    return XrFields.u32(Math.round(max));
   }
 
   public long mean() {
-    return XrFields.u32(sum / (double) count);
+    return XrFields.u32(Math.round(sum / (double) count));
   }
 
   public long deviation() {
     double mean = sum / (double) count;
-    return XrFields.u32(Math.sqrt(Math.max(0, squares / (double) count - mean * mean)));
+    return XrFields.u32(Math.round(Math.sqrt(Math.max(0, squares / (double) count - mean * mean))));
   }
 }

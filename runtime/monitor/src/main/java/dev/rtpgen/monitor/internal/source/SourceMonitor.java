@@ -2,6 +2,7 @@ package dev.rtpgen.monitor.internal.source;
 
 import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.formats.videoxr.FrameType;
+import dev.rtpgen.monitor.internal.EModel;
 import dev.rtpgen.monitor.internal.MonitorSettings;
 import dev.rtpgen.monitor.internal.XrFields;
 import dev.rtpgen.monitor.internal.format.MediaKind;
@@ -9,7 +10,6 @@ import dev.rtpgen.monitor.internal.format.StreamFormat;
 import dev.rtpgen.monitor.internal.h264.FrameCounts;
 import dev.rtpgen.monitor.internal.h264.FrameLossCounter;
 import dev.rtpgen.monitor.internal.h264.NalReader;
-import dev.rtpgen.monitor.internal.loss.EModel;
 import dev.rtpgen.monitor.internal.loss.LossCounts;
 import dev.rtpgen.monitor.internal.loss.SpeechQuality;
 import dev.rtpgen.monitor.internal.sync.SenderClocks;

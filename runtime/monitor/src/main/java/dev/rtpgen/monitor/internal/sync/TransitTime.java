@@ -134,16 +134,13 @@ public final class TransitTime {
 
   /** By how many seconds the audio is ahead of the video, against the first of the other kind. */
   public OptionalDouble audioLead(SenderClocks.Group group, boolean withEarlier) {
-    int sign = content.isVideo() ? -1 : 1;
+    boolean video = content.isVideo();
     return group
         .first(
-            other ->
-                content.isVideo()
-                    ? other == MediaKind.AUDIO
-                    : content == MediaKind.AUDIO && other.isVideo())
+            kind -> video ? kind == MediaKind.AUDIO : content == MediaKind.AUDIO && kind.isVideo())
         .stream()
         .flatMapToDouble(partner -> leadOver(partner, withEarlier).stream())
-        .map(seconds -> sign * seconds)
+        .map(seconds -> video ? -seconds : seconds)
         .findFirst();
   }
 

@@ -49,9 +49,10 @@ final class MetricBlocks {
     millisPerTick = statistics.millisPerTick();
   }
 
-  /** Says what time the intervals from {@code first} to {@code last} cover (RFC 6776). */
-  static XrBlock measurementInformation(
-      long ssrc, SourceStatistics statistics, ReportInterval first, ReportInterval last) {
+  /** Says what time the intervals that await a report cover (RFC 6776). */
+  static XrBlock measurementInformation(long ssrc, SourceStatistics statistics) {
+    ReportInterval first = statistics.waiting.get(0);
+    ReportInterval last = statistics.waiting.get(statistics.waiting.size() - 1);
     long nanos = Math.max(0, last.until - statistics.firstArrival);
     long seconds = nanos / XrFields.SECOND;
     return MeasurementInformation.builder()
@@ -60,7 +61,7 @@ final class MetricBlocks {
         .intervalFirstSeq(XrFields.word(first.begin + first.missing.firstAbsent()))
         .lastSeq(XrFields.word(last.end - 1))
         .intervalDuration(XrFields.shortTime(last.until - first.since))
-        .cumulativeSeconds(XrFields.u32((double) seconds))
+        .cumulativeSeconds(XrFields.u32(seconds))
         .cumulativeFraction(nanos % XrFields.SECOND * XrFields.WORD / XrFields.SECOND)
         .build();
   }
@@ -149,7 +150,7 @@ final class MetricBlocks {
     add(counts, count(DiscardType.LATE, statistics.latePackets));
     add(
         "discard-bytes",
-        new BytesDiscarded(CUMULATIVE, false, ssrc, XrFields.u32((double) statistics.lateBytes)));
+        new BytesDiscarded(CUMULATIVE, false, ssrc, XrFields.u32(statistics.lateBytes)));
   }
 
   private XrBlock count(DiscardType type, long packets) {

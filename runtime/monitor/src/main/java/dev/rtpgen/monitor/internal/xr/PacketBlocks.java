@@ -20,21 +20,13 @@ final class PacketBlocks {
   private PacketBlocks() {}
 
   static XrBlock lossTrace(long ssrc, ReportInterval interval, int thinning) {
-    return new LossRle(
-        thinning,
-        ssrc,
-        interval.beginSeq(),
-        interval.endSeq(),
-        RunLengths.chunks(interval, interval.missing, thinning));
+    var chunks = RunLengths.chunks(interval, interval.missing, thinning);
+    return new LossRle(thinning, ssrc, interval.beginSeq(), interval.endSeq(), chunks);
   }
 
   static XrBlock duplicateTrace(long ssrc, ReportInterval interval, int thinning) {
-    return new DuplicateRle(
-        thinning,
-        ssrc,
-        interval.beginSeq(),
-        interval.endSeq(),
-        RunLengths.chunks(interval, interval.repeated, thinning));
+    var chunks = RunLengths.chunks(interval, interval.repeated, thinning);
+    return new DuplicateRle(thinning, ssrc, interval.beginSeq(), interval.endSeq(), chunks);
   }
 
   static XrBlock summary(long ssrc, ReportInterval interval, XrRequest request) {
@@ -45,7 +37,7 @@ final class PacketBlocks {
       block.lostPackets(interval.span() - interval.received);
     }
     if (XrRequest.asks(flags, Flag.DUP)) {
-      block.dupPackets(XrFields.u32((double) interval.duplicates));
+      block.dupPackets(XrFields.u32(interval.duplicates));
     }
     RunningStatistics jitter = interval.jitter;
     if (XrRequest.asks(flags, Flag.JITT) && !jitter.isEmpty()) {

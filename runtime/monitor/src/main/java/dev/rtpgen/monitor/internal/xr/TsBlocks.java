@@ -55,6 +55,6 @@ public final class TsBlocks {
   }
 
   private static long count(TsCounts counts, TsIndicator fault) {
-    return XrFields.u32((double) counts.of(fault));
+    return XrFields.u32(counts.of(fault));
   }
 }

@@ -1,5 +1,7 @@
 package dev.rtpgen.monitor.internal.xr;
 
+import static dev.rtpgen.monitor.internal.XrFields.u32;
+
 import dev.rtpgen.formats.videoxr.FrameType;
 import dev.rtpgen.formats.videoxr.LayerType;
 import dev.rtpgen.formats.videoxr.PerceptualQuality;
@@ -129,13 +131,9 @@ final class VideoBlocks {
         FrameCounts.OfType counts = frames == null ? null : frames.total.of(type);
         long lost = counts == null ? statistics.lost : FrameCounts.sum(counts.lostPackets);
         long discarded = counts == null ? statistics.discarded : counts.discardedPackets;
-        block
-            .frameType(type)
-            .lossRate(XrFields.fraction((double) lost / (double) statistics.expected));
-        blocks.add(
-            block
-                .discardRate(XrFields.fraction((double) discarded / (double) statistics.expected))
-                .build());
+        block.lossRate(XrFields.fraction((double) lost / (double) statistics.expected));
+        block.discardRate(XrFields.fraction((double) discarded / (double) statistics.expected));
+        blocks.add(block.frameType(type).build());
       }
     }
     return blocks;
@@ -164,9 +162,5 @@ final class VideoBlocks {
       block.vspq(null).lossPeriodVspq(null).lossDistanceVspq(null);
     }
     return block.build();
-  }
-
-  private static long u32(long count) {
-    return XrFields.u32((double) count);
   }
 }

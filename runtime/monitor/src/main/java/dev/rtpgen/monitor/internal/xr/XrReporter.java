@@ -1,12 +1,12 @@
 package dev.rtpgen.monitor.internal.xr;
 
+import dev.rtpgen.monitor.internal.EModel;
 import dev.rtpgen.monitor.internal.MonitorSettings;
 import dev.rtpgen.monitor.internal.ScoreSource;
 import dev.rtpgen.monitor.internal.XrFields;
 import dev.rtpgen.monitor.internal.format.MediaKind;
 import dev.rtpgen.monitor.internal.format.StreamFormat;
 import dev.rtpgen.monitor.internal.h264.FrameCounts;
-import dev.rtpgen.monitor.internal.loss.EModel;
 import dev.rtpgen.monitor.internal.loss.LossCounts;
 import dev.rtpgen.monitor.internal.loss.SpeechQuality;
 import dev.rtpgen.monitor.internal.source.ReceiptTimes;
@@ -110,10 +110,7 @@ public final class XrReporter {
         List<XrBlock> metrics = describeWhole(receiver);
         compare(metrics);
         if (!metrics.isEmpty()) {
-          metrics.add(
-              0,
-              MetricBlocks.measurementInformation(
-                  ssrc, statistics, waiting.get(0), waiting.get(last)));
+          metrics.add(0, MetricBlocks.measurementInformation(ssrc, statistics));
           parts.add(new Part(metrics, Integer.MAX_VALUE));
         }
       }

@@ -1,9 +1,8 @@
-package dev.rtpgen.monitor.internal.loss;
+package dev.rtpgen.monitor.internal;
 
-import dev.rtpgen.monitor.internal.MonitorSettings;
+import dev.rtpgen.monitor.internal.loss.SpeechQuality;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
  * The narrowband E-model of ITU-T G.107 for one codec. All but loss and delay keep their defaults.
@@ -22,14 +21,12 @@ public record EModel(double ie, double bpl) {
 
   /** With the user's values, or else those of ITU-T G.113, appendix I. */
   public static Optional<EModel> of(String encoding, MonitorSettings settings) {
-    OptionalDouble ie = settings.equipmentImpairment(encoding);
-    if (ie.isPresent()) {
-      double bpl = settings.packetLossRobustness(encoding).orElseThrow();
-      return Optional.of(new EModel(ie.getAsDouble(), bpl));
+    if (settings.codecs.containsKey(encoding)) {
+      return Optional.of(settings.codecs.get(encoding));
     }
     return Optional.ofNullable(
         switch (encoding.toUpperCase(Locale.ROOT)) {
-          case "PCMU", "PCMA" -> new EModel(0, settings.concealment() ? 25.1 : 4.3);
+          case "PCMU", "PCMA" -> new EModel(0, settings.concealment ? 25.1 : 4.3);
           case "G729" -> new EModel(11, 19);
           case "G723" -> new EModel(15, 16.1);
           case "GSM-EFR" -> new EModel(5, 10);
