@@ -49,6 +49,15 @@ class ManualSchemasTest {
   }
 
   private static List<SchemaSource> shipped(String packageName) throws IOException {
+    if (packageName.equals("com.example.radio")) {
+      // What `rtpgen init` writes, which the guide to sharing imports.
+      String sample =
+          Repository.read("tools/schema/src/main/resources/dev/rtpgen/schema/init/schema.txt");
+      return List.of(
+          new SchemaSource(
+              "radio.rtpdl",
+              sample.replace("@PACKAGE@", packageName).replace("@ARTIFACT@", "radio")));
+    }
     List<SchemaSource> sources = new ArrayList<>();
     for (String module : List.of("runtime/rtp", "runtime/formats")) {
       Path folder =

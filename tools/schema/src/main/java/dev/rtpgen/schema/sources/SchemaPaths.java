@@ -135,7 +135,9 @@ public final class SchemaPaths {
       foreign =
           errors.size() > 1
               && first.code() == Code.SYNTAX
-              && !source.text().matches("(?s).*\\b(struct|union|enum|payload|xr) +\\w+[^\n]*\\{.*");
+              && !source
+                  .text()
+                  .matches("(?s).*\\b(struct|union|enum|payload|xr|extension) +\\w+[^\n]*\\{.*");
     } else {
       foreign = declared.isEmpty() || first.line() < declared.get(0).name().span().line();
     }
