@@ -5,12 +5,14 @@ import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.monitor.internal.format.StreamFormat;
 import dev.rtpgen.monitor.internal.live.SessionMonitor;
 import dev.rtpgen.monitor.internal.source.SourceMonitor;
+import dev.rtpgen.monitor.internal.sync.InBandClock;
 import dev.rtpgen.monitor.internal.sync.SenderClocks;
 import dev.rtpgen.monitor.internal.xr.XrRequest;
 import dev.rtpgen.rtp.RtcpCompoundView;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.SessionBuilder;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,14 +69,15 @@ public final class Monitor {
     monitor.describe(format);
     @Nullable StreamFormat[] formats = new StreamFormat[MediaFormat.MAX_PAYLOAD_TYPE + 1];
     formats[format.payloadType()] = StreamFormat.of(format);
-    return new StreamMonitor(monitor, formats, scores);
+    return new StreamMonitor(monitor, formats, scores, new InBandClock(List.of(), senders));
   }
 
   /** Like {@link #stream}, for a source that may switch between the formats of an SDP section. */
   public StreamMonitor section(long ssrc, MediaStream stream) {
     SourceMonitor monitor = new SourceMonitor(ssrc, senders, thresholds, senders);
+    InBandClock inBand = new InBandClock(List.of(stream.media()), senders);
     return new StreamMonitor(
-        monitor, StreamFormat.byType(stream.media(), stream.formats()), scores);
+        monitor, StreamFormat.byType(stream.media(), stream.formats()), scores, inBand);
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.rtpgen.monitor.internal.BufferAsArray;
 import dev.rtpgen.monitor.internal.format.StreamFormat;
 import dev.rtpgen.monitor.internal.source.MeasuredPacket;
 import dev.rtpgen.monitor.internal.source.SourceMonitor;
+import dev.rtpgen.monitor.internal.sync.InBandClock;
 import dev.rtpgen.monitor.internal.xr.ReceiverDelays;
 import dev.rtpgen.monitor.internal.xr.XrReporter;
 import dev.rtpgen.monitor.internal.xr.XrRequest;
@@ -23,11 +24,17 @@ public final class StreamMonitor {
   private final SourceMonitor monitor;
   private final @Nullable StreamFormat[] formats;
   private final XrReporter reports;
+  private final InBandClock inBand;
   private final RtpPacketView view = new RtpPacketView();
   private final BufferAsArray access = new BufferAsArray();
   private final MeasuredPacket packet = new MeasuredPacket();
 
-  StreamMonitor(SourceMonitor monitor, @Nullable StreamFormat[] formats, PerceptualScores scores) {
+  StreamMonitor(
+      SourceMonitor monitor,
+      @Nullable StreamFormat[] formats,
+      PerceptualScores scores,
+      InBandClock inBand) {
+    this.inBand = inBand;
     this.monitor = monitor;
     this.formats = formats;
     reports = new XrReporter(monitor, XrRequest.everything(), scores);
@@ -55,6 +62,7 @@ public final class StreamMonitor {
         || view.ssrc() != monitor.ssrc()) {
       return false;
     }
+    inBand.read(view, arrivalNanos);
     packet.header(view.sequenceNumber(), view.timestamp(), view.marker());
     packet.arrived(arrivalNanos, datagram.remaining(), MeasuredPacket.NO_TTL);
     packet.payload(access.array(), view.payloadOffset(), view.payloadSize());

@@ -183,22 +183,53 @@ class SessionTest {
     while (link.reports.isEmpty()) {
       link.send(Sent.audio(0, i++), PORT);
     }
-    ReceiverReferenceTime time = Sent.only(ReceiverReferenceTime.class, link.blocks());
-    long sentAt = link.reports.get(0).nanos() - Link.START.getEpochSecond() * 1000 * MILLI;
-    assertThat(time.ntpSeconds()).isEqualTo(0xe000_0000L + sentAt / (1000 * MILLI));
-    // The peer holds it for 250 ms, and the answer is back after 330.
-    ByteBuffer answer =
-        ByteBuffer.allocate(32).put(Sent.hex("80c90001 00000007 80cf0005 00000007"));
-    answer.putInt(0x05000003).putInt((int) session.ssrc());
-    answer.putInt((int) (time.ntpSeconds() << 16 | time.ntpFraction() >> 16)).putInt(0x4000);
-    link.send(new Sent(answer.array(), sentAt + 330 * MILLI), PORT + 1);
+    long answeredAt = answerReferenceTime(session, 80);
     link.send(Sent.audio(0, i).later(400 * MILLI), PORT);
-    link.advanceTo(sentAt + 500 * MILLI);
+    link.advanceTo(answeredAt + 170 * MILLI);
     session.close();
 
     assertThat(all(VoipMetrics.class, link.blocks()).stream().map(b -> b.roundTripDelay()).toList())
         .containsExactly(0, 80)
         .inOrder();
+  }
+
+  /** By G.107, 300 ms from mouth to ear give G.711 an R of 72.67 and a MOS of 3.72. */
+  @Test
+  void aKnownRoundTripLowersOnlyTheScoresForConversation() throws IOException {
+    MediaStream stream =
+        Link.stream("audio PORT RTP/AVP 8\n", PORT, "rcvr-rtt=sender voip-metrics");
+    JitterBufferSettings buffer =
+        new JitterBufferSettings(Duration.ofMillis(60), Duration.ofMillis(200), 64);
+    RtpSession session = link.receiver(new Monitor(), stream).jitterBuffer(buffer).open();
+    int i = 0;
+    for (; link.reports.isEmpty(); i++) {
+      link.send(Sent.rtp(8, i, 160L * i, new byte[160], 20 * MILLI * i), PORT);
+    }
+    long answeredAt = answerReferenceTime(session, 480);
+    link.send(Sent.rtp(8, i, answeredAt / MILLI * 8, new byte[160], answeredAt), PORT);
+    link.advanceTo(answeredAt + 100 * MILLI);
+    session.close();
+
+    assertThat(
+            all(VoipMetrics.class, link.blocks()).stream()
+                .map(b -> Arrays.asList(b.rFactor(), b.mosLq(), b.mosCq()))
+                .toList())
+        .containsExactly(Arrays.asList(93, 44, null), List.of(73, 44, 37))
+        .inOrder();
+  }
+
+  /** The peer holds the first report for 250 ms. Returns when its answer arrives. */
+  private long answerReferenceTime(RtpSession session, long roundTripMillis) {
+    ReceiverReferenceTime time = Sent.only(ReceiverReferenceTime.class, link.blocks());
+    long sentAt = link.reports.get(0).nanos() - Link.START.getEpochSecond() * 1000 * MILLI;
+    assertThat(time.ntpSeconds()).isEqualTo(0xe000_0000L + sentAt / (1000 * MILLI));
+    ByteBuffer answer =
+        ByteBuffer.allocate(32).put(Sent.hex("80c90001 00000007 80cf0005 00000007"));
+    answer.putInt(0x05000003).putInt((int) session.ssrc());
+    answer.putInt((int) (time.ntpSeconds() << 16 | time.ntpFraction() >> 16)).putInt(0x4000);
+    long arrival = sentAt + (250 + roundTripMillis) * MILLI;
+    link.send(new Sent(answer.array(), arrival), PORT + 1);
+    return arrival;
   }
 
   @Test
@@ -260,6 +291,43 @@ class SessionTest {
     assertThat(link.blocks()).contains(new FlowsSyncDelay(8, 900, 65536 / 2));
     assertThat(kinds()).containsAtLeast("MeasurementInformation", "SyncOffset").inOrder();
     assertThat(kinds()).contains("InitialSyncDelay");
+  }
+
+  @Test
+  void headerExtensionsStandInForSenderReports() throws IOException {
+    Monitor monitor = new Monitor();
+    String map =
+        "a=extmap:1 urn:ietf:params:rtp-hdrext:ntp-64\na=extmap:2 urn:ietf:params:rtp-hdrext:ntp-56\n";
+    link.receiver(monitor, Link.stream(Link.APTX + map, PORT, "")).open();
+    link.receiver(monitor, Link.stream(Link.H264 + map, PORT + 2, "audio-video-syn")).open();
+    for (int i = 0; i < 3000; i++) {
+      Sent audio = Sent.audio(0, i);
+      link.send(i == 100 ? extended(audio, "17 e0ffffff 00000000 000000") : audio, PORT);
+      if (i >= 12 && i % 4 == 0) {
+        int number = i / 4 - 3;
+        Sent frame = video(number, 120);
+        frame.buffer().putInt(8, 8);
+        frame = number == 25 ? extended(frame, "17 e0ffffff 00000000 000000") : frame;
+        // Ten seconds on, past the wrap of 24 bits, the video's clock has gained a quarter second.
+        link.send(number == 275 ? extended(frame, "26 000009 40000000 00000000") : frame, PORT + 2);
+      }
+      if (i == 50) {
+        String name = "80c90001 SSRC 81ca0002 SSRC 01016100";
+        link.send(new Sent(Sent.hex(name.replace("SSRC", "00000007")), 500 * MILLI), PORT + 1);
+        link.send(new Sent(Sent.hex(name.replace("SSRC", "00000008")), 500 * MILLI), PORT + 3);
+      }
+    }
+
+    assertThat(link.blocks())
+        .containsAtLeast(new AudioVideoSync(8, 120, null), new AudioVideoSync(8, null, 250 - 120))
+        .inOrder();
+  }
+
+  private static Sent extended(Sent plain, String elements) {
+    byte[] bytes = plain.bytes();
+    ByteBuffer packet = ByteBuffer.allocate(bytes.length + 16).put(bytes, 0, 12);
+    packet.put(Sent.hex("bede0003" + elements)).put(bytes, 12, bytes.length - 12);
+    return new Sent(packet.put(0, (byte) 0x90).array(), plain.nanos());
   }
 
   private static Sent video(int frame, long delayMillis) {

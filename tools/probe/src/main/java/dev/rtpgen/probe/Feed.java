@@ -54,7 +54,7 @@ public record Feed(
       Matcher named = NAMED.matcher(source);
       boolean hasName = named.matches() && !Files.exists(Path.of(source));
       String place = hasName ? named.group(2) : source;
-      if (place.contains("://")) {
+      if (place.contains("://") || (place.matches(".*:[0-9]+") && !Files.exists(Path.of(place)))) {
         feeds.add(ofUrl(hasName ? named.group(1) : place, place, source));
       } else {
         String file = String.valueOf(Path.of(place).getFileName()).replaceFirst("\\.sdp$", "");
@@ -102,6 +102,9 @@ public record Feed(
 
   private static List<Feed> ofSdp(String name, String file, Consumer<String> warnings)
       throws IOException {
+    if (Files.isDirectory(Path.of(file))) {
+      throw new SdpException("this is a folder; name the SDP files in it");
+    }
     Map<List<Object>, Feed> feeds = new LinkedHashMap<>();
     List<String> kinds = new ArrayList<>();
     for (MediaDescription media : SessionDescription.read(Path.of(file)).media()) {

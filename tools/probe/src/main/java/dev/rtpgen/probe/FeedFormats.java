@@ -29,7 +29,9 @@ final class FeedFormats {
       if (body == null || packet.payloadSize() == 0) {
         return null;
       }
-      List<Violation> found = body.validate(buffer, packet.payloadOffset(), packet.payloadSize());
+      List<Violation> found =
+          body.forMarker(packet.marker())
+              .validate(buffer, packet.payloadOffset(), packet.payloadSize());
       return found.isEmpty()
           ? null
           : found.stream().filter(Violation::isError).findFirst().orElse(null);

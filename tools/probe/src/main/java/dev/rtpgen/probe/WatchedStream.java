@@ -4,6 +4,7 @@ import dev.rtpgen.core.sdp.Connection;
 import dev.rtpgen.monitor.internal.XrFields;
 import dev.rtpgen.monitor.internal.live.SessionMonitor;
 import dev.rtpgen.monitor.internal.source.SourceMonitor;
+import dev.rtpgen.monitor.internal.sync.InBandClock;
 import dev.rtpgen.monitor.internal.sync.SenderClocks;
 import dev.rtpgen.rtp.RtcpCompoundView;
 import dev.rtpgen.rtp.RtpPacketView;
@@ -55,6 +56,7 @@ final class WatchedStream {
   private final Set<String> warned = new HashSet<>();
   private final RtpPacketView rtp = new RtpPacketView();
   private final RtcpCompoundView rtcp = new RtcpCompoundView();
+  private final InBandClock inBand;
   private final BareTs bare;
   private final SourceTable table;
   private final RtcpReports reports;
@@ -77,6 +79,7 @@ final class WatchedStream {
     this.feed = feed;
     this.shared = shared;
     this.clocks = clocks;
+    inBand = new InBandClock(feed.sections(), clocks);
     ProbeSettings settings = shared.settings;
     downAfter = settings.downAfter().toNanos();
     heardAt = shared.loop.now();
@@ -146,6 +149,7 @@ final class WatchedStream {
       control(datagram, from);
     } else if (isRtp) {
       if (table.accept(datagram, rtp, from, now)) {
+        inBand.read(rtp, now);
         heard(now, false);
       }
     } else if ((up ? isBare : bare.recognizes(array, 0, size)) && bare.accept(array, 0, size)) {

@@ -106,7 +106,9 @@ public final class ProbeCommand extends BaseCommand {
   public Integer call() throws IOException, InterruptedException {
     InetSocketAddress served = address("--metrics", metrics);
     List<Feed> feeds;
+    ProbeSettings settings;
     try {
+      settings = settings();
       feeds = Feed.parse(sources, text -> note("rtpgen: warning: " + text));
     } catch (IllegalArgumentException e) {
       throw CommandFailure.usage(String.valueOf(e.getMessage()));
@@ -115,7 +117,7 @@ public final class ProbeCommand extends BaseCommand {
     try (Interruption interruption = new Interruption()) {
       CountDownLatch stop = new CountDownLatch(1);
       interruption.stops(stop::countDown);
-      Probe probe = Probe.start(feeds, settings());
+      Probe probe = Probe.start(feeds, settings);
       try (probe;
           MetricsServer server = served == null ? null : new MetricsServer(probe, served)) {
         probe

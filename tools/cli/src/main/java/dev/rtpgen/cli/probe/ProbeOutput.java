@@ -57,7 +57,7 @@ final class ProbeOutput {
   void figures(List<StreamFigures> all) throws IOException {
     erase();
     if (!json) {
-      ProbeTable.lines(all).forEach(streams.out()::println);
+      ProbeTable.lines(all, streams.errIsTerminal()).forEach(streams.out()::println);
       return;
     }
     for (StreamFigures stream : all) {
@@ -99,7 +99,7 @@ final class ProbeOutput {
               .thenComparing(s -> -s.count(Metric.PACKETS_LOST_TOTAL) - ProbeTable.tsFaults(s)));
     }
     List<String> lines =
-        new ArrayList<>(ProbeTable.lines(shown.stream().limit(LIVE_ROWS).toList()));
+        new ArrayList<>(ProbeTable.lines(shown.stream().limit(LIVE_ROWS).toList(), true));
     if (all.size() > LIVE_ROWS) {
       lines.add("and " + (all.size() - LIVE_ROWS) + " more");
     }

@@ -26,14 +26,17 @@ final class ProbeTable {
 
   private ProbeTable() {}
 
-  static List<String> lines(List<StreamFigures> streams) {
+  /** With {@code narrow}, a column of only dashes is left out, to suit a terminal of 80 columns. */
+  static List<String> lines(List<StreamFigures> streams, boolean narrow) {
     List<List<String>> rows = new ArrayList<>(List.of(HEADING));
     streams.forEach(stream -> rows.add(cells(stream)));
     StringBuilder layout = new StringBuilder();
     for (int i = 0; i < HEADING.size(); i++) {
       int column = i;
       int width = rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(1);
-      layout.append(i < TEXT_COLUMNS ? "%-" : "%").append(width).append("s  ");
+      if (!narrow || rows.stream().skip(1).anyMatch(row -> !row.get(column).equals("-"))) {
+        layout.append("%" + (i + 1) + (i < TEXT_COLUMNS ? "$-" : "$") + width + "s  ");
+      }
     }
     return rows.stream()
         .map(row -> Numbers.format(layout.toString(), row.toArray()).stripTrailing())

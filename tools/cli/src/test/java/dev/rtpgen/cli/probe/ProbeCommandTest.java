@@ -36,6 +36,9 @@ class ProbeCommandTest {
         "udp://127.0.0.1|is not rtp://HOST:PORT or udp://HOST:PORT",
         "srt://127.0.0.1:9|is not rtp://HOST:PORT or udp://HOST:PORT",
         "absent.sdp|absent.sdp",
+        "127.0.0.1:9|is not rtp://HOST:PORT or udp://HOST:PORT",
+        ".|.: this is a folder",
+        "udp://127.0.0.1:0 --param nope=3|rtpgen: no schema has a setting nope",
         "udp://127.0.0.1:9 rtp://127.0.0.1:9|127.0.0.1:9 is named twice",
         "a=udp://127.0.0.1:0 a=rtp://127.0.0.1:0|two streams are called a",
         "udp://127.0.0.1:0 --metrics localhost|give PORT or HOST:PORT",
@@ -53,6 +56,7 @@ class ProbeCommandTest {
     Cli cli = Cli.runOnTerminal("probe", "a\033[2J=udp://127.0.0.1:0", "--duration", "0.2");
 
     assertThat(cli.err()).containsMatch("STREAM +STATE.*\na\\\\x1b\\[2J +DOWN");
+    assertThat(cli.err()).doesNotContain("MOS");
     assertThat(cli.out()).contains("down: nothing has arrived on 127.0.0.1:");
     assertThat(cli.out() + cli.err()).doesNotContain("\033[2J");
   }
@@ -73,8 +77,8 @@ class ProbeCommandTest {
         folder.resolve("own.rtpdl"),
         """
         package com.example.own;
-        struct Frame { version: u8 = 1; data: bytes[..]; }
-        payload Own "audio/x-own" { rate 8000; body Frame; }
+        struct Frame(last: bool) { version: u8 = 1; data: bytes[..]; require !last else "marked"; }
+        payload Own "audio/x-own" { rate 8000; body Frame(marker); }
         """);
     int port;
     try (DatagramSocket free = new DatagramSocket(0, HOST)) {
@@ -102,7 +106,9 @@ class ProbeCommandTest {
       }
       signal(probe, "-CONT");
       probe.await(() -> probe.out().contains("packets_host_dropped"));
-      send(socket, packet(2500, 1));
+      byte[] marked = packet(2500, 1);
+      marked[1] |= (byte) 0x80;
+      send(socket, marked);
       signal(probe, "-TERM");
       probe.expectExit(0);
 
@@ -111,7 +117,7 @@ class ProbeCommandTest {
       long dropped = ((Number) last.get("packets_host_dropped_total")).longValue();
       assertThat(dropped).isGreaterThan(0);
       assertThat(((Number) last.get("packets_lost_total")).longValue()).isEqualTo(dropped + 1);
-      assertThat(((Number) last.get("payload_errors_total")).longValue()).isEqualTo(1);
+      assertThat(((Number) last.get("payload_errors_total")).longValue()).isEqualTo(2);
       assertThat(last).containsKey("speech_mos");
       assertThat(last.get("cname")).isEqualTo("\033[2J\n");
       assertThat(probe.out()).doesNotContain("\033");

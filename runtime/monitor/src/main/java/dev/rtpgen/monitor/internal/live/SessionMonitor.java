@@ -9,6 +9,7 @@ import dev.rtpgen.monitor.internal.format.StreamFormat;
 import dev.rtpgen.monitor.internal.source.MeasuredPacket;
 import dev.rtpgen.monitor.internal.source.RunningStatistics;
 import dev.rtpgen.monitor.internal.source.SourceMonitor;
+import dev.rtpgen.monitor.internal.sync.InBandClock;
 import dev.rtpgen.monitor.internal.sync.SenderClocks;
 import dev.rtpgen.monitor.internal.ts.TsAnalyser;
 import dev.rtpgen.monitor.internal.ts.TsCounts;
@@ -17,6 +18,7 @@ import dev.rtpgen.monitor.internal.xr.ReportBudget;
 import dev.rtpgen.monitor.internal.xr.XrReporter;
 import dev.rtpgen.monitor.internal.xr.XrRequest;
 import dev.rtpgen.rtp.ReceiverRttToken;
+import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.SenderReport;
 import dev.rtpgen.rtp.XrBlock;
 import dev.rtpgen.rtp.session.Counter;
@@ -75,6 +77,8 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
   private final List<Source> sources = new ArrayList<>();
   private final MeasuredPacket packet = new MeasuredPacket();
   private final BufferAsArray access = new BufferAsArray();
+  private final RtpPacketView header = new RtpPacketView();
+  private final InBandClock inBand;
   private ObjLongConsumer<List<XrBlock>> observer = (blocks, nanos) -> {};
   private Consumer<String> warnings =
       message -> System.getLogger("dev.rtpgen.monitor").log(System.Logger.Level.WARNING, message);
@@ -111,6 +115,7 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
     this.thresholds = thresholds;
     this.scores = scores;
     this.senders = senders;
+    inBand = new InBandClock(List.of(stream.media()), senders);
     roundTrips = request.token(ReceiverRttToken.class).map(RoundTrips::new).orElse(null);
   }
 
@@ -161,6 +166,9 @@ public final class SessionMonitor implements SessionListener, XrSupplier {
       source = add(received.ssrc());
     }
     source.heardAt = received.arrivalNanos();
+    if (inBand.isNegotiated() && header.tryWrap(received.datagram())) {
+      inBand.read(header, received.arrivalNanos());
+    }
     packet.header(received.sequence(), received.timestamp(), received.marker());
     packet.arrived(received.arrivalNanos(), received.datagram().remaining(), MeasuredPacket.NO_TTL);
     access.point(received.payload());

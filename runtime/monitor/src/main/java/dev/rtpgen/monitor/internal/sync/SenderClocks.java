@@ -104,6 +104,13 @@ public final class SenderClocks {
     }
   }
 
+  /** The NTP seconds with these low 24 bits that are nearest the last report's; -1 before one. */
+  synchronized long wholeSeconds(long ssrc, int low) {
+    Mapping last = sender(ssrc).mapping;
+    long known = last == null ? 0 : last.ntp >>> Integer.SIZE;
+    return last == null ? -1 : XrFields.word(known + (((low - (int) known) << 8) >> 8));
+  }
+
   public synchronized void name(long ssrc, String cname, long arrival) {
     Sender sender = sender(ssrc);
     if (cname.isEmpty() || cname.equals(sender.cname)) {
