@@ -36,11 +36,14 @@ final class AdtsFile {
         : Optional.empty();
   }
 
-  private static int frameTicks(int clockRate, AudioSpecificConfigView config) {
+  private static int ticksOfFrame(int clockRate, AudioSpecificConfigView config) {
     return (int) Math.max(1, (long) FRAME_SAMPLES * clockRate / config.rate());
   }
 
   static final class Reader extends FrameFileSource {
+    private static final String HIGH_BIT_RATE =
+        "streamtype=5; profile-level-id=1; mode=AAC-hbr; sizelength=13; indexlength=3; indexdeltalength=3; config=";
+
     private final AdtsHeaderView header = new AdtsHeaderView();
     private final AudioSpecificConfigView config = new AudioSpecificConfigView();
     private byte @Nullable [] first;
@@ -65,6 +68,9 @@ final class AdtsFile {
       if (first == null) {
         first = coding;
         config.wrap(coding);
+        String fmtp = HIGH_BIT_RATE + HexFormat.of().formatHex(coding);
+        format =
+            described("audio", "mpeg4-generic", (int) config.rate(), (int) config.channels(), fmtp);
       }
       if (!Arrays.equals(coding, first)) {
         throw in.fault("the sample rate, channels or profile change here, which a stream cannot");
@@ -73,19 +79,7 @@ final class AdtsFile {
       }
       in.take((int) header.headerBytes() - AdtsHeaderView.WIRE_SIZE);
       ByteBuffer frame = in.frame(header.length() - header.headerBytes());
-      return timed(frame, frames++ * frameTicks(clockRate(), config), true);
-    }
-
-    @Override
-    @Nullable MediaFormat format() {
-      if (first == null) {
-        return null;
-      }
-      String fmtp =
-          "streamtype=5; profile-level-id=1; mode=AAC-hbr; sizelength=13; indexlength=3; indexdeltalength=3; config="
-              + HexFormat.of().formatHex(first);
-      return described(
-          "audio", "mpeg4-generic", (int) config.rate(), (int) config.channels(), fmtp);
+      return timed(frame, frames++ * ticksOfFrame(clockRate(), config), true);
     }
 
     @Override
@@ -104,18 +98,15 @@ final class AdtsFile {
     private static final List<String> SILENCE = List.of("01182007", "211004608c1c");
 
     private final AdtsHeaderWriter header = new AdtsHeaderWriter().withoutCrc(true).fullness(0x7ff);
-    private final int ticks;
-    private final @Nullable ByteBuffer silence;
 
     Writer(Payload<?> payload) {
       AudioSpecificConfigView config = config(payload).orElseThrow();
       header.profile((int) config.profile());
       header.rateIndex(config.rateIndex()).channelCode(config.channelCode());
-      ticks = frameTicks(payload.clockRate(), config);
-      silence =
-          config.profile() == LOW_COMPLEXITY && config.channels() <= SILENCE.size()
-              ? ByteBuffer.wrap(HexFormat.of().parseHex(SILENCE.get(config.channelCode() - 1)))
-              : null;
+      frameTicks = ticksOfFrame(payload.clockRate(), config);
+      if (config.profile() == LOW_COMPLEXITY && config.channels() <= SILENCE.size()) {
+        filler = ByteBuffer.wrap(HexFormat.of().parseHex(SILENCE.get(config.channelCode() - 1)));
+      }
     }
 
     @Override
@@ -130,14 +121,8 @@ final class AdtsFile {
     /** No valid frame is empty, or too long for the 13 bits of its length. */
     @Override
     int ticks(ByteBuffer frame) {
-      return frame.hasRemaining() && AdtsHeaderView.WIRE_SIZE + frame.remaining() < 1 << 13
-          ? ticks
-          : 0;
-    }
-
-    @Override
-    @Nullable ByteBuffer filler(long gap) {
-      return silence;
+      int length = AdtsHeaderView.WIRE_SIZE + frame.remaining();
+      return frame.hasRemaining() && length < 1 << 13 ? frameTicks : 0;
     }
   }
 }

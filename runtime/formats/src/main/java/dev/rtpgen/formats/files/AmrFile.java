@@ -2,7 +2,6 @@ package dev.rtpgen.formats.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.formats.amr.AmrEntryView;
 import dev.rtpgen.formats.amr.AmrEntryWriter;
@@ -20,7 +19,7 @@ final class AmrFile {
   private AmrFile() {}
 
   static final class Reader extends FrameFileSource {
-    private @Nullable String encoding;
+
     private long frames;
 
     Reader(Source source) {
@@ -29,15 +28,16 @@ final class AmrFile {
 
     @Override
     @Nullable TimedFrame next() throws IOException {
-      if (encoding == null) {
+      if (format == null) {
         String magic = new String(in.take(6), ISO_8859_1);
         magic += magic.endsWith("-") ? new String(in.take(3), ISO_8859_1) : "";
         if (!magic.matches("#!AMR(-WB)?\n")) {
           throw in.fault("an AMR file begins with #!AMR or #!AMR-WB, and this one does not");
         }
-        encoding = magic.substring(2).strip();
+        int rate = magic.contains("WB") ? 16000 : 8000;
+        format = described("audio", magic.substring(2).strip(), rate, 1, "octet-align=1");
       }
-      AmrEntryView entry = new AmrEntryView(encoding.endsWith("WB"), 0, true);
+      AmrEntryView entry = new AmrEntryView(format.encoding().endsWith("WB"), 0, true);
       while (in.hasMore()) {
         byte[] header = in.header("AMR frame", 1, bytes -> entry.wrap(bytes).validate());
         byte[] speech = in.take((int) (entry.frameBits() + 7) / Byte.SIZE);
@@ -50,44 +50,21 @@ final class AmrFile {
       }
       return null;
     }
-
-    @Override
-    @Nullable MediaFormat format() {
-      return encoding == null
-          ? null
-          : described(
-              "audio", encoding, encoding.endsWith("WB") ? 16000 : 8000, 1, "octet-align=1");
-    }
   }
 
   static final class Writer extends FrameWriter {
-    private final Payload<?> payload;
-    private final ByteBuffer noData =
-        ByteBuffer.wrap(
-            new AmrEntryWriter(false, 0, true).frameType(NO_DATA).undamaged(true).toByteArray());
+    private final String magic;
 
     Writer(Payload<?> payload) {
-      this.payload = payload;
+      magic = "#!" + FileType.encoding(payload) + "\n";
+      frameTicks = payload.clockRate() / FRAMES_PER_SECOND;
+      AmrEntryWriter noData = new AmrEntryWriter(false, 0, true).frameType(NO_DATA).undamaged(true);
+      filler = ByteBuffer.wrap(noData.toByteArray());
     }
 
     @Override
     void begin(ByteBuffer first) {
-      put(("#!" + FileType.encoding(payload) + "\n").getBytes(ISO_8859_1));
-    }
-
-    @Override
-    void write(ByteBuffer frame, long time, boolean key) {
-      put(frame);
-    }
-
-    @Override
-    int ticks(ByteBuffer frame) {
-      return payload.clockRate() / FRAMES_PER_SECOND;
-    }
-
-    @Override
-    ByteBuffer filler(long ticks) {
-      return noData;
+      put(magic.getBytes(ISO_8859_1));
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.rtpgen.formats.files;
 
-import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.formats.files.internal.NalStartView;
 import dev.rtpgen.rtp.io.Source;
 import dev.rtpgen.rtp.io.TimedFrame;
@@ -37,7 +36,7 @@ final class AnnexBReader extends FrameFileSource {
   private boolean key;
   private double ticks;
   private double time;
-  private boolean started;
+
   private boolean ended;
 
   /** {@code frameRate} gives the rate to use for the SPS's, which is 0 if it has none. */
@@ -50,13 +49,13 @@ final class AnnexBReader extends FrameFileSource {
 
   @Override
   @Nullable TimedFrame next() throws IOException {
-    if (!started) {
-      started = true;
+    if (format == null) {
       passFirstStartCode();
     }
     while (!ended && ahead.size() <= (order.mayReorder() ? REORDER_WINDOW : 0)) {
       take(units.next(in));
     }
+    format = format == null ? units.format() : format;
     Picture picture = ahead.poll();
     if (picture == null) {
       return null;
@@ -85,10 +84,8 @@ final class AnnexBReader extends FrameFileSource {
       zeros++;
     }
     if (value > 1 || (value == 1 && zeros < 2)) {
-      throw in.fault(
-          "a byte stream of "
-              + (units.hevc ? "H.265" : "H.264")
-              + " begins with 00 00 01, and this one does not");
+      String codec = units.hevc ? "H.265" : "H.264";
+      throw in.fault("a byte stream of " + codec + " begins with 00 00 01, and this one does not");
     }
   }
 
@@ -125,10 +122,5 @@ final class AnnexBReader extends FrameFileSource {
       current.clear();
       heldBytes = 0;
     }
-  }
-
-  @Override
-  MediaFormat format() {
-    return units.format();
   }
 }

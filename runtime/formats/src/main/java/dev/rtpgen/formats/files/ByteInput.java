@@ -4,7 +4,6 @@ import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.rtp.io.Source;
 import java.io.ByteArrayOutputStream;
-import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StreamCorruptedException;
@@ -14,7 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
 /** A source's bytes as a parser wants them, with errors that name the file and the offset. */
-final class ByteInput implements Closeable {
+final class ByteInput {
   /** The largest frame that a file may hold, which is also the most that a receiver takes. */
   static final int MAX_FRAME_BYTES = 16 << 20;
 
@@ -97,10 +96,5 @@ final class ByteInput implements Closeable {
 
   private long offset() {
     return bufferOffset + buffer.position();
-  }
-
-  @Override
-  public void close() throws IOException {
-    source.close();
   }
 }

@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What ffmpeg is told in order to copy, encode or decode the frames of each kind of file. */
 final class Conversions {
+  /** What is looked for in a container, video first. */
+  static final List<FileType> TRACKS =
+      List.of(
+          FileType.H264, FileType.H265, FileType.IVF, FileType.OGG, FileType.ADTS, FileType.AMR);
+
   private Conversions() {}
 
   /** Runs ffmpeg on a file. Only that file is opened, whatever it refers to. */

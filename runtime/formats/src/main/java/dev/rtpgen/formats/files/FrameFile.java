@@ -26,7 +26,6 @@ final class FrameFile {
   private FrameFile() {}
 
   static final class Reader extends FrameFileSource {
-    private @Nullable MediaFormat format;
 
     Reader(Source source) {
       super(source);
@@ -44,20 +43,14 @@ final class FrameFile {
         }
         int channels = Integer.parseInt(Objects.requireNonNullElse(parts.group(4), "0"));
         String fmtp = Objects.requireNonNullElse(parts.group(5), "");
-        format =
-            described(
-                parts.group(1), parts.group(2), Integer.parseInt(parts.group(3)), channels, fmtp);
+        int rate = Integer.parseInt(parts.group(3));
+        format = described(parts.group(1), parts.group(2), rate, channels, fmtp);
       }
       if (!in.hasMore()) {
         return null;
       }
       FrameFileEntry entry = FrameFileEntry.decode(in.take(FrameFileEntryView.WIRE_SIZE));
       return timed(in.frame(entry.length()), entry.timestamp(), entry.key());
-    }
-
-    @Override
-    @Nullable MediaFormat format() {
-      return format;
     }
 
     @Override

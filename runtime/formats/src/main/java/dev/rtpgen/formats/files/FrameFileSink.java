@@ -18,20 +18,25 @@ final class FrameFileSink implements FrameSink {
 
   private static final int BATCH_BYTES = 256 << 10;
 
+  /** What has been written, which several sinks of one recording can add up. */
+  static final class Tally {
+    long frames;
+    long damagedFrames;
+    double filledSeconds;
+  }
+
   private final Payload<?> payload;
   private final FrameWriter writer;
   private final Sink out;
   private final Consumer<String> warnings;
   private final boolean hasKeyFrames;
   private final Set<String> warned = new HashSet<>();
-  boolean fillsGaps = true;
+  private final boolean fillsGaps;
 
   /** Whether bytes may wait for a large write, because nobody is watching the file grow. */
   boolean batches;
 
-  long frames;
-  long damagedFrames;
-  long filledTicks;
+  Tally tally = new Tally();
   private boolean begun;
   private boolean restarted;
   private volatile boolean failed;
@@ -39,11 +44,20 @@ final class FrameFileSink implements FrameSink {
   private long time;
   private long soundEnd;
 
-  FrameFileSink(Payload<?> payload, FrameWriter writer, Sink out, Consumer<String> warnings) {
+  FrameFileSink(
+      Payload<?> payload,
+      FrameWriter writer,
+      Sink out,
+      boolean fillsGaps,
+      Consumer<String> warnings) {
     this.payload = payload;
     this.writer = writer;
     this.out = out;
+    this.fillsGaps = fillsGaps;
     this.warnings = warnings;
+    if (out instanceof RollingSink files) {
+      files.rollsItself = false;
+    }
     hasKeyFrames = payload.frames().filter(Frames::hasKeyFrames).isPresent();
   }
 
@@ -51,7 +65,8 @@ final class FrameFileSink implements FrameSink {
   public void write(MediaFrame frame) throws IOException {
     if (frame.isWhole()) {
       write(frame.data(), frame.timestamp(), frame.isKey());
-    } else if (damagedFrames++ == 0) {
+    } else {
+      tally.damagedFrames++;
       warn("frames with missing pieces are left out");
     }
   }
@@ -63,7 +78,7 @@ final class FrameFileSink implements FrameSink {
     }
     if (begun) {
       advanceTo(timestamp);
-    } else if (writer.canBegin(key)) {
+    } else if (key || !writer.beginsWithKeyFrame) {
       writer.begin(frame);
       begun = true;
       time = 0;
@@ -76,7 +91,7 @@ final class FrameFileSink implements FrameSink {
     lastTimestamp = timestamp;
     writer.write(frame, time, key);
     soundEnd += writer.ticks(frame);
-    frames++;
+    tally.frames++;
     flush(batches);
   }
 
@@ -97,7 +112,7 @@ final class FrameFileSink implements FrameSink {
       }
       writer.write(filler, soundEnd, true);
       soundEnd += writer.ticks(filler);
-      filledTicks += writer.ticks(filler);
+      tally.filledSeconds += (double) writer.ticks(filler) / payload.clockRate();
       flush(true);
     }
   }
@@ -105,8 +120,7 @@ final class FrameFileSink implements FrameSink {
   private void flush(boolean mayWait) throws IOException {
     if (!mayWait || writer.out.position() >= BATCH_BYTES) {
       failed = true;
-      out.write(writer.out.flip());
-      writer.out.clear();
+      out.write(writer.drain());
       failed = false;
     }
   }

@@ -29,6 +29,9 @@ abstract class FrameFileSource implements FrameSource {
   /** The stream's format, or null while it is still to be taken from the file. */
   @Nullable Payload<?> wanted;
 
+  /** What the file holds, once a frame has been read; null if it does not say. */
+  @Nullable MediaFormat format;
+
   private @Nullable TimedFrame peeked;
   private boolean checked;
   private long sendTime;
@@ -38,9 +41,6 @@ abstract class FrameFileSource implements FrameSource {
   }
 
   abstract @Nullable TimedFrame next() throws IOException;
-
-  /** What the file holds, once a frame has been read; null if it does not say. */
-  abstract @Nullable MediaFormat format();
 
   boolean fits(MediaFormat found, Payload<?> payload) {
     return found.encoding().equalsIgnoreCase(payload.encoding().replace("-SVC", ""));
@@ -83,7 +83,7 @@ abstract class FrameFileSource implements FrameSource {
     } catch (DecodeException e) {
       throw in.fault(String.valueOf(e.getMessage()));
     }
-    MediaFormat found = checked ? null : format();
+    MediaFormat found = checked ? null : format;
     checked = true;
     if (found != null && wanted != null && !fits(found, wanted)) {
       throw new OtherMedia(name() + " holds " + found.rtpmap() + ", but the stream is " + wanted);
@@ -108,6 +108,6 @@ abstract class FrameFileSource implements FrameSource {
 
   @Override
   public final void close() throws IOException {
-    in.close();
+    in.source.close();
   }
 }

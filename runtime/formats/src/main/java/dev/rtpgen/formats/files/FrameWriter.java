@@ -3,32 +3,43 @@ package dev.rtpgen.formats.files;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Lays frames out as one kind of file, in a buffer that {@link FrameFileSink} empties. */
-abstract class FrameWriter {
+/** Lays frames out, in a buffer that {@link FrameFileSink} empties. By itself it adds nothing. */
+class FrameWriter {
   ByteBuffer out = ByteBuffer.allocate(4096);
 
-  /** Whether a file can begin with such a frame. */
-  boolean canBegin(boolean key) {
-    return true;
-  }
+  /** The ticks that each frame of sound lasts; 0 if the file does not keep time by its frames. */
+  int frameTicks;
+
+  boolean beginsWithKeyFrame;
+
+  /** A frame that stands for missing sound. */
+  @Nullable ByteBuffer filler;
 
   /** Writes a file's header. A recording that rolls over has several. */
   void begin(ByteBuffer firstFrame) {}
 
   /** Writes a frame, and leaves its buffer as it is. The time counts from the file's start. */
-  abstract void write(ByteBuffer frame, long time, boolean key);
-
-  /** The ticks that a frame of sound lasts; 0 if the file does not keep time by its frames. */
-  int ticks(ByteBuffer frame) {
-    return 0;
+  void write(ByteBuffer frame, long time, boolean key) {
+    put(frame);
   }
 
-  /** A frame that stands for missing sound, of at most that many ticks if possible; or null. */
+  int ticks(ByteBuffer frame) {
+    return frameTicks;
+  }
+
+  /** The filler, of at most that many ticks if there is a choice. */
   @Nullable ByteBuffer filler(long ticks) {
-    return null;
+    return filler;
   }
 
   void end() {}
+
+  /** What has been laid out, which is valid until the next write. */
+  final ByteBuffer drain() {
+    ByteBuffer bytes = out.slice(0, out.position());
+    out.clear();
+    return bytes;
+  }
 
   /** The buffer, with room for that many more bytes. */
   final ByteBuffer room(int bytes) {

@@ -1,6 +1,5 @@
 package dev.rtpgen.formats.files;
 
-import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.formats.files.internal.IvfFrameHeader;
 import dev.rtpgen.formats.files.internal.IvfFrameHeaderView;
@@ -33,6 +32,10 @@ final class IvfFile {
       if (header == null) {
         header =
             IvfHeader.decode(in.header("IVF header", IvfHeaderView.WIRE_SIZE, IvfHeader::validate));
+        // Other codecs' frames are not laid out as their packetizers take them.
+        String codec =
+            header.codec().equals("VP80") ? "VP8" : "IVF-" + header.codec().replaceAll("\\W", "");
+        format = described("video", codec, VIDEO_CLOCK, 0, "");
       }
       if (!in.hasMore()) {
         return null;
@@ -44,16 +47,6 @@ final class IvfFile {
       boolean key = start.tryWrap(frame, 0, frame.limit()) && start.isKey();
       return timed(frame, Math.round(seconds * clockRate()), key);
     }
-
-    @Override
-    @Nullable MediaFormat format() {
-      if (header == null) {
-        return null;
-      }
-      // Other codecs' frames are not laid out as their packetizers take them.
-      String codec = header.codec().replaceAll("\\W", "");
-      return described("video", codec.equals("VP80") ? "VP8" : "IVF-" + codec, VIDEO_CLOCK, 0, "");
-    }
   }
 
   static final class Writer extends FrameWriter {
@@ -63,16 +56,12 @@ final class IvfFile {
 
     Writer(Payload<?> payload) {
       FileType type = FileType.holding(payload);
+      beginsWithKeyFrame = true;
       header.rate(payload.clockRate());
       byteStream = type == FileType.IVF ? null : new AnnexBWriter(payload);
       if (byteStream != null) {
         header.codec(type == FileType.H265 ? "HEVC" : "H264");
       }
-    }
-
-    @Override
-    boolean canBegin(boolean key) {
-      return key;
     }
 
     @Override
@@ -88,15 +77,13 @@ final class IvfFile {
 
     @Override
     void write(ByteBuffer frame, long time, boolean key) {
+      ByteBuffer data = frame;
       if (byteStream != null) {
         byteStream.write(frame, time, key);
+        data = byteStream.drain();
       }
-      ByteBuffer data = byteStream == null ? frame : byteStream.out.flip();
       entry.length(data.remaining()).timestamp(time).write(room(IvfFrameHeaderView.WIRE_SIZE));
       put(data);
-      if (byteStream != null) {
-        byteStream.out.clear();
-      }
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.rtpgen.formats.tetra.TetraFormat;
 import dev.rtpgen.rtp.io.Sinks;
 import dev.rtpgen.rtp.session.Codecs;
 import dev.rtpgen.rtp.session.MediaStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
@@ -55,12 +56,13 @@ public final class MediaFiles {
     return payload.units().filter(units -> units.ticks() > 0).isPresent();
   }
 
-  static void requireFrames(Payload<?> payload) throws IOException {
+  /** If the format has no frames, what was opened for them is closed. */
+  static void requireFrames(Payload<?> payload, Closeable opened) throws IOException {
     if (payload.frames().isEmpty()) {
+      opened.close();
       throw new IOException(
-          "cannot stream "
-              + payload
-              + " to or from a file or device: with these parameters, its schema declares neither frames nor units");
+          "cannot stream %s to or from a file or device: with these parameters, its schema declares neither frames nor units"
+              .formatted(payload));
     }
   }
 

@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.io.StreamCorruptedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -64,23 +63,15 @@ public final class MediaReaders {
           : Optional.empty();
     } else if (type != FileType.OTHER) {
       try (FrameFileSource reader = quiet.reader(type, Sources.file(file)).peek()) {
-        return Optional.ofNullable(reader.format());
+        return Optional.ofNullable(reader.format);
       } catch (FrameFileSource.OtherMedia e) {
         return Optional.empty();
       }
     }
-    for (FileType inside :
-        List.of(
-            FileType.H264,
-            FileType.H265,
-            FileType.IVF,
-            FileType.OGG,
-            FileType.ADTS,
-            FileType.AMR)) {
-      FrameFileSource copy =
-          quiet.converted(inside, Conversions.read(file, Conversions.copy(inside)));
+    for (FileType inside : Conversions.TRACKS) {
+      FrameFileSource copy = quiet.converted(inside, file, Conversions.copy(inside));
       try (FrameFileSource reader = copy.peek()) {
-        return Optional.ofNullable(reader.format());
+        return Optional.ofNullable(reader.format);
       } catch (IOException otherCodec) {
         // The next may fit.
       }
@@ -120,7 +111,7 @@ public final class MediaReaders {
 
   /** A file for a format of frames. Its first frame is read now, so a wrong file fails here. */
   public FrameSource frames(Payload<?> payload, Path file) throws IOException {
-    MediaFiles.requireFrames(payload);
+    MediaFiles.requireFrames(payload, () -> {});
     FileType own = FileType.holding(payload);
     FileType type = typeOf(file, own == FileType.RAW);
     if (type == own || type == FileType.RAW || type == FileType.FRAMES) {
@@ -136,38 +127,27 @@ public final class MediaReaders {
     }
     String encode = Conversions.encode(payload);
     if (encode == null) {
+      String fit = own == FileType.RAW ? "raw frames" : own.title;
       throw new IOException(
           "cannot send %s, which is %s, as %s; give %s"
-              .formatted(
-                  file,
-                  type.title,
-                  payload.encoding(),
-                  own == FileType.RAW ? "raw frames" : own.title));
+              .formatted(file, type.title, payload.encoding(), fit));
     }
     ignoreFrameRate(file.toString());
     if (type != FileType.WAV) {
-      FrameFileSource copy = converted(own, Conversions.read(file, Conversions.copy(own)));
+      FrameFileSource copy = converted(own, file, Conversions.copy(own));
       try {
         return expecting(payload, copy).peek();
       } catch (IOException otherCodec) {
-        warnings.accept(
-            file
-                + " does not hold "
-                + payload.description().rtpmap()
-                + ", so ffmpeg encodes it anew");
+        String rtpmap = payload.description().rtpmap();
+        warnings.accept(file + " does not hold " + rtpmap + ", so ffmpeg encodes it anew");
       }
     }
-    return expecting(payload, converted(own, Conversions.read(file, encode))).peek();
+    return expecting(payload, converted(own, file, encode)).peek();
   }
 
   /** The frames in a pipe or a program's output, which has the format's usual kind of file. */
   public FrameSource frames(Payload<?> payload, Source bytes) throws IOException {
-    try {
-      MediaFiles.requireFrames(payload);
-    } catch (IOException e) {
-      bytes.close();
-      throw e;
-    }
+    MediaFiles.requireFrames(payload, bytes);
     return reader(payload, FileType.holding(payload), bytes);
   }
 
@@ -223,7 +203,8 @@ public final class MediaReaders {
     };
   }
 
-  private FrameFileSource converted(FileType type, Source bytes) {
+  private FrameFileSource converted(FileType type, Path file, String options) throws IOException {
+    Source bytes = Conversions.read(file, options);
     return type == FileType.H264 || type == FileType.H265
         ? new PesReader(bytes, type == FileType.H265)
         : reader(type, bytes);
@@ -238,9 +219,8 @@ public final class MediaReaders {
     if (frameRate == 0 && stated == 0 && !guessed) {
       guessed = true;
       warnings.accept(
-          "no frame rate was found in "
-              + file.name()
-              + ", so 25 frames are sent each second; --frame-rate sets another");
+          "no frame rate was found in %s, so 25 frames are sent each second; --frame-rate sets another"
+              .formatted(file.name()));
     }
     return frameRate > 0 ? frameRate : stated > 0 ? stated : USUAL_FRAME_RATE;
   }

@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -37,7 +36,7 @@ public final class MediaRecorder implements Closeable {
   private final Path path;
   private final @Nullable PcmSink sound;
   private final BitSet refusedTypes = new BitSet();
-  private final List<Track> tracks = new ArrayList<>();
+  private final FrameFileSink.Tally tally = new FrameFileSink.Tally();
   private Track track;
   private int nextSequence = -1;
   private long missing;
@@ -61,7 +60,6 @@ public final class MediaRecorder implements Closeable {
       }
       throw e;
     }
-    tracks.add(track);
   }
 
   /**
@@ -88,10 +86,11 @@ public final class MediaRecorder implements Closeable {
           ? new UnitTrack(format, writers.units(format, path))
           : new FrameTrack(format, writers.frameFile(format, path));
     }
+
     PcmSink shared = Sinks.keptOpen(sound);
     return units
         ? new UnitTrack(format, Codecs.decode(format, any -> shared, warnings))
-        : new FrameTrack(format, writers.decoder(format, shared));
+        : new FrameTrack(format, writers.decoder(format, sound));
   }
 
   /**
@@ -141,7 +140,7 @@ public final class MediaRecorder implements Closeable {
     }
     Track last = track;
     track = next;
-    tracks.add(next);
+
     try (last) {
       if (last instanceof UnitTrack units && format.clockRate() == last.format.clockRate()) {
         units.fillUpToPacket();
@@ -157,20 +156,17 @@ public final class MediaRecorder implements Closeable {
 
   /** The frames written; for a format of units, the packets. */
   public long frames() {
-    return tracks.stream().mapToLong(Track::frames).sum();
+    return tally.frames;
   }
 
-  /** The frames left out because pieces were missing. */
+  /** The frames left out because pieces were missing, once the recorder is closed. */
   public long damagedFrames() {
-    return tracks.stream().mapToLong(Track::damagedFrames).sum();
+    return tally.damagedFrames;
   }
 
   /** The time of sound for which filler was written. */
   public Duration filled() {
-    return Duration.ofNanos(
-        tracks.stream()
-            .mapToLong(each -> Math.round(1e9 * each.filledTicks() / each.format.clockRate()))
-            .sum());
+    return Duration.ofNanos(Math.round(1e9 * tally.filledSeconds));
   }
 
   /** The packets that were unreadable, or of a format that the file cannot hold. */
@@ -196,22 +192,13 @@ public final class MediaRecorder implements Closeable {
     abstract void write(ByteBuffer datagram) throws IOException;
 
     void skip() {}
-
-    abstract long frames();
-
-    abstract long filledTicks();
-
-    long damagedFrames() {
-      return 0;
-    }
   }
 
   private final class UnitTrack extends Track {
     private final Sink sink;
     private final Units units;
     private final UnitTracker tracker;
-    private long packets;
-    private long filledTicks;
+    private boolean begun;
     private long lastTicks;
     private long end;
     private boolean leapt;
@@ -234,11 +221,13 @@ public final class MediaRecorder implements Closeable {
       tracker.accept(payload);
       sink.write(payload);
       lastTicks = units.ticksOf(packet.payloadSize());
-      end = (packets++ == 0 ? packet.timestamp() : end) + lastTicks;
+      end = (begun ? end : packet.timestamp()) + lastTicks;
+      begun = true;
+      tally.frames++;
     }
 
     void fillUpToPacket() throws IOException {
-      long ticks = packets == 0 ? 0 : (int) (packet.timestamp() - end);
+      long ticks = begun ? (int) (packet.timestamp() - end) : 0;
       long believable =
           (long) FrameFileSink.LONGEST_GAP_SECONDS * units.clockRate() + missing * lastTicks;
       if (ticks < 0 || ticks > believable) {
@@ -251,10 +240,9 @@ public final class MediaRecorder implements Closeable {
       } else if (ticks >= units.ticks()) {
         long count = ticks / units.ticks();
         end += count * units.ticks();
-        filledTicks += count * units.ticks();
-        gap(
-            new Gap(
-                missing > 0 ? Gap.Cause.LOSS : Gap.Cause.SILENCE, ticks, count * units.bytes()));
+        tally.filledSeconds += (double) count * units.ticks() / units.clockRate();
+        Gap.Cause cause = missing > 0 ? Gap.Cause.LOSS : Gap.Cause.SILENCE;
+        gap(new Gap(cause, ticks, count * units.bytes()));
       }
     }
 
@@ -267,16 +255,6 @@ public final class MediaRecorder implements Closeable {
         tracker.fill(filler);
         sink.write(filler);
       }
-    }
-
-    @Override
-    long frames() {
-      return packets;
-    }
-
-    @Override
-    long filledTicks() {
-      return filledTicks;
     }
 
     @Override
@@ -294,6 +272,7 @@ public final class MediaRecorder implements Closeable {
       super(format);
       this.sink = sink;
       sink.batches = true;
+      sink.tally = tally;
       depacketizer = format.frameDepacketizer(this::accept);
     }
 
@@ -316,6 +295,10 @@ public final class MediaRecorder implements Closeable {
           datagram,
           packet.payloadOffset(),
           packet.payloadSize());
+      check();
+    }
+
+    private void check() throws IOException {
       if (failure != null) {
         throw failure;
       }
@@ -327,30 +310,14 @@ public final class MediaRecorder implements Closeable {
     }
 
     @Override
-    long frames() {
-      return sink.frames;
-    }
-
-    @Override
-    long filledTicks() {
-      return sink.filledTicks;
-    }
-
-    @Override
-    long damagedFrames() {
-      return sink.damagedFrames + depacketizer.droppedFrames();
-    }
-
-    @Override
     public void close() throws IOException {
       try (sink) {
         if (failure == null) {
           depacketizer.flush();
-          skippedPackets += depacketizer.unreadablePackets();
-          if (failure != null) {
-            throw failure;
-          }
+          check();
         }
+        tally.damagedFrames += depacketizer.droppedFrames();
+        skippedPackets += depacketizer.unreadablePackets();
       }
     }
   }

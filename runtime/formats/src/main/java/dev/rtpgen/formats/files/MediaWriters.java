@@ -117,14 +117,14 @@ public final class MediaWriters {
 
   /** A file for a format of frames. A name that says nothing gets the format's usual kind. */
   public FrameSink frames(Payload<?> payload, Path path) throws IOException {
-    return frameFile(payload, path);
+    return holdsSound(payload, path)
+        ? decode(payload, sound(path, Codecs.pcmFormat(payload)))
+        : frameFile(payload, path);
   }
 
   FrameFileSink frameFile(Payload<?> payload, Path path) throws IOException {
-    MediaFiles.requireFrames(payload);
-    if (holdsSound(payload, path)) {
-      return decoder(payload, sound(path, Codecs.pcmFormat(payload)));
-    }
+    MediaFiles.requireFrames(payload, () -> {});
+
     FileType own = FileType.holding(payload);
     FileType named = FileType.named(path);
     if (named == own || named == FileType.RAW || named == FileType.FRAMES) {
@@ -140,12 +140,7 @@ public final class MediaWriters {
 
   /** Writes the format's usual kind of file to a pipe or a program. The result closes the sink. */
   public FrameSink frames(Payload<?> payload, Sink bytes) throws IOException {
-    try {
-      MediaFiles.requireFrames(payload);
-    } catch (IOException e) {
-      bytes.close();
-      throw e;
-    }
+    MediaFiles.requireFrames(payload, bytes);
     return sink(payload, FileType.holding(payload), bytes);
   }
 
@@ -154,19 +149,27 @@ public final class MediaWriters {
     return payload.frames().isPresent() && Conversions.isSound(payload);
   }
 
-  /** Makes sound of Opus, AAC, AMR or G.729, through ffmpeg. The result closes the sound. */
+  /**
+   * Makes sound of Opus, AAC, AMR or G.729, through ffmpeg, and follows a switch from one to
+   * another. The result closes the sound.
+   */
   public FrameSink decode(Payload<?> payload, PcmSink sound) throws IOException {
-    return decoder(payload, sound);
+    try {
+      return new FrameDecoder(this, payload, sound);
+    } catch (IOException | RuntimeException e) {
+      sound.close();
+      throw e;
+    }
   }
 
+  /** The sound is neither started nor closed. */
   FrameFileSink decoder(Payload<?> payload, PcmSink sound) throws IOException {
     if (!canDecode(payload)) {
-      sound.close();
       throw new IOException("no decoder of sound is known for " + payload + "; name a program");
     }
     // Some decoders give nothing for a frame of filler. The timestamps then say what is missing.
     String filter = "-max_error_rate 1 -af aresample=async=1:min_hard_comp=0.002:first_pts=0";
-    Sink ffmpeg = Ffmpeg.decode(Conversions.input(payload), filter, sound);
+    Sink ffmpeg = Ffmpeg.decode(Conversions.input(payload), filter, Sinks.keptOpen(sound));
     return sink(payload, FileType.holding(payload), ffmpeg);
   }
 
@@ -177,13 +180,8 @@ public final class MediaWriters {
         Stream.concat(Stream.of(MediaFiles.extension(payload)), containers.stream())
             .collect(Collectors.joining(", .", ".", ""));
     return new IOException(
-        "cannot write "
-            + payload.encoding()
-            + " as "
-            + path
-            + "; use a name that ends in "
-            + endings
-            + hint);
+        "cannot write %s as %s; use a name that ends in %s%s"
+            .formatted(payload.encoding(), path, endings, hint));
   }
 
   private FrameFileSink sink(Payload<?> payload, FileType type, Sink out) {
@@ -195,13 +193,8 @@ public final class MediaWriters {
           case ADTS -> new AdtsFile.Writer(payload);
           case AMR -> new AmrFile.Writer(payload);
           case FRAMES -> new FrameFile.Writer(payload);
-          default -> Conversions.isSound(payload) ? new RawFile.G729Writer() : new RawFile.Writer();
+          default -> Conversions.isSound(payload) ? new RawFile.G729Writer() : new FrameWriter();
         };
-    if (out instanceof RollingSink files) {
-      files.rollsItself = false;
-    }
-    FrameFileSink sink = new FrameFileSink(payload, writer, out, warnings);
-    sink.fillsGaps = fillsGaps;
-    return sink;
+    return new FrameFileSink(payload, writer, out, fillsGaps, warnings);
   }
 }

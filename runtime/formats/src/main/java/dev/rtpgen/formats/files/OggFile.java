@@ -2,7 +2,6 @@ package dev.rtpgen.formats.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.formats.files.internal.OggPageHeader;
 import dev.rtpgen.formats.files.internal.OggPageHeaderView;
 import dev.rtpgen.formats.files.internal.OggPageHeaderWriter;
@@ -54,7 +53,7 @@ final class OggFile {
     private final Deque<byte[]> packets = new ArrayDeque<>();
     private final ByteArrayOutputStream partial = new ByteArrayOutputStream();
     private long serial = -1;
-    private int channels;
+
     private long time;
 
     Reader(Source source) {
@@ -69,8 +68,10 @@ final class OggFile {
           readPage();
         } else if (begins(packet, "OpusHead")) {
           OpusHead head = OpusHead.decode(packet);
-          channels = head.mapping() == 0 ? head.channels() : 0;
-        } else if (channels == 0) {
+          String fmtp = head.channels() == 2 ? "sprop-stereo=1" : "";
+          boolean plain = head.mapping() == 0 && head.channels() > 0;
+          format = plain ? described("audio", "opus", OPUS_CLOCK, 2, fmtp) : null;
+        } else if (format == null) {
           throw new OtherMedia(name() + " holds no Opus in mono or stereo");
         } else if (packet.length > 0 && !begins(packet, "OpusTags")) {
           TimedFrame frame = timed(ByteBuffer.wrap(packet), time, true);
@@ -111,11 +112,6 @@ final class OggFile {
         throw in.fault("the page that ends here has a wrong checksum");
       }
       serial = page.last() && page.serial() == serial ? -1 : serial;
-    }
-
-    @Override
-    MediaFormat format() {
-      return described("audio", "opus", OPUS_CLOCK, 2, channels == 2 ? "sprop-stereo=1" : "");
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.rtpgen.formats.files;
 
-import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.formats.mpegts.PesHeaderView;
 import dev.rtpgen.formats.mpegts.PesOptionsView;
 import dev.rtpgen.formats.mpegts.TsPacketView;
@@ -71,12 +70,8 @@ final class PesReader extends FrameFileSource {
       picture.add(nal);
       key |= units.start(nal).isKey();
     }
+    format = format == null ? units.format() : format;
     long shown = sendTime + Math.floorMod(pts - dts, CLOCK_PERIOD);
     return new TimedFrame(NalUnits.frame(picture), shown, sendTime, key);
-  }
-
-  @Override
-  MediaFormat format() {
-    return units.format();
   }
 }

@@ -1,13 +1,12 @@
 package dev.rtpgen.formats.files;
 
-import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.rtp.io.Source;
 import dev.rtpgen.rtp.io.TimedFrame;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Frames one after another, with nothing between: raw video, G.729 and transport streams. */
+/** Frames one after another, with nothing between: raw video and G.729. */
 final class RawFile {
   static final int G729_BYTES = 10;
   private static final int G729_TICKS = 80;
@@ -35,37 +34,20 @@ final class RawFile {
           ? timed(ByteBuffer.wrap(in.take(frameBytes)), Math.round(frames++ * frameTicks), true)
           : null;
     }
-
-    @Override
-    @Nullable MediaFormat format() {
-      return null;
-    }
-  }
-
-  static final class Writer extends FrameWriter {
-    @Override
-    void write(ByteBuffer frame, long time, boolean key) {
-      put(frame);
-    }
   }
 
   /** The file has no place for comfort noise. Decoders take ten zeros for a lost frame. */
   static final class G729Writer extends FrameWriter {
     private final ByteBuffer erased = ByteBuffer.allocate(G729_BYTES);
 
+    G729Writer() {
+      frameTicks = G729_TICKS;
+      filler = erased;
+    }
+
     @Override
     void write(ByteBuffer frame, long time, boolean key) {
       put(frame.remaining() == G729_BYTES ? frame : erased);
-    }
-
-    @Override
-    int ticks(ByteBuffer frame) {
-      return G729_TICKS;
-    }
-
-    @Override
-    ByteBuffer filler(long ticks) {
-      return erased;
     }
   }
 }

@@ -57,12 +57,17 @@ final class TetraFile {
     @Override
     public int read(ByteBuffer into) throws IOException {
       if (!blocks.hasRemaining()) {
-        TetraSerialFrameView first = frame();
-        TetraSerialFrameView second = frame();
-        if (first == null && failure != null) {
+        if (failure != null) {
           throw failure;
-        } else if (first == null) {
+        } else if (!in.hasMore()) {
           return -1;
+        }
+        TetraSerialFrameView first = frame();
+        TetraSerialFrameView second = null;
+        try {
+          second = in.hasMore() ? frame() : null;
+        } catch (IOException afterTheFirstIsSent) {
+          failure = afterTheFirstIsSent;
         }
         block.firstBad(first.bad() == 1).secondBad(second != null && second.bad() == 1);
         block.first(true).speech(packed(first)).write(blocks.clear());
@@ -77,17 +82,9 @@ final class TetraFile {
       return count;
     }
 
-    /** Null at the end. A failure waits until the frame before it has been sent. */
-    private @Nullable TetraSerialFrameView frame() {
-      try {
-        return failure == null && in.hasMore()
-            ? new TetraSerialFrameView()
-                .wrap(in.header("TETRA codec frame", FRAME_BYTES, TetraSerialFrame::validate))
-            : null;
-      } catch (IOException e) {
-        failure = e;
-        return null;
-      }
+    private TetraSerialFrameView frame() throws IOException {
+      byte[] words = in.header("TETRA codec frame", FRAME_BYTES, TetraSerialFrame::validate);
+      return new TetraSerialFrameView().wrap(words);
     }
 
     private static byte[] packed(TetraSerialFrameView frame) {

@@ -42,6 +42,7 @@ final class TsReader extends FrameFileSource {
 
   TsReader(Source source) {
     super(source);
+    format = MediaFormat.of("video", 33, "MP2T", VIDEO_CLOCK, 0, "");
   }
 
   /** The next packet. Faults inside it are the file's, and are sent as they are. */
@@ -62,10 +63,9 @@ final class TsReader extends FrameFileSource {
     } else if (timed.isEmpty()) {
       throw in.fault("the transport stream has no PCR to pace it by");
     }
-    if (timed.isEmpty()) {
-      if (failure != null) {
-        throw failure;
-      }
+    if (timed.isEmpty() && failure != null) {
+      throw failure;
+    } else if (timed.isEmpty()) {
       return null;
     }
     long first = Math.round(timed.getFirst().time);
@@ -118,10 +118,5 @@ final class TsReader extends FrameFileSource {
       time += ticksPerPacket;
     }
     untimed.clear();
-  }
-
-  @Override
-  MediaFormat format() {
-    return MediaFormat.of("video", 33, "MP2T", VIDEO_CLOCK, 0, "");
   }
 }

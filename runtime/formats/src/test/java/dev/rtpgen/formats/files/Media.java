@@ -2,10 +2,13 @@ package dev.rtpgen.formats.files;
 
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
+import dev.rtpgen.core.frames.FrameDepacketizer;
 import dev.rtpgen.core.frames.FramePacketizer;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.PayloadFormats;
+import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.rtp.io.FrameSource;
 import dev.rtpgen.rtp.io.Source;
 import dev.rtpgen.rtp.io.TimedFrame;
@@ -175,5 +178,16 @@ final class Media {
       }
     }
     return folder.resolve(name);
+  }
+
+  /** Gives a sink frames that each fit a packet as they are. */
+  static void play(List<TimedFrame> frames, Payload<?> format, FrameSink sink) {
+    FrameDepacketizer depacketizer =
+        format.frameDepacketizer(frame -> assertDoesNotThrow(() -> sink.write(frame)));
+    for (int i = 0; i < frames.size(); i++) {
+      ByteBuffer data = frames.get(i).data();
+      depacketizer.accept(i, frames.get(i).timestamp(), false, data, 0, data.limit());
+    }
+    depacketizer.flush();
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.formats.audio.G722;
 import dev.rtpgen.formats.audio.L16;
+import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.TimedFrame;
 import dev.rtpgen.testing.Needs;
@@ -184,10 +185,8 @@ class SoundFilesTest {
     Path wav = folder.resolve("out.wav");
     try (Sink sink = writers.units(PCMU, wav)) {
       sink.start();
-      try (FrameFileSink decoder = (FrameFileSink) sink.switchToFrames(opus).orElseThrow()) {
-        for (TimedFrame frame : frames) {
-          decoder.write(frame.data(), frame.timestamp(), true);
-        }
+      try (FrameSink decoder = sink.switchToFrames(opus).orElseThrow()) {
+        Media.play(frames, opus, decoder);
       }
       sink.switchTo(PCMU);
       sink.write(ByteBuffer.allocate(800));

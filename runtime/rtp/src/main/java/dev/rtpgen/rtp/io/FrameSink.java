@@ -1,6 +1,7 @@
 package dev.rtpgen.rtp.io;
 
 import dev.rtpgen.core.frames.MediaFrame;
+import dev.rtpgen.core.sdp.Payload;
 import java.io.Closeable;
 import java.io.IOException;
 
@@ -15,6 +16,14 @@ public interface FrameSink extends Closeable {
 
   /** The timestamps of the next frames are not related to those so far: the sender has changed. */
   default void restart() {}
+
+  /** Whether it can go on with the frames of another format of the stream's section. */
+  default boolean canSwitchTo(Payload<?> format) {
+    return false;
+  }
+
+  /** The frames after this call are of another format, which {@link #canSwitchTo} took. */
+  default void switchTo(Payload<?> format) throws IOException {}
 
   /** Called once before the first write, when the session has its ports. */
   default void start() throws IOException {}

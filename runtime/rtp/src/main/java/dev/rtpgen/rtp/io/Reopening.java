@@ -45,7 +45,7 @@ public final class Reopening {
     return new FrameSourceSlot(opener, clockRate, warnings);
   }
 
-  /** A sink of units. It cannot switch to a format of frames. */
+  /** A sink of units. */
   public static Sink sink(Opener<Sink> opener, Consumer<String> warnings) throws IOException {
     return new UnitSinkSlot(opener, warnings);
   }
@@ -123,17 +123,10 @@ public final class Reopening {
 
   /** The session keeps a sink's {@link Playback}, so this one follows from device to device. */
   private static final class UnitSinkSlot extends Slot<Sink> implements Sink, Playback {
-    private @Nullable Payload<?> switched;
+    private volatile FrameSink decoder = frame -> {};
 
     UnitSinkSlot(Opener<Sink> opener, Consumer<String> warnings) throws IOException {
       super(opener, Sink::start, Sink::name, warnings);
-    }
-
-    @Override
-    void reopened(Sink sink) throws IOException {
-      if (switched != null) {
-        sink.switchTo(switched);
-      }
     }
 
     @Override
@@ -158,8 +151,47 @@ public final class Reopening {
 
     @Override
     public void switchTo(Payload<?> format) {
-      use(sink -> sink.switchTo(format));
-      switched = format;
+      useFromNowOn(sink -> sink.switchTo(format));
+    }
+
+    /** Each sink that is opened in turn gives its own decoder for the frames. */
+    @Override
+    public Optional<FrameSink> switchToFrames(Payload<?> format) throws IOException {
+      if (!away) {
+        Optional<FrameSink> first = current.switchToFrames(format);
+        if (first.isEmpty()) {
+          return first;
+        }
+        decode(first.get());
+      }
+      setUp = sink -> decode(sink.switchToFrames(format).orElseThrow(ClosedChannelException::new));
+      return Optional.of(
+          new FrameSink() {
+            @Override
+            public void write(MediaFrame frame) {
+              use(sink -> decoder.write(frame));
+            }
+
+            @Override
+            public void restart() {
+              decoder.restart();
+            }
+
+            @Override
+            public void close() {
+              try {
+                decoder.close();
+              } catch (IOException e) {
+                fail(e);
+              }
+            }
+          });
+    }
+
+    private void decode(FrameSink next) throws IOException {
+      closeQuietly(decoder);
+      decoder = next;
+      next.start();
     }
 
     @Override
@@ -192,6 +224,16 @@ public final class Reopening {
     public void restart() {
       current.restart();
     }
+
+    @Override
+    public boolean canSwitchTo(Payload<?> format) {
+      return current.canSwitchTo(format);
+    }
+
+    @Override
+    public void switchTo(Payload<?> format) {
+      useFromNowOn(sink -> sink.switchTo(format));
+    }
   }
 
   /** Holds one source or sink after another. One thread uses it, and any may close it. */
@@ -202,6 +244,7 @@ public final class Reopening {
     private final Opener<T> opener;
     private final Step<T> starter;
     private final Consumer<String> warnings;
+    Step<T> setUp = end -> {};
     volatile T current;
     volatile boolean closed;
     volatile boolean away;
@@ -223,8 +266,11 @@ public final class Reopening {
       return name;
     }
 
-    /** Brings a new source or sink to where the last one was. */
-    void reopened(T end) throws IOException {}
+    /** Takes a step that each source or sink after this one needs too. */
+    void useFromNowOn(Step<T> step) {
+      setUp = step;
+      use(step);
+    }
 
     public void start() throws IOException {
       if (!started) {
@@ -281,10 +327,10 @@ public final class Reopening {
         }
       }
       start();
-      reopened(opened);
+      setUp.run(opened);
     }
 
-    private void fail(IOException cause) {
+    void fail(IOException cause) {
       away = true;
       triedAt = System.nanoTime();
       if (failure == null && !closed) {
@@ -292,8 +338,12 @@ public final class Reopening {
         failedAt = triedAt;
         warnings.accept(cause.getMessage() + "; opening it again each second");
       }
+      closeQuietly(current);
+    }
+
+    static void closeQuietly(Closeable failed) {
       try {
-        current.close();
+        failed.close();
       } catch (IOException sameFailure) {
         // It has been reported.
       }

@@ -92,12 +92,15 @@ public final class FrameDelivery implements Delivery {
       return;
     }
     Payload<?> next = types.format(packet.payloadType());
-    if (next == null || (next != format && !givesSameFrames(next))) {
+    if (next == null || (next != format && !givesSameFrames(next) && !sink.canSwitchTo(next))) {
       types.dropUnsupported(packet, session, sink.name());
       return;
     }
     if (next != format) {
       finish();
+      if (!givesSameFrames(next)) {
+        sink.switchTo(next);
+      }
       begin(next);
       session.count(Counter.FORMAT_SWITCHES);
     }
