@@ -21,11 +21,6 @@ public record PcmFormat(int rate, int channels, int bits) {
 
   @Override
   public String toString() {
-    return rate
-        + " Hz, "
-        + channels
-        + (channels == 1 ? " channel, " : " channels, ")
-        + bits
-        + " bits";
+    return "%s Hz, %s channel%s, %s bits".formatted(rate, channels, channels == 1 ? "" : "s", bits);
   }
 }

@@ -77,11 +77,8 @@ final class Endpoint {
         rtsCts = true;
       } else {
         throw CommandFailure.usage(
-            "'"
-                + words[i]
-                + "' in serial:"
-                + rest
-                + " is not a baud rate, a frame such as 8E1, or rtscts");
+            "'%s' in serial:%s is not a baud rate, a frame such as 8E1, or rtscts"
+                .formatted(words[i], rest));
       }
     }
     SerialSettings.Parity parity =

@@ -2,6 +2,7 @@ package dev.rtpgen.cli.stream;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.rtpgen.cli.ExitStatus;
+import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.monitor.internal.ts.TsCounts;
 import dev.rtpgen.monitor.internal.ts.TsIndicator;
 import dev.rtpgen.rtp.session.Counter;
@@ -12,7 +13,9 @@ import java.io.IOException;
 import java.io.StreamCorruptedException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,20 +43,35 @@ record Outcome(
 
   void writeJson(JsonGenerator json) throws IOException {
     json.writeStartObject();
-    Summary.writeJson(json, counted);
-    json.writeFieldName("keys");
-    json.writeArray(keys.toArray(String[]::new), 0, keys.size());
+    writeCounts(json, Counter.values(), counted::count);
+    json.writeObjectFieldStart("fates");
+    writeCounts(json, Fate.values(), counted::count);
+    json.writeEndObject();
+    json.writeObjectFieldStart("format");
+    for (Map.Entry<String, Long> count : counted.formatCounts().entrySet()) {
+      json.writeNumberField(count.getKey(), count.getValue());
+    }
+    json.writeEndObject();
+    json.writeNumberField("jitter_ms", counted.jitterMillis());
+    json.writeNumberField("max_jitter_ms", counted.maxJitterMillis());
+    json.writeObjectField(
+        "round_trip_ms", counted.roundTrip().map(t -> t.toNanos() / 1e6).orElse(null));
+    JsonOption.writeStrings(json, "keys", keys);
     if (transportStream.isPresent()) {
       json.writeObjectFieldStart("transport_stream");
       json.writeNumberField("packets", transportStream.get().packets());
-      for (TsIndicator fault : TsIndicator.values()) {
-        json.writeNumberField(
-            fault.name().toLowerCase(Locale.ROOT), transportStream.get().of(fault));
-      }
+      writeCounts(json, TsIndicator.values(), transportStream.get()::of);
       json.writeEndObject();
     }
     json.writeStringField("sdp", sdp);
     json.writeEndObject();
+  }
+
+  private static <E extends Enum<E>> void writeCounts(
+      JsonGenerator json, E[] kinds, ToLongFunction<E> count) throws IOException {
+    for (E kind : kinds) {
+      json.writeNumberField(kind.name().toLowerCase(Locale.ROOT), count.applyAsLong(kind));
+    }
   }
 
   /** Prints the failure too, since after Ctrl-C nothing runs once the command has returned. */

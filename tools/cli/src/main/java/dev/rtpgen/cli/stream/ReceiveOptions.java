@@ -1,14 +1,11 @@
 package dev.rtpgen.cli.stream;
 
-import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.formats.files.MediaFiles;
-import dev.rtpgen.rtp.io.Reopening;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Sinks;
 import dev.rtpgen.rtp.session.JitterBufferSettings;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.SessionBuilder;
-import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -63,9 +60,14 @@ final class ReceiveOptions {
         : stream;
   }
 
-  /** Opens the sink, and gives it to the session. The result is closed after the session. */
-  Closeable connect(
-      SessionBuilder builder, MediaStream stream, @Nullable Endpoint to, MediaOptions media)
+  @Nullable SinkOpener output(StreamCommand.Receiving plan, MediaOptions media) {
+    return plan.out() == null
+        ? null
+        : new SinkOpener(plan.out(), plan.stream().payload(), media, skipGaps);
+  }
+
+  /** Opens the sink, and gives it to the session. */
+  void connect(SessionBuilder builder, MediaStream stream, @Nullable SinkOpener output)
       throws IOException {
     builder.jitterBuffer(JitterBufferSettings.of(jitterBuffer));
     if (waitForKeyFrame) {
@@ -74,30 +76,14 @@ final class ReceiveOptions {
     if (!warnStopped.isZero()) {
       builder.warnWhenStopped(warnStopped);
     }
-    Payload<?> payload = stream.payload();
-    if (to == null) {
-      if (stream.hasTimedUnits()) {
-        builder.receive(stream, Sinks.discard());
-      } else {
-        builder.receivePackets(stream, packet -> {});
-      }
-      return () -> {};
+    if (stream.hasTimedUnits()) {
+      Sink sink =
+          output == null ? Sinks.discard() : live ? Sinks.live(output.units()) : output.units();
+      builder.receive(stream, skipGaps && output != null ? Sinks.withoutFiller(sink) : sink);
+    } else if (output != null) {
+      builder.receiveFrames(stream, output.frames());
+    } else {
+      builder.receivePackets(stream, packet -> {});
     }
-    SinkOpener output = new SinkOpener(to, payload, media, skipGaps);
-    try {
-      if (stream.hasTimedUnits()) {
-        Sink sink = output.reopens ? Reopening.sink(output::units, media.warnings) : output.units();
-        sink = live ? Sinks.live(sink) : sink;
-        builder.receive(stream, skipGaps ? Sinks.withoutFiller(sink) : sink);
-      } else {
-        builder.receiveFrames(
-            stream,
-            output.reopens ? Reopening.frameSink(output::frames, media.warnings) : output.frames());
-      }
-    } catch (IOException | RuntimeException e) {
-      StreamCommand.closeAfter(e, output);
-      throw e;
-    }
-    return output;
   }
 }

@@ -16,6 +16,8 @@ import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.rtp.session.SessionBuilder;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -96,14 +98,10 @@ final class SendOptions {
     }
   }
 
-  void configure(SessionBuilder builder, MediaStream stream) {
+  private void configure(SessionBuilder builder, MediaStream stream) {
     faults.apply(builder);
-    if (fecGroup != null) {
-      builder.fecGroup(fecGroup);
-    }
-    if (redCopies != null) {
-      builder.redCopies(redCopies);
-    }
+    Optional.ofNullable(fecGroup).ifPresent(builder::fecGroup);
+    Optional.ofNullable(redCopies).ifPresent(builder::redCopies);
     if (ssrc != null) {
       if (!ssrc.matches("0[xX][0-9a-fA-F]{1,8}|0|[1-9][0-9]{0,9}")) {
         throw CommandFailure.usage("--ssrc is a 32-bit number, such as 7 or 0x1f, not " + ssrc);
@@ -117,12 +115,13 @@ final class SendOptions {
   }
 
   /** Opens the source, and gives it to the session. */
-  Closeable connect(SessionBuilder builder, MediaStream stream, Endpoint from, MediaOptions media)
+  Closeable connect(SessionBuilder builder, StreamCommand.Sending plan, MediaOptions media)
       throws IOException {
+    MediaStream stream = plan.stream();
+    Endpoint from = Objects.requireNonNull(plan.in());
+    configure(builder, stream);
     MediaReaders readers = new MediaReaders(media.warnings);
-    if (frameRate != null) {
-      readers.frameRate(frameRate);
-    }
+    Optional.ofNullable(frameRate).ifPresent(readers::frameRate);
     Payload<?> payload = stream.payload();
     boolean reopens = media.reopen && !from.opensOnce();
     if (stream.hasTimedUnits()) {

@@ -6,6 +6,7 @@ import dev.rtpgen.formats.files.MediaWriters;
 import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.rtp.io.PcmFormat;
 import dev.rtpgen.rtp.io.PcmSink;
+import dev.rtpgen.rtp.io.Reopening;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Sinks;
 import dev.rtpgen.rtp.session.Codecs;
@@ -14,9 +15,12 @@ import java.io.IOException;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Opens the sink that {@code --out} names, as often as {@code --reopen} asks. */
+/**
+ * Opens the sink that {@code --out} names, as often as {@code --reopen} asks. It is closed after
+ * the session.
+ */
 final class SinkOpener implements Closeable {
-  final boolean reopens;
+  private final boolean reopens;
   private final Endpoint to;
   private final Payload<?> payload;
   private final MediaOptions media;
@@ -44,13 +48,21 @@ final class SinkOpener implements Closeable {
   }
 
   Sink units() throws IOException {
+    return reopens ? Reopening.sink(this::openUnits, media.warnings) : openUnits();
+  }
+
+  FrameSink frames() throws IOException {
+    return reopens ? Reopening.frameSink(this::openFrames, media.warnings) : openFrames();
+  }
+
+  private Sink openUnits() throws IOException {
     if (takesSound()) {
       return Codecs.decode(payload, this::sound, media.warnings);
     }
     return coded ? writers.units(payload, to.path()) : bytes();
   }
 
-  FrameSink frames() throws IOException {
+  private FrameSink openFrames() throws IOException {
     if (takesSound()) {
       return writers.decode(payload, sound(Codecs.pcmFormat(payload)));
     }

@@ -28,14 +28,9 @@ final class StatusLine {
 
   synchronized void show(Duration elapsed, String figures) {
     long seconds = elapsed.toSeconds();
-    String line =
-        String.format(
-            Locale.ROOT,
-            "%d:%02d:%02d  %s",
-            seconds / 3600,
-            seconds / 60 % 60,
-            seconds % 60,
-            figures);
+    String time =
+        String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+    String line = time + "  " + figures;
     if (terminal && !quiet) {
       err.append(ERASE).append(line).flush();
       showing = true;

@@ -188,7 +188,7 @@ abstract class StreamCommand extends BaseCommand {
     try (Interruption interruption = new Interruption();
         files;
         Recorder recorder = new Recorder(pcap, media.writers(), status::warn);
-        XrLog xr = reports.newLog(schemas, status)) {
+        XrLog xr = new XrLog(schemas, reports.params.values(), status)) {
       SessionBuilder builder = network.newBuilder().warnings(status::warn).listener(events);
       if (pcap != null) {
         builder.listener(recorder);
@@ -197,9 +197,9 @@ abstract class StreamCommand extends BaseCommand {
       SessionMonitor monitor = reports.attach(builder, plan.own(), xr, results, status);
       IOException failure = null;
       String sdp = null;
-      Closeable recording = connect(builder, plan);
-      RtpSession session = open(builder, recording);
-      try (recording;
+      SinkOpener output = receiving == null ? null : receiving.options.output(receiving, media);
+      RtpSession session = open(builder, plan, output);
+      try (output;
           session) {
         interruption.stops(session::stop);
         recorder.flush();
@@ -251,43 +251,25 @@ abstract class StreamCommand extends BaseCommand {
     return files.output("--pcap", pcap).appended("--xr-json", reports.file());
   }
 
-  /** Opens the source and the sink. The result is to be closed after the session. */
-  private Closeable connect(SessionBuilder builder, Plan plan) throws IOException {
-    Sending sending = plan.sending;
-    Receiving receiving = plan.receiving;
+  /** Opens the source, the sink and the session, or else leaves nothing open. */
+  private RtpSession open(SessionBuilder builder, Plan plan, @Nullable SinkOpener output)
+      throws IOException {
     Closeable source = null;
-    if (sending != null) {
-      sending.options.configure(builder, sending.stream);
-      source =
-          sending.options.connect(
-              builder, sending.stream, Objects.requireNonNull(sending.in), media);
-    }
     try {
-      return receiving == null
-          ? () -> {}
-          : receiving.options.connect(builder, receiving.stream, receiving.out, media);
-    } catch (IOException | RuntimeException e) {
-      closeAfter(e, source);
-      throw e;
-    }
-  }
-
-  private static RtpSession open(SessionBuilder builder, Closeable recording) throws IOException {
-    try {
+      if (plan.sending != null) {
+        source = plan.sending.options.connect(builder, plan.sending, media);
+      }
+      if (plan.receiving != null) {
+        plan.receiving.options.connect(builder, plan.receiving.stream, output);
+      }
+      source = null; // The builder closes it from here on.
       return builder.open();
     } catch (IOException | RuntimeException e) {
-      closeAfter(e, recording);
-      throw e;
-    }
-  }
-
-  static void closeAfter(Exception failure, @Nullable Closeable opened) {
-    try {
-      if (opened != null) {
-        opened.close();
+      Closeable opened = source;
+      try (output;
+          opened) {
+        throw e;
       }
-    } catch (IOException e) {
-      failure.addSuppressed(e);
     }
   }
 

@@ -107,13 +107,8 @@ final class StreamOptions {
     SessionDescription description = SdpInput.read(file, streams);
     if (section != null && (section < 1 || section > description.media().size())) {
       throw CommandFailure.usage(
-          "--media "
-              + section
-              + ", but "
-              + file
-              + " has "
-              + description.media().size()
-              + " m= lines");
+          "--media %s, but %s has %s m= lines"
+              .formatted(section, file, description.media().size()));
     }
     try {
       MediaStream stream =
@@ -167,11 +162,8 @@ final class StreamOptions {
   private MediaFormat mediaFormat(PayloadFormats formats) throws IOException {
     MediaFormat described;
     if (format == null) {
-      MediaFormat found =
-          fileFormat
-              .open()
-              .orElseThrow(
-                  () -> CommandFailure.usage("give --sdp or --format, to say what the stream is"));
+      String needed = "give --sdp or --format, to say what the stream is";
+      MediaFormat found = fileFormat.open().orElseThrow(() -> CommandFailure.usage(needed));
       described = withParameters(found, fmtp.isEmpty() ? found.fmtp() : fmtp);
     } else {
       described = named(formats);
@@ -187,11 +179,8 @@ final class StreamOptions {
       Duration time = ptime != null ? ptime : usualPtime(formats.payload(described));
       return formats.payload(described.withPtime(time, maxptime)).description();
     } catch (SdpException e) {
-      throw CommandFailure.usage(
-          "--format "
-              + described.rtpmap()
-              + (fmtp.isEmpty() ? " without --fmtp: " : ": ")
-              + e.getMessage());
+      String flags = "--format " + described.rtpmap() + (fmtp.isEmpty() ? " without --fmtp" : "");
+      throw CommandFailure.usage(flags + ": " + e.getMessage());
     }
   }
 

@@ -29,7 +29,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -54,7 +53,7 @@ final class XrLog implements SessionListener, Closeable {
   private final Set<Value> unknownTypes = new HashSet<>();
   private final SchemaOption schemas;
   private final Map<String, Long> blockTypes;
-  private final Settings settings;
+  final Settings settings;
   private final StatusLine status;
   private @Nullable Writer jsonLines;
   private @Nullable Path file;
@@ -66,10 +65,6 @@ final class XrLog implements SessionListener, Closeable {
     this.blockTypes = blockTypes;
     this.status = status;
     settings = Settings.defaults().with(blockTypes);
-  }
-
-  Settings settings() {
-    return settings;
   }
 
   /** Also writes JSON Lines to the end of that file, or for {@code -} to {@code out}. */
@@ -119,12 +114,10 @@ final class XrLog implements SessionListener, Closeable {
 
   void flush() throws IOException {
     // Only those that wait now, or a flood would keep the command from ever ending.
-    List<Entry> entries = new ArrayList<>();
-    for (int left = waiting.size(); left > 0; left--) {
-      entries.add(waiting.remove());
-    }
+
     try {
-      for (Entry entry : entries) {
+      for (int left = waiting.size(); left > 0; left--) {
+        Entry entry = waiting.remove();
         print(entry, value(entry.block));
       }
       if (jsonLines != null) {

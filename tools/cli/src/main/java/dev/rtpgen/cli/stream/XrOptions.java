@@ -1,7 +1,6 @@
 package dev.rtpgen.cli.stream;
 
 import dev.rtpgen.cli.ParamOption;
-import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.ThresholdOption;
 import dev.rtpgen.monitor.internal.live.SessionMonitor;
 import dev.rtpgen.rtp.session.MediaStream;
@@ -27,10 +26,6 @@ final class XrOptions {
     return json == null || json.toString().equals("-") ? null : json;
   }
 
-  XrLog newLog(SchemaOption schemas, StatusLine status) {
-    return new XrLog(schemas, params.values(), status);
-  }
-
   /** Makes the session send the blocks that its SDP asks for, and show all blocks in the log. */
   SessionMonitor attach(
       SessionBuilder builder, MediaStream stream, XrLog log, Writer results, StatusLine status) {
@@ -38,7 +33,7 @@ final class XrOptions {
     monitor
         .observe(log::sent)
         .warnings(status::warn)
-        .attachTo(builder.settings(log.settings()).listener(log));
+        .attachTo(builder.settings(log.settings).listener(log));
     if (json != null) {
       log.writeJsonTo(json, results);
     }
