@@ -1,6 +1,5 @@
 package dev.rtpgen.cli.stream;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.auto.service.AutoService;
 import dev.rtpgen.analysis.print.TerminalText;
 import dev.rtpgen.cli.BaseCommand;
@@ -14,6 +13,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -26,9 +27,6 @@ public final class DevicesCommand extends BaseCommand {
   @Mixin SchemaOption schemas = new SchemaOption();
   @Mixin JsonOption json = new JsonOption();
 
-  /** For picocli. */
-  public DevicesCommand() {}
-
   @Override
   public Integer call() throws IOException {
     schemas.check();
@@ -39,7 +37,9 @@ public final class DevicesCommand extends BaseCommand {
       err().println("rtpgen: warning: " + e.getMessage());
     }
     if (json.enabled()) {
-      JsonOption.print(out(), generator -> write(generator, devices));
+      Object all =
+          JsonOption.object("devices", devices.stream().map(DevicesCommand::json).toList());
+      JsonOption.print(out(), document -> JsonOption.write(document, all));
     } else {
       list("Sound inputs", Device.Kind.CAPTURE, devices);
       list("Sound outputs", Device.Kind.PLAYBACK, devices);
@@ -64,18 +64,11 @@ public final class DevicesCommand extends BaseCommand {
     };
   }
 
-  private static void write(JsonGenerator json, List<Device> devices) throws IOException {
-    json.writeStartObject();
-    json.writeArrayFieldStart("devices");
-    for (Device device : devices) {
-      json.writeStartObject();
-      json.writeStringField("kind", device.kind().name().toLowerCase(Locale.ROOT));
-      json.writeStringField("name", device.name());
-      json.writeStringField("description", device.description());
-      json.writeStringField("endpoint", endpoint(device));
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeEndObject();
+  private static Object json(Device device) {
+    String kind = device.kind().name().toLowerCase(Locale.ROOT);
+    Map<String, @Nullable Object> fields = JsonOption.object("kind", kind, "name", device.name());
+    fields.put("description", device.description());
+    fields.put("endpoint", endpoint(device));
+    return fields;
   }
 }

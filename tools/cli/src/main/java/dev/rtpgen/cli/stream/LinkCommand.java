@@ -57,9 +57,6 @@ public final class LinkCommand extends StreamCommand {
   @Mixin SendOptions sending = new SendOptions();
   @Mixin ReceiveOptions receiving = new ReceiveOptions();
 
-  /** For picocli. */
-  public LinkCommand() {}
-
   @Override
   Plan plan(PayloadFormats formats) throws IOException {
     List<List<String>> programs = program(true);

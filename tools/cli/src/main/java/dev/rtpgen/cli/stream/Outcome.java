@@ -1,6 +1,5 @@
 package dev.rtpgen.cli.stream;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.monitor.internal.ts.TsCounts;
@@ -41,37 +40,31 @@ record Outcome(
     transportStream.ifPresent(counts -> status.note("  transport stream: " + counts.summary()));
   }
 
-  void writeJson(JsonGenerator json) throws IOException {
-    json.writeStartObject();
-    writeCounts(json, Counter.values(), counted::count);
-    json.writeObjectFieldStart("fates");
-    writeCounts(json, Fate.values(), counted::count);
-    json.writeEndObject();
-    json.writeObjectFieldStart("format");
-    for (Map.Entry<String, Long> count : counted.formatCounts().entrySet()) {
-      json.writeNumberField(count.getKey(), count.getValue());
-    }
-    json.writeEndObject();
-    json.writeNumberField("jitter_ms", counted.jitterMillis());
-    json.writeNumberField("max_jitter_ms", counted.maxJitterMillis());
-    json.writeObjectField(
-        "round_trip_ms", counted.roundTrip().map(t -> t.toNanos() / 1e6).orElse(null));
-    JsonOption.writeStrings(json, "keys", keys);
+  Map<String, @Nullable Object> json() {
+    Map<String, @Nullable Object> json = byName(Counter.values(), counted::count);
+    json.put("fates", byName(Fate.values(), counted::count));
+    json.put("format", counted.formatCounts());
+    json.put("jitter_ms", counted.jitterMillis());
+    json.put("max_jitter_ms", counted.maxJitterMillis());
+    json.put("round_trip_ms", counted.roundTrip().map(t -> t.toNanos() / 1e6).orElse(null));
+    json.put("keys", keys);
     if (transportStream.isPresent()) {
-      json.writeObjectFieldStart("transport_stream");
-      json.writeNumberField("packets", transportStream.get().packets());
-      writeCounts(json, TsIndicator.values(), transportStream.get()::of);
-      json.writeEndObject();
+      Map<String, @Nullable Object> counts =
+          JsonOption.object("packets", transportStream.get().packets());
+      counts.putAll(byName(TsIndicator.values(), transportStream.get()::of));
+      json.put("transport_stream", counts);
     }
-    json.writeStringField("sdp", sdp);
-    json.writeEndObject();
+    json.put("sdp", sdp);
+    return json;
   }
 
-  private static <E extends Enum<E>> void writeCounts(
-      JsonGenerator json, E[] kinds, ToLongFunction<E> count) throws IOException {
+  private static <E extends Enum<E>> Map<String, @Nullable Object> byName(
+      E[] kinds, ToLongFunction<E> count) {
+    Map<String, @Nullable Object> counts = JsonOption.object();
     for (E kind : kinds) {
-      json.writeNumberField(kind.name().toLowerCase(Locale.ROOT), count.applyAsLong(kind));
+      counts.put(kind.name().toLowerCase(Locale.ROOT), count.applyAsLong(kind));
     }
+    return counts;
   }
 
   /** Prints the failure too, since after Ctrl-C nothing runs once the command has returned. */

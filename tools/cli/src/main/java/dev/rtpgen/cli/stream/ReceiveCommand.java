@@ -38,9 +38,6 @@ public final class ReceiveCommand extends StreamCommand {
       description = "Where to listen; port 0 takes any. Default: the SDP's address.")
   Values.@Nullable Address bind;
 
-  /** For picocli. */
-  public ReceiveCommand() {}
-
   @Override
   Plan plan(PayloadFormats formats) throws IOException {
     Endpoint out = endpoint(receiving.out, program(false).get(0));

@@ -38,9 +38,6 @@ public final class SendCommand extends StreamCommand {
       description = "Where to send from. Default: any free pair of ports.")
   Values.@Nullable Address bind;
 
-  /** For picocli. */
-  public SendCommand() {}
-
   @Override
   Plan plan(PayloadFormats formats) throws IOException {
     Endpoint in = endpoint(sending.in, program(false).get(0));

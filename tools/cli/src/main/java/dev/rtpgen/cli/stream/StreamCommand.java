@@ -225,7 +225,7 @@ abstract class StreamCommand extends BaseCommand {
           new Outcome(session.statistics(), monitor.transportStream(), events.keys(), sdp, failure);
       outcome.print(plan.directions(), status);
       if (json.enabled()) {
-        JsonOption.print(results, outcome::writeJson);
+        JsonOption.print(results, document -> JsonOption.write(document, outcome.json()));
       }
       results.flush();
       return interruption.exitWith(

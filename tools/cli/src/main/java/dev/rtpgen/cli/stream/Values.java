@@ -45,8 +45,6 @@ public final class Values {
 
   /** {@code 1.5} or {@code 1.5s}. */
   public static final class Seconds implements ITypeConverter<Duration> {
-    /** For picocli. */
-    public Seconds() {}
 
     @Override
     public Duration convert(String text) {
@@ -102,9 +100,6 @@ public final class Values {
   public static final class HostAndPort implements ITypeConverter<Address> {
     private static final Pattern FORM =
         Pattern.compile("(\\[.+]|[^:\\[]*[^:0-9][^:]*)(?::([0-9]{1,5}))?|([0-9a-fA-F]*:.*:.*)");
-
-    /** For picocli. */
-    public HostAndPort() {}
 
     @Override
     public Address convert(String text) {
