@@ -4,11 +4,16 @@ import static com.google.common.truth.Truth.assertThat;
 
 import dev.rtpgen.rtp.io.Sources;
 import dev.rtpgen.rtp.session.MediaStream;
+import dev.rtpgen.rtp.session.RtpClock;
 import dev.rtpgen.rtp.session.RtpSession;
+import dev.rtpgen.rtp.session.SessionLoop;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 /** What keeps a link on air, and what its operator is told. */
@@ -118,6 +123,27 @@ class OperatorTest extends SimulatedCall {
                 .distinct()
                 .toList())
         .containsExactly("5004>/127.0.0.1:6000", "5005>/127.0.0.1:6001");
+  }
+
+  @Test
+  void aSinkThatHoldsUpTheSessionIsNamed() throws Exception {
+    AtomicLong stalled = new AtomicLong();
+    RtpClock system = RtpClock.system();
+    CompletableFuture<String> warning = new CompletableFuture<>();
+    try (SessionLoop loop = SessionLoop.start(() -> system.nanos() + stalled.get())) {
+      RtpSession receiver =
+          RtpSession.builder()
+              .loop(loop)
+              .receivePackets(PCMU.at(at("127.0.0.1", 0)), packet -> stalled.addAndGet(700_000_000))
+              .warnings(warning::complete)
+              .open();
+      RtpSession.builder()
+          .loop(loop)
+          .send(PCMU.at(receiver.localAddress()), Sources.of(new byte[320]))
+          .open();
+      assertThat(warning.get(10, TimeUnit.SECONDS))
+          .startsWith("the packet sink is slow: a write took");
+    }
   }
 
   @Test

@@ -86,6 +86,7 @@ final class ReceiveScenario implements Scenario {
   private static List<Row> rows(Feed session, Feed blocking, Feed polling) {
     double bare = Math.max(blocking.median(Round::rate), polling.median(Round::rate));
     double share = session.median(Round::rate) / bare;
+    double time = session.median(Round::nanos) / blocking.median(Round::nanos);
     double bytes = session.median(Round::bytes);
     return List.of(
         new Row(
@@ -100,8 +101,8 @@ final class ReceiveScenario implements Scenario {
             text("%,.0f ns", session.median(Round::nanos)),
             "`DatagramChannel`, blocking",
             text("%,.0f ns", blocking.median(Round::nanos)),
-            text("%.2f times", session.median(Round::nanos) / blocking.median(Round::nanos)),
-            "none"));
+            text("%.2f times", time),
+            Row.verdict("1.2", time <= 1.2)));
   }
 
   private static DatagramChannel open() throws IOException {

@@ -18,6 +18,13 @@ import org.jspecify.annotations.Nullable;
 public final class SocketLoop extends Loop {
 
   private static final long MILLI = 1_000_000;
+  private static final int MAX_READS_IN_A_ROW = 64;
+
+  /** Datagrams that come closer together than this are read in batches. */
+  private static final long DENSE_NANOS = 50_000;
+
+  /** How long a batch may gather. Arrival times are late by about as much. */
+  private static final long BATCH_NANOS = 100_000;
 
   private final LongSupplier clock;
   private final Selector selector;
@@ -27,6 +34,9 @@ public final class SocketLoop extends Loop {
   private final Queue<Runnable> actions = new ArrayDeque<>();
   private volatile boolean closing;
   private boolean ended;
+  private int datagrams;
+  private boolean backlog;
+  private long lastReadAt;
 
   private SocketLoop(LongSupplier clock) throws IOException {
     this.clock = clock;
@@ -59,17 +69,28 @@ public final class SocketLoop extends Loop {
   }
 
   private void awaitDatagrams() throws IOException {
-    long wait = Math.min(nextDeadline() - now(), 1000 * MILLI);
-    if (wait >= MILLI) {
+    long now = now();
+    long wait = Math.min(nextDeadline() - now, 1000 * MILLI);
+    // In a dense stream, waking for each datagram costs more than all the work on it.
+    boolean dense = !backlog && now - lastReadAt < datagrams * DENSE_NANOS;
+    lastReadAt = datagrams > 0 ? now : lastReadAt;
+    datagrams = 0;
+    backlog = false;
+    if (dense) {
+      LockSupport.parkNanos(Math.min(wait, BATCH_NANOS));
+      selector.selectNow(reader);
+    } else if (wait >= MILLI) {
       selector.select(reader, wait / MILLI);
-    } else if (selector.selectNow(reader) == 0 && wait > 0) {
+    } else if (selector.selectNow(reader) == 0) {
       // A selector waits only whole milliseconds.
       LockSupport.parkNanos(wait);
     }
   }
 
   private void read(SelectionKey key) {
-    ((UdpPort) key.attachment()).read(incoming);
+    int count = ((UdpPort) key.attachment()).read(incoming, MAX_READS_IN_A_ROW);
+    datagrams += count;
+    backlog |= count == MAX_READS_IN_A_ROW;
   }
 
   private void runActions() {
@@ -91,6 +112,7 @@ public final class SocketLoop extends Loop {
       }
       actions.add(action);
       selector.wakeup();
+      LockSupport.unpark(thread);
       return true;
     }
   }

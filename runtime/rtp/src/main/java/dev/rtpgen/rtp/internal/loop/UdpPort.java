@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 /** A port on a {@link DatagramChannel}. */
 final class UdpPort implements Port {
   static final int MAX_DATAGRAM = 65536;
-  private static final int MAX_READS_IN_A_ROW = 64;
+
   private static final int MAX_READS_AT_THE_END = 8192;
 
   private final DatagramChannel channel;
@@ -181,27 +181,23 @@ final class UdpPort implements Port {
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  void read(ByteBuffer buffer) {
-    read(buffer, MAX_READS_IN_A_ROW);
-  }
-
   @Override
   public void drain() {
     read(ByteBuffer.allocate(MAX_DATAGRAM), MAX_READS_AT_THE_END);
   }
 
-  private void read(ByteBuffer buffer, int atMost) {
+  /** Delivers the datagrams that are waiting, and returns their number. */
+  int read(ByteBuffer buffer, int atMost) {
+    int count = 0;
     try {
-      for (int i = 0; i < atMost; i++) {
-        InetSocketAddress from = (InetSocketAddress) channel.receive(buffer.clear());
-        if (from == null) {
-          return;
-        }
+      while (count < atMost && channel.receive(buffer.clear()) instanceof InetSocketAddress from) {
         receiver.receive(buffer.flip(), from);
+        count++;
       }
     } catch (IOException aboutAnEarlierSend) {
       // Some systems report an ICMP error here. The socket goes on working.
     }
+    return count;
   }
 
   @Override

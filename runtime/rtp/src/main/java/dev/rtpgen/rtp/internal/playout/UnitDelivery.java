@@ -34,7 +34,7 @@ public final class UnitDelivery implements Delivery {
 
   private static final long USUAL_PTIME = 20 * RtpTime.MILLI;
   private static final long LONGEST_PTIME = 120 * RtpTime.MILLI;
-  private static final long SLOW_WRITE = RtpTime.SECOND / 2;
+
   private static final long QUEUED_SECONDS = 2;
   private static final int MIN_QUEUED_BYTES = 256 << 10;
   private static final Gap RESTART = new Gap(Gap.Cause.RESTART, 0, 0);
@@ -117,7 +117,7 @@ public final class UnitDelivery implements Delivery {
       return;
     }
     endFrames();
-    long before = session.loop.now();
+
     if (started) {
       reportGap(packet);
     }
@@ -125,10 +125,6 @@ public final class UnitDelivery implements Delivery {
       switchTo(format);
     }
     write(packet);
-    long took = session.loop.now() - before;
-    if (took > SLOW_WRITE && !sink.mayBlock() && session.isFirst(this)) {
-      session.warn(sink.name() + " is slow: a write took " + took / RtpTime.MILLI + " ms");
-    }
   }
 
   /** Whether the sink takes this format's frames, and has been given the packet. */

@@ -4,6 +4,7 @@ import dev.rtpgen.rtp.internal.loop.Timer;
 import dev.rtpgen.rtp.internal.playout.Delivery;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.PacketPool;
+import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.session.Counter;
 import dev.rtpgen.rtp.session.Fate;
@@ -19,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 final class JitterBuffer {
   private static final int MIN_MEBIBYTES = 16;
   private static final int PACKETS_PER_MEBIBYTE = 512;
+  private static final long SLOW_WRITE = RtpTime.SECOND / 2;
   private static final long NONE = Long.MIN_VALUE;
 
   private final SessionState session;
   private final Delivery sink;
+  private final String sinkName;
   private final LossCounter losses;
 
   private final PlayoutSchedule schedule;
@@ -45,10 +48,12 @@ final class JitterBuffer {
       int capacity,
       PlayoutSchedule schedule,
       Delivery sink,
+      String sinkName,
       LossCounter losses) {
     this.losses = losses;
     this.session = session;
     this.sink = sink;
+    this.sinkName = sinkName;
 
     this.schedule = schedule;
     mebibytes = Math.max(MIN_MEBIBYTES, capacity / PACKETS_PER_MEBIBYTE);
@@ -115,6 +120,10 @@ final class JitterBuffer {
       releaseOldest();
     }
     wakeForOldest();
+    long took = session.loop.now() - now;
+    if (took > SLOW_WRITE && session.isFirst(sink)) {
+      session.warn("%s is slow: a write took %s ms", sinkName, took / RtpTime.MILLI);
+    }
   }
 
   private void wakeForOldest() {

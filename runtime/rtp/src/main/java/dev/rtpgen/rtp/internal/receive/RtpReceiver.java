@@ -52,17 +52,18 @@ public final class RtpReceiver {
     Sink sink = options.sink;
     FrameSink frameSink = options.frameSink;
     OptionalLong steadyDelay = OptionalLong.empty();
+    String name = "the packet sink";
     if (sink != null) {
+      name = sink.name();
       UnitDelivery units = new UnitDelivery(session, types, sink, options.jitterBuffer);
-      delivery =
-          SinkThread.around(units, sink.mayBlock(), sink.name(), units.queueBytes(), session);
+      delivery = SinkThread.around(units, sink.mayBlock(), name, units.queueBytes(), session);
       steadyDelay = units.steadyDelay();
     } else if (frameSink != null) {
+      name = frameSink.name();
       FrameDelivery frames =
           new FrameDelivery(session, types.chosen, types, frameSink, options.waitForKeyFrame);
       delivery =
-          SinkThread.around(
-              frames, frameSink.mayBlock(), frameSink.name(), frames.queueBytes(), session);
+          SinkThread.around(frames, frameSink.mayBlock(), name, frames.queueBytes(), session);
     } else {
       delivery = options.packetSink::accept;
     }
@@ -77,7 +78,8 @@ public final class RtpReceiver {
         new LossCounter(session, stream, types, repair != null && repair.repairer.sharesSequence());
     int capacity = capacity(stream, options.jitterBuffer.capacity());
     PlayoutSchedule schedule = new PlayoutSchedule(options.jitterBuffer, steadyDelay);
-    JitterBuffer buffer = new JitterBuffer(session, capacity, schedule, this::deliver, losses);
+    JitterBuffer buffer =
+        new JitterBuffer(session, capacity, schedule, this::deliver, name, losses);
     StreamWatch watch = new StreamWatch(session, options.stoppedAfter);
     selector = new SourceSelector(session, types, buffer, watch);
     ReceiveStage stage = repair != null ? repair : options.receiveStage;

@@ -13,7 +13,7 @@ public final class PacketBuffer extends ReceivedPacket {
   private static final InetSocketAddress NOWHERE = new InetSocketAddress(0);
 
   private ByteBuffer bytes = ByteBuffer.allocate(0);
-  private int size;
+  int size;
   private int payloadOffset;
   private int payloadSize;
   private int payloadType;
@@ -38,7 +38,7 @@ public final class PacketBuffer extends ReceivedPacket {
   /** Copies the packet that the view has wrapped in that buffer. */
   void load(ByteBuffer datagram, RtpPacketView view, ReceivedExtensions extensions) {
     this.extensions = extensions;
-    copyBytes(datagram, view.wireOffset(), view.wireSize());
+    datagram.get(view.wireOffset(), resize(view.wireSize()), 0, view.wireSize());
     payloadOffset = view.payloadOffset() - view.wireOffset();
     payloadSize = view.payloadSize();
     payloadType = view.payloadType();
@@ -51,7 +51,7 @@ public final class PacketBuffer extends ReceivedPacket {
   }
 
   public void copy(PacketBuffer other) {
-    copyBytes(other.datagram(), 0, other.size);
+    System.arraycopy(other.bytes.array(), 0, resize(other.size), 0, other.size);
     payloadOffset = other.payloadOffset;
     payloadSize = other.payloadSize;
     payloadType = other.payloadType;
@@ -71,12 +71,12 @@ public final class PacketBuffer extends ReceivedPacket {
     afterOverrun = other.afterOverrun;
   }
 
-  private void copyBytes(ByteBuffer source, int offset, int length) {
+  private byte[] resize(int length) {
     if (bytes.capacity() < length) {
       bytes = ByteBuffer.allocate(2 * Integer.highestOneBit(length));
     }
-    source.get(offset, bytes.array(), 0, length);
     size = length;
+    return bytes.array();
   }
 
   public int capacity() {

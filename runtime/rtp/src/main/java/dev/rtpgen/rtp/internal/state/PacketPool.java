@@ -28,7 +28,7 @@ public final class PacketPool {
   public void recycle(PacketBuffer packet) {
     usedBytes -= packet.capacity();
     // Oversized buffers are let go, so that a few huge packets do not use the limit up for good.
-    if (freeBytes < limit && packet.capacity() <= 4 * Math.max(512, packet.datagram().limit())) {
+    if (freeBytes < limit && packet.capacity() <= 4 * Math.max(512, packet.size)) {
       freeBytes += packet.capacity();
       free.push(packet);
     }

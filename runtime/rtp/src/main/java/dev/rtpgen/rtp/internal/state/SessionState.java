@@ -44,6 +44,9 @@ public final class SessionState {
   /** From the start until the ports are closed. */
   public volatile boolean running;
 
+  /** When the datagram in hand arrived. */
+  public long arrival;
+
   private final Consumer<String> warnings;
   private final AtomicLongArray counters = new AtomicLongArray(Counter.values().length);
   private final long[] fates = new long[Fate.values().length];
@@ -124,7 +127,7 @@ public final class SessionState {
     }
 
     into.from = from;
-    into.arrival = loop.now();
+    into.arrival = arrival;
     return true;
   }
 
@@ -158,7 +161,7 @@ public final class SessionState {
 
   /** Whether this kind of trouble is new, so that a flood gives one warning. */
   public boolean isFirst(Object kind) {
-    return warned.add(kind);
+    return !warned.contains(kind) && warned.add(kind);
   }
 
   public void warn(String message) {

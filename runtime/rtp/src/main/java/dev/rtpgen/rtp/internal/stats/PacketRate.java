@@ -11,6 +11,9 @@ final class PacketRate {
   /** A longer step is a jump of the timestamp, and says nothing of the rate. */
   private static final int MAX_STEP_TICKS = 1 << 20;
 
+  /** So many packets in a row with one timestamp are video. */
+  private static final int LONG_PICTURE = 50;
+
   private boolean started;
   private long lastSequence;
   private long lastTimestamp;
@@ -59,7 +62,9 @@ final class PacketRate {
   long afterOutage(int sequence, long timestamp, long arrival, int clockRate) {
     int leap = Math.floorMod(sequence - lastSequence, SEQUENCES);
     // With the next sequence number, the sender has only paused.
-    if (leap == 1 || ticks <= 0 || (clockRate == 0 && nanos <= 0)) {
+    if (leap == 1
+        || (ticks <= 0 && steps < LONG_PICTURE)
+        || (clockRate == 0 && (ticks <= 0 || nanos <= 0))) {
       return -1;
     }
     double hertz = clockRate > 0 ? clockRate : 1e9 * ticks / nanos;
@@ -68,6 +73,10 @@ final class PacketRate {
     double elapsed = (double) byArrival + difference;
     if (Math.abs((double) difference) > hertz + byArrival / 10.0) {
       return -1;
+    }
+    if (ticks <= 0) {
+      // All packets so far were of one picture, so only the time can confirm the leap.
+      return elapsed > 0 && leap < SEQUENCES / 2 ? lastSequence + leap : -1;
     }
     double predicted = elapsed * steps / ticks;
     long count = leap + SEQUENCES * Math.max(0, Math.round((predicted - leap) / SEQUENCES));

@@ -280,7 +280,8 @@ public final class Transport {
     Port.Receiver filtered =
         (datagram, from) -> {
           try {
-            show(datagram, from, ports.get(index).address());
+            session.arrival = session.loop.now();
+            show(datagram, from, ports.get(index).address(), session.arrival);
             if (binding.senders().allow(from.getAddress())) {
               receiver.receive(datagram, from);
             } else if (!ports.get(index).isOwn(from)) {
@@ -299,12 +300,12 @@ public final class Transport {
     ports.forEach(Port::drain);
   }
 
-  private void show(ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to) {
+  private void show(ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to, long now) {
     int position = datagram.position();
     int limit = datagram.limit();
     for (TrafficListener listener : session.listeners) {
       try {
-        listener.datagram(datagram, from, to, session.loop.now());
+        listener.datagram(datagram, from, to, now);
       } catch (RuntimeException e) {
         session.fail(e);
       }
@@ -371,7 +372,7 @@ public final class Transport {
     try {
       port.send(datagram, to);
       hasSent = true;
-      show(datagram, port.address(), to);
+      show(datagram, port.address(), to, session.loop.now());
     } catch (IOException e) {
       if (session.countIsFirst(Counter.SEND_ERRORS)) {
         String message = "cannot send to " + Binding.text(to) + ": " + e.getMessage();

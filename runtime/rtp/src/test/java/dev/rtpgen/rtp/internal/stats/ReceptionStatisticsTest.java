@@ -138,4 +138,20 @@ class ReceptionStatisticsTest {
     }
     assertThat(video.lost()).isEqualTo(5000);
   }
+
+  @Test
+  void aLeapIsLossAlsoBeforeOnePictureHasFollowedAnother() {
+    for (int packetsPerPicture : new int[] {2862, 300}) {
+      ReceptionStatistics video = ReceptionStatistics.live(90_000);
+      int pictures = 6000 / packetsPerPicture;
+      // A receiver that has only just started gets part of a picture, and then falls behind.
+      for (int picture : new int[] {0, pictures}) {
+        for (int i = 0; i < 200; i++) {
+          video.update(picture * packetsPerPicture + i, picture * 3600L, picture * 40_000_000L + i);
+        }
+      }
+      assertThat(video.restarts()).isEqualTo(0);
+      assertThat(video.missing()).isEqualTo(pictures * packetsPerPicture - 200);
+    }
+  }
 }
