@@ -12,6 +12,7 @@ public interface Scenario {
         new InspectScenario(launcher),
         new ExtractScenario(launcher),
         new ReceiveScenario(),
+        new RawVideoScenario(launcher),
         new StreamsScenario(),
         new ProbeScenario(),
         new GeneratorScenario(launcher),
