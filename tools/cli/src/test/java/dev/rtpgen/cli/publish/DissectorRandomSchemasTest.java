@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -76,9 +77,8 @@ class DissectorRandomSchemasTest {
       Map<String, Long> arguments = new HashMap<>();
       for (Parameter parameter : struct.parameters()) {
         arguments.put(parameter.name(), 1L);
-        options.addAll(
-            List.of(
-                "-o", protocol + "." + parameter.name() + (parameter.isBool() ? ":true" : ":1")));
+        String key = parameter.name().toLowerCase(Locale.ROOT).replaceFirst("^(?![a-z])", "p");
+        options.addAll(List.of("-o", protocol + "." + key + (parameter.isBool() ? ":true" : ":1")));
       }
       for (byte[] bytes : inputs(Interpreter.of(schema, struct, arguments))) {
         cases.add(new Case(struct, arguments, Bytes.of(bytes)));
