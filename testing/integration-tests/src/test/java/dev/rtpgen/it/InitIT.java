@@ -10,7 +10,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The projects that {@code rtpgen init} makes pass their build, outside the checkout. */
+/**
+ * A project from {@code rtpgen init --from} passes its build. {@link SchemaGuidesIT} builds the
+ * sample.
+ */
 class InitIT {
   private static final String SPECIFICATION =
       """
@@ -40,25 +43,16 @@ class InitIT {
 
   @TempDir Path folder;
 
-  private String build(String options) throws Exception {
-    Run run = new Project(folder).shell("rtpgen init 'My Radio' " + options, Map.of());
-    assertWithMessage("%s", run).that(run.status()).isEqualTo(0);
-    String log = maven.passes(new Project(folder.resolve("My Radio")), "verify");
-    assertThat(log).doesNotContain("[WARNING]");
-    return log;
-  }
-
-  @Test
-  void theSampleProjectPasses() throws Exception {
-    assertThat(build("")).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
-  }
-
   @Test
   void aProjectFromASpecificationPasses() throws Exception {
     Files.writeString(folder.resolve("radio.txt"), SPECIFICATION);
-    assertThat(build("--from radio.txt --package org.example.radio"))
-        .contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
-    assertThat(new Project(folder).read("My Radio/src/test/java/org/example/radio/SchemaTest.java"))
+    Run run = new Project(folder).shell("rtpgen init 'My Radio' --from radio.txt", Map.of());
+    assertWithMessage("%s", run).that(run.status()).isEqualTo(0);
+    String log = maven.passes(new Project(folder.resolve("My Radio")), "verify");
+    assertThat(log).doesNotContain("[WARNING]");
+    assertThat(log).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+    assertThat(
+            new Project(folder).read("My Radio/src/test/java/com/example/myradio/SchemaTest.java"))
         .contains("\"8109\"");
   }
 }

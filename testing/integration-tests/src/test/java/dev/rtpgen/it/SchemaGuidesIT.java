@@ -8,6 +8,8 @@ import dev.rtpgen.testing.Repository;
 import dev.rtpgen.testing.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -21,14 +23,19 @@ class SchemaGuidesIT {
 
   private final Maven maven = new Maven(Path.of(System.getProperty("java.home")));
 
+  private final List<String> builds = new ArrayList<>();
+
   @TempDir Path folder;
 
   @Test
   void sharingSchemas() throws Exception {
     follow("docs/how-to/share-schemas.md");
+    // The first build is that of the sample project from init.
+    assertThat(builds.get(0)).doesNotContain("[WARNING]");
+    assertThat(builds.get(0)).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
     Project radio = new Project(folder.resolve("radio"));
     radio.edit("src/main/resources/com/example/radio/radio.rtpdl", "-127", "-90");
-    assertThat(maven.fails(radio, "verify", "rtpgen:compat", "-Drtpgen.compat.against=1.0.0"))
+    assertThat(maven.fails(radio, "compile", "rtpgen:compat", "-Drtpgen.compat.against=1.0.0"))
         .contains("the value must now be in -90..0");
   }
 
@@ -54,7 +61,7 @@ class SchemaGuidesIT {
       } else {
         for (String line : block.group(3).lines().toList()) {
           if (line.startsWith("mvn ")) {
-            maven.passes(project, line.substring(4).split(" ", -1));
+            builds.add(maven.passes(project, line.substring(4).split(" ", -1)));
           } else {
             Run run = project.shell(line, Map.of());
             assertWithMessage("%s: %s", line, run).that(run.status()).isEqualTo(0);
