@@ -36,12 +36,15 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
           "(?i)\\b(?:(?:(?:if|when)(?: not)?|only|(?:it|this|field|octet|byte|word)(?: \\w+)?(?: not)? (?:is|be)(?: \\w+)?) (?:present|absent|omitted|included)|^[^.]{0,40}\\bpresent (?:only |if|when)|optional(?:ly)?|conditional(?:ly)?|variable[ -](?:length|size|number)|repeated|one or more|\\d+ or \\d+ (?:bit|octet|byte)s)\\b");
   private static final Pattern SIGNED =
       Pattern.compile(
-          "(?i)\\b(signed|two's[ -]complement|twos[ -]complement|2's complement|(be|is|are) negative|floating[ -]point|S\\d+:\\d+)\\b");
+          "(?i)\\b(signed|two's[ -]complement|twos[ -]complement|2's complement|(be|is|are) negative|floating[ -]point|(from|between|range) -\\d+|S\\d+:\\d+)\\b");
   private static final Pattern SAYS_RESERVED =
       Pattern.compile(
           "(?i)^[^.]{0,40}?(?<!values? |\\d |values? is |\\d is )\\b(reserved|unused|padding bits?\\b).*");
   private static final Pattern SET_TO_ZERO =
       Pattern.compile("(?i)(must|shall) (be|set)[^.]{0,20}\\b(zero|0)\\b");
+  private static final Pattern ALWAYS_ZERO =
+      Pattern.compile(
+          "(?i)^(?:(?!\\b(?:if|when|unless|for)\\b)[^.]){0,60}(must|shall|required to) be (set to )?(zero|0)\\.");
   private static final Pattern SET_TO_OTHER =
       Pattern.compile(
           "(?i)(set to|equal to|must be|shall be|bits are) (all )?[\"']?(ones?|0*[1-9]\\d*|0x\\w+)\\b");
@@ -264,6 +267,9 @@ record FieldReview(Figure figure, Prose prose, boolean littleEndianDocument) {
       }
     } else if (field.constant != null && field.statedValues().stream().distinct().count() != 1) {
       field.doubts.add("the text does not give just this value; check that it never has another");
+    }
+    if (field.constant == null) {
+      doubt(field, own.opening().find(ALWAYS_ZERO), "may make this field a constant");
     }
     if (field.bits > 1) {
       Pattern sentence = Pattern.compile(name + "[^.]{0,60}" + SIGNED);

@@ -30,6 +30,10 @@ record FigureReview(SpecText text, Figure figure) {
       Pattern.compile(
           "(?i)\\b(tick|column)[^.]{0,30} (one|an?) (octet|byte)\\b|\\bbit (0|zero) (is|being) the (least|LSB)");
 
+  private static final Pattern OPTIONAL_ROW =
+      Pattern.compile(
+          "(?i)\\b(second|third|fourth|last) (\\w+ )?(octet|byte|word|row)s? (is|are) (\\w+ )?(only|optional|present|omitted)\\b");
+
   /** The line that starts with "Figure" or "Table" just below a drawing that ends at an index. */
   static Optional<MatchResult> captionAfter(SpecText text, int end) {
     return IntStream.range(end, Math.min(text.size(), end + CAPTION_LINES))
@@ -87,6 +91,8 @@ record FigureReview(SpecText text, Figure figure) {
     String partial =
         "the text before the figure says \"%s\", so check that the figure shows every part";
     leadIn().find(PARTIAL).ifPresent(found -> doubts.add(partial.formatted(found.match().group())));
+    String row = "the text at line %d may make a row optional";
+    around.find(OPTIONAL_ROW).ifPresent(found -> doubts.add(row.formatted(found.line())));
     if (figure.besideAnother()) {
       doubts.add("a second drawing stands beside this one, and is not read");
     }

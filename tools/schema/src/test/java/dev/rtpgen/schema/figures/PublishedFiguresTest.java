@@ -143,7 +143,7 @@ class PublishedFiguresTest {
     String text = Repository.read("tools/schema/src/test/resources/figures/styles.txt");
     Draft draft = FigureImporter.draft(text, "spec", "drafts");
     assertThat(compile(draft).report()).isEmpty();
-    assertThat(draft.figures()).isEqualTo(25);
+    assertThat(draft.figures()).isEqualTo(28);
     assertThat(unmarked(draft))
         .containsExactly(
             "5 type_specific: u8; fragment_offset: u24; type: u8; q: u8; width: u8; height: u8;",
