@@ -89,11 +89,9 @@ public final class MediaStream {
     if (!List.of("RTP/AVP", "RTP/AVPF", "RTP/SAVP", "RTP/SAVPF")
         .contains(media.protocol().toUpperCase(Locale.ROOT))) {
       throw new SdpException(
-          place
-              + "the transport is \""
-              + media.protocol()
-              + "\", not RTP/AVP, RTP/AVPF, RTP/SAVP or RTP/SAVPF"
-              + (media.isSecure() ? "; DTLS is not supported" : ""));
+          "%sthe transport is \"%s\", not RTP/AVP, RTP/AVPF, RTP/SAVP or RTP/SAVPF%s"
+              .formatted(
+                  place, media.protocol(), media.isSecure() ? "; DTLS is not supported" : ""));
     }
     if (media.isSecure() && media.crypto().isEmpty()) {
       throw new SdpException(

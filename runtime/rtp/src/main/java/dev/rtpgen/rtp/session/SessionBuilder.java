@@ -18,7 +18,9 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -283,11 +285,9 @@ public final class SessionBuilder {
    * @throws SdpException if the stream cannot be carried, as when its packets exceed the MTU
    */
   public RtpSession open() throws IOException {
-    List<@Nullable Closeable> held = new ArrayList<>();
-    held.add(options.source);
-    held.add(options.sink);
-    held.add(options.frameSource);
-    held.add(options.frameSink);
+    List<@Nullable Closeable> held =
+        new ArrayList<>(
+            Arrays.asList(options.source, options.sink, options.frameSource, options.frameSink));
     try {
       check();
       SessionLoop home = loop;
@@ -301,7 +301,14 @@ public final class SessionBuilder {
       home.loop.run(() -> session.start(listeners));
       return session;
     } catch (IOException | RuntimeException e) {
-      held.forEach(resource -> closeAfter(e, resource));
+      held.removeIf(Objects::isNull);
+      for (Closeable resource : held) {
+        try {
+          resource.close();
+        } catch (IOException | RuntimeException second) {
+          e.addSuppressed(second);
+        }
+      }
       throw e;
     }
   }
@@ -325,16 +332,6 @@ public final class SessionBuilder {
               + (stream.payload().frames().isPresent()
                   ? "sendFrames or receiveFrames"
                   : "sendPackets or receivePackets"));
-    }
-  }
-
-  private static void closeAfter(Exception failure, @Nullable Closeable resource) {
-    try {
-      if (resource != null) {
-        resource.close();
-      }
-    } catch (IOException | RuntimeException e) {
-      failure.addSuppressed(e);
     }
   }
 

@@ -83,8 +83,7 @@ final class CopyPlacer {
     if (count == 0) {
       return NOWHERE;
     }
-    long ticks =
-        units != null && type == mediaType ? (long) (size / units.bytes()) * units.ticks() : step;
+    long ticks = units != null && type == mediaType ? units.ticksOf(size) : step;
     long packets = ticks > 0 && toNext % ticks == 0 ? toNext / ticks : 1;
     int sequence = free[(int) Math.min(packets, count) - 1];
     note(sequence, timestamp, type, carrier);

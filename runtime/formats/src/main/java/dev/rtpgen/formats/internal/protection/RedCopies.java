@@ -79,10 +79,8 @@ final class RedCopies {
     } else if (!warned) {
       warned = true;
       warnings.accept(
-          "a payload of "
-              + packet.payloadSize()
-              + " bytes is sent without a copy: a redundant block holds "
-              + MAX_BLOCK_BYTES);
+          "a payload of %s bytes is sent without a copy: a redundant block holds %s"
+              .formatted(packet.payloadSize(), MAX_BLOCK_BYTES));
     }
   }
 }

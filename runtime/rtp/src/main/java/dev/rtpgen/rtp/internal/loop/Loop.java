@@ -66,15 +66,11 @@ public abstract class Loop {
   /** Runs the timers that are due. The bound keeps one that sets itself from starving the ports. */
   final void runTimers(int atMost) {
     long now = now();
-    for (int i = 0; i < atMost && nextDeadline() <= now; i++) {
+    for (int left = Math.min(atMost, timers.size()); left > 0 && nextDeadline() <= now; left--) {
       QueuedTimer timer = timers.remove();
       timer.queued = false;
       timer.action.run();
     }
-  }
-
-  final int timerCount() {
-    return timers.size();
   }
 
   /** Nanoseconds since 1970. */

@@ -55,7 +55,7 @@ public final class SocketLoop extends Loop {
       while (!closing) {
         // Sockets first: after a stall, packets that are waiting there are not yet late.
         awaitDatagrams();
-        runTimers(timerCount());
+        runTimers(Integer.MAX_VALUE);
         runActions();
       }
     } catch (IOException e) {

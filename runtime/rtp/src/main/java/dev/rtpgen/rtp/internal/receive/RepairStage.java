@@ -63,7 +63,7 @@ final class RepairStage implements ReceiveStage {
   @Override
   public @Nullable ByteBuffer receive(ReceivedPacket packet, Consumer<ByteBuffer> recovered) {
     Participant member = session.members.find(packet.ssrc());
-    if (member == null || (!member.hasSink && session.members.withSink() != null)) {
+    if (member == null || !session.members.mayPlay(member)) {
       return repairer.unwrap(packet);
     }
     if (member != source || restarts != session.get(Counter.RESTARTS)) {

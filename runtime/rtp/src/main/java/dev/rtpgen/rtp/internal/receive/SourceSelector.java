@@ -38,7 +38,6 @@ public final class SourceSelector {
   /** Takes the packets of a source that turns out to have changed its address. */
   BiConsumer<Participant, PacketBuffer> mover = (member, packet) -> {};
 
-  private @Nullable Participant current;
   private @Nullable Participant successor;
   private @Nullable InetSocketAddress successorAddress;
   private boolean replaying;
@@ -54,15 +53,16 @@ public final class SourceSelector {
   }
 
   private Fate waiting(PacketBuffer packet) {
-    return current != null && packet.ssrc() == current.ssrc ? Fate.COLLISION : Fate.OTHER_SOURCE;
+    Participant member = session.members.find(packet.ssrc());
+    return member != null && member.hasSink ? Fate.COLLISION : Fate.OTHER_SOURCE;
   }
 
   void accept(Participant member, PacketBuffer packet) {
-    if (current == null && !packet.consumed) {
-      giveSinkTo(member);
+    if (session.members.mayPlay(member) && !packet.consumed) {
+      session.members.giveSinkTo(member);
     }
     if (member.hasSink) {
-      play(packet);
+      play(member, packet);
     } else if (packet.consumed) {
       session.settle(packet, Fate.CONSUMED);
     } else {
@@ -70,10 +70,10 @@ public final class SourceSelector {
     }
   }
 
-  private void play(PacketBuffer packet) {
+  private void play(Participant current, PacketBuffer packet) {
     watch.heard(packet);
     // After a BYE, a straggler says nothing against the successor.
-    if (!replaying && standby.size() > 0 && current != null && !current.left) {
+    if (!replaying && standby.size() > 0 && !current.left) {
       forgetSuccessor();
     }
     Fate fate = offer(packet);
@@ -85,8 +85,8 @@ public final class SourceSelector {
   }
 
   void recover(PacketBuffer packet) {
-    Participant member = current != null ? current : session.members.find(packet.ssrc());
-    if (member == null || member.ssrc != packet.ssrc() || member.rtpAddress == null) {
+    Participant member = session.members.find(packet.ssrc());
+    if (member == null || member.rtpAddress == null || !session.members.mayPlay(member)) {
       return;
     }
     packet.extended = member.statistics.extend(packet.sequence());
@@ -94,7 +94,7 @@ public final class SourceSelector {
       return;
     }
     // A stream's first packet to arrive can bring the one before it.
-    giveSinkTo(member);
+    session.members.giveSinkTo(member);
     packet.rebuilt = true;
     Fate fate = offer(packet);
     if (fate == Fate.DELIVERED) {
@@ -130,6 +130,7 @@ public final class SourceSelector {
   }
 
   private void scheduleSuccession() {
+    Participant current = session.members.withSink();
     if (current != null && successor != null) {
       succession.at(current.left ? session.loop.now() : current.rtpAt + QUIET);
     }
@@ -146,8 +147,8 @@ public final class SourceSelector {
           standby.take(next.ssrc, from, packet -> mover.accept(next, packet));
         } else {
           restart();
-          giveSinkTo(next);
-          standby.take(next.ssrc, from, this::play);
+          session.members.giveSinkTo(next);
+          standby.take(next.ssrc, from, packet -> play(next, packet));
         }
       } finally {
         replaying = false;
@@ -162,17 +163,13 @@ public final class SourceSelector {
     standby.dropAll();
   }
 
-  private void giveSinkTo(Participant member) {
-    current = member;
-    session.members.giveSinkTo(member);
-  }
-
   void restart() {
     session.count(Counter.RESTARTS);
     buffer.flush();
   }
 
   void finish() {
+    Participant current = session.members.withSink();
     // Beside a source that is still sending, a second one has only just been heard.
     if (current != null && standby.size() > 0) {
       long alone = standby.get(standby.size() - 1).arrival - current.rtpAt;

@@ -3,6 +3,7 @@ package dev.rtpgen.rtp.internal.receive;
 import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.PayloadFormats;
+import dev.rtpgen.core.sdp.Units;
 import dev.rtpgen.rtp.internal.loop.Binding;
 import dev.rtpgen.rtp.internal.state.HeldPackets;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
@@ -13,7 +14,6 @@ import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.internal.stats.FormatFit;
 import dev.rtpgen.rtp.session.Fate;
 import java.net.InetSocketAddress;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,13 +88,12 @@ public final class SourceValidator {
   private void refuse(PacketBuffer packet, Fate fate) {
     session.settle(packet, fate);
     if (session.isFirst(fate)) {
+      Units units = types.units(packet.payloadType());
       String reason =
-          fate == Fate.FOREIGN_TYPE
+          units == null
               ? "payload type " + packet.payloadType() + " is not in the SDP"
-              : packet.payloadSize()
-                  + " bytes are not whole units of "
-                  + Objects.requireNonNull(types.units(packet.payloadType())).bytes();
-      session.warn("dropping packets from " + Binding.text(packet.from) + ": " + reason);
+              : packet.payloadSize() + " bytes are not whole units of " + units.bytes();
+      session.warn("dropping packets from %s: %s", Binding.text(packet.from), reason);
     }
   }
 
@@ -131,7 +130,10 @@ public final class SourceValidator {
 
   private void admit(long ssrc, InetSocketAddress from, int sequence) {
     Participant known = session.members.find(ssrc);
-    Participant member = known != null ? known : join(ssrc);
+    if (known == null) {
+      session.warnIfMembersAreFull();
+    }
+    Participant member = known != null ? known : session.members.add(ssrc, session.loop.now());
     member.rtpAddress = from;
 
     probation.take(
@@ -144,11 +146,6 @@ public final class SourceValidator {
             session.settle(packet, Fate.STRAY);
           }
         });
-  }
-
-  private Participant join(long ssrc) {
-    session.warnIfMembersAreFull();
-    return session.members.add(ssrc, session.loop.now());
   }
 
   /** The first address keeps its SSRC for as long as it sends. */

@@ -31,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 /** Acts on the RTCP that arrives. */
 public final class RtcpReader {
   private static final int VERSION = 2;
-  private static final int FIRST_TYPE = 192;
-  private static final int LAST_TYPE = 223;
 
   private final SessionState session;
   private final Transport transport;
@@ -61,12 +59,6 @@ public final class RtcpReader {
     lossWatch = new LossWatch(session);
   }
 
-  private static boolean isRtcp(RtcpPacketView packet) {
-    return packet.version() == VERSION
-        && packet.packetType() >= FIRST_TYPE
-        && packet.packetType() <= LAST_TYPE;
-  }
-
   public void receive(ByteBuffer datagram, InetSocketAddress from) {
     if (!isCompound(datagram)) {
       session.count(Counter.GARBAGE);
@@ -91,7 +83,8 @@ public final class RtcpReader {
   private boolean isCompound(ByteBuffer datagram) {
     boolean valid = compound.tryWrap(datagram) && compound.packetsCount() > 0;
     for (int i = 0; valid && i < compound.packetsCount(); i++) {
-      valid = isRtcp(compound.packets(i));
+      RtcpPacketView packet = compound.packets(i);
+      valid = packet.version() == VERSION && Transport.isRtcpType(packet.packetType());
     }
     return valid;
   }

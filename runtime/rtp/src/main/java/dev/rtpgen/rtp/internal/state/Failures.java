@@ -1,13 +1,11 @@
 package dev.rtpgen.rtp.internal.state;
 
+import dev.rtpgen.rtp.internal.loop.Loop;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps failures until a caller can be told, so that one does not stop the clean-up after it. */
 public final class Failures {
-  public interface Step {
-    void run() throws IOException;
-  }
 
   private static final int MAX_SUPPRESSED = 8;
 
@@ -27,7 +25,7 @@ public final class Failures {
     }
   }
 
-  public void attempt(Step step) {
+  public void attempt(Loop.Action<IOException> step) {
     try {
       step.run();
     } catch (IOException | RuntimeException e) {

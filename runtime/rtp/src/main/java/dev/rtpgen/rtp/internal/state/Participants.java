@@ -99,6 +99,11 @@ public final class Participants {
     return withSink;
   }
 
+  /** Whether it has the sink, or the sink is still free. */
+  public boolean mayPlay(Participant member) {
+    return withSink == null || withSink == member;
+  }
+
   public void giveSinkTo(Participant member) {
     if (withSink != null) {
       withSink.hasSink = false;

@@ -11,6 +11,7 @@ import dev.rtpgen.rtp.session.Fate;
 import dev.rtpgen.rtp.session.FormatSupport;
 import dev.rtpgen.rtp.session.TrafficListener;
 import dev.rtpgen.rtp.session.UnitTracker;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -78,7 +79,7 @@ public final class SessionState {
   }
 
   /** A timer whose failure is this session's, and does not reach the others on the loop. */
-  public Timer timer(Failures.Step action) {
+  public Timer timer(Loop.Action<IOException> action) {
     Timer timer = loop.timer(() -> guard(action));
     timers.add(timer);
     return timer;
@@ -88,7 +89,7 @@ public final class SessionState {
     timers.forEach(Timer::cancel);
   }
 
-  public void guard(Failures.Step action) {
+  public void guard(Loop.Action<IOException> action) {
     try {
       action.run();
     } catch (Throwable e) {

@@ -1,7 +1,6 @@
 package dev.rtpgen.rtp.internal.transport;
 
 import dev.rtpgen.core.sdp.Connection;
-import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.core.sdp.SdpException;
 import dev.rtpgen.core.sdp.attribute.SourceFilter;
 import dev.rtpgen.rtp.internal.loop.Binding;
@@ -25,7 +24,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A session's ports for RTP, RTCP and a repair stream, and where they send. */
@@ -66,21 +64,23 @@ public final class Transport {
     MediaStream remote = options.remote;
     local = options.local;
     MediaStream far = options.farStream();
+    MediaStream near = options.nearStream();
     InetSocketAddress farRtp = far.address();
     InetAddress group = farRtp.getAddress().isMulticastAddress() ? farRtp.getAddress() : null;
-    multiplexed = far.media().rtcpMux() && (local == null || local.media().rtcpMux());
+    // Multiplexing takes both sides (RFC 5761 section 5.1.1), so one side's offer may be void.
+    multiplexed = far.media().rtcpMux() && near.media().rtcpMux();
     replyToSource = options.replyToSource;
     // A peer behind NAT may not know its own address.
     boolean unknown = replyToSource && !namesReceiver(farRtp);
     rtpTarget = remote == null || unknown ? null : destination(farRtp);
-    InetSocketAddress farRtcp = rtcpOf(far);
+    InetSocketAddress farRtcp = multiplexed ? farRtp : far.rtcpAddress();
     rtcpTarget = rtpTarget != null || group != null ? farRtcp : null;
 
     InetSocketAddress ownRtp;
     InetSocketAddress ownRtcp;
     if (local != null) {
       ownRtp = local.address();
-      ownRtcp = rtcpOf(local);
+      ownRtcp = multiplexed ? ownRtp : local.rtcpAddress();
       group = ownRtp.getAddress().isMulticastAddress() ? ownRtp.getAddress() : group;
     } else {
       ownRtp = options.sendFrom != null ? options.sendFrom : anyPortFor(farRtp.getAddress());
@@ -98,15 +98,12 @@ public final class Transport {
               .formatted(Binding.text(ownRtp), Binding.text(farRtp)));
     }
     int ttl = far.media().connection().map(Connection::ttl).filter(given -> given >= 0).orElse(1);
-    rtpBinding =
-        new Binding(
-            ownRtp,
-            group,
-            options.multicastInterface,
-            new Binding.Options(
-                options.ttl != null ? options.ttl : ttl, options.dscp, socketBuffer(options)),
-            senders(local, MediaDescription::connection));
-    rtcpBinding = rtpBinding.at(ownRtcp).from(senders(local, MediaDescription::rtcpConnection));
+    Binding.Options socket =
+        new Binding.Options(
+            options.ttl != null ? options.ttl : ttl, options.dscp, socketBuffer(options));
+    Binding.Senders senders = senders(near, near.media().connection());
+    rtpBinding = new Binding(ownRtp, group, options.multicastInterface, socket, senders);
+    rtcpBinding = rtpBinding.at(ownRtcp).from(senders(near, near.media().rtcpConnection()));
     encryption = new Encryption(session, local, remote, options);
     MediaStream ownRepair = local == null ? null : local.repairStream().orElse(null);
     MediaStream peerRepair = remote == null ? null : remote.repairStream().orElse(null);
@@ -131,10 +128,8 @@ public final class Transport {
     if (address.equals(stream.address())
         || (!stream.media().rtcpMux() && address.equals(stream.rtcpAddress()))) {
       throw new SdpException(
-          "line "
-              + repair.media().lines().get(0).number()
-              + ": the repair stream needs an address of its own, but its media uses "
-              + Binding.text(address));
+          "line %s: the repair stream needs an address of its own, but its media uses %s"
+              .formatted(repair.media().lines().get(0).number(), Binding.text(address)));
     }
     return address;
   }
@@ -147,15 +142,11 @@ public final class Transport {
         : options.socketBuffer;
   }
 
-  /** Whom {@code a=source-filter} lets send to one of a received stream's addresses. */
-  private static Binding.Senders senders(
-      @Nullable MediaStream stream, Function<MediaDescription, Optional<Connection>> address)
+  /** Whom {@code a=source-filter} lets send to one of the received stream's addresses. */
+  private Binding.Senders senders(MediaStream stream, Optional<Connection> address)
       throws IOException {
-    SourceFilter filter =
-        stream == null
-            ? null
-            : address.apply(stream.media()).flatMap(stream.media()::sourceFilter).orElse(null);
-    if (stream == null || filter == null) {
+    SourceFilter filter = address.flatMap(stream.media()::sourceFilter).orElse(null);
+    if (local == null || filter == null) {
       return Binding.Senders.ALL;
     }
     // A group's filter does not follow a stream that has been moved to one host's address.
@@ -171,11 +162,6 @@ public final class Transport {
       hosts.addAll(List.of(InetAddress.getAllByName(source)));
     }
     return new Binding.Senders(filter.include(), hosts);
-  }
-
-  /** Multiplexing takes both sides (RFC 5761 section 5.1.1), so one side's offer may be void. */
-  private InetSocketAddress rtcpOf(MediaStream stream) throws IOException {
-    return multiplexed ? stream.address() : stream.rtcpAddress();
   }
 
   private static InetSocketAddress destination(InetSocketAddress address) {
@@ -218,9 +204,12 @@ public final class Transport {
 
   private boolean isRtcp(ByteBuffer datagram) {
     return datagram.remaining() >= MuxHeaderView.WIRE_SIZE
-        && header.wrap(datagram, datagram.position(), MuxHeaderView.WIRE_SIZE).packetType()
-            >= FIRST_RTCP_TYPE
-        && header.packetType() <= LAST_RTCP_TYPE;
+        && isRtcpType(
+            header.wrap(datagram, datagram.position(), MuxHeaderView.WIRE_SIZE).packetType());
+  }
+
+  public static boolean isRtcpType(int type) {
+    return type >= FIRST_RTCP_TYPE && type <= LAST_RTCP_TYPE;
   }
 
   private void checkBuffer(boolean forSending, String name, String setting) throws IOException {
@@ -263,15 +252,12 @@ public final class Transport {
     InetSocketAddress address =
         repairAddress(stream.address().getPort() == 0 ? stream.at(rtpPort().address()) : stream);
     if (address != null) {
+      MediaStream repair = stream.repairStream().orElseThrow();
       InetAddress group = address.getAddress().isMulticastAddress() ? address.getAddress() : null;
-      bind(
-          new Binding(
-              address,
-              group,
-              rtpBinding.via(),
-              rtpBinding.options(),
-              senders(stream.repairStream().orElseThrow(), MediaDescription::connection)),
-          repairEncryption.decrypting(false, receiver));
+      Binding.Senders senders = senders(repair, repair.media().connection());
+      Binding binding =
+          new Binding(address, group, rtpBinding.via(), rtpBinding.options(), senders);
+      bind(binding, repairEncryption.decrypting(false, receiver));
     }
   }
 
