@@ -77,9 +77,9 @@ record NameResolver(Workspace workspace) {
     if (name.declares()) {
       return Stream.of(name);
     } else if (rule instanceof QualifiedNameContext) {
-      return types(name);
+      return parent.parent().rule().equals("answerStep") ? targets(name) : types(name);
     } else if (rule instanceof MemberAccessContext access) {
-      return access.arithmetic().getText().equals("this")
+      return access.arithmetic().getText().equals("this") || isSide(name.at(access.arithmetic()))
           ? members(name.declaration())
           : typeOfValue(name.at(access.arithmetic())).stream().flatMap(this::members);
     } else if (rule instanceof FieldValueContext) {
@@ -111,7 +111,24 @@ record NameResolver(Workspace workspace) {
         || rule instanceof CallContext
         || rule instanceof QuantifierContext
         || (rule instanceof UnitLineContext unit && name.context().equals(unit.measure))
-        || rule instanceof LastsLineContext;
+        || rule instanceof LastsLineContext
+        || (rule instanceof ReferenceContext && isSide(name))
+        || (name.text().equals("_")
+            && name.ancestors().anyMatch(a -> a.rule().equals("tableCell")));
+  }
+
+  private static boolean isSide(TreeNode node) {
+    return node.text().matches("offer|local")
+        && node.ancestors().anyMatch(outer -> outer.rule().equals("answerBlock"));
+  }
+
+  /** What an answer block assigns to: a parameter, and then the fields of its groups. */
+  private Stream<TreeNode> targets(TreeNode name) {
+    List<TreeNode> parts = name.parent().children().toList();
+    int at = parts.indexOf(name);
+    return at == 0
+        ? members(name.declaration())
+        : declarationOf(parts.get(at - 1)).flatMap(this::typeOf).stream().flatMap(this::members);
   }
 
   private Stream<TreeNode> values(TreeNode name) {

@@ -106,7 +106,9 @@ record TreeNode(ParsedFile file, ParserRuleContext context) {
   }
 
   boolean isMember() {
-    return isQuoted() || (MEMBER_RULES.contains(parent().rule()) && isFirstName());
+    return isQuoted()
+        || (MEMBER_RULES.contains(parent().rule()) && isFirstName())
+        || (parent().rule().equals("table") && context instanceof NameContext);
   }
 
   /** The position in {@code for i in} or {@code sum(i in}. */
