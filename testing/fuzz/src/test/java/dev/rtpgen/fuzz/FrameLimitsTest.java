@@ -49,7 +49,7 @@ class FrameLimitsTest {
 
   @Test
   void aUnitThatNeverEndsIsDroppedWhileTheReorderWindowIsFullToo() {
-    receive("H264", "").reorderWindow(FrameDepacketizer.MAX_REORDER_WINDOW);
+    receive("H264", "").reorderWindow(256);
     packet(0, false, "7c85 88");
     ByteBuffer piece = ByteBuffer.allocate(65_000).put(0, bytes("7c05"), 0, 2);
     // Each batch comes backwards, so that all of it must be held. In all, 266 MB.

@@ -54,15 +54,18 @@ class FramePropertyTest {
   private static PayloadFormats generated;
   private static PayloadFormats interpreted;
 
-  private record Frame(long timestamp, Bytes bytes, boolean key, boolean whole) {}
+  private record Frame(
+      long timestamp, Bytes bytes, boolean key, boolean whole, boolean mayBeWhole) {}
 
   private record Packet(int sequence, long timestamp, boolean marker, Bytes payload) {}
 
   @BeforeAll
   static void compile(@TempDir Path folder) throws Exception {
-    String text =
-        Repository.read("testing/integration-tests/src/test/resources/frame-shapes.rtpdl");
-    List<SchemaSource> sources = new ArrayList<>(List.of(new SchemaSource("shapes.rtpdl", text)));
+    List<SchemaSource> sources = new ArrayList<>();
+    for (String name : List.of("frame-shapes.rtpdl", "frame-formats.rtpdl")) {
+      String text = Repository.read("testing/integration-tests/src/test/resources/" + name);
+      sources.add(new SchemaSource(name, text));
+    }
     List<String> arguments =
         new ArrayList<>(
             List.of("-Xlint:all,-path", "-Werror", "-proc:none", "-d", folder.toString()));
@@ -75,8 +78,13 @@ class FramePropertyTest {
     loader =
         new URLClassLoader(
             new URL[] {folder.toUri().toURL()}, FramePropertyTest.class.getClassLoader());
-    Object shapes = loader.loadClass("shapes.SdpFormats").getConstructor().newInstance();
-    generated = PayloadFormats.installed().with((FormatProvider) shapes);
+    generated = PayloadFormats.installed();
+    for (String name : List.of("shapes.SdpFormats", "formats.SdpFormats")) {
+      Object provider = loader.loadClass(name).getConstructor().newInstance();
+      generated = generated.with((FormatProvider) provider);
+    }
+    FormatProvider own = new InterpretedFormats(schema(sources));
+    sources.clear();
 
     Path catalogue =
         Repository.root().resolve("runtime/formats/src/main/resources/dev/rtpgen/formats");
@@ -87,7 +95,7 @@ class FramePropertyTest {
         }
       }
     }
-    interpreted = PayloadFormats.none().with(new InterpretedFormats(schema(sources)));
+    interpreted = PayloadFormats.none().with(new InterpretedFormats(schema(sources))).with(own);
   }
 
   @AfterAll
@@ -126,12 +134,15 @@ class FramePropertyTest {
       List<Frame> undamaged = undamaged(frames, sent, arrived);
       lostFrames += frames.size() - undamaged.size();
       List<Frame> whole = received.stream().filter(Frame::whole).toList();
-      if (format.format().encoding().equals("x-marker")) {
+      if (fast.frames().orElseThrow().hasUnits() || format.toString().startsWith("x-marker")) {
         // Nothing in these packets proves that a frame after a gap has its beginning.
         assertWithMessage(where).that(undamaged).containsAtLeastElementsIn(whole);
         assertWithMessage(where)
-            .that(received.stream().map(Frame::bytes).toList())
+            .that(received.stream().filter(Frame::mayBeWhole).map(Frame::bytes).toList())
             .containsAtLeastElementsIn(undamaged.stream().map(Frame::bytes).toList());
+        assertWithMessage(where)
+            .that(whole)
+            .containsAtLeastElementsIn(afterNoGap(undamaged, sent, arrived));
       } else {
         assertWithMessage(where).that(whole).isEqualTo(undamaged);
       }
@@ -151,7 +162,10 @@ class FramePropertyTest {
         // A garbled offset is spared: it claims megabytes, which are slow to compare.
         int at = random.nextInt(Math.min(8, bytes.length));
         bytes[at] ^=
-            (byte) (format.toString().contains("x-offset") && at < 2 ? 0 : 1 << random.nextInt(16));
+            (byte)
+                (format.toString().matches("x-(offset|jpeg).*") && at < 3
+                    ? 0
+                    : 1 << random.nextInt(16));
         int size = random.nextInt(8) == 0 ? random.nextInt(bytes.length) : bytes.length;
         garbled.add(
             new Packet(
@@ -230,6 +244,7 @@ class FramePropertyTest {
               time & 0xffffffffL,
               bytes,
               key || !payload.frames().orElseThrow().hasKeyFrames(),
+              true,
               true));
       time += (long) format.ticks() * (random.nextInt(8) == 0 ? 3 : 1);
     }
@@ -261,10 +276,10 @@ class FramePropertyTest {
     return packets;
   }
 
-  /** The first two frames are spared: from them, a receiver learns how frames begin. */
+  /** The first frame is spared: no sequence number shows a loss at the stream's start. */
   private static List<Packet> network(List<Packet> sent, Random random) {
     List<Packet> arrived = new ArrayList<>();
-    List<Long> spared = sent.stream().map(Packet::timestamp).distinct().limit(2).toList();
+    List<Long> spared = sent.stream().map(Packet::timestamp).distinct().limit(1).toList();
     int oneIn = 4 + random.nextInt(sent.size() / 3 + 1);
     for (int from = 0; from < sent.size(); from += WINDOW) {
       List<Packet> batch = new ArrayList<>();
@@ -294,6 +309,15 @@ class FramePropertyTest {
     return undamaged;
   }
 
+  /** The frames whose first packet follows one that arrived. */
+  private static List<Frame> afterNoGap(
+      List<Frame> frames, List<Packet> sent, List<Packet> arrived) {
+    List<Long> times = sent.stream().map(Packet::timestamp).toList();
+    return frames.stream()
+        .filter(f -> arrived.contains(sent.get(Math.max(0, times.indexOf(f.timestamp()) - 1))))
+        .toList();
+  }
+
   private static List<Frame> receive(Payload<?> payload, List<Packet> packets) {
     List<Frame> frames = new ArrayList<>();
     FrameDepacketizer depacketizer =
@@ -302,7 +326,11 @@ class FramePropertyTest {
                 f ->
                     frames.add(
                         new Frame(
-                            f.timestamp(), Bytes.of(f.toByteArray()), f.isKey(), f.isWhole())))
+                            f.timestamp(),
+                            Bytes.of(f.toByteArray()),
+                            f.isKey(),
+                            f.isWhole(),
+                            f.mayBeWhole())))
             .reorderWindow(WINDOW);
     for (Packet packet : packets) {
       int size = packet.payload().size();

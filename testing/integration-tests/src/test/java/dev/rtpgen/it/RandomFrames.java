@@ -63,6 +63,12 @@ record RandomFrames(
             40,
             (r, key) -> starting(r, 500)),
         video("x-offset", "", 8, (r, key) -> starting(r, 500)),
+        video("JPEG", "", 20, (r, key) -> starting(r, 500, 1, 255, 2, 2, 0, 0, 2, 7, 7)),
+        video("x-jpeg", "", 12, (r, key) -> starting(r, 500, 1, 50, 2, 2)),
+        video("VP9", "", 4, (r, key) -> starting(r, 500)),
+        video("AV1", "", 6, RandomFrames::av1),
+        audio("ac3", 48000, "", 10, 1536, (r, key) -> ac3(r)),
+        audio("MPA", 90000, "", 8, 2160, (r, key) -> mpa(r)),
         video("x-type", "", 8, (r, key) -> starting(r, 500)),
         audio("x-table", 8000, "", 33, 160, (r, key) -> starting(r, 30)));
   }
@@ -107,6 +113,13 @@ record RandomFrames(
 
   private static byte[] h264(Random random, boolean key, int most) {
     ByteArrayOutputStream frame = new ByteArrayOutputStream();
+    // Now and then a delimiter or an SEI, so that earlier frames tell nothing of how this one
+    // starts.
+    for (int type : new int[] {9, 6}) {
+      if (random.nextInt(4) == 0) {
+        unit(frame, starting(random, most, type));
+      }
+    }
     if (key) {
       unit(frame, starting(random, 20, 0x67));
       unit(frame, starting(random, 8, 0x68));
@@ -137,6 +150,29 @@ record RandomFrames(
           starting(random, 900, key ? 0x26 : 0x02, 1 + random.nextInt(3), i == 0 ? 0xaf : 0x2f));
     }
     return frame.toByteArray();
+  }
+
+  private static byte[] av1(Random random, boolean key) {
+    ByteArrayOutputStream frame = new ByteArrayOutputStream();
+    if (key) {
+      unit(frame, starting(random, 12, 0x08));
+    }
+    for (int i = random.nextInt(3); i >= 0; i--) {
+      unit(frame, starting(random, 900, 0x30));
+    }
+    return frame.toByteArray();
+  }
+
+  /** 32 or 40 kbit/s. */
+  private static byte[] ac3(Random random) {
+    int code = random.nextInt(4);
+    ByteBuffer frame = ByteBuffer.wrap(bytes(random, code < 2 ? 128 : 160));
+    return frame.putShort((short) 0x0b77).put(4, (byte) code).array();
+  }
+
+  /** Layer II at 48 kHz and 64 kbit/s. */
+  private static byte[] mpa(Random random) {
+    return ByteBuffer.wrap(bytes(random, 192)).putInt(0xfffd44c0).array();
   }
 
   private static byte[] transportPackets(Random random, boolean key) {

@@ -28,9 +28,14 @@ import java.util.Optional;
 
 /** Resolves one {@code whole}, {@code several} or {@code piece} line, for both directions. */
 final class CarrierResolver {
+  static final Expr PIECE_COUNT = new Expr.Argument("pieceCount", false);
+
   private static final Expr ZERO = new Expr.Literal(0);
   private static final Expr ONE = new Expr.Literal(1);
   private static final Expr POSITION = new Expr.Argument("position", false);
+  private static final Expr TOTAL = new Expr.Argument("total", false);
+  private static final Term DATA =
+      new Term.Place(FieldPath.of(FramePlan.PACKET), new Shape.Opaque("bytes", true));
   private static final List<String> OF_PIECES =
       List.of("first if", "last if", "size", "at", "row", "column");
 
@@ -102,7 +107,7 @@ final class CarrierResolver {
           }
         });
     Expr position = position();
-    Expr total = clause("size", new Expr.Argument("total", false)).orElse(ZERO);
+    Expr total = clause("size", TOTAL).orElse(ZERO);
     Expr step = new Expr.Binary(Operator.MULTIPLY, FramePlan.INDEX, frame.ticks());
     boolean isTimed = packing == Packing.SEVERAL && !frame.ticks().equals(ZERO);
     Expr time = clause("time", new Expr.Argument("time", false)).orElse(isTimed ? step : ZERO);
@@ -129,6 +134,12 @@ final class CarrierResolver {
           line.keyword().span(),
           "a sender cannot tell from key if what to put in the packet",
           "add a clause such as send kind = key ? 1 : 2");
+    }
+    Expr skip = test("skip if");
+    if (isPiece && skip.descendants().anyMatch(CarrierResolver::readsData)) {
+      throw cannotReceive(
+          "skip if is asked of every piece, and data[i] is a byte of the unit only in the first",
+          "test a field of the packet, or of the unit's header");
     }
     if (!steps.isEmpty()) {
       Expr length = new Expr.Argument("length", false);
@@ -157,11 +168,16 @@ final class CarrierResolver {
             time,
             key,
             test("begins if"),
-            test("skip if")),
+            test("leads if"),
+            skip),
         sentIf,
         sentIf.equals(Expr.FALSE) || steps.isEmpty()
             ? List.of()
             : sent.finish(data, line.keyword().span()));
+  }
+
+  private static boolean readsData(Expr expr) {
+    return FramePlan.readsPacket(expr) && expr.readPath().orElseThrow().steps().size() == 1;
   }
 
   private Expr present(List<Step> steps) {
@@ -247,9 +263,10 @@ final class CarrierResolver {
       throw cannotReceive(
           "the marker bit cannot tell a unit's first piece",
           "leave first out: a new timestamp starts a frame");
-    } else if (isList && !hasPosition) {
+    } else if (isList && !hasPosition && !frame.ofUnits()) {
       throw cannotReceive(
-          "nothing says where each piece of the list belongs", "add at, or row and column");
+          "nothing says where each piece of the list belongs",
+          "add at, or row and column; if each is a unit of the frame, write frame of units");
     } else if (frame.ofUnits() && (hasPosition || first.equals(Expr.FALSE))) {
       throw cannotReceive(
           "in a frame of units, only a flag can tell where a unit starts",
@@ -264,9 +281,8 @@ final class CarrierResolver {
       throw cannotReceive(
           "nothing says which piece is a unit's last",
           "add last if marker, last if with a field, or size with the field that has the unit's size");
-    } else if (hasPosition && frame.header().bytes() > 0) {
-      throw cannotReceive(
-          "pieces with positions cannot rebuild a header", "leave the header line out");
+    } else if (frame.picture() != null && frame.header().bytes() > 0) {
+      throw cannotReceive("a picture has only pixels, and no header", "leave the header line out");
     }
   }
 
@@ -283,7 +299,11 @@ final class CarrierResolver {
     Expr read = packet.resolve(syntax, FrameScope.term(value).shape());
     boolean isFixed =
         read.descendants().noneMatch(e -> FramePlan.readsPacket(e) || e.equals(FramePlan.MARKER));
-    if (!sent.solve(read, value) && !isFixed && !sentIf.equals(Expr.FALSE)) {
+    // A let cannot be solved. The packetizer reads back what it writes, and so finds a wrong send.
+    boolean isTrusted =
+        sent.readsLet(read)
+            && (value.equals(TOTAL) || line.clauses().stream().anyMatch(c -> c.is("send")));
+    if (!sent.solve(read, value) && !isTrusted && !isFixed && !sentIf.equals(Expr.FALSE)) {
       throw new Refusal(
           Code.CANNOT_SEND,
           syntax.span(),
@@ -347,6 +367,8 @@ final class CarrierResolver {
         List.of("index", "count", "sequence", "number", "position", "total", "length")) {
       names.putIfAbsent(name, FrameScope.term(new Expr.Argument(name, false)));
     }
+    names.putIfAbsent("pieces", FrameScope.term(PIECE_COUNT));
+    names.putIfAbsent("data", DATA);
     Map.of("first", "isFirst", "last", "isLast", "key", "isKey", "marker", "marker")
         .forEach(
             (name, accessor) ->
@@ -373,8 +395,7 @@ final class CarrierResolver {
 
   /** A test of the frame block, over this packet's fields, the unit's header and its data. */
   private Expr test(String word) {
-    Term bytes = new Term.Place(FieldPath.of(FramePlan.PACKET), new Shape.Opaque("bytes", true));
-    FrameScope scope = packet.and(frame.header().terms(schema)).and(Map.of("data", bytes));
+    FrameScope scope = packet.and(frame.header().terms(schema)).and(Map.of("data", DATA));
     return frame
         .line(word)
         .map(test -> scope.resolve(test.operand(), Shape.Scalar.BOOL))

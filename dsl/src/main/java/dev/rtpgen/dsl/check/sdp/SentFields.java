@@ -94,6 +94,13 @@ final class SentFields {
     return expr.descendants().anyMatch(part -> settable(part).isPresent());
   }
 
+  boolean readsLet(Expr expr) {
+    return expr.descendants()
+        .filter(FramePlan::readsPacket)
+        .map(part -> FramePlan.inPacket(part.readPath().orElseThrow()).steps())
+        .anyMatch(steps -> !steps.isEmpty() && fieldAt(steps).isEmpty());
+  }
+
   private boolean isSet(Expr expr) {
     return expr.descendants()
         .anyMatch(

@@ -85,6 +85,7 @@ final class InterpretedFrames extends FrameCodec {
             case "count" -> Long.valueOf(count);
             case "sequence" -> Long.valueOf(sequence);
             case "number" -> Long.valueOf(number);
+            case "pieceCount" -> Long.valueOf(pieceCount);
             case "rate", "channels", "marker" -> null;
             default -> Long.valueOf(ofPiece(argument.name(), Objects.requireNonNull(piece)));
           };
@@ -148,6 +149,7 @@ final class InterpretedFrames extends FrameCodec {
     payload.get(offset, bytes);
     try {
       Decoded whole = interpreter(body).decode(bytes);
+      boolean found = false;
       for (Carrier carrier : plan.carriers()) {
         packet = whole;
         if (holds(carrier.selected())) {
@@ -158,13 +160,13 @@ final class InterpretedFrames extends FrameCodec {
             return false;
           } else if (holds(carrier.applies())) {
             addPieces(carrier, own, payload, offset, length);
-            return true;
+            found = true;
           }
         }
       }
-      return false;
+      return found;
     } catch (DecodeException unframed) {
-      return false;
+      return refuse(unframed);
     }
   }
 
@@ -193,7 +195,12 @@ final class InterpretedFrames extends FrameCodec {
           evaluator.value(reading.position()),
           evaluator.value(reading.total()),
           evaluator.value(reading.time()));
-      classify(added, holds(reading.key()), holds(reading.begins()), holds(reading.skip()));
+      classify(
+          added,
+          holds(reading.key()),
+          holds(reading.begins()),
+          holds(reading.leads()),
+          holds(reading.skip()));
     }
   }
 

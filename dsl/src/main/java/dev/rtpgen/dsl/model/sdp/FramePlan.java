@@ -17,12 +17,13 @@ import org.jspecify.annotations.Nullable;
  * <p>Expressions read SDP parameters as a payload's rules do. A path that starts with {@link
  * #PACKET} reads the packet, and that step alone, with an index, a byte of the piece's data. An
  * {@link Expr.Argument} other than {@code rate} and {@code channels} is {@code marker}, {@code
- * index}, {@code count}, {@code sequence}, {@code number}, or an accessor of the piece.
+ * index}, {@code count}, {@code sequence}, {@code number}, {@code pieceCount}, or an accessor of
+ * the piece.
  *
  * @param traits each holds if its condition does
  * @param constants arguments that depend on the SDP parameters alone, and are worked out once
  * @param headerFields arguments that are taken from the header of the piece in hand
- * @param carriers a packet is read by the first that applies
+ * @param carriers a packet is read by all that apply, in this order
  */
 public record FramePlan(
     Expr condition,
@@ -64,7 +65,7 @@ public record FramePlan(
       Expr sentIf,
       List<Assignment> assignments) {}
 
-  /** What the packet says of piece {@link #INDEX}. The last three can also read the piece. */
+  /** What the packet says of piece {@link #INDEX}. The last four can also read the piece. */
   public record Reading(
       Expr present,
       Expr header,
@@ -75,6 +76,7 @@ public record FramePlan(
       Expr time,
       Expr key,
       Expr begins,
+      Expr leads,
       Expr skip) {}
 
   /**

@@ -45,7 +45,7 @@ final class FrameExpressions extends SdpExpressions {
       return switch (argument.name()) {
         case "rate", "channels", "marker" -> super.compile(expr);
         case "index", "count" -> Code.count(argument.name());
-        case "sequence", "number" -> Code.of(type, argument.name());
+        case "sequence", "number", "pieceCount" -> Code.of(type, argument.name());
         case "length" -> Code.count("piece.length()");
         default ->
             plan.headerFields().containsKey(argument.name())

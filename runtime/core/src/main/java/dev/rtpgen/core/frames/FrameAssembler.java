@@ -28,20 +28,20 @@ final class FrameAssembler {
   /** Where pieces have positions: the steps of the frame that have been filled. */
   private final BitSet filled = new BitSet();
 
-  // By a unit's first byte: whether such a unit has been seen to lead a frame, and further inside.
-  private final boolean[] seenLeading = new boolean[256];
-  private final boolean[] seenInside = new boolean[256];
-
   /** The packets that are missing in front of the next one. */
   private long gap;
 
-  /** Whether the next frame may lack packets at its start. Nothing says so of a stream's first. */
+  /** Whether the packets that were lost last may have been the start of the next frame. */
   private boolean startInDoubt;
 
+  private boolean atStreamStart = true;
   private boolean senderMarks;
   private boolean open;
   private boolean damaged;
   private boolean dropped;
+
+  /** Whether the open frame follows a loss, and nothing has proved that its start is there. */
+  private boolean unproven;
 
   // The unit that is being joined: where it starts (-1 for none), its bytes so far and in all.
   private int unitStart = -1;
@@ -52,7 +52,6 @@ final class FrameAssembler {
     this.frames = frames;
     this.reader = frames.newReader();
     this.consumer = consumer;
-    this.startInDoubt = frames.has(Trait.BEGINNINGS);
   }
 
   void lose(int packets) {
@@ -93,7 +92,8 @@ final class FrameAssembler {
     if (count < 0) {
       unreadablePackets++;
       moveTo(timestamp);
-      damaged = true;
+      abandonUnit();
+      count = frames.hasUnits() ? reader.readBeforeFault(buffer, offset, length) : 0;
     }
     for (int i = 0; i < count; i++) {
       Piece piece = reader.piece(i);
@@ -124,7 +124,7 @@ final class FrameAssembler {
     startInDoubt |= !sameFrame && !(gap == 1 && unfinished);
     needsKey = true;
     gap = 0;
-    if (open && !frames.has(Trait.POSITIONS)) {
+    if (open && (sameFrame || !frames.has(Trait.POSITIONS))) {
       abandonUnit();
     }
   }
@@ -138,6 +138,8 @@ final class FrameAssembler {
     open = true;
     damaged = false;
     dropped = false;
+    unproven = startInDoubt;
+    startInDoubt = false;
     received = 0;
     total = frames.frameBytes();
     frame.size = 0;
@@ -157,7 +159,6 @@ final class FrameAssembler {
     } else if (unitStart < 0) {
       damaged = true;
     }
-    startInDoubt = false;
     boolean last = piece.last;
     if (unitStart >= 0) {
       copy(piece.buffer, piece.offset, piece.length, frame.size);
@@ -178,9 +179,9 @@ final class FrameAssembler {
     if (unitStart >= 0) {
       abandonUnit();
     }
-    boolean begins = piece.begins && (!frames.hasUnits() || usuallyLeads(piece, opens));
-    boolean proven = begins || (!frames.hasUnits() && (piece.first || piece.total > 0));
-    damaged |= opens && startInDoubt && !proven;
+    if (opens) {
+      checkStart(piece);
+    }
     frame.key |= piece.key;
     unitStart = frame.size;
     received = 0;
@@ -192,16 +193,13 @@ final class FrameAssembler {
   }
 
   /**
-   * A unit that can begin a frame proves nothing if this sender puts others in front of it, as a
-   * delimiter goes before a slice. So after a gap it counts only if its kind has always led.
+   * That a unit can begin a frame does not prove that it did: a lost SEI may have gone before a
+   * picture's first slice. What earlier frames of the sender were like is no proof either.
    */
-  private boolean usuallyLeads(Piece piece, boolean opens) {
-    int shift = 8 * (frames.headerBytes - 1);
-    int kind = shift < 0 ? piece.data(0) : (int) (piece.header >>> shift);
-    boolean isFirstFrame = wholeFrames + damagedFrames + droppedFrames + skippedFrames == 0;
-    seenLeading[kind] |= opens && (!startInDoubt || isFirstFrame);
-    seenInside[kind] |= !opens;
-    return seenLeading[kind] && !seenInside[kind];
+  private void checkStart(Piece piece) {
+    unproven &= !piece.leads && (frames.hasUnits() || !(piece.first || piece.total > 0));
+    boolean cannotBegin = frames.has(Trait.BEGINNINGS) && !piece.begins && !piece.leads;
+    damaged |= cannotBegin && (unproven || atStreamStart);
   }
 
   private void endUnit() {
@@ -228,11 +226,14 @@ final class FrameAssembler {
     long to = from + piece.length;
     total = piece.total > 0 ? piece.total : piece.last && total == 0 ? to : total;
     frame.key |= piece.key && from == 0;
+    if ((from == 0 || frame.size == 0) && reserve(frames.headerBytes)) {
+      Wire.put(frame.bytes, 0, frames.headerBytes, piece.header);
+    }
     dropped |=
         from < 0
             || from > limit
             || total > limit
-            || (total > 0 && Math.max(to, frame.size) > total)
+            || (total > 0 && Math.max(to, frame.size - frames.headerBytes) > total)
             || from % frames.step != 0
             || (piece.length % frames.step != 0 && to != total)
             || (frames.rowBytes > 0 && from % frames.rowBytes + piece.length > frames.rowBytes);
@@ -241,7 +242,7 @@ final class FrameAssembler {
       int endStep = (int) ((to + frames.step - 1) / frames.step);
       int taken = filled.nextSetBit(firstStep);
       dropped = taken >= 0 && taken < endStep;
-      copy(piece.buffer, piece.offset, piece.length, (int) from);
+      copy(piece.buffer, piece.offset, piece.length, frames.headerBytes + (int) from);
       filled.set(firstStep, endStep);
       received += piece.length;
     }
@@ -251,12 +252,16 @@ final class FrameAssembler {
   }
 
   private void fillHoles() {
-    damaged = total == 0 || received < total;
-    if (damaged && received > 0 && reserve(total)) {
-      for (int hole = filled.nextClearBit(0); (long) hole * frames.step < frame.size; ) {
+    damaged |= total == 0 || received < total;
+    unproven = false;
+    int base = frames.headerBytes;
+    if (received == 0) {
+      frame.size = 0;
+    } else if (damaged && reserve(base + total)) {
+      for (int hole = filled.nextClearBit(0); base + (long) hole * frames.step < frame.size; ) {
         int next = filled.nextSetBit(hole);
-        Arrays.fill(
-            frame.bytes, hole * frames.step, next < 0 ? frame.size : next * frames.step, (byte) 0);
+        int end = next < 0 ? frame.size : base + next * frames.step;
+        Arrays.fill(frame.bytes, base + hole * frames.step, end, (byte) 0);
         hole = next < 0 ? Integer.MAX_VALUE : filled.nextClearBit(next);
       }
     }
@@ -291,11 +296,13 @@ final class FrameAssembler {
     } else if (unitStart >= 0) {
       abandonUnit();
     }
-    frame.whole = !damaged && !dropped;
+    atStreamStart = false;
+    frame.damaged = damaged;
+    frame.whole = !damaged && !dropped && !unproven;
     needsKey = !frame.whole || (needsKey && !frame.key);
     if (dropped) {
       droppedFrames++;
-    } else if (damaged) {
+    } else if (!frame.whole) {
       damagedFrames++;
     } else if (waitsForKey && needsKey) {
       skippedFrames++;

@@ -1,6 +1,6 @@
 package dev.rtpgen.core.frames;
 
-import dev.rtpgen.core.Severity;
+import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.View;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.Writer;
@@ -8,6 +8,7 @@ import dev.rtpgen.core.spi.Wire;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the pieces in one payload, and writes pieces as one payload. This is all that is particular
@@ -32,8 +33,17 @@ public abstract class FrameCodec {
   /** How many frames were given to the packetizer before the one that is being written. */
   protected long number;
 
+  /** Into how many pieces the unit that is being written is cut. */
+  protected long pieceCount;
+
   int headerBytes;
   int count;
+
+  // Why the last payload could not be decoded. A view is asked only on demand, since that
+  // allocates.
+  private @Nullable View<?, ?> failedView;
+  private @Nullable DecodeException fault;
+
   private Piece[] pieces = {};
 
   /** For generated classes. */
@@ -97,23 +107,44 @@ public abstract class FrameCodec {
   }
 
   /** Says what the piece that was added last means for its frame, or takes it away again. */
-  protected final void classify(Piece piece, boolean key, boolean begins, boolean skip) {
+  protected final void classify(
+      Piece piece, boolean key, boolean begins, boolean leads, boolean skip) {
     piece.key = key;
     piece.begins = begins;
+    piece.leads = leads;
     if (skip) {
       count--;
     }
   }
 
   /** Whether a view can be wrapped over a payload, and finds no error in it. */
-  protected static boolean accepts(View<?, ?> view, ByteBuffer payload, int offset, int length) {
-    return view.tryWrap(payload, offset, length) && hasNoError(view.validate());
+  protected final boolean accepts(View<?, ?> view, ByteBuffer payload, int offset, int length) {
+    failedView = view.tryWrap(payload, offset, length) ? null : view;
+    return failedView == null && hasNoError(view.validate());
+  }
+
+  /** Notes why a payload could not be decoded, and returns false. */
+  protected final boolean refuse(DecodeException why) {
+    fault = why;
+    return false;
+  }
+
+  /** The byte at which the last payload could no longer be decoded; 0 if it could. */
+  final int faultOffset() {
+    DecodeException why = failedView == null ? fault : failedView.wrapError();
+    return why == null ? 0 : why.offset();
+  }
+
+  final void clear() {
+    count = 0;
+    failedView = null;
+    fault = null;
   }
 
   /** Whether all the violations are warnings. */
   protected static boolean hasNoError(List<Violation> violations) {
     for (int i = 0; i < violations.size(); i++) {
-      if (violations.get(i).severity() == Severity.ERROR) {
+      if (violations.get(i).isError()) {
         return false;
       }
     }

@@ -18,8 +18,7 @@ public final class FrameDepacketizer {
   /** The largest frame, unless {@link #maxFrameBytes} sets another limit: 16 MiB. */
   public static final int DEFAULT_MAX_FRAME_BYTES = 16 << 20;
 
-  /** The largest {@link #reorderWindow}. */
-  public static final int MAX_REORDER_WINDOW = 256;
+  private static final int MAX_REORDER_WINDOW = 256;
 
   /** Two packets in a row from further back than this mean that the numbering has restarted. */
   private static final int MAX_MISORDER = 2 * MAX_REORDER_WINDOW;
@@ -56,7 +55,7 @@ public final class FrameDepacketizer {
   /**
    * Puts packets back in order: a packet counts as lost only when one arrives that is more than
    * this many numbers ahead of it. Frames wait that long after a loss, and at the stream's start.
-   * The default is 0, for packets that have been through a jitter buffer.
+   * The most is 256. The default is 0, for packets that have been through a jitter buffer.
    */
   public FrameDepacketizer reorderWindow(int packets) {
     if (packets < 0 || packets > MAX_REORDER_WINDOW) {
@@ -190,7 +189,7 @@ public final class FrameDepacketizer {
     return assembler.wholeFrames;
   }
 
-  /** The frames that had a piece missing. One of which nothing is usable is not delivered. */
+  /** The frames that were not whole. One of which nothing is usable is not delivered. */
   public long damagedFrames() {
     return assembler.damagedFrames;
   }

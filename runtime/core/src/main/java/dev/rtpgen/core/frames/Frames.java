@@ -24,10 +24,14 @@ public final class Frames {
     SENDS_WHOLE,
     /** A packet can be sent with several units. */
     SENDS_SEVERAL,
+    /** The list of several units has a condition, which may rule out a list of one. */
+    OPTIONAL_LIST,
     /** A unit can be sent in pieces. */
     SENDS_PIECES,
     /** A packet can be sent with several pieces. */
     PIECE_LISTS,
+    /** A packet says into how many pieces its unit is cut. */
+    COUNTS_PIECES,
     /** A piece says whether it is its unit's first. */
     FIRST_FLAGS,
     /** A piece says whether it is its unit's last. */

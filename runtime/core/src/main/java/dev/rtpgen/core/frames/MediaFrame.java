@@ -13,6 +13,7 @@ public final class MediaFrame {
   long timestamp;
   boolean key;
   boolean whole;
+  boolean damaged;
   private ByteBuffer data = ByteBuffer.wrap(bytes);
 
   MediaFrame() {}
@@ -43,11 +44,20 @@ public final class MediaFrame {
   }
 
   /**
-   * Whether nothing is missing. Otherwise the frame holds what is usable: the complete units; or
-   * the pieces at their places, with zeros between them; or one unbroken run of its bytes.
+   * Whether nothing can be missing. Otherwise the frame holds what is usable: the complete units;
+   * or the pieces at their places, with zeros between them; or one unbroken run of its bytes.
    */
   public boolean isWhole() {
     return whole;
+  }
+
+  /**
+   * Whether nothing is known to be missing. If such a frame is not {@link #isWhole}, packets were
+   * lost just before it, and nothing shows whether they were its first. Most often they were not,
+   * so a recorder or a decoder does well to take it.
+   */
+  public boolean mayBeWhole() {
+    return !damaged;
   }
 
   void grow(int needed, int limit) {

@@ -18,6 +18,7 @@ public final class Piece {
   boolean last;
   boolean key;
   boolean begins;
+  boolean leads;
   long position;
   long total;
   long time;
@@ -37,6 +38,7 @@ public final class Piece {
     last = true;
     key = false;
     begins = false;
+    leads = false;
     position = 0;
     total = 0;
     time = 0;

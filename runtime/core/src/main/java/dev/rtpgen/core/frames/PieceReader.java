@@ -8,6 +8,9 @@ import java.util.Objects;
  * state between packets, so a probe can use it on damaged frames. It belongs to one thread.
  */
 public final class PieceReader {
+  /** The most bytes that a list's element has in front of its unit, such as a length and a time. */
+  private static final int MAX_UNIT_PREFIX = 8;
+
   private final FrameCodec unmarked;
   private final FrameCodec marked;
   private boolean marker;
@@ -38,6 +41,22 @@ public final class PieceReader {
     return readable ? codec.count : -1;
   }
 
+  /**
+   * After {@link #read} has failed: reads the units in front of one whose length overruns the
+   * payload. They are a valid payload once it is cut where that unit's element starts.
+   */
+  int readBeforeFault(ByteBuffer buffer, int offset, int length) {
+    int fault = Math.min((marker ? marked : unmarked).faultOffset(), length - 1);
+    for (int end = fault; end > Math.max(0, fault - MAX_UNIT_PREFIX - 1); end--) {
+      int count = read(buffer, offset, end, marker);
+      if (count > 0) {
+        // The packet's flag for an unfinished last unit was meant for the unit that is cut off.
+        return piece(count - 1).last ? count : count - 1;
+      }
+    }
+    return 0;
+  }
+
   /** One of the pieces of the payload that was read last. */
   public Piece piece(int index) {
     FrameCodec codec = marker ? marked : unmarked;
@@ -46,7 +65,7 @@ public final class PieceReader {
 
   FrameCodec emptyCodec(boolean marker) {
     FrameCodec codec = marker ? marked : unmarked;
-    codec.count = 0;
+    codec.clear();
     return codec;
   }
 }
