@@ -80,11 +80,9 @@ final class FeedFormats {
   private Entry entry(MediaFormat named) {
     Payload<?> payload = formats.examine(named).payload();
     if (payload == null) {
-      warnings.accept(
-          "the payloads of type "
-              + named.payloadType()
-              + " are not checked: no schema declares its format"
-              + " (see --schema), or its parameters are wrong (see 'rtpgen sdp check')");
+      String why =
+          "no schema declares its format (see --schema), or its parameters are wrong (see 'rtpgen sdp check')";
+      warnings.accept("the payloads of type " + named.payloadType() + " are not checked: " + why);
       return new Entry(StreamFormat.of(named), null);
     }
     StreamFormat format = StreamFormat.of(payload.description());

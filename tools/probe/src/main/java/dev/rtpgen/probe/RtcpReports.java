@@ -61,11 +61,8 @@ final class RtcpReports {
             .flatMap(media -> settings.formats().rtcpXr(media).stream())
             .toList();
     boolean negotiated = feed.sections().stream().anyMatch(MediaDescription::hasRtcpXr);
-    if (!settings.sendsRtcp()) {
-      request = XrRequest.of(List.of());
-    } else {
-      request = negotiated ? XrRequest.of(tokens) : XrRequest.everything();
-    }
+    XrRequest wanted = negotiated ? XrRequest.of(tokens) : XrRequest.everything();
+    request = settings.sendsRtcp() ? wanted : XrRequest.of(List.of());
     boolean forbidden =
         feed.isEncrypted()
             || feed.sections().stream().anyMatch(media -> media.bitsPerSecond("RR").orElse(1) == 0);

@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * @param artifact the Maven artifact's id, which names the schema file too
  */
 public record NewProject(String artifact, String packageName) {
+  private static final String ROUND_TRIP =
+      "String hex = \"%s\";\n    var value = %s.decode(HEX.parseHex(hex));\n    assertEquals(hex, HEX.formatHex(value.encode()));";
+
   /** Named after its folder: {@code my-radio} gets the package {@code com.example.myradio}. */
   public static NewProject in(Path folder, @Nullable String packageName) {
     String name =
@@ -68,22 +71,15 @@ public record NewProject(String artifact, String packageName) {
     StringBuilder tests = new StringBuilder();
     for (Struct struct : schema.structs()) {
       // In full, since a struct may be named like a class that the test imports.
+      String name = "readsAndWrites" + struct.name().name();
       sample(schema, struct)
-          .ifPresent(
-              hex ->
-                  tests.append(
-                      test(
-                          "readsAndWrites" + struct.name().name(),
-                          "String hex = \"%s\";\n    var value = %s.decode(HEX.parseHex(hex));\n    assertEquals(hex, HEX.formatHex(value.encode()));"
-                              .formatted(hex, struct.name()))));
+          .ifPresent(hex -> tests.append(test(name, ROUND_TRIP.formatted(hex, struct.name()))));
     }
     for (SdpDeclaration declaration : schema.sdpDeclarations()) {
       if (declaration instanceof PayloadDeclaration payload) {
-        tests.append(
-            test(
-                "names" + payload.name().name() + "InSdp",
-                "assertEquals(\"%s\", %sFormat.INSTANCE.encoding());"
-                    .formatted(payload.encoding(), payload.name().name())));
+        String name = payload.name().name();
+        String check = "assertEquals(\"%s\", %sFormat.INSTANCE.encoding());";
+        tests.append(test("names" + name + "InSdp", check.formatted(payload.encoding(), name)));
       }
     }
     return files(draft, template("draft-test").replace("@TESTS@", tests));

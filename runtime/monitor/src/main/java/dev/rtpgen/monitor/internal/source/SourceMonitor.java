@@ -212,7 +212,7 @@ public final class SourceMonitor {
     if (statistics.frames != null) {
       return HELD_FOR_DUPLICATES;
     }
-    return statistics.hasBegun() ? 0 : HELD_AT_START;
+    return statistics.begun ? 0 : HELD_AT_START;
   }
 
   private void release(int held, long now) {

@@ -57,7 +57,7 @@ public final class SourceStatistics {
   private TsCounts reportedTs = TsCounts.NONE;
   private boolean missedPayloads;
   private @Nullable ReportInterval open;
-  private boolean begun;
+  boolean begun;
   private long next;
   private long firstTimestamp;
 
@@ -95,10 +95,6 @@ public final class SourceStatistics {
         + Long.BYTES * Math.min(Math.min(lost, expected - lost), mostRuns)
         + (frames == null ? 0 : 2048)
         + (transportStream == null ? 0 : transportStream.footprint());
-  }
-
-  boolean hasBegun() {
-    return begun;
   }
 
   boolean isNext(long sequence) {

@@ -25,7 +25,8 @@ final class PidState {
     this.number = number;
   }
 
-  int nextCounter() {
-    return (counter + 1) % COUNTER_VALUES;
+  /** Only a packet with a payload advances the counter. */
+  int expected(boolean hasPayload) {
+    return hasPayload ? (counter + 1) % COUNTER_VALUES : counter;
   }
 }

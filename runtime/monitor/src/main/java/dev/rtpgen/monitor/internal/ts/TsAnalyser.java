@@ -83,11 +83,11 @@ public final class TsAnalyser {
       return;
     }
     pid.counts.packets++;
-    int expected = header.hasPayload() ? pid.nextCounter() : pid.counter;
+    int expected = pid.expected(header.hasPayload());
     if (header.continuityCounter() == expected) {
       pid.counter = expected;
       if (header.hasAdaptation()) {
-        clocks.forgetPcr(pid);
+        TsClocks.forget(pid.pcr);
       }
     }
   }
@@ -110,7 +110,7 @@ public final class TsAnalyser {
       clocks.pcr(pid, packet.adaptation().pcr().ticks(), total.packets);
     }
     if (header.scrambling() != 0) {
-      clocks.forgetPts(pid);
+      TsClocks.forget(pid.pts);
     } else if (framed
         && header.payloadStart()
         && pes.tryWrap(bytes, packet.payloadOffset(), packet.payloadSize())
@@ -140,7 +140,7 @@ public final class TsAnalyser {
       pid.wasDuplicated = true;
       return false;
     }
-    int expected = header.hasPayload() ? pid.nextCounter() : pid.counter;
+    int expected = pid.expected(header.hasPayload());
     if (counter != expected && pid.counter >= 0 && !announced) {
       count(pid, TsIndicator.CONTINUITY);
       clocks.losePlace();

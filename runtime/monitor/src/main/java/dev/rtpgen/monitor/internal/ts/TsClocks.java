@@ -140,20 +140,15 @@ final class TsClocks {
   /** On a PID with PCRs it begins a new time base, which the PTSs of other PIDs follow. */
   void announceDiscontinuity(PidState pid) {
     if (pid.pcr != null) {
-      forgetPcr(pid);
+      forget(pid.pcr);
       timeBase++;
     }
   }
 
-  void forgetPcr(PidState pid) {
-    if (pid.pcr != null) {
-      pid.pcr.known = false;
-    }
-  }
-
-  void forgetPts(PidState pid) {
-    if (pid.pts != null) {
-      pid.pts.known = false;
+  /** The next value is compared with none. */
+  static void forget(@Nullable Series series) {
+    if (series != null) {
+      series.known = false;
     }
   }
 

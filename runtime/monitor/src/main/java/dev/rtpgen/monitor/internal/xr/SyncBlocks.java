@@ -15,15 +15,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /** The blocks that compare a stream with the others of its group. */
-final class SyncBlocks {
-  private final SourceMonitor monitor;
-  private final SenderClocks.Group group;
-
-  SyncBlocks(SourceMonitor monitor, SenderClocks.Group group) {
-    this.monitor = monitor;
-    this.group = group;
-  }
-
+record SyncBlocks(SourceMonitor monitor, SenderClocks.Group group) {
   List<XrBlock> flowsSyncDelay() {
     if (group.delayNanos() < 0) {
       return List.of();

@@ -1,5 +1,7 @@
 package dev.rtpgen.monitor.internal.xr;
 
+import static dev.rtpgen.monitor.internal.XrFields.u32;
+
 import dev.rtpgen.formats.videoxr.Decodability;
 import dev.rtpgen.formats.xr.TsDecodability;
 import dev.rtpgen.monitor.internal.XrFields;
@@ -26,14 +28,14 @@ public final class TsBlocks {
         .endSeq(interval.endSeq())
         .rtpPackets(XrFields.u16((double) interval.received))
         .tsPackets(XrFields.u16((double) counts.packets))
-        .syncLosses(count(counts, TsIndicator.SYNC_LOSS))
-        .syncByteErrors(count(counts, TsIndicator.SYNC_BYTE))
-        .continuityErrors(count(counts, TsIndicator.CONTINUITY))
-        .transportErrors(count(counts, TsIndicator.TRANSPORT))
-        .pcrErrors(count(counts, TsIndicator.PCR))
-        .pcrRepetitionErrors(count(counts, TsIndicator.PCR_REPETITION))
-        .pcrDiscontinuityErrors(count(counts, TsIndicator.PCR_DISCONTINUITY))
-        .ptsErrors(count(counts, TsIndicator.PTS))
+        .syncLosses(u32(counts.of(TsIndicator.SYNC_LOSS)))
+        .syncByteErrors(u32(counts.of(TsIndicator.SYNC_BYTE)))
+        .continuityErrors(u32(counts.of(TsIndicator.CONTINUITY)))
+        .transportErrors(u32(counts.of(TsIndicator.TRANSPORT)))
+        .pcrErrors(u32(counts.of(TsIndicator.PCR)))
+        .pcrRepetitionErrors(u32(counts.of(TsIndicator.PCR_REPETITION)))
+        .pcrDiscontinuityErrors(u32(counts.of(TsIndicator.PCR_DISCONTINUITY)))
+        .ptsErrors(u32(counts.of(TsIndicator.PTS)))
         .build();
   }
 
@@ -42,19 +44,15 @@ public final class TsBlocks {
         .ssrc(ssrc)
         .beginSeq(interval.beginSeq())
         .endSeq(interval.endSeq())
-        .tsSyncLossCount(count(counts, TsIndicator.SYNC_LOSS))
-        .syncByteErrorCount(count(counts, TsIndicator.SYNC_BYTE))
-        .continuityCountErrorCount(count(counts, TsIndicator.CONTINUITY))
-        .transportErrorCount(count(counts, TsIndicator.TRANSPORT))
-        .pcrErrorCount(count(counts, TsIndicator.PCR))
-        .pcrRepetitionErrorCount(count(counts, TsIndicator.PCR_REPETITION))
-        .pcrDiscontinuityIndicatorErrorCount(count(counts, TsIndicator.PCR_DISCONTINUITY))
-        .pcrAccuracyErrorCount(count(counts, TsIndicator.PCR_ACCURACY))
-        .ptsErrorCount(count(counts, TsIndicator.PTS))
+        .tsSyncLossCount(u32(counts.of(TsIndicator.SYNC_LOSS)))
+        .syncByteErrorCount(u32(counts.of(TsIndicator.SYNC_BYTE)))
+        .continuityCountErrorCount(u32(counts.of(TsIndicator.CONTINUITY)))
+        .transportErrorCount(u32(counts.of(TsIndicator.TRANSPORT)))
+        .pcrErrorCount(u32(counts.of(TsIndicator.PCR)))
+        .pcrRepetitionErrorCount(u32(counts.of(TsIndicator.PCR_REPETITION)))
+        .pcrDiscontinuityIndicatorErrorCount(u32(counts.of(TsIndicator.PCR_DISCONTINUITY)))
+        .pcrAccuracyErrorCount(u32(counts.of(TsIndicator.PCR_ACCURACY)))
+        .ptsErrorCount(u32(counts.of(TsIndicator.PTS)))
         .build();
-  }
-
-  private static long count(TsCounts counts, TsIndicator fault) {
-    return XrFields.u32(counts.of(fault));
   }
 }
