@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.PayloadFormats;
+import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.rtp.io.FrameSource;
 import dev.rtpgen.rtp.io.Sources;
 import dev.rtpgen.rtp.io.TimedFrame;
 import dev.rtpgen.rtp.session.MediaStream;
 import dev.rtpgen.testing.DocSamples;
+import dev.rtpgen.testing.Needs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -55,7 +57,7 @@ class FrameFilesTest {
   @ParameterizedTest
   @CsvSource({
     "h264, -c libx264 -x264-params b-adapt=0:slices=2",
-    "h265, -c libx265 -x265-params log-level=0"
+    "h265, -c libx265 -preset ultrafast -x265-params log-level=0"
   })
   void picturesOutOfOrderGetTheEncodersTimes(String extension, String encoder) throws IOException {
     Path container = media.ffmpeg(LONGER + encoder + " a.mp4");
@@ -71,7 +73,8 @@ class FrameFilesTest {
     assertThat(times(media.frames(payload, container))).isEqualTo(expected);
     Path recorded = media.record("out.mp4", media.packets(payload, stream), payload);
     assertThat(times(recorded)).isEqualTo(expected);
-    assertThat(media.decoded(recorded)).isEqualTo(media.decoded(container));
+    List<List<String>> pictures = media.decoded(recorded, container);
+    assertThat(pictures.get(0)).isEqualTo(pictures.get(1));
     assertThat(media.warnings).isEmpty();
 
     FrameSource faster =
@@ -102,11 +105,32 @@ class FrameFilesTest {
       }
     }
     assertThat(media.warnings.get(0)).startsWith("no frame rate was found in " + bare);
-    List<String> pictures = media.decoded(container);
-    assertThat(media.decoded(folder.resolve("out-19700101T000000Z.h264")))
-        .isEqualTo(pictures.subList(0, 6));
-    assertThat(media.decoded(folder.resolve("out-19700101T000100Z.h264")))
-        .isEqualTo(pictures.subList(6, 12));
+    List<List<String>> pictures =
+        media.decoded(
+            container,
+            folder.resolve("out-19700101T000000Z.h264"),
+            folder.resolve("out-19700101T000100Z.h264"));
+    assertThat(pictures.get(1)).isEqualTo(pictures.get(0).subList(0, 6));
+    assertThat(pictures.get(2)).isEqualTo(pictures.get(0).subList(6, 12));
+  }
+
+  @Test
+  void videoThatIsEncodedForModeZeroFitsItsPackets() throws IOException {
+    Path file = media.ffmpeg("-f lavfi -i testsrc=s=320x240:d=0.12 -c mpeg4 -q 1 a.avi");
+    Payload<?> h264 = Media.payload(96, "H264/90000", "");
+    assertThat(media.decoded(media.record("out.h264", media.packets(h264, file), h264)).get(0))
+        .hasSize(3);
+  }
+
+  @Test
+  void aDecoderThatGetsNoFrameEndsWell() throws IOException {
+    Needs.program("ffmpeg");
+    Path wav = folder.resolve("out.wav");
+    try (FrameSink sink =
+        new MediaWriters(media.warnings::add).frames(Media.payload(96, "opus/48000/2", ""), wav)) {
+      sink.start();
+    }
+    assertThat(media.samples(wav)).isEmpty();
   }
 
   @Test

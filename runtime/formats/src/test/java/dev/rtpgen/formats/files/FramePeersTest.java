@@ -25,7 +25,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +43,10 @@ class FramePeersTest {
   /** How ffmpeg makes the file, how GStreamer reads it, and the name of its RTP elements. */
   enum Case {
     H264(Media.PICTURES + "-bf 2 a.h264", "h264parse ! h264timestamper", "h264"),
-    H265(Media.PICTURES + "-x265-params log-level=0 a.h265", "h265parse ! h265timestamper", "h265"),
+    H265(
+        Media.PICTURES + "-preset ultrafast -x265-params log-level=0 a.h265",
+        "h265parse ! h265timestamper",
+        "h265"),
     VP8(Media.PICTURES + "a.ivf", "ivfparse", "vp8"),
     RAW(
         Media.PICTURES + "-frames 2 -pix_fmt uyvy422 -f rawvideo a.raw",
@@ -81,32 +86,44 @@ class FramePeersTest {
             : media.ffmpeg(format.recipe);
     Payload<?> ours =
         format == Case.RAW ? Media.payload(96, "raw/90000", RAW_FMTP) : Media.payloadOf(file);
-    String name = "out." + FileType.extension(file);
-    List<String> expected = decoded(format, file);
-    assertThat(expected).isNotEmpty();
-
+    String ending = "." + FileType.extension(file);
+    String input = format == Case.RAW ? RAW_INPUT + "-i " : "-i ";
     List<byte[]> packets = new ArrayList<>();
     Payload<?> theirs = fromFfmpeg(format, file, packets);
-    List<String> heard = decoded(format, media.record(name, packets, theirs));
+    List<List<String>> decoded =
+        media.decoded(
+            input + file,
+            input + media.record("ffmpeg" + ending, packets, theirs),
+            input + media.record("gst" + ending, fromGstreamer(format, file, ours), ours),
+            (format == Case.VP8 ? "-f rawvideo -s 160x120 -i " : input)
+                + toGstreamer(format, file, ours));
+    List<String> expected = decoded.get(0);
+    assertThat(expected).isNotEmpty();
+
     // ffmpeg's sender never flushes the last packet that it was filling with AAC, AMR or TS.
     int unsent =
         format == Case.AAC ? 5 : format == Case.MP2T ? 3 : format.element.equals("amr") ? 1 : 0;
     int kept = expected.size() - unsent;
     assertWithMessage("from ffmpeg")
-        .that(heard.subList(0, kept))
+        .that(decoded.get(1).subList(0, kept))
         .isEqualTo(expected.subList(0, kept));
-
-    assertWithMessage("from GStreamer")
-        .that(decoded(format, media.record(name, fromGstreamer(format, file, ours), ours)))
-        .isEqualTo(expected);
-    assertWithMessage("to GStreamer").that(toGstreamer(format, file, ours)).isEqualTo(expected);
+    assertWithMessage("from GStreamer").that(decoded.get(2)).isEqualTo(expected);
+    assertWithMessage("to GStreamer").that(decoded.get(3)).isEqualTo(expected);
     assertWithMessage("to ffmpeg").that(toFfmpeg(file, ours)).isEqualTo(expected);
   }
 
-  private List<String> decoded(Case format, Path file) {
-    return format == Case.RAW
-        ? Media.hashes(media.run("ffmpeg -v error " + RAW_INPUT + "-i " + file + " -f framemd5 -"))
-        : media.decoded(file);
+  /** ffmpeg cannot send G.729. */
+  @Test
+  void g729CrossesBothWaysWithGstreamer() throws IOException {
+    byte[] frames = new byte[400];
+    new Random(1).nextBytes(frames);
+    Path file = Files.write(folder.resolve("a.g729"), frames);
+    Payload<?> g729 = Media.payload(18, "G729/8000", "");
+    List<byte[]> packets =
+        fromGstreamer(
+            "location=a.g729 blocksize=20 ! audio/G729,rate=8000,channels=1 ! rtpg729pay");
+    assertThat(Files.readAllBytes(media.record("out.g729", packets, g729))).isEqualTo(frames);
+    assertThat(Files.readAllBytes(toGstreamer("g729depay", file, g729))).isEqualTo(frames);
   }
 
   private Payload<?> fromFfmpeg(Case format, Path file, List<byte[]> packets) throws IOException {
@@ -139,9 +156,13 @@ class FramePeersTest {
 
   private List<byte[]> fromGstreamer(Case format, Path file, Payload<?> payload)
       throws IOException {
-    media.run(
-        "gst-launch-1.0 -q filesrc location=%s ! %s ! rtp%spay pt=%s ! rtpstreampay ! filesink location=rtp"
+    return fromGstreamer(
+        "location=%s ! %s ! rtp%spay pt=%s"
             .formatted(file, format.parser, format.element, payload.payloadType()));
+  }
+
+  private List<byte[]> fromGstreamer(String pipeline) throws IOException {
+    media.run("gst-launch-1.0 -q filesrc " + pipeline + " ! rtpstreampay ! filesink location=rtp");
     List<byte[]> packets = new ArrayList<>();
     for (ByteBuffer all = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("rtp")));
         all.hasRemaining(); ) {
@@ -151,7 +172,7 @@ class FramePeersTest {
     return packets;
   }
 
-  private List<String> toGstreamer(Case format, Path file, Payload<?> payload) throws IOException {
+  private Path toGstreamer(String depayloader, Path file, Payload<?> payload) throws IOException {
     try (DataOutputStream out =
         new DataOutputStream(Files.newOutputStream(folder.resolve("rtp")))) {
       for (byte[] packet : media.packets(payload, file)) {
@@ -171,6 +192,13 @@ class FramePeersTest {
       caps.append(
           parameter.isEmpty() ? "" : "," + parameter.replaceFirst("=(.*)", "=(string)\"$1\""));
     }
+    media.run(
+        "gst-launch-1.0 -q filesrc location=rtp ! %s ! rtpstreamdepay ! rtp%s ! filesink location=gst"
+            .formatted(caps, depayloader));
+    return folder.resolve("gst");
+  }
+
+  private Path toGstreamer(Case format, Path file, Payload<?> payload) throws IOException {
     String writer =
         switch (format) {
           case H264, H265 -> " ! video/x-" + format.element + ",stream-format=byte-stream";
@@ -179,17 +207,12 @@ class FramePeersTest {
           case VP8 -> " ! vp8dec ! video/x-raw,format=I420";
           default -> "";
         };
-    media.run(
-        "gst-launch-1.0 -q filesrc location=rtp ! %s ! rtpstreamdepay ! rtp%sdepay%s ! filesink location=gst"
-            .formatted(caps, format.element, writer));
-    Path written = folder.resolve("gst");
-    if (format == Case.VP8) {
-      return Media.hashes(media.run("ffmpeg -v error -f rawvideo -s 160x120 -i gst -f framemd5 -"));
-    } else if (format.element.equals("amr")) {
+    Path written = toGstreamer(format.element + "depay" + writer, file, payload);
+    if (format.element.equals("amr")) {
       String magic = "#!" + payload.encoding() + "\n";
       Files.writeString(written, magic + Files.readString(written, ISO_8859_1), ISO_8859_1);
     }
-    return decoded(format, written);
+    return written;
   }
 
   /** A real session, whose BYE ends ffmpeg. */

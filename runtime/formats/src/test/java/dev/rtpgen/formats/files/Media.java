@@ -17,6 +17,7 @@ import dev.rtpgen.testing.Needs;
 import dev.rtpgen.testing.Run;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -26,6 +27,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.UnsupportedAudioFileException;
 
 /** A folder of media files that peers make and decode. */
 final class Media {
@@ -54,13 +57,27 @@ final class Media {
     return folder.resolve(words.replaceAll(".* ", ""));
   }
 
-  /** The MD5 of each picture or block of sound that ffmpeg decodes, with nothing trimmed. */
-  List<String> decoded(Path file) {
-    return hashes(
-        run(
-            "ffmpeg -v error -flags2 +skip_manual -i "
-                + file
-                + " -vsync passthrough -f framemd5 -"));
+  /**
+   * For each input, the MD5 of each picture or block of sound that ffmpeg decodes, with nothing
+   * trimmed. An input is a file, or ffmpeg's options for one. One run decodes them all, since
+   * starting ffmpeg is most of the cost.
+   */
+  List<List<String>> decoded(Object... inputs) throws IOException {
+    StringBuilder in = new StringBuilder("ffmpeg -v error -y -vsync passthrough");
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < inputs.length; i++) {
+      in.append(
+          " -threads 1 -flags2 +skip_manual "
+              + (inputs[i] instanceof Path ? "-i " : "")
+              + inputs[i]);
+      out.append(" -map " + i + " -f framemd5 md5-" + i);
+    }
+    run(in.toString() + out);
+    List<List<String>> all = new ArrayList<>();
+    for (int i = 0; i < inputs.length; i++) {
+      all.add(hashes(Files.readString(folder.resolve("md5-" + i))));
+    }
+    return all;
   }
 
   static List<String> hashes(String framemd5) {
@@ -71,9 +88,15 @@ final class Media {
         .toList();
   }
 
-  /** ffmpeg's 16-bit samples of a file. */
+  /** The 16-bit samples of a file, as Java Sound reads a WAV file and ffmpeg any other. */
   short[] samples(Path file) throws IOException {
-    byte[] bytes = Files.readAllBytes(ffmpeg("-i " + file + " -f s16le samples"));
+    Path wav = file.toString().endsWith(".wav") ? file : ffmpeg("-i " + file + " samples.wav");
+    byte[] bytes;
+    try (InputStream sound = AudioSystem.getAudioInputStream(wav.toFile())) {
+      bytes = sound.readAllBytes();
+    } catch (UnsupportedAudioFileException e) {
+      throw new AssertionError(e);
+    }
     short[] samples = new short[bytes.length / 2];
     ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(samples);
     return samples;

@@ -1,6 +1,7 @@
 package dev.rtpgen.formats.files;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.rtpgen.core.sdp.Payload;
@@ -22,6 +23,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,21 +55,25 @@ class SoundFilesTest {
     return bytes;
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "a.flac",
-        "a.aiff",
-        "a.ogg",
-        "a.m4a",
-        "-id3v2_version 0 a.mp3",
-        "a.aac",
-        "-c adpcm_ms a.wav"
-      })
-  void aContainerIsKnownByItsContent(String output) throws IOException {
-    Path file = Files.move(media.ffmpeg(Media.TONE + output), folder.resolve("unnamed"));
-    byte[] expected = Files.readAllBytes(media.ffmpeg("-i unnamed -f s16be expected"));
-    assertThat(Media.readAll(readers.units(L16, file))).isEqualTo(expected);
+  @Test
+  void aContainerIsKnownByItsContent() throws IOException {
+    List<String> kinds = List.of("flac", "aiff", "ogg", "m4a", "mp3", "aac", "wav");
+    media.ffmpeg(
+        Media.TONE
+            + "flac.flac aiff.aiff ogg.ogg m4a.m4a -id3v2_version 0 mp3.mp3 aac.aac -c adpcm_ms wav.wav");
+    StringBuilder in = new StringBuilder();
+    StringBuilder out = new StringBuilder();
+    for (String kind : kinds) {
+      Files.move(folder.resolve(kind + "." + kind), folder.resolve(kind));
+      in.append(" -i " + kind);
+      out.append(" -map " + kinds.indexOf(kind) + " -f s16be expected-" + kind);
+    }
+    media.run("ffmpeg -v error" + in + out);
+    for (String kind : kinds) {
+      assertWithMessage(kind)
+          .that(Media.readAll(readers.units(L16, folder.resolve(kind))))
+          .isEqualTo(Files.readAllBytes(folder.resolve("expected-" + kind)));
+    }
   }
 
   /** Each begins as MP3, AAC, a transport stream or H.264 does, and keeps doing so. */
@@ -122,7 +128,7 @@ class SoundFilesTest {
   }
 
   @Test
-  void g722HasTwoSamplesForEachTickAndQuietGaps() throws IOException {
+  void g722HasTwoSamplesForEachTickAndQuietGaps() throws Exception {
     Path wav = media.ffmpeg(Media.TONE + "-ar 16000 in.wav");
     byte[] coded = Media.readAll(readers.units(G722, wav));
     assertThat(coded).isEqualTo(Files.readAllBytes(media.ffmpeg("-i in.wav in.g722")));
@@ -132,7 +138,8 @@ class SoundFilesTest {
             "out.wav",
             List.of(Media.packet(9, 0, 0, false, coded), Media.packet(9, 2, 4800, false, coded)),
             G722);
-    assertThat(media.run("ffprobe -v error -show_streams " + out)).contains("sample_rate=16000");
+    assertThat(AudioSystem.getAudioFileFormat(out.toFile()).getFormat().getSampleRate())
+        .isEqualTo(16000f);
     short[] sound = media.samples(out);
     assertThat(sound).hasLength(16000);
     assertThat(IntStream.range(8000, 9600).map(i -> Math.abs(sound[i])).max().orElseThrow())
@@ -146,9 +153,10 @@ class SoundFilesTest {
     String fmtp =
         "variant=standard; bitresolution=16; embedded-autosync-channels=1; embedded-aux-channels=2";
     Payload<?> aptx = Media.payload(96, "aptx/" + rate + "/2", fmtp);
-    Path wav = media.ffmpeg("-f lavfi -i sine=441:r=" + rate + ":d=0.8 -ac 2 in.wav");
+    Path wav = media.ffmpeg("-f lavfi -i sine=441:r=" + rate + ":d=0.5 -ac 2 in.wav");
     byte[] coded = Media.readAll(readers.units(aptx, wav));
-    assertThat(coded).hasLength(rate * 8 / 10);
+    // The sound ends inside a block of four samples, which is completed.
+    assertThat(coded).hasLength((rate / 2 + 4) / 4 * 4);
     assertThat(media.warnings.get(0)).contains("neither writes nor reads autosync");
     assertThat(media.warnings.get(1)).contains("neither writes nor reads auxiliary data");
     short[] heard =

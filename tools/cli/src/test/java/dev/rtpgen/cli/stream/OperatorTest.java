@@ -1,6 +1,7 @@
 package dev.rtpgen.cli.stream;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rtpgen.cli.Cli;
@@ -19,10 +20,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code receive} does and says while a stream misbehaves. The test is the sender. */
@@ -41,6 +44,37 @@ class OperatorTest {
 
   private Child receive(String words) throws Exception {
     return listening(Child.rtpgen(folder, "receive --bind 127.0.0.1:0 " + words));
+  }
+
+  /**
+   * Runs a command in this JVM, which is cheaper, until it has its ports. It ends at {@link
+   * #sayBye}.
+   */
+  private FutureTask<Cli> start(String words, Path out) throws Exception {
+    try (DatagramSocket free = new DatagramSocket(0, socket.getLocalAddress())) {
+      port = free.getLocalPort();
+    }
+    Path capture = folder.resolve("pcap");
+    String line =
+        words
+            + " --until-bye --duration 40 --bind 127.0.0.1:"
+            + port
+            + " --out "
+            + out
+            + " --pcap "
+            + capture;
+    FutureTask<Cli> command = new FutureTask<>(() -> Cli.run((Object[]) line.split(" ")));
+    new Thread(command).start();
+    while (!command.isDone() && !Files.exists(capture)) {
+      Thread.sleep(10);
+    }
+    return command;
+  }
+
+  private void sayBye(FutureTask<Cli> command) throws Exception {
+    byte[] bye = HexFormat.of().parseHex("80c900010000000781cb000100000007");
+    socket.send(new DatagramPacket(bye, bye.length, socket.getLocalAddress(), port));
+    assertWithMessage(command.get().err()).that(command.get().status()).isEqualTo(0);
   }
 
   private void send(int type, int timestamp, byte[] payload) throws IOException {
@@ -96,12 +130,57 @@ class OperatorTest {
 
   @Test
   void l24ThatIsTakenForL16IsNamed() throws Exception {
-    try (Child receiver = receive("--format L16/48000/2 --out out.wav")) {
-      receiver.await(
-          () -> {
-            send(96, 48 * sequence, new byte[48 * 6]);
-            return receiver.err().contains("L24/48000/2");
-          });
+    FutureTask<Cli> receiver =
+        start("receive --format L16/48000/2 --rtcp-mux", folder.resolve("out.wav"));
+    while (sequence < 100) {
+      send(96, 48 * sequence, new byte[48 * 6]);
+    }
+    sayBye(receiver);
+    assertThat(receiver.get().err()).contains("L24/48000/2");
+  }
+
+  /** Half a second of Opus, and then of the other format. The WAV has the chosen format's sound. */
+  @ParameterizedTest
+  @CsvSource({"18, 20, ''", "18, 20, ' --reopen'", "0, 160, ' --reopen'"})
+  void soundFollowsASwitchFromOpus(int type, int size, String options) throws Exception {
+    Needs.program("ffmpeg");
+    Path sdp =
+        Files.writeString(
+            folder.resolve("sdp"),
+            "c=IN IP4 127.0.0.1\nm=audio 5004 RTP/AVP 111 %s\na=rtpmap:111 opus/48000/2\na=rtcp-mux\n"
+                .formatted(type));
+    Path wav = folder.resolve("out.wav");
+    FutureTask<Cli> receiver = start("receive --sdp " + sdp + options, wav);
+    while (sequence < 25) {
+      send(111, 960 * sequence, HexFormat.of().parseHex("f8fffe"));
+    }
+    while (sequence < 50) {
+      send(type, 20_000 + 160 * sequence, new byte[size]);
+    }
+    sayBye(receiver);
+    assertThat(receiver.get().err()).doesNotContain("warning");
+    assertThat((Files.size(wav) - Tones.HEADER_BYTES) / (48000.0 * 4)).isAtLeast(0.99);
+  }
+
+  @Test
+  void aLinkRepliesToWhereItsPeerSendsFrom() throws Exception {
+    Path in = Files.write(folder.resolve("in"), new byte[8000 * 40]);
+    try (DatagramSocket stated = new DatagramSocket(0, socket.getLocalAddress())) {
+      String options = "--format PCMU --rtcp-mux --reply-to-source --live-out --in " + in;
+      FutureTask<Cli> link =
+          start(
+              "link " + options + " --to 127.0.0.1:" + stated.getLocalPort(),
+              folder.resolve("out"));
+      DatagramPacket packet = new DatagramPacket(new byte[1500], 1500);
+      stated.setSoTimeout(30_000);
+      stated.receive(packet);
+      while (sequence < 3) {
+        send(0, 160 * sequence, new byte[160]);
+      }
+      socket.setSoTimeout(30_000);
+      socket.receive(packet);
+      assertThat(packet.getPort()).isEqualTo(port);
+      sayBye(link);
     }
   }
 
@@ -138,12 +217,15 @@ class OperatorTest {
       file.putInt(frame.length).putLong(1L << 63 | time).put(frame);
     }
     Path in = Files.write(folder.resolve("in"), file.array());
-    try (Child receiver = receive("--schema own.rtpdl --format own/90000 --out out --until-bye")) {
-      Cli sent = Cli.run("send", "--schema", schema, "--in", in, "--to", "127.0.0.1:" + port);
-      assertThat(sent.err()).contains("sent 8 packets");
-      receiver.expectExit(0);
-    }
-    assertThat(Files.mismatch(in, folder.resolve("out"))).isEqualTo(-1);
+    FutureTask<Cli> receiver =
+        start(
+            "receive --format own/90000 --rtcp-mux --schema " + schema,
+            folder.resolve("out.frames"));
+    Cli sent =
+        Cli.run("send", "--schema", schema, "--in", in, "--rtcp-mux", "--to", "127.0.0.1:" + port);
+    assertThat(sent.err()).contains("sent 8 packets");
+    assertThat(receiver.get().status()).isEqualTo(0);
+    assertThat(Files.mismatch(in, folder.resolve("out.frames"))).isEqualTo(-1);
   }
 
   @Test
