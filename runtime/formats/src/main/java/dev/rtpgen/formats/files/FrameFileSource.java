@@ -27,7 +27,7 @@ abstract class FrameFileSource implements FrameSource {
   final ByteInput in;
 
   /** The stream's format, or null while it is still to be taken from the file. */
-  @Nullable Payload<?> wanted;
+  private @Nullable Payload<?> wanted;
 
   /** What the file holds, once a frame has been read; null if it does not say. */
   @Nullable MediaFormat format;
@@ -48,6 +48,11 @@ abstract class FrameFileSource implements FrameSource {
 
   static MediaFormat described(String kind, String encoding, int rate, int channels, String fmtp) {
     return MediaFormat.of(kind, MediaFormat.FIRST_DYNAMIC_TYPE, encoding, rate, channels, fmtp);
+  }
+
+  final FrameFileSource expecting(Payload<?> payload) {
+    wanted = payload;
+    return this;
   }
 
   final int clockRate() {

@@ -1,5 +1,7 @@
 package dev.rtpgen.formats.files;
 
+import static dev.rtpgen.formats.files.FrameFileSource.described;
+
 import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.formats.internal.Ffmpeg;
@@ -53,13 +55,12 @@ public final class MediaReaders {
     if (type == FileType.WAV) {
       try (PcmSource wav = Sources.wav(file)) {
         PcmFormat sound = wav.format();
-        return Optional.of(
-            FrameFileSource.described(
-                "audio", "L" + sound.bits(), sound.rate(), sound.channels(), ""));
+        String name = "L" + sound.bits();
+        return Optional.of(described("audio", name, sound.rate(), sound.channels(), ""));
       }
     } else if (type == FileType.RAW || type == FileType.CAPTURE) {
       return TetraFile.isOne(file)
-          ? Optional.of(FrameFileSource.described("audio", "TETRA", 8000, 0, ""))
+          ? Optional.of(described("audio", "TETRA", 8000, 0, ""))
           : Optional.empty();
     } else if (type != FileType.OTHER) {
       try (FrameFileSource reader = quiet.reader(type, Sources.file(file)).peek()) {
@@ -136,13 +137,13 @@ public final class MediaReaders {
     if (type != FileType.WAV) {
       FrameFileSource copy = converted(own, file, Conversions.copy(own));
       try {
-        return expecting(payload, copy).peek();
+        return copy.expecting(payload).peek();
       } catch (IOException otherCodec) {
         String rtpmap = payload.description().rtpmap();
         warnings.accept(file + " does not hold " + rtpmap + ", so ffmpeg encodes it anew");
       }
     }
-    return expecting(payload, converted(own, file, encode)).peek();
+    return converted(own, file, encode).expecting(payload).peek();
   }
 
   /** The frames in a pipe or a program's output, which has the format's usual kind of file. */
@@ -173,7 +174,7 @@ public final class MediaReaders {
 
   private FrameFileSource reader(Payload<?> payload, FileType type, Source bytes) {
     if (type != FileType.RAW) {
-      return expecting(payload, reader(type, bytes));
+      return reader(type, bytes).expecting(payload);
     } else if (FileType.encoding(payload).equals("G729")) {
       return RawFile.Reader.g729(bytes);
     }
@@ -208,11 +209,6 @@ public final class MediaReaders {
     return type == FileType.H264 || type == FileType.H265
         ? new PesReader(bytes, type == FileType.H265)
         : reader(type, bytes);
-  }
-
-  private static FrameFileSource expecting(Payload<?> payload, FrameFileSource reader) {
-    reader.wanted = payload;
-    return reader;
   }
 
   private double frameRateOf(Source file, double stated) {

@@ -60,11 +60,6 @@ public final class MediaWriters {
     return this;
   }
 
-  /** Whether {@link #rollEvery} has been called, so that a path only gives the pattern of names. */
-  public boolean rolls() {
-    return period != null;
-  }
-
   /** Writes no filler for the gaps between frames of sound. */
   public MediaWriters skipGaps() {
     fillsGaps = false;

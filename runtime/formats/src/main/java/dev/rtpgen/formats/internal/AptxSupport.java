@@ -39,12 +39,14 @@ public final class AptxSupport implements FormatSupport {
   @Override
   public List<String> codecWarnings(Payload<?> payload) {
     Aptx aptx = (Aptx) payload.parameters();
+    String text =
+        "the SDP has %s, but ffmpeg's apt-X codec neither writes nor reads %s; remove the parameter, or use another codec";
     List<String> warnings = new ArrayList<>();
     if (!aptx.embeddedAutosyncChannels().isEmpty()) {
-      warnings.add(unsupported("embedded-autosync-channels", "autosync"));
+      warnings.add(text.formatted("embedded-autosync-channels", "autosync"));
     }
     if (!aptx.embeddedAuxChannels().isEmpty()) {
-      warnings.add(unsupported("embedded-aux-channels", "auxiliary data"));
+      warnings.add(text.formatted("embedded-aux-channels", "auxiliary data"));
     }
     return warnings;
   }
@@ -58,11 +60,6 @@ public final class AptxSupport implements FormatSupport {
     public int slipUnits() {
       return AptxSync.SLIP_BLOCKS;
     }
-  }
-
-  private static String unsupported(String parameter, String feature) {
-    return "the SDP has %s, but ffmpeg's apt-X codec neither writes nor reads %s; remove the parameter, or use another codec"
-        .formatted(parameter, feature);
   }
 
   @Override

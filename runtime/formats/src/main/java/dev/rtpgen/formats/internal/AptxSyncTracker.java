@@ -13,19 +13,32 @@ final class AptxSyncTracker implements UnitTracker {
 
   private final AptxPayloadView view = new AptxPayloadView(2, 16);
   private final AptxPayloadWriter writer = new AptxPayloadWriter(2, 16);
+
+  /** The latest blocks, which are only read when a gap comes. */
+  private final ByteBuffer tail =
+      ByteBuffer.allocate((CONVINCING_BLOCKS + AptxSync.PERIOD) * BLOCK_BYTES);
+
   private int phase;
   private int fitting;
 
   @Override
   public void accept(ByteBuffer units) {
-    int blocks = view.wrap(units).blocksCount();
-    int first = Math.max(0, blocks - CONVINCING_BLOCKS - AptxSync.PERIOD);
-    phase = (phase + first) % AptxSync.PERIOD;
-    for (int i = first; i < blocks; i++) {
+    int added = Math.min(units.remaining(), tail.capacity());
+    int dropped = Math.max(0, tail.position() + added - tail.capacity());
+    phase = (phase + (dropped + units.remaining() - added) / BLOCK_BYTES) % AptxSync.PERIOD;
+    tail.flip().position(dropped).compact();
+    tail.put(tail.position(), units, units.limit() - added, added)
+        .position(tail.position() + added);
+  }
+
+  private void readTail() {
+    int blocks = tail.position() == 0 ? 0 : view.wrap(tail.flip()).blocksCount();
+    for (int i = 0; i < blocks; i++) {
       boolean sync = AptxSync.isSync(view.blocks(i, 0), view.blocks(i, 1));
       fitting = sync == (phase == AptxSync.LAST) ? Math.min(CONVINCING_BLOCKS, fitting + 1) : 0;
       phase = sync ? 0 : (phase + 1) % AptxSync.PERIOD;
     }
+    tail.clear();
   }
 
   @Override
@@ -35,6 +48,7 @@ final class AptxSyncTracker implements UnitTracker {
 
   @Override
   public void gap(Gap gap) {
+    readTail();
     if (gap.cause() == Gap.Cause.RESTART) {
       fitting = 0;
     }
@@ -42,6 +56,7 @@ final class AptxSyncTracker implements UnitTracker {
 
   @Override
   public void fill(ByteBuffer units) {
+    readTail();
     if (fitting == CONVINCING_BLOCKS) {
       writer.clearBlocks();
       for (int i = 0; i < units.remaining() / BLOCK_BYTES; i++) {

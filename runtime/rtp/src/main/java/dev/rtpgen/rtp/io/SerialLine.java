@@ -128,11 +128,9 @@ final class SerialLine {
   /** Closes the port, so that the other direction fails too and both can be opened anew. */
   private IOException gone(boolean byUs) {
     closePort();
-    return new IOException(
-        name
-            + (byUs
-                ? " was closed before it took everything"
-                : " has stopped working; was it unplugged?"));
+    String why =
+        byUs ? "was closed before it took everything" : "has stopped working; was it unplugged?";
+    return new IOException(name + " " + why);
   }
 
   private void closePort() {

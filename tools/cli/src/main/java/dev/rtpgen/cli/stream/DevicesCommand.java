@@ -2,10 +2,9 @@ package dev.rtpgen.cli.stream;
 
 import com.google.auto.service.AutoService;
 import dev.rtpgen.analysis.print.TerminalText;
-import dev.rtpgen.cli.BaseCommand;
 import dev.rtpgen.cli.ExitStatus;
 import dev.rtpgen.cli.JsonOption;
-import dev.rtpgen.cli.SchemaOption;
+import dev.rtpgen.cli.SchemaCommand;
 import dev.rtpgen.cli.Subcommand;
 import dev.rtpgen.rtp.io.Device;
 import dev.rtpgen.rtp.io.Devices;
@@ -16,16 +15,13 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 /** {@code rtpgen devices}. */
 @AutoService(Subcommand.class)
 @Command(
     name = "devices",
     description = "List sound cards and serial ports, as --in and --out name them.")
-public final class DevicesCommand extends BaseCommand {
-  @Mixin SchemaOption schemas = new SchemaOption();
-  @Mixin JsonOption json = new JsonOption();
+public final class DevicesCommand extends SchemaCommand {
 
   @Override
   public Integer call() throws IOException {
@@ -37,9 +33,7 @@ public final class DevicesCommand extends BaseCommand {
       err().println("rtpgen: warning: " + e.getMessage());
     }
     if (json.enabled()) {
-      Object all =
-          JsonOption.object("devices", devices.stream().map(DevicesCommand::json).toList());
-      JsonOption.print(out(), document -> JsonOption.write(document, all));
+      printJson("devices", devices.stream().map(DevicesCommand::json).toList());
     } else {
       list("Sound inputs", Device.Kind.CAPTURE, devices);
       list("Sound outputs", Device.Kind.PLAYBACK, devices);

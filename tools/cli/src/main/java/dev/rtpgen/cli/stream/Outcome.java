@@ -79,19 +79,15 @@ record Outcome(
       return badInput ? ExitStatus.INVALID_INPUT : ExitStatus.CANNOT_RUN;
     }
     long dropped = counted.count(Counter.OVERRUN_BYTES);
+    long heard = counted.count(Counter.PACKETS_RECEIVED) + counted.count(Counter.RTCP_RECEIVED);
+    long unsupported = counted.count(Counter.UNSUPPORTED_FORMAT);
     if (dropped > 0) {
       status.error(dropped + " bytes were dropped, because " + sink + " was too slow");
       return ExitStatus.CANNOT_RUN;
-    }
-    if (counted.count(Counter.PACKETS_RECEIVED) == 0
-        && counted.count(Counter.RTCP_RECEIVED) == 0
-        && counted.count(Counter.SRTP_REJECTED) > 0) {
+    } else if (heard == 0 && counted.count(Counter.SRTP_REJECTED) > 0) {
       status.error("no packet was authentic; check that both ends have the same a=crypto lines");
       return ExitStatus.INVALID_INPUT;
-    }
-    if (counted.count(Counter.UNSUPPORTED_FORMAT) > 0
-        && counted.count(Counter.UNSUPPORTED_FORMAT) >= counted.count(Fate.DELIVERED)
-        && sink != null) {
+    } else if (sink != null && unsupported > 0 && unsupported >= counted.count(Fate.DELIVERED)) {
       status.error(
           "nothing was written, because " + sink + " cannot take the format that was sent");
       return ExitStatus.INVALID_INPUT;

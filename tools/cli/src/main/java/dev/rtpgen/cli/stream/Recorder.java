@@ -2,7 +2,6 @@ package dev.rtpgen.cli.stream;
 
 import dev.rtpgen.capture.PcapWriter;
 import dev.rtpgen.cli.CommandFailure;
-import dev.rtpgen.formats.files.MediaWriters;
 import dev.rtpgen.rtp.io.ForwardingSink;
 import dev.rtpgen.rtp.io.Sink;
 import dev.rtpgen.rtp.io.Sinks;
@@ -37,16 +36,18 @@ final class Recorder implements SessionListener, Closeable {
   private boolean keepsOlderFile;
   private volatile @Nullable RtpSession session;
 
-  Recorder(@Nullable Path path, MediaWriters writers, Consumer<String> warnings)
-      throws IOException {
-    this.warnings = warnings;
+  Recorder(@Nullable Path path, MediaOptions media) throws IOException {
+    warnings = media.warnings;
     if (path != null && Files.exists(path) && !Files.isRegularFile(path)) {
       throw CommandFailure.usage("--pcap needs a plain file, and " + path + " is none");
     }
     writer = PcapWriter.create(pending);
     byte[] header = take();
-    file = path == null ? Sinks.discard() : writers.open(path, each -> beginningWith(header, each));
-    keepsOlderFile = path != null && !writers.rolls() && Files.exists(path) && Files.size(path) > 0;
+    file =
+        path == null
+            ? Sinks.discard()
+            : media.writers().open(path, each -> beginningWith(header, each));
+    keepsOlderFile = path != null && media.rollOver == null && path.toFile().length() > 0;
     if (keepsOlderFile) {
       warnings.accept(
           path

@@ -187,7 +187,7 @@ abstract class StreamCommand extends BaseCommand {
     Outputs files = files(plan);
     try (Interruption interruption = new Interruption();
         files;
-        Recorder recorder = new Recorder(pcap, media.writers(), status::warn);
+        Recorder recorder = new Recorder(pcap, media);
         XrLog xr = new XrLog(schemas, reports.params.values(), status)) {
       SessionBuilder builder = network.newBuilder().warnings(status::warn).listener(events);
       if (pcap != null) {
