@@ -32,6 +32,8 @@ final class SinkOpener implements Closeable {
   /** A file that stays open while the codec in front of it is started again. */
   private @Nullable PcmSink recording;
 
+  private int decoders;
+
   SinkOpener(Endpoint to, Payload<?> payload, MediaOptions media, boolean skipGaps) {
     this.to = to;
     this.payload = payload;
@@ -57,6 +59,7 @@ final class SinkOpener implements Closeable {
 
   private Sink openUnits() throws IOException {
     if (takesSound()) {
+      decoders++;
       return Codecs.decode(payload, this::sound, media.warnings);
     }
     return coded ? writers.units(payload, to.path()) : bytes();
@@ -82,7 +85,9 @@ final class SinkOpener implements Closeable {
     if (!reopens || !to.opensOnce()) {
       return open(pcm);
     }
-    if (recording == null) {
+    // The first decoder asks again only if the stream begins in a format with other sound.
+    if (recording == null || decoders == 1) {
+      close();
       recording = Sinks.sound(open(pcm), pcm);
     }
     return Sinks.keptOpen(recording);
