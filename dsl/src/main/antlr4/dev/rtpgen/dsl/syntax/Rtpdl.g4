@@ -92,7 +92,21 @@ payloadDeclaration : 'payload' name STRING (',' STRING)* payloadBody ;
 
 payloadBody : '{' payloadMember* '}' ;
 
-payloadMember : annotation* (fmtp | frame | payloadLine | rule_) ;
+payloadMember : annotation* (fmtp | frame | answerBlock | payloadLine | rule_ | let | table) ;
+
+table : 'let' name (',' name)* '=' 'table' arguments '{' tableRow+ '}' ;
+
+tableRow : tableCell (',' tableCell)* ':' expression (',' expression)* ';' ;
+
+tableCell : range ('|' range)* ;
+
+answerBlock : 'answer' '{' answerStep* '}' ;
+
+answerStep
+  : let
+  | 'require' condition=expression ';'
+  | qualifiedName '=' result=expression ('if' condition=expression)? ';'
+  ;
 
 payloadLine
   : (('rate' | 'channels') bounds | 'type' 'dynamic') ('else' name)? ';'                # limitLine
@@ -117,7 +131,7 @@ frameMember : annotation* (frameLine | frameExample) ;
 
 frameLine
   : ('whole' | 'several' | 'piece') arithmetic frameClause* ';'                         # carrierLine
-  | ('key' | 'begins' | 'skip') 'if' expression ';'                                     # testLine
+  | ('key' | 'begins' | 'leads' | 'skip') 'if' expression ';'                           # testLine
   | ('header' | 'skip') qualifiedName ';'                                               # structLine
   | 'lasts' arithmetic measure=name ';'                                                 # lastsLine
   | 'picture' arithmetic 'by' arithmetic ';'                                            # pictureLine
@@ -138,17 +152,17 @@ fmtp : 'fmtp' keyless='keyless'? fmtpBody ;
 
 fmtpBody : '{' fmtpMember* '}' ;
 
-fmtpMember : annotation* (fmtpParameter | rule_) ;
+fmtpMember : annotation* (fmtpParameter | rule_ | let | table) ;
 
 fmtpParameter : label ':' textType parameterClause* ';' ;
 
 label : name STRING? | STRING ;
 
-parameterClause : 'optional' | 'default' value | 'answer' name | 'else' name ;
+parameterClause : 'optional' | 'repeated' | 'added' | 'default' value | 'answer' name | 'else' name ;
 
 textType
   : 'enum' name? '{' label (',' label)* ','? '}'                     # wordsText
-  | 'list' '(' STRING ')' 'of' textType                              # listText
+  | ('list' | set='set') '(' STRING ')' 'of' textType                # listText
   | name? '{' textPart+ '}'                                          # groupText
   | name ('(' width=signed ')')? bare='bare'? ('in' bounds)?         # plainText
   ;
@@ -219,9 +233,9 @@ name
   | 'reserved' | 'setting' | 'struct' | 'unavailable' | 'union' | 'unit' | 'until' | 'within'
   | 'answer' | 'auxiliary' | 'bare' | 'body' | 'channels' | 'drop' | 'dynamic' | 'fmtp' | 'keyless'
   | 'lasts' | 'list' | 'maxptime' | 'of' | 'payload' | 'ptime' | 'rate' | 'step' | 'type'
-  | 'unknown' | 'xr' | 'extension'
+  | 'unknown' | 'xr' | 'extension' | 'added' | 'repeated' | 'set' | 'table'
   | 'at' | 'begins' | 'by' | 'column' | 'covers' | 'damaged' | 'first' | 'frame' | 'header' | 'key'
-  | 'last' | 'lost' | 'marker' | 'packet' | 'picture' | 'piece' | 'received' | 'row' | 'sample'
+  | 'leads' | 'last' | 'lost' | 'marker' | 'packet' | 'picture' | 'piece' | 'received' | 'row' | 'sample'
   | 'send' | 'several' | 'size' | 'skip' | 'time' | 'units' | 'whole' | 'with'
   ;
 

@@ -58,7 +58,7 @@ final class ExpressionReader {
     return context == null ? List.of() : context.range().stream().map(this::range).toList();
   }
 
-  private RangeSyntax range(RtpdlParser.RangeContext context) {
+  RangeSyntax range(RtpdlParser.RangeContext context) {
     ExpressionSyntax low = read(context.arithmetic(0));
     return new RangeSyntax(
         tokens.span(context),

@@ -28,6 +28,15 @@ final class Repeats {
       atMost(Limits.RANGES, c.range(), "ranges");
     } else if (context instanceof RtpdlParser.BoundsContext c) {
       atMost(Limits.RANGES, c.bound(), "ranges");
+    } else if (context instanceof RtpdlParser.TableContext c) {
+      atMost(Limits.TABLE_ROWS, c.tableRow(), "rows in a table");
+      atMost(Limits.PARAMETERS, c.name(), "values in a row");
+    } else if (context instanceof RtpdlParser.TableRowContext c) {
+      atMost(Limits.PARAMETERS, c.tableCell(), "keys in a row");
+    } else if (context instanceof RtpdlParser.TableCellContext c) {
+      atMost(Limits.RANGES, c.range(), "ranges");
+    } else if (context instanceof RtpdlParser.AnswerBlockContext c) {
+      atMost(Limits.TEXT_PARTS, c.answerStep(), "lines in an answer block");
     } else if (context instanceof RtpdlParser.TypeContext c) {
       atMost(Limits.BRACKET_DEPTH, c.dimension(), "dimensions");
     } else if (context instanceof RtpdlParser.ArgumentsContext c) {

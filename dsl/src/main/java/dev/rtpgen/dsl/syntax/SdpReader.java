@@ -1,5 +1,7 @@
 package dev.rtpgen.dsl.syntax;
 
+import org.antlr.v4.runtime.misc.Interval;
+import dev.rtpgen.dsl.syntax.SdpSyntax.LetLine;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.syntax.ExpressionSyntax.RangeSyntax;
@@ -104,6 +106,10 @@ final class SdpReader {
   private void member(RtpdlParser.PayloadMemberContext context) {
     if (context.rule_() != null) {
       rules.add(members.rule(members.preamble(context), context.rule_()));
+    } else if (context.let() != null || context.table() != null) {
+      define(context.let(), context.table());
+    } else if (context.answerBlock() != null) {
+      statements.add(answerBlock(context.answerBlock()));
     } else if (context.frame() != null) {
       RtpdlParser.FrameContext frame = context.frame();
       FrameReader reader = new FrameReader(tokens, expressions);
@@ -126,6 +132,34 @@ final class SdpReader {
           .forEach(word -> statements.add(new Marker(word(word))));
       readEach(fmtp.fmtpBody(), fmtp.fmtpBody().fmtpMember(), this::fmtpMember);
     }
+  }
+
+  private void define(RtpdlParser.@Nullable LetContext let, RtpdlParser.TableContext table) {
+    if (let != null) {
+      statements.add(let(let));
+      return;
+    }
+    for (int i = 0; i < table.name().size(); i++) {
+      ExpressionSyntax value = new TableReader(tokens, expressions).column(table, i);
+      statements.add(new LetLine(word(table.getStart()), source(table), tokens.name(table.name(i)), value));
+    }
+  }
+
+  private LetLine let(RtpdlParser.LetContext let) {
+    return new LetLine(word(let.getStart()), source(let), tokens.name(let.name()), expressions.read(let.expression()));
+  }
+
+  private Statement answerBlock(RtpdlParser.AnswerBlockContext block) {
+    List<LetLine> lets = new ArrayList<>();
+    List<SdpSyntax.AnswerStep> steps = new ArrayList<>();
+    for (RtpdlParser.AnswerStepContext step : block.answerStep()) {
+      if (step.let() != null) {
+        lets.add(let(step.let()));
+      } else {
+        steps.add(new SdpSyntax.AnswerStep(step.result == null ? null : tokens.name(step.qualifiedName()), expressions.readOptional(step.result), expressions.readOptional(step.condition)));
+      }
+    }
+    return new SdpSyntax.AnswerBlock(new Name("an answer block", tokens.span(block.getStart())), source(block), lets, steps);
   }
 
   private Statement statement(RtpdlParser.PayloadLineContext context) {
@@ -164,7 +198,10 @@ final class SdpReader {
   private void fmtpMember(RtpdlParser.FmtpMemberContext context) {
     Preamble preamble = members.preamble(context);
     RtpdlParser.FmtpParameterContext parameter = context.fmtpParameter();
-    if (parameter == null) {
+    if (context.let() != null || context.table() != null) {
+      define(context.let(), context.table());
+      return;
+    } else if (parameter == null) {
       rules.add(members.rule(preamble, context.rule_()));
       return;
     }
@@ -187,7 +224,7 @@ final class SdpReader {
           c.label().stream().map(word -> new WordSyntax(doc(word), label(word))).toList();
       return new WordsText(members.optionalName(c.name()), words);
     } else if (context instanceof RtpdlParser.ListTextContext c) {
-      return new ListText(string(c.STRING()), type(c.textType()));
+      return new ListText(string(c.STRING()), type(c.textType()), c.set != null);
     } else if (context instanceof RtpdlParser.GroupTextContext c) {
       return new GroupText(members.optionalName(c.name()), parts(c.textPart()));
     }
@@ -246,6 +283,11 @@ final class SdpReader {
 
   private @Nullable ExpressionSyntax optionalNumeral(RtpdlParser.@Nullable SignedContext context) {
     return context == null ? null : numeral(context);
+  }
+
+  private static String source(ParserRuleContext context) {
+    Token start = context.getStart();
+    return start.getInputStream().getText(Interval.of(start.getStartIndex(), context.getStop().getStopIndex()));
   }
 
   private String doc(ParserRuleContext context) {

@@ -81,6 +81,19 @@ public sealed interface SdpSyntax extends DeclarationSyntax {
   /** {@code answer policy;}. */
   record AnswerLine(Name keyword, Name policy) implements Statement {}
 
+  /**
+   * {@code let name = value;}, or one column of a table.
+   *
+   * @param source the whole let or table
+   */
+  record LetLine(Name keyword, String source, Name name, ExpressionSyntax value) implements Statement {}
+
+  /** {@code answer { steps }}. */
+  record AnswerBlock(Name keyword, String source, List<LetLine> lets, List<AnswerStep> steps) implements Statement {}
+
+  /** {@code target = value if condition;} or, with only the last, {@code require condition;}. */
+  record AnswerStep(@Nullable Name target, @Nullable ExpressionSyntax value, @Nullable ExpressionSyntax condition) {}
+
   /** {@code fmtp}, {@code keyless}, {@code auxiliary} or {@code answer drop unknown}. */
   record Marker(Name keyword) implements Statement {}
 
@@ -122,8 +135,8 @@ public sealed interface SdpSyntax extends DeclarationSyntax {
   /** One word of an enum. */
   record WordSyntax(String doc, Label label) {}
 
-  /** {@code list("separator") of element}. */
-  record ListText(Name separator, TextSyntax element) implements TextSyntax {}
+  /** {@code list("separator") of element}, or the same with {@code set}. */
+  record ListText(Name separator, TextSyntax element, boolean isSet) implements TextSyntax {}
 
   /** {@code Name { parts }}. */
   record GroupText(@Nullable Name className, List<PartSyntax> parts) implements TextSyntax {}

@@ -59,6 +59,14 @@ final class EncodingLowering {
           });
       text.close(record);
     }
+    for (String let : encoding.lets()) {
+      text.line(record, "let " + names.expression(let) + (let.strip().endsWith("}") ? "" : ";"));
+    }
+    if (encoding.answerRules().length > 0) {
+      text.open(record, "answer");
+      Stream.of(encoding.answerRules()).forEach(rule -> member(true, names.expression(rule)));
+      text.close(record);
+    }
     text.rules(record, names);
     packets();
     text.close(record);

@@ -56,13 +56,17 @@ final class ParameterTypes {
     if (lists > 1) {
       throw new Fault(
           "a list of lists needs two separators; put the inner one in a record with @Group");
-    } else if (lists < 1 && !separator.equals(",")) {
-      throw new Fault("separator is for a List");
+    } else if (lists < 1 && !separator.equals(",")) { throw new Fault("separator is for a List");
+    } else if (lists < 1 && param != null && (param.repeated() || param.unordered())) { throw new Fault("repeated and unordered are for a List");
     } else if (type.named() != null && !(syntax + ranges).isEmpty()) {
       throw new Fault("in and syntax are not for an enum or a group");
     }
     String leaf = syntax.isEmpty() ? usual(type, ranges.isEmpty()) : syntax;
-    return (lists == 1 ? "list(" + SchemaText.quote(separator) + ") of " : "") + leaf + ranges;
+    if (param != null && param.repeated()) {
+      return leaf + ranges + " repeated";
+    }
+    String list = param != null && param.unordered() ? "set(" : "list(";
+    return (lists == 1 ? list + SchemaText.quote(separator) + ") of " : "") + leaf + ranges;
   }
 
   private String usual(ComponentType type, boolean unlimited) throws Fault {

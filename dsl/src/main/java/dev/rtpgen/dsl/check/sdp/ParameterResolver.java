@@ -68,6 +68,12 @@ final class ParameterResolver {
           Code.BAD_TYPE, span, "a semicolon ends a parameter, so it cannot be part of " + key);
     }
     Map<String, ParameterClause> clauses = clauses(line);
+    if (clauses.containsKey("repeated")) {
+      if (keyless || type.isList() || type instanceof TextType.Flag) {
+        throw new Refusal(Code.BAD_CLAUSE, span, "a flag, a list or a keyless parameter cannot be repeated", "put the value in a group");
+      }
+      type = new TextType.ListOf(";", type, false);
+    }
     ParameterClause fallback = clauses.get("default");
     ParameterClause answer = clauses.get("answer");
     ParameterClause otherwise = clauses.get("else");
@@ -75,14 +81,17 @@ final class ParameterResolver {
         fallback != null
             ? defaultText(Objects.requireNonNull(fallback.value()), type)
             : type instanceof TextType.Flag ? "0" : null;
+    boolean required = defaultText == null && !clauses.containsKey("optional");
+    if (required && clauses.containsKey("added")) {
+      throw new Refusal(Code.BAD_CLAUSE, span, "an added parameter must be optional, or have a default");
+    }
     return new TextField(
         name,
         key,
-        type,
-        defaultText == null && !clauses.containsKey("optional"),
+        type, required,
         defaultText,
         answer == null ? null : TextTypes.policy(Objects.requireNonNull(answer.word()), type),
-        otherwise != null && Rules.severity(otherwise.word()) == Severity.WARNING,
+        otherwise != null && Rules.severity(otherwise.word()) == Severity.WARNING, clauses.containsKey("added"),
         Docs.of(line.preamble(), owner, diagnostics),
         Docs.position(span));
   }
@@ -142,7 +151,7 @@ final class ParameterResolver {
       int digits = type instanceof TextType.Int integer ? integer.hexDigits() : 0;
       return digits == 0
           ? numeral.value().toString()
-          : String.format(Locale.ROOT, "%0" + digits + "x", numeral.value());
+          : String.format(Locale.ROOT, "%0" + Math.max(1, digits) + "x", numeral.value());
     } else if (value instanceof ValueSyntax.Word word && type instanceof TextType.Flag) {
       return word.word().equals("true") ? "1" : word.word().equals("false") ? "0" : word.word();
     } else if (value instanceof ValueSyntax.Word word

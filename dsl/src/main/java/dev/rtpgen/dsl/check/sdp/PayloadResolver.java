@@ -1,5 +1,14 @@
 package dev.rtpgen.dsl.check.sdp;
 
+import dev.rtpgen.dsl.check.expression.Term;
+import dev.rtpgen.dsl.model.sdp.Negotiation;
+import dev.rtpgen.dsl.model.Operator;
+import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.Rule;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import dev.rtpgen.dsl.syntax.SdpSyntax.AnswerBlock;
+import dev.rtpgen.dsl.syntax.SdpSyntax.LetLine;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.check.resolve.Docs;
@@ -72,8 +81,7 @@ final class PayloadResolver {
     ParameterResolver parameters =
         new ParameterResolver(syntax.name().text(), doc, keyless, context.diagnostics());
     List<TextField> fields = context.each(syntax.parameters(), parameters::resolve);
-    SdpScope scope =
-        new SdpScope(fields, true, syntax.damaged() || fields.size() < syntax.parameters().size());
+    SdpScope scope = scope(fields);
     Bodies bodies =
         new Bodies(
             context, scope, lines(BodyLine.class), lines(UnitLine.class).stream().findFirst());
@@ -82,8 +90,12 @@ final class PayloadResolver {
             .findFirst()
             .map(frame -> new FrameResolver(context, scope, kinds, bodies, frame))
             .orElse(null);
-    PayloadDeclaration payload =
-        new PayloadDeclaration(
+    List<PayloadDeclaration.Body> layouts = frames == null ? bodies.bodies() : frames.bodies();
+    List<Rule> rules = new ArrayList<>(context.rules(syntax.rules(), scope, doc));
+    if (!layouts.isEmpty() && lines(BodyLine.class).stream().allMatch(body -> body.condition() != null)) {
+      rules.add(someBodyApplies(layouts, doc));
+    }
+    PayloadDeclaration payload = new PayloadDeclaration(
             context.symbol().name(),
             kinds,
             encoding,
@@ -94,13 +106,11 @@ final class PayloadResolver {
             otherType,
             keyless,
             fields,
-            context.rules(syntax.rules(), scope, doc),
+            rules,
             new PayloadDeclaration.Times(ptime, maxptime, step),
-            policy,
-            seen.contains("answer drop unknown"),
+            policy, negotiation(scope), seen.contains("answer drop unknown"),
             seen.contains("auxiliary"),
-            frames == null ? bodies.bodies() : frames.bodies(),
-            bodies.unit(),
+            layouts, bodies.unit(),
             frames == null ? null : frames.declaration(doc),
             doc,
             Docs.position(syntax.name().span()));
@@ -108,6 +118,35 @@ final class PayloadResolver {
       frames.runExamples(payload);
     }
     return payload;
+  }
+
+  private SdpScope scope(List<TextField> fields) {
+    boolean incomplete = syntax.damaged() || fields.size() < syntax.parameters().size();
+    Map<String, Term.Computed> lets = SdpScope.stream();
+    for (LetLine let : lines(LetLine.class)) {
+      SdpScope before = new SdpScope(fields, lets, incomplete);
+      incomplete |= context.each(List.of(let), line -> before.define(line, before)).isEmpty();
+    }
+    return new SdpScope(fields, lets, incomplete);
+  }
+
+  private Negotiation negotiation(SdpScope scope) {
+    Map<String, Expr> lets = new LinkedHashMap<>();
+    scope.lets().forEach((name, let) -> lets.put(name, let.expr()));
+    List<String> source = new ArrayList<>(lines(LetLine.class).stream().map(LetLine::source).toList());
+    List<Negotiation.Step> steps = new ArrayList<>();
+    for (AnswerBlock block : lines(AnswerBlock.class)) {
+      source.add(block.source());
+      steps.addAll(new AnswerResolver(scope, policy).steps(context, block));
+    }
+    return new Negotiation(lets, steps, source.stream().distinct().toList());
+  }
+
+  /** Without this rule, such a stream's packets would go unchecked and nobody would be told. */
+  private Rule someBodyApplies(List<PayloadDeclaration.Body> bodies, Doc doc) {
+    Expr any = bodies.stream().map(PayloadDeclaration.Body::condition).reduce((a, b) -> new Expr.Binary(Operator.OR, a, b)).orElseThrow();
+    String message = "no body of " + encoding + " applies, so its packets cannot be read or checked";
+    return new Rule(Severity.WARNING, null, any, List.of(new Rule.Text(message)), new Doc("", doc.spec()), Docs.position(syntax.name().span()));
   }
 
   private <T> List<T> lines(Class<T> kind) {
@@ -158,7 +197,7 @@ final class PayloadResolver {
 
   private Statement apply(Statement statement) {
     Name keyword = statement.keyword();
-    boolean repeatable = statement instanceof StaticLine || statement instanceof BodyLine;
+    boolean repeatable = statement instanceof StaticLine || statement instanceof BodyLine || statement instanceof LetLine;
     if (!repeatable && !seen.add(keyword.text())) {
       throw new Refusal(Code.BAD_CLAUSE, keyword.span(), keyword + " is given twice");
     } else if (statement instanceof LimitLine line) {

@@ -80,7 +80,7 @@ public final class ResolveSdpDeclarations implements Pass {
           "what follows a token's name must start with \"=\", \",\" or \":\"");
     }
     List<Rule> rules =
-        context.rules(syntax.rules(), new SdpScope(value.fields(), false, false), doc);
+        context.rules(syntax.rules(), new SdpScope(value.fields(), Map.of(), false), doc);
     return new AttributeDeclaration(
         context.symbol().name(),
         syntax.isExtension(),

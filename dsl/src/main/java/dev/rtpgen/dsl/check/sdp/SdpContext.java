@@ -59,9 +59,11 @@ record SdpContext(Program program, Symbols.Symbol symbol, Diagnostics diagnostic
         syntax -> {
           Rule rule = Rules.resolve(syntax, scope, Docs.of(syntax.preamble(), owner, diagnostics));
           SdpScope.refuseSizes(rule.condition(), syntax.span());
+          String position = rule.loop() == null ? "" : rule.loop().variable();
+          SdpScope.refuseReuse(position, rule.condition(), syntax.span());
           for (Rule.Part part : rule.message()) {
             if (part instanceof Rule.Shown shown) {
-              SdpScope.refuseSizes(shown.value(), syntax.span());
+              SdpScope.refuseReuse(position, SdpScope.refuseSizes(shown.value(), syntax.span()), syntax.span());
             }
           }
           return rule;

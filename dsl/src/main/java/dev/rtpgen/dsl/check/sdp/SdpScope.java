@@ -1,5 +1,9 @@
 package dev.rtpgen.dsl.check.sdp;
 
+import dev.rtpgen.dsl.check.expression.ExpressionChecker;
+import dev.rtpgen.dsl.syntax.Limits;
+import dev.rtpgen.dsl.syntax.Name;
+import dev.rtpgen.dsl.syntax.SdpSyntax.LetLine;
 import dev.rtpgen.dsl.check.expression.Scope;
 import dev.rtpgen.dsl.check.expression.Shape;
 import dev.rtpgen.dsl.check.expression.Term;
@@ -20,16 +24,36 @@ import java.util.stream.Stream;
 /**
  * The names in the expressions of a payload or token.
  *
- * @param hasStream whether {@code rate} and {@code channels} are among them
+ * @param lets for a payload, {@code rate}, {@code channels} and the lets so far
  * @param incomplete whether an error elsewhere may be why a name is unknown
  */
-record SdpScope(List<TextField> fields, boolean hasStream, boolean incomplete) implements Scope {
-  static final List<String> STREAM_NAMES = List.of("rate", "channels");
+record SdpScope(List<TextField> fields, Map<String, Term.Computed> lets, boolean incomplete) implements Scope {
+  /** What a payload's lets start with. */
+  static Map<String, Term.Computed> stream() {
+    Map<String, Term.Computed> lets = new LinkedHashMap<>();
+    for (String name : List.of("rate", "channels")) {
+      lets.put(name, new Term.Computed(new Expr.Argument(name, false), Shape.Scalar.INT));
+    }
+    return lets;
+  }
+
+  /** Adds a let, whose value then stands wherever its name does. */
+  LetLine define(LetLine let, Scope sees) {
+    Name name = let.name();
+    if (sees.names().contains(name.text())) {
+      throw new Refusal(Code.DUPLICATE_NAME, name.span(), name + " is already declared");
+    }
+    Expr value = new ExpressionChecker(sees).scalar(let.value());
+    if (value.descendants().count() > Limits.LET_TERMS) {
+      throw new Refusal(Code.LIMIT, name.span(), "with the lets that it uses, " + name + " has more than " + Limits.LET_TERMS + " terms");
+    }
+    lets.put(name.text(), new Term.Computed(refuseSizes(value, name.span()), value.isBool() ? Shape.Scalar.BOOL : Shape.Scalar.INT));
+    return let;
+  }
 
   @Override
   public Optional<Term> find(String name, Span at) {
-    if (hasStream && STREAM_NAMES.contains(name)) {
-      return Optional.of(new Term.Computed(new Expr.Argument(name, false), Shape.Scalar.INT));
+    if (lets.containsKey(name)) { return Optional.of(lets.get(name));
     }
     for (TextField field : fields) {
       if (field.name().equals(name)) {
@@ -45,7 +69,7 @@ record SdpScope(List<TextField> fields, boolean hasStream, boolean incomplete) i
   @Override
   public Collection<String> names() {
     return Stream.concat(
-            hasStream ? STREAM_NAMES.stream() : Stream.empty(),
+            lets.keySet().stream(),
             fields.stream().map(TextField::name))
         .toList();
   }
@@ -58,10 +82,22 @@ record SdpScope(List<TextField> fields, boolean hasStream, boolean incomplete) i
           "size() measures layouts, not parameters",
           "limit the bytes in the type, as in hex in 3");
     }
+    expr.descendants().forEach(part -> {
+      if (part instanceof Expr.Aggregate outer) {
+        refuseReuse(outer.variable(), outer.body(), at);
+      }
+    });
     return expr;
   }
 
-  private static Shape shape(TextType type) {
+  /** A let can bring its list position into the reach of another of that name. */
+  static void refuseReuse(String variable, Expr body, Span at) {
+    if (body.descendants().anyMatch(part -> part instanceof Expr.Aggregate inner && inner.variable().equals(variable))) {
+      throw new Refusal(Code.DUPLICATE_NAME, at, variable + " is also a list position in a let that is used here", "choose another name");
+    }
+  }
+
+  static Shape shape(TextType type) {
     if (type instanceof TextType.Int) {
       return Shape.Scalar.INT;
     } else if (type instanceof TextType.Flag) {

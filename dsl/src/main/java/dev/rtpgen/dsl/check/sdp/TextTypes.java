@@ -71,7 +71,7 @@ final class TextTypes {
     } else if (syntax instanceof WordsText words) {
       return new TextType.Words(className(words.className(), fieldName), words(words.words()));
     } else if (syntax instanceof ListText list) {
-      return new TextType.ListOf(literal(list.separator()), resolve(list.element(), fieldName));
+      return new TextType.ListOf(literal(list.separator()), resolve(list.element(), fieldName), list.isSet());
     }
     GroupText group = (GroupText) syntax;
     return new TextType.Group(className(group.className(), fieldName), parts(group.parts()));
@@ -83,11 +83,11 @@ final class TextTypes {
       String fix =
           name.text().equals("bool") ? "did you mean flag?" : Spelling.suggest(name.text(), PLAIN);
       throw new Refusal(Code.UNKNOWN_TYPE, name.span(), "unknown parameter type " + name, fix);
-    } else if ((syntax.width() != null) != name.text().equals("hexint")) {
+    } else if (syntax.width() != null && !name.text().equals("hexint")) {
       throw new Refusal(
           Code.BAD_ARGUMENTS,
           name.span(),
-          "hexint, and only hexint, takes a number of digits",
+          "only hexint takes a number of digits",
           "write it like hexint(2)");
     } else if (syntax.bare() && !name.text().equals("flag")) {
       throw new Refusal(Code.BAD_CLAUSE, name.span(), "only a flag can be bare");
@@ -102,6 +102,13 @@ final class TextTypes {
               orUpTo(
                   ExpressionChecker.ranges(syntax.ranges(), Shape.Scalar.INT), Integer.MAX_VALUE));
       case "hexint" -> {
+        if (syntax.width() == null) {
+          List<Range> ranges = ExpressionChecker.ranges(syntax.ranges(), Shape.Scalar.INT);
+          if (ranges.stream().anyMatch(range -> range.low() < 0)) {
+            throw new Refusal(Code.OUT_OF_RANGE, name.span(), "a hexint cannot be below 0");
+          }
+          yield new TextType.Int(TextType.Int.ANY_DIGITS, orUpTo(ranges, Integer.MAX_VALUE));
+        }
         int digits =
             SdpContext.number(
                 Objects.requireNonNull(syntax.width()), "the digits", 1, MAX_HEX_DIGITS);
@@ -200,7 +207,7 @@ final class TextTypes {
     }
     Doc doc = new Doc(syntax.doc(), owner.spec());
     return new TextField(
-        name, name, type, required, null, policy, false, doc, Docs.position(syntax.name().span()));
+        name, name, type, required, null, policy, false, false, doc, Docs.position(syntax.name().span()));
   }
 
   /** A policy that makes sense for a type. */

@@ -1,5 +1,8 @@
 package dev.rtpgen.dsl.interpret.sdp;
 
+import dev.rtpgen.dsl.model.sdp.Negotiation;
+import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.core.sdp.spi.Agreement;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.frames.Frames;
 import dev.rtpgen.core.sdp.Units;
@@ -78,7 +81,30 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
   }
 
   @Override
-  public int rate(TextRecord parameters) {
+  protected void negotiate(TextRecord offer, TextRecord local, Agreement answer) {
+    Negotiation negotiation = declaration.negotiation();
+    TextEvaluator sides =
+        new TextEvaluator(declaration, offer) {
+          @Override
+          long value(Expr expr) {
+            if (expr.readPath().isEmpty()) {
+              return super.value(expr);
+            }
+            boolean isOffer = expr.readPath().get().first().name().equals(Negotiation.OFFER);
+            return new TextEvaluator(declaration, isOffer ? offer : local).value(negotiation.onItsSide(expr));
+          }
+        };
+    for (Negotiation.Step step : negotiation.steps()) {
+      boolean holds = sides.value(step.condition()) != 0;
+      if (step.value() == null) {
+        answer.require(holds);
+      } else if (holds) {
+        answer.set(sides.value(step.value()), step.keys().toArray(String[]::new));
+      }
+    }
+  }
+
+  @Override public int rate(TextRecord parameters) {
     return parameters.rate();
   }
 

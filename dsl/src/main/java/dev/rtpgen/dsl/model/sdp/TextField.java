@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param defaultText the default, as SDP spells it
  * @param policy null for that of what holds it
  * @param tolerant whether a bad value is only a warning
+ * @param added whether a release had the declaration without it
  */
 public record TextField(
     String name,
@@ -22,7 +23,7 @@ public record TextField(
     boolean required,
     @Nullable String defaultText,
     @Nullable Policy policy,
-    boolean tolerant,
+    boolean tolerant, boolean added,
     Doc doc,
     Position position)
     implements TextPart {

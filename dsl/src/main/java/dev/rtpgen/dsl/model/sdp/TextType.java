@@ -9,9 +9,12 @@ public sealed interface TextType {
   /**
    * An integer, whose ranges are never empty.
    *
-   * @param hexDigits 0 for decimal
+   * @param hexDigits 0 for decimal, or {@link #ANY_DIGITS}
    */
   record Int(int hexDigits, List<Range> ranges) implements TextType {
+    /** Hex with any number of digits. */
+    public static final int ANY_DIGITS = -1;
+
     public Int {
       ranges = List.copyOf(ranges);
     }
@@ -60,8 +63,13 @@ public sealed interface TextType {
     }
   }
 
-  /** One or more elements. */
-  record ListOf(String separator, TextType element) implements TextType {}
+  /**
+   * One or more elements.
+   *
+   * @param separator a semicolon for a parameter that is given once for each element
+   * @param isSet whether an answer disregards their order
+   */
+  record ListOf(String separator, TextType element, boolean isSet) implements TextType {}
 
   /** Parts in a row. */
   record Group(String className, List<TextPart> parts) implements TextType {

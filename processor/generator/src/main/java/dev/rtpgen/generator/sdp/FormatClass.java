@@ -159,6 +159,9 @@ public final class FormatClass {
               .addStatement("return $L", types.values().stream(name))
               .build());
     }
+    if (!payload.negotiation().steps().isEmpty()) {
+      new AnswerBlockCode(types, payload.negotiation()).addTo(type);
+    }
     PayloadDeclaration.Unit unit = payload.unit();
     if (unit != null) {
       addPerBody(payload, Units.class, "units", body -> units(body, unit));

@@ -33,9 +33,7 @@ class SdpExpressions {
   /** What a path leads to. */
   private record Place(CodeBlock code, TextType type, boolean nullable) {}
 
-  SdpExpressions(SdpTypes types) {
-    this.types = types;
-  }
+  SdpExpressions(SdpTypes types) { this.types = types; }
 
   /** The body of {@code check}. */
   CodeBlock rules() {
@@ -101,8 +99,7 @@ class SdpExpressions {
     } else if (expr instanceof Expr.Truth truth) {
       return Code.of(TypeName.BOOLEAN, "$L", truth.value());
     } else if (expr instanceof Expr.Argument argument) {
-      return argument.isBool()
-          ? Code.of(TypeName.BOOLEAN, "marker")
+      return argument.isBool() ? Code.of(TypeName.BOOLEAN, "marker")
           : Code.of(TypeName.INT, "$L", types.values().stream(argument.name()));
     } else if (expr instanceof Expr.Variable variable) {
       return Code.count("$L", variable(variable.name()));
@@ -132,6 +129,11 @@ class SdpExpressions {
     return read(expr, follow(expr.readPath().orElseThrow()));
   }
 
+  /** Whether a path starts at the record named {@code value}. */
+  boolean readsValue(Expr.Read read) {
+    return !FramePlan.readsPacket(read);
+  }
+
   /** An enum compared with one of its words reads best as just that. */
   private Optional<Code> wordTest(Expr.Binary binary) {
     Operator operator = binary.operator();
@@ -139,7 +141,7 @@ class SdpExpressions {
         && binary.left() instanceof Expr.Read read
         && binary.right() instanceof Expr.Literal literal
         && literal.label() != null
-        && !FramePlan.readsPacket(read)
+        && readsValue(read)
         && follow(read.path()).type instanceof TextType.Words words) {
       TextType.Word word = words.words().get((int) literal.value() - 1);
       String constant =

@@ -20,7 +20,8 @@ import java.util.stream.Stream;
 record SdpSyntaxes(SdpTypes types) {
   CodeBlock of(TextType type) {
     if (type instanceof TextType.Int integer) {
-      return integer.hexDigits() > 0
+      if (integer.hexDigits() < 0) { return call(integer.needsLong() ? "anyLongHex" : "anyHex", pairs(integer.ranges())); }
+ return integer.hexDigits() > 0
           ? call("hexInteger", CodeBlock.of("$L, $L", integer.hexDigits(), pairs(integer.ranges())))
           : call(integer.needsLong() ? "longInteger" : "integer", pairs(integer.ranges()));
     } else if (type instanceof TextType.Flag flag) {
@@ -35,7 +36,7 @@ record SdpSyntaxes(SdpTypes types) {
     } else if (type instanceof TextType.NumberSet set) {
       return call("numberSet", pairs(set.ranges()));
     } else if (type instanceof TextType.ListOf list) {
-      return call("list", CodeBlock.of("$S, $L", list.separator(), of(list.element())));
+      return call(list.isSet() ? "set" : "list", CodeBlock.of("$S, $L", list.separator(), of(list.element())));
     } else if (type instanceof TextType.Group group) {
       return CodeBlock.of(
           "$T.<$T>group($>\n$L$<)", Syntax.class, types.of(group), group(group, types.of(group)));
@@ -93,7 +94,7 @@ record SdpSyntaxes(SdpTypes types) {
     if (field.policy() != null) {
       code.add("$Z.answer($T.$L)", Policy.class, field.policy());
     }
-    return code.add(field.tolerant() ? "$Z.tolerant()" : "").build();
+    return code.add(field.added() ? "$Z.added()" : "").add(field.tolerant() ? "$Z.tolerant()" : "").build();
   }
 
   private static CodeBlock call(String factory, CodeBlock arguments) {

@@ -17,5 +17,7 @@ public enum Answer {
   /** The elements that both lists have. */
   INTERSECTION,
   /** The offer's payload types. Unless the answer has them all, the format is dropped. */
-  ACCEPTED
+  ACCEPTED,
+  /** Like {@link #SAME}, but if the offer has no value, the answerer supplies its own. */
+  SAME_OR_OWN
 }

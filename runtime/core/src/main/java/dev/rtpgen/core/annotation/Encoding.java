@@ -44,6 +44,12 @@ public @interface Encoding {
   /** How ptime, maxptime and the parameters without a policy of their own are answered. */
   Answer answer() default Answer.DEFAULT;
 
+  /** Computed values and tables, each as it follows the word {@code let} in a schema. */
+  String[] lets() default {};
+
+  /** The lines of an {@code answer} block, such as {@code "require offer.mode <= local.mode"}. */
+  String[] answerRules() default {};
+
   /** Whether an answer leaves out undeclared parameters. */
   boolean dropUnknown() default false;
 

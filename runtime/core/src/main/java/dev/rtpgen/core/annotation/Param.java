@@ -29,11 +29,17 @@ public @interface Param {
   /** Whether an unreadable value is only a warning. */
   boolean tolerant() default false;
 
+  /** Whether a list is written as one parameter for each element: {@code id=1; id=2}. */
+  boolean repeated() default false;
+
+  /** Whether an answer disregards the order of a list's elements. */
+  boolean unordered() default false;
+
   /** What stands between the elements of a list. */
   String separator() default ",";
 
   /**
-   * Another way to write it than its Java type's usual one: {@code "hexint(2)"}, {@code "base64"},
+   * Another way to write it than its Java type's usual one: {@code "hexint"}, {@code "hexint(2)"}, {@code "base64"},
    * {@code "ranges"} or {@code "flag bare"}.
    */
   String syntax() default "";

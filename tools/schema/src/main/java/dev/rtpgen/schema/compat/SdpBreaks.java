@@ -1,5 +1,6 @@
 package dev.rtpgen.schema.compat;
 
+import dev.rtpgen.dsl.model.sdp.Negotiation;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.model.Expr;
@@ -107,6 +108,19 @@ final class SdpBreaks {
         "the answer policy", TextBreaks.text(was.policy()), TextBreaks.text(is.policy()));
     report.addIfChanged("\"answer drop unknown\"", was.dropsUnknown(), is.dropsUnknown());
     report.addIfChanged("\"auxiliary\"", was.auxiliary(), is.auxiliary());
+    if (!meaning(was.negotiation()).equals(meaning(is.negotiation()))) {
+      report.add("the rules of its answer block change");
+    }
+  }
+
+  /** The steps, and what each thing that they read stands for. */
+  private static List<Object> meaning(Negotiation block) {
+    Stream<Expr> read =
+        block.steps().stream()
+            .flatMap(step -> Stream.concat(Stream.of(step.condition()), Stream.ofNullable(step.value())))
+            .flatMap(Expr::descendants)
+            .filter(expr -> expr.readPath().isPresent());
+    return List.of(block.steps(), read.map(block::onItsSide).toList());
   }
 
   private static List<Range> enforced(PayloadDeclaration.Limit limit) {

@@ -47,6 +47,10 @@ final class SdpSections {
       page.table(rows, "Parameter", "Values", "If left out", "In an answer", "Meaning");
       page.listing("abnf", Abnf.of(payload));
     }
+    if (!payload.negotiation().source().isEmpty()) {
+      page.heading(3, "Derived values and answer rules");
+      page.listing("text", payload.negotiation().source().stream().flatMap(String::lines).map(line -> line.replaceFirst("^  ", "")).toList());
+    }
     addRules(payload);
     addExample(new SdpSamples(schema, payload).media(payload));
     if (payload.frame() != null) {
@@ -223,7 +227,7 @@ final class SdpSections {
       int digits = integer.hexDigits();
       return Text.of(
           Wording.ranges(integer.ranges()),
-          digits == 0 ? "" : ", as " + Words.count(digits, "hex digit"));
+          digits == 0 ? "" : digits < 0 ? ", in hex" : ", as " + Words.count(digits, "hex digit"));
     } else if (type instanceof TextType.Words words) {
       return Text.join(", ", words.words().stream().map(word -> Text.code(word.text())));
     } else if (type instanceof TextType.Binary binary) {
@@ -233,7 +237,7 @@ final class SdpSections {
       return Text.of("a set of ", Wording.ranges(set.ranges()));
     } else if (type instanceof TextType.ListOf list) {
       return Text.of(
-          "a list of ",
+          list.isSet() ? "a set of " : list.separator().equals(";") ? "one or more of " : "a list of ",
           list.element() instanceof TextType.Group ? "groups" : values(list.element()));
     } else if (type instanceof TextType.Flag) {
       return Text.of("0, 1, or the name alone");
@@ -247,7 +251,8 @@ final class SdpSections {
   private static String answer(Policy policy) {
     return switch (policy) {
       case SAME -> "the same";
-      case OFFERED -> "the offer's";
+      case SAME_OR_OWN -> "the same; the answerer's if the offer has none";
+ case OFFERED -> "the offer's";
       case OWN -> "the answerer's";
       case MINIMUM -> "the lower";
       case MAXIMUM -> "the higher";

@@ -19,6 +19,16 @@ public final class FieldValues {
     this.values = new Object[names.length];
   }
 
+  /** The values that a record has. */
+  static <R> FieldValues of(List<SdpField<R, ?>> fields, R record) {
+    FieldValues values = new FieldValues(namesOf(fields));
+    for (SdpField<R, ?> field : fields) {
+      Object value = field.get(record);
+      values.put(field.name, value == null ? field.whenLeftOut() : value);
+    }
+    return values;
+  }
+
   static String[] namesOf(List<? extends SdpField<?, ?>> fields) {
     String[] names = new String[fields.size()];
     for (int i = 0; i < names.length; i++) {

@@ -1,5 +1,6 @@
 package dev.rtpgen.core.sdp.spi;
 
+import java.util.stream.Stream;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.SdpException;
@@ -168,8 +169,14 @@ final class Fmtp<P> {
       if (read == null) {
         refused = true;
         reading.unknown.add(item.text());
-      } else if (value != null) {
-        Severity severity = read.equals(value) ? Severity.WARNING : field.severity;
+      } else if (value != null && repeats(field)) {
+        value = join(value, read);
+        if (((List<?>) value).size() > ListSyntax.MAX_ELEMENTS) {
+          reading.add(Severity.ERROR, field.name, field.name + " is given more than " + ListSyntax.MAX_ELEMENTS + " times", SPEC);
+          break;
+        }
+        reading.show(field, value, true);
+      } else if (value != null) { Severity severity = read.equals(value) ? Severity.WARNING : field.severity;
         String message = quote(field, read) + ": " + quote(field, value) + " was given before";
         reading.add(severity, field.name, message, SPEC);
       } else {
@@ -178,6 +185,23 @@ final class Fmtp<P> {
       }
     }
     return settle(field, value, refused, reading);
+  }
+
+  private boolean repeats(SdpField<P, ?> field) {
+    return !keyless && field.syntax instanceof ListSyntax<?> list && list.repeats();
+  }
+
+  @SuppressWarnings("unchecked") // Only the values of a ListSyntax come here.
+  private static <T> T join(T list, T more) {
+    return (T) Stream.concat(((List<?>) list).stream(), ((List<?>) more).stream()).toList();
+  }
+
+  /** The text of each item that a value takes. */
+  @SuppressWarnings("unchecked") // The value of a parameter that repeats is a list.
+  private <T> List<String> items(SdpField<P, T> field, T value) {
+    return repeats(field)
+        ? ((List<?>) value).stream().map(each -> field.syntax.text((T) List.of(each))).toList()
+        : List.of(field.syntax.text(value));
   }
 
   /** The value that a cursor's range spells; or null, and a violation. */
@@ -243,7 +267,7 @@ final class Fmtp<P> {
       violations.add(new SdpViolation(Severity.ERROR, 0, "unknown", MERGING, SPEC));
     }
     for (String item : unknown) {
-      String reason = whyUnwritable(item);
+      String reason = whyUnwritable(item, parameters);
       if (reason != null) {
         violations.add(
             new SdpViolation(Severity.ERROR, 0, "unknown", printable(item) + ": " + reason, SPEC));
@@ -258,7 +282,7 @@ final class Fmtp<P> {
     }
     String text = field.syntax.text(value);
     String reason = field.syntax.whyUnwritable(value, false);
-    if (reason == null && (keyless ? text.endsWith(";") : !isOneItem("name=" + text))) {
+    if (reason == null && (keyless ? text.endsWith(";") : !items(field, value).stream().allMatch(item -> isOneItem("name=" + item)))) {
       reason =
           text.contains(";")
               ? "a value cannot hold a semicolon"
@@ -267,7 +291,7 @@ final class Fmtp<P> {
     return reason == null ? null : field.name + "=" + printable(text) + ": " + reason;
   }
 
-  private @Nullable String whyUnwritable(String unknownItem) {
+  private @Nullable String whyUnwritable(String unknownItem, P parameters) {
     if (unknownItem.isBlank()
         || FmtpItem.endOfFirst(unknownItem) < unknownItem.length()
         || unknownItem.chars().anyMatch(c -> "\r\n\0".indexOf(c) >= 0)) {
@@ -276,10 +300,9 @@ final class Fmtp<P> {
     FmtpItem item = FmtpItem.of(unknownItem);
     SdpField<P, ?> field = keyless ? fields.get(0) : declared(item);
     String value = keyless ? item.text() : item.value();
-    // Only what reading has itself set aside may stand here under a declared name.
+    // Under a declared name stands only what reading has set aside, or what an older program gives.
     boolean setAside =
-        field == null
-            || (field.severity == Severity.WARNING
+        field == null || (field.added && Objects.equals(field.get(parameters), field.defaultValue)) || (field.severity == Severity.WARNING
                 && value != null
                 && field.syntax.readAll(new Cursor(value, 0, false)) == null);
     return setAside ? null : "it would be read as a declared parameter";
@@ -311,7 +334,9 @@ final class Fmtp<P> {
       return;
     }
     boolean bare = field.syntax instanceof WordSyntax.Flag flag && flag.bare && value.equals(true);
-    text.add(bare ? field.name : (keyless ? "" : field.name + "=") + field.syntax.text(value));
+    for (String item : items(field, value)) {
+ text.add(bare ? field.name : (keyless ? "" : field.name + "=") + item);
+ }
   }
 
   static void refuseErrors(List<SdpViolation> violations) {

@@ -1,5 +1,6 @@
 package dev.rtpgen.core.sdp.spi;
 
+import java.util.Objects;
 import dev.rtpgen.core.DecodeException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -57,12 +58,17 @@ final class GroupSyntax<T> extends Syntax<T> {
         return null;
       }
     }
-    try {
-      return create.apply(values);
-    } catch (DecodeException refusedByConstructor) {
-      return null;
-    }
+    return make(values);
   }
+
+  @Override
+ @Nullable T assign(@Nullable T value, List<String> keys, long number) {
+ FieldValues values = FieldValues.of(row.fields(), Objects.requireNonNull(value));
+    return row.fields().stream().allMatch(field -> field.assign(keys, number, values)) ? make(values) : null;
+ }
+
+private @Nullable T make(FieldValues values) {
+    try { return create.apply(values); } catch (DecodeException refusedByConstructor) { return null; } }
 
   /** Fixed text. */
   static final class Literal<R> extends Part<R> {

@@ -8,14 +8,16 @@ import org.jspecify.annotations.Nullable;
 /** Elements with a separator between them. An empty list is one that was not given. */
 final class ListSyntax<E> extends Syntax<List<E>> {
   /** Rules may compare every element with every other, so a hostile list must not be long. */
-  private static final int MAX_ELEMENTS = 256;
+  static final int MAX_ELEMENTS = 256;
 
   private final Word separator;
   private final String stop;
   private final Syntax<E> element;
   private final boolean heedsStops;
+ private final boolean isSet;
 
-  ListSyntax(String separator, Syntax<E> element) {
+  ListSyntax(String separator, Syntax<E> element, boolean isSet) {
+ this.isSet = isSet;
     this.separator = new Word(separator);
     this.stop = separator.substring(0, 1);
     this.element = element;
@@ -50,8 +52,12 @@ final class ListSyntax<E> extends Syntax<List<E>> {
     };
   }
 
-  @Override
-  boolean heedsStops() {
+  /** In a line with keys, a semicolon parts the elements of a parameter that repeats. */
+  boolean repeats() {
+    return separator.text.equals(";");
+  }
+
+  @Override boolean heedsStops() {
     return heedsStops;
   }
 
@@ -63,7 +69,7 @@ final class ListSyntax<E> extends Syntax<List<E>> {
   }
 
   @Override
-  Object plain(List<E> value) {
+  List<Object> plain(List<E> value) {
     return value.stream().map(element::plain).toList();
   }
 
@@ -74,8 +80,10 @@ final class ListSyntax<E> extends Syntax<List<E>> {
 
   @Override
   @Nullable List<E> combine(Policy policy, List<E> offered, List<E> own) {
-    return policy == Policy.INTERSECTION
-        ? shared(offered, own)
+    if (isSet && new HashSet<>(plain(offered)).equals(new HashSet<>(plain(own)))) {
+      return offered;
+    }
+    return policy == Policy.INTERSECTION ? shared(offered, own)
         : super.combine(policy, offered, own);
   }
 

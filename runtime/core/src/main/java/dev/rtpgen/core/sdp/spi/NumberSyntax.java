@@ -1,10 +1,11 @@
 package dev.rtpgen.core.sdp.spi;
 
+import java.util.List;
 import java.util.HexFormat;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** An integer in decimal, or in a fixed number of hex digits. */
+/** An integer in decimal, or in hex digits. */
 final class NumberSyntax<T extends Number> extends Syntax<T> {
   static final String DIGITS = "0123456789";
   static final String HEX_DIGITS = "0123456789abcdefABCDEF";
@@ -12,7 +13,9 @@ final class NumberSyntax<T extends Number> extends Syntax<T> {
   /** So many decimal digits always fit a long. */
   private static final int SAFE_DIGITS = 18;
 
-  private final int hexDigits;
+  static final int ANY_DIGITS = -1;
+
+ private final int hexDigits;
   private final Bounds bounds;
   private final LongFunction<T> box;
 
@@ -29,14 +32,14 @@ final class NumberSyntax<T extends Number> extends Syntax<T> {
     String text = cursor.text;
     int first =
         hexDigits == 0 && start < cursor.end && text.charAt(start) == '-' ? start + 1 : start;
-    int last = hexDigits == 0 ? cursor.end : Math.min(cursor.end, first + hexDigits);
+    int last = hexDigits <= 0 ? cursor.end : Math.min(cursor.end, first + hexDigits);
     int end = first;
     long sum = 0;
     for (; end < last && isDigit(text.charAt(end)); end++) {
       sum = sum * 10 + (text.charAt(end) - '0');
     }
     if (end - first < Math.max(1, hexDigits)) {
-      cursor.expected(hexDigits == 0 ? "a number" : hexDigits + " hex digits");
+      cursor.expected(hexDigits == 0 ? "a number" : hexDigits < 0 ? "a hex number" : hexDigits + " hex digits");
       return null;
     }
     cursor.at = end;
@@ -68,7 +71,11 @@ final class NumberSyntax<T extends Number> extends Syntax<T> {
   }
 
   @Override
-  void write(T value, StringBuilder out) {
+ @Nullable T assign(@Nullable T value, List<String> keys, long number) {
+ return inBounds(number);
+ }
+
+@Override void write(T value, StringBuilder out) {
     String digits = Long.toString(value.longValue(), hexDigits == 0 ? 10 : 16);
     out.append("0".repeat(Math.max(0, hexDigits - digits.length()))).append(digits);
   }

@@ -66,6 +66,9 @@ public abstract class PayloadFormat<P> {
   /** Reports the rules that the parameters break. */
   protected void check(P parameters, RuleReport report) {}
 
+  /** Runs the {@code answer} block. */
+  protected void negotiate(P offer, P local, Agreement answer) {}
+
   /** Timestamp ticks in a second. */
   public abstract int rate(P parameters);
 
@@ -290,8 +293,12 @@ public abstract class PayloadFormat<P> {
         return Optional.empty();
       }
     }
-    try {
-      return Optional.of(create(values)).filter(answer -> !hasError(validate(answer)));
+    Agreement agreement = new Agreement(fmtp().fields, values);
+    negotiate(offer, local == null ? offer : local, agreement);
+    if (agreement.failed) {
+      return Optional.empty();
+    }
+    try { return Optional.of(create(values)).filter(answer -> !hasError(validate(answer)));
     } catch (DecodeException refusedByConstructor) {
       return Optional.empty();
     }
@@ -306,8 +313,10 @@ public abstract class PayloadFormat<P> {
 
   /** For an offerer: whether an answer's parameters keep to their policies. */
   public final boolean matches(P offer, P answer) {
-    return sameStream(offer, answer)
-        && fmtp().fields.stream().allMatch(field -> field.permits(declared.policy, offer, answer));
+    // An answer keeps to the block if a side that had its parameters would give it unchanged.
+    Agreement agreement = new Agreement(fmtp().fields, FieldValues.of(fmtp().fields, answer));
+    negotiate(offer, answer, agreement);
+    return sameStream(offer, answer) && !agreement.failed && !agreement.changed && fmtp().fields.stream().allMatch(field -> field.permits(declared.policy, offer, answer));
   }
 
   private boolean sameStream(P one, P other) {

@@ -15,5 +15,7 @@ public enum Policy {
   /** The elements that two lists share. If there are none, the format is dropped. */
   INTERSECTION,
   /** The offer's payload types. Unless the answer has them all, the format is dropped. */
-  ACCEPTED
+  ACCEPTED,
+  /** Like {@link #SAME}, but if the offer has no value, the answerer supplies its own. */
+  SAME_OR_OWN
 }

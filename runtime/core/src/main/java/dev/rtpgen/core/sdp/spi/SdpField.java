@@ -24,6 +24,7 @@ public final class SdpField<R, T> extends Part<R> {
   @Nullable Policy policy;
   Severity severity = Severity.ERROR;
   String spec = "";
+ boolean added;
 
   private SdpField(String name, Syntax<T> syntax, Function<R, @Nullable T> getter) {
     this.name = name;
@@ -43,8 +44,7 @@ public final class SdpField<R, T> extends Part<R> {
     copy.defaultValue = defaultValue;
     copy.policy = policy;
     copy.severity = severity;
-    copy.spec = spec;
-    change.accept(copy);
+    copy.spec = spec; copy.added = added; change.accept(copy);
     return copy;
   }
 
@@ -66,6 +66,11 @@ public final class SdpField<R, T> extends Part<R> {
   /** A parameter whose bad value is only a warning, and is kept among the unknown ones. */
   public SdpField<R, T> tolerant() {
     return with(copy -> copy.severity = Severity.WARNING);
+  }
+
+  /** A parameter that programs from before its declaration may still give as an unknown one. */
+  public SdpField<R, T> added() {
+    return with(copy -> copy.added = true);
   }
 
   /** Where it is specified. */
@@ -114,6 +119,16 @@ public final class SdpField<R, T> extends Part<R> {
     }
     answer.put(name, value == null ? whenLeftOut() : value);
     return true;
+  }
+
+  /** Puts a number where some keys lead, if they start with this field. False if it does not fit. */
+  boolean assign(List<String> keys, long number, FieldValues values) {
+    if (!keys.get(0).equals(name)) {
+      return true;
+    }
+    T value = syntax.assign(values.find(name), keys.subList(1, keys.size()), number);
+    values.put(name, value);
+    return value != null;
   }
 
   /** The payload types that the value names, if its policy says that it names any. */

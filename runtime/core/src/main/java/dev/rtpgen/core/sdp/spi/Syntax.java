@@ -30,6 +30,16 @@ public abstract class Syntax<T> {
     return new NumberSyntax<>(digits, ranges, value -> (int) value);
   }
 
+  /** An integer of any number of hex digits, in the ranges. */
+  public static Syntax<Integer> anyHex(long... ranges) {
+    return new NumberSyntax<>(NumberSyntax.ANY_DIGITS, ranges, value -> (int) value);
+  }
+
+  /** The same, in ranges that go beyond an {@code int}. */
+  public static Syntax<Long> anyLongHex(long... ranges) {
+    return new NumberSyntax<>(NumberSyntax.ANY_DIGITS, ranges, value -> value);
+  }
+
   /** Digits with an optional fraction. */
   public static Syntax<BigDecimal> decimal() {
     return new TextSyntax.Decimal();
@@ -72,7 +82,12 @@ public abstract class Syntax<T> {
 
   /** One or more elements with a separator between them. */
   public static <E> Syntax<List<E>> list(String separator, Syntax<E> element) {
-    return new ListSyntax<>(separator, element);
+    return new ListSyntax<>(separator, element, false);
+  }
+
+  /** A list that is the same as another with its elements in any order. */
+  public static <E> Syntax<List<E>> set(String separator, Syntax<E> element) {
+    return new ListSyntax<>(separator, element, true);
   }
 
   /** A set of numbers in the ranges, up to 65535, written as {@code 0-15,66}. */
@@ -108,6 +123,11 @@ public abstract class Syntax<T> {
   /** The answer to two values, or null if they leave none. */
   @Nullable T combine(Policy policy, T offered, T own) {
     return plain(offered).equals(plain(own)) ? offered : null;
+  }
+
+  /** The value with a number put where the keys lead; null if the number does not fit. */
+  @Nullable T assign(@Nullable T value, List<String> keys, long number) {
+    return null;
   }
 
   final String text(T value) {

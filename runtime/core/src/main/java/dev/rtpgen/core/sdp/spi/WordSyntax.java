@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One of a few words, which may hold spaces and may start with one another. */
 final class WordSyntax<T> extends Syntax<T> {
-  private final List<T> longestFirst;
+  private final List<T> constants;
+ private final List<T> longestFirst;
   private final Word[] wordsLongestFirst;
   private final Map<T, String> words = new HashMap<>();
   private final String choices;
@@ -19,7 +20,8 @@ final class WordSyntax<T> extends Syntax<T> {
     for (int i = 0; i < constants.size(); i++) {
       words.put(constants.get(i), spellings.get(i));
     }
-    longestFirst = new ArrayList<>(constants);
+    this.constants = List.copyOf(constants);
+ longestFirst = new ArrayList<>(constants);
     longestFirst.sort(Comparator.comparingInt(constant -> -word(constant).length()));
     wordsLongestFirst = new Word[longestFirst.size()];
     for (int i = 0; i < wordsLongestFirst.length; i++) {
@@ -44,7 +46,11 @@ final class WordSyntax<T> extends Syntax<T> {
   }
 
   @Override
-  void write(T value, StringBuilder out) {
+ @Nullable T assign(@Nullable T value, List<String> keys, long number) {
+ return RuleReport.element(constants, number - 1);
+ }
+
+@Override void write(T value, StringBuilder out) {
     out.append(word(value));
   }
 
@@ -76,7 +82,11 @@ final class WordSyntax<T> extends Syntax<T> {
     }
 
     @Override
-    void write(Boolean value, StringBuilder out) {
+ @Nullable Boolean assign(@Nullable Boolean value, List<String> keys, long number) {
+ return number != 0;
+ }
+
+@Override void write(Boolean value, StringBuilder out) {
       out.append(value ? '1' : '0');
     }
 
