@@ -53,11 +53,10 @@ public final class Limits {
   /** Lists, groups and plain types inside one another, in a parameter or a token. */
   public static final int TEXT_DEPTH = 8;
 
-  /** The rows of a look-up table. */
-  public static final int TABLE_ROWS = 64;
+  
 
   /** The terms of a payload's let, with those of the lets that it uses. */
-  public static final int LET_TERMS = 600;
+  public static final int LET_TERMS = 1000;
 
   /** Members of one union. */
   public static final int UNION_MEMBERS = 1024;

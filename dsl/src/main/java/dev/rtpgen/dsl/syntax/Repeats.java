@@ -29,7 +29,7 @@ final class Repeats {
     } else if (context instanceof RtpdlParser.BoundsContext c) {
       atMost(Limits.RANGES, c.bound(), "ranges");
     } else if (context instanceof RtpdlParser.TableContext c) {
-      atMost(Limits.TABLE_ROWS, c.tableRow(), "rows in a table");
+      atMost(Limits.EXPRESSION_DEPTH, c.tableRow(), "rows in a table");
       atMost(Limits.PARAMETERS, c.name(), "values in a row");
     } else if (context instanceof RtpdlParser.TableRowContext c) {
       atMost(Limits.PARAMETERS, c.tableCell(), "keys in a row");

@@ -118,6 +118,7 @@ class SdpClassesTest {
           """
           telephone-event/8000 | 66, 0-2,3;     | {events=[0, 1, 2, 3, 66]} | 0-3,66
           RED/8000             | 96/96          | {formats=[96, 96]}        | 96/96
+          smpte291/90000 | DID_SDID={0x61,0x02};key=0A0000000001;DID_SDID={0x41,0x5} | {DID_SDID=[{did=97, sdid=2}, {did=65, sdid=5}], key=10995116277761, quality=low, boost=false} | DID_SDID={0x61,0x2}; DID_SDID={0x41,0x5}; key=a0000000001
           L16/8000             | Emphasis=50-15 | {emphasis=50-15}          | emphasis=50-15
           opus/48000/2 | sprop-stereo=1;x=y | {stereo=false, sprop-stereo=true, x=y} | sprop-stereo=1; x=y
           opus/48000/2 | maxaveragebitrate=5000000000;stereo | {stereo=true, sprop-stereo=false, maxaveragebitrate=5000000000} | stereo=1; maxaveragebitrate=5000000000
@@ -143,6 +144,9 @@ class SdpClassesTest {
           opus/48000 | stereo=1 | WARNING | line 2: channel count 1, but for opus it must be 2
           opus/48000/2 | stereo=2 | ERROR | line 3: stereo=2: expected 0 or 1
           AMR/8000   | mode-set=0,8 | ERROR | line 3: mode-set=0,8: 8 must be in 0..7
+          smpte291/90000 | DID_SDID={0x1,0x1};DID_SDID={0x100,0x1} | ERROR | line 3: DID_SDID={0x100,0x1}: 100 must be in 0..255
+          smpte291/90000 | quality=high;limit=3 | WARNING | line 3: quality=high, limit=3, no DID_SDID: 5 words without captions
+          smpte291/90000 | limit=5 | WARNING | line 3: quality=low, limit=5: no body of smpte291 applies, so its packets cannot be read or checked
           AMR/8000   | crc=1;crc=0 | ERROR | line 3: crc=0: crc=1 was given before
           H264/90000 | sprop-parameter-sets= | WARNING | line 3: sprop-parameter-sets has an empty value
           H264/90000 | profile-level-id=TeAo | WARNING | line 3: profile-level-id=TeAo: expected 2 hex digits
@@ -167,6 +171,13 @@ class SdpClassesTest {
           """
           AMR/8000 | mode-set=0,2,7;max-red=80 | mode-set=7,5,2;max-red=0 | mode-set=2,7; max-red=0
           AMR/8000 | mode-set=0 | mode-set=1 | dropped
+          smpte291/90000 | lines=9,10 | lines=10,9,9 | lines=9,10
+          smpte291/90000 | lines=9,10 | lines=9 | dropped
+          smpte291/90000 | quality=high | lines=9;quality=mid | lines=9; quality=mid
+          smpte291/90000 | DID_SDID={0x61,0x1};DID_SDID={0x61,0x2} | DID_SDID={0x61,0x2} | DID_SDID={0x61,0x2}
+          smpte291/90000 | DID_SDID={0x61,0x1} | quality=low | dropped
+          smpte291/90000 | limit=1 | limit=2;quality=high;boost | boost=1; limit=4
+          smpte291/90000 | limit=1 | limit=5;quality=high | dropped
           AMR/8000 | octet-align=1 | crc=0 | dropped
           AMR/8000 | octet-align=0;x=1 | mode-set=1 | mode-set=1; x=1
           telephone-event/8000 | 0-15,66 | 10-70 | 10-15,66
@@ -200,6 +211,30 @@ class SdpClassesTest {
 
   private static <P> boolean matches(Payload<P> offer, String answer) {
     return offer.format().matches(offer.parameters(), offer.format().parse(90000, 1, answer));
+  }
+
+  @Test
+  void extensionsAreCheckedAndAnswered() {
+    SessionDescription offer =
+        SessionDescription.parse(
+            """
+            m=audio 9 RTP/AVP 10
+            a=extmap:1 urn:example:gain max=many
+            a=extmap:2 urn:example:gain max=13
+            a=extmap:3/sendonly urn:example:gain:old max=5 db
+            a=extmap:4 urn:example:other
+            """);
+    for (PayloadFormats formats : both()) {
+      assertThat(formats.check(offer).stream().filter(v -> v.parameter().equals("extmap")).map(Object::toString).toList())
+          .containsExactly("line 2: urn:example:gain max=many: expected a number at \"many\"", "line 3: max=13: that is unlucky");
+      var answer = new Answerer(formats, Connection.of("127.0.0.1"), 5004).answer(offer).media().get(0);
+      assertThat(answer.attributes("extmap")).containsExactly("3/recvonly urn:example:gain:old max=5 db");
+      var gain = formats.extension("urn:example:gain").orElseThrow();
+      assertThat(gain.idIn(answer)).isEqualTo(3);
+      ByteBuffer data = ByteBuffer.wrap(new byte[] {3, 0, 4, 0});
+      assertThat(gain.newBody().validate(data, 0, 2)).isEmpty();
+      assertThat(gain.newBody().validate(data, 2, 2)).hasSize(1);
+    }
   }
 
   @Test

@@ -18,7 +18,7 @@ class AnnotationsDocTest {
     Map<Boolean, List<String>> statements =
         DocSamples.in(PAGE, "java").stream()
             .collect(Collectors.partitioningBy(sample -> sample.contains("assert ")));
-    assertThat(statements.get(true)).hasSize(4);
+    assertThat(statements.get(true)).hasSize(6);
     DiskProject project =
         new DiskProject(root)
             .schema(

@@ -36,7 +36,7 @@ final class AnswerResolver {
     Map<String, Shape> parts = new LinkedHashMap<>();
     payload.fields().forEach(field -> parts.put(field.name(), SdpScope.shape(field.type())));
     payload.lets().forEach((name, let) -> parts.put(name, let.shape()));
-    Shape side = new Shape.Group("of parameters", parts);
+    Shape side = new Shape.Group("a side", parts);
     own = new SdpScope(List.of(), new LinkedHashMap<>(), false);
     scope =
         own.with(Negotiation.OFFER, new Term.Place(FieldPath.of(Negotiation.OFFER), side))

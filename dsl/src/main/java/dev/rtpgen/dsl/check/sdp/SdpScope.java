@@ -1,5 +1,6 @@
 package dev.rtpgen.dsl.check.sdp;
 
+import java.util.Arrays;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.syntax.Limits;
 import dev.rtpgen.dsl.syntax.Name;
@@ -44,15 +45,26 @@ record SdpScope(List<TextField> fields, Map<String, Term.Computed> lets, boolean
       throw new Refusal(Code.DUPLICATE_NAME, name.span(), name + " is already declared");
     }
     Expr value = new ExpressionChecker(sees).scalar(let.value());
-    if (value.descendants().count() > Limits.LET_TERMS) {
-      throw new Refusal(Code.LIMIT, name.span(), "with the lets that it uses, " + name + " has more than " + Limits.LET_TERMS + " terms");
+    if (value.descendants().count() > Limits.LET_TERMS || depth(value) > Limits.EXPRESSION_DEPTH) {
+      throw new Refusal(Code.LIMIT, name.span(), "with the lets that it uses, " + name + " has more than " + Limits.LET_TERMS + " terms, or is more than " + Limits.EXPRESSION_DEPTH + " deep");
     }
     lets.put(name.text(), new Term.Computed(refuseSizes(value, name.span()), value.isBool() ? Shape.Scalar.BOOL : Shape.Scalar.INT));
     return let;
   }
 
-  @Override
-  public Optional<Term> find(String name, Span at) {
+  /** In reading order, a node's descendants follow it, and each of them lies one level lower. */
+  private static int depth(Expr expr) {
+    List<Expr> nodes = expr.descendants().toList();
+    int[] levels = new int[nodes.size()];
+    for (int i = 0; i < levels.length; i++) {
+      for (long below = nodes.get(i).descendants().count() - 1; below >= 0; below--) {
+        levels[i + (int) below]++;
+      }
+    }
+    return Arrays.stream(levels).max().orElseThrow();
+  }
+
+  @Override public Optional<Term> find(String name, Span at) {
     if (lets.containsKey(name)) { return Optional.of(lets.get(name));
     }
     for (TextField field : fields) {

@@ -68,7 +68,8 @@ class CorpusSdpTest {
             "camera-macrovideo.sdp H264/90000",
             // The static number of PCMA.
             "camera-gw-main.sdp PCMU/8000/1",
-            // The static number of PCMU, and no mode.
+            // The static number of PCMU, no mode, and no sizelength to choose a layout.
+ "camera-anpviz.sdp MPEG4-GENERIC/16000/2",
             "camera-anpviz.sdp MPEG4-GENERIC/16000/2",
             "camera-anpviz.sdp MPEG4-GENERIC/16000/2",
             // No channel count.
