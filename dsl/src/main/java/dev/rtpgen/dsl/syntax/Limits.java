@@ -53,8 +53,6 @@ public final class Limits {
   /** Lists, groups and plain types inside one another, in a parameter or a token. */
   public static final int TEXT_DEPTH = 8;
 
-  
-
   /** The terms of a payload's let, with those of the lets that it uses. */
   public static final int LET_TERMS = 1000;
 

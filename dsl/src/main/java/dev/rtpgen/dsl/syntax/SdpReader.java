@@ -1,7 +1,5 @@
 package dev.rtpgen.dsl.syntax;
 
-import org.antlr.v4.runtime.misc.Interval;
-import dev.rtpgen.dsl.syntax.SdpSyntax.LetLine;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.syntax.ExpressionSyntax.RangeSyntax;
@@ -11,6 +9,7 @@ import dev.rtpgen.dsl.syntax.SdpSyntax.BodyLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.FieldPart;
 import dev.rtpgen.dsl.syntax.SdpSyntax.GroupText;
 import dev.rtpgen.dsl.syntax.SdpSyntax.Label;
+import dev.rtpgen.dsl.syntax.SdpSyntax.LetLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.LimitLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.ListText;
 import dev.rtpgen.dsl.syntax.SdpSyntax.LiteralPart;
@@ -37,6 +36,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.misc.Interval;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
@@ -141,12 +141,17 @@ final class SdpReader {
     }
     for (int i = 0; i < table.name().size(); i++) {
       ExpressionSyntax value = new TableReader(tokens, expressions).column(table, i);
-      statements.add(new LetLine(word(table.getStart()), source(table), tokens.name(table.name(i)), value));
+      statements.add(
+          new LetLine(word(table.getStart()), source(table), tokens.name(table.name(i)), value));
     }
   }
 
   private LetLine let(RtpdlParser.LetContext let) {
-    return new LetLine(word(let.getStart()), source(let), tokens.name(let.name()), expressions.read(let.expression()));
+    return new LetLine(
+        word(let.getStart()),
+        source(let),
+        tokens.name(let.name()),
+        expressions.read(let.expression()));
   }
 
   private Statement answerBlock(RtpdlParser.AnswerBlockContext block) {
@@ -156,10 +161,15 @@ final class SdpReader {
       if (step.let() != null) {
         lets.add(let(step.let()));
       } else {
-        steps.add(new SdpSyntax.AnswerStep(step.result == null ? null : tokens.name(step.qualifiedName()), expressions.readOptional(step.result), expressions.readOptional(step.condition)));
+        steps.add(
+            new SdpSyntax.AnswerStep(
+                step.result == null ? null : tokens.name(step.qualifiedName()),
+                expressions.readOptional(step.result),
+                expressions.readOptional(step.condition)));
       }
     }
-    return new SdpSyntax.AnswerBlock(new Name("an answer block", tokens.span(block.getStart())), source(block), lets, steps);
+    return new SdpSyntax.AnswerBlock(
+        new Name("an answer block", tokens.span(block.getStart())), source(block), lets, steps);
   }
 
   private Statement statement(RtpdlParser.PayloadLineContext context) {
@@ -287,7 +297,9 @@ final class SdpReader {
 
   private static String source(ParserRuleContext context) {
     Token start = context.getStart();
-    return start.getInputStream().getText(Interval.of(start.getStartIndex(), context.getStop().getStopIndex()));
+    return start
+        .getInputStream()
+        .getText(Interval.of(start.getStartIndex(), context.getStop().getStopIndex()));
   }
 
   private String doc(ParserRuleContext context) {

@@ -86,13 +86,18 @@ public sealed interface SdpSyntax extends DeclarationSyntax {
    *
    * @param source the whole let or table
    */
-  record LetLine(Name keyword, String source, Name name, ExpressionSyntax value) implements Statement {}
+  record LetLine(Name keyword, String source, Name name, ExpressionSyntax value)
+      implements Statement {}
 
   /** {@code answer { steps }}. */
-  record AnswerBlock(Name keyword, String source, List<LetLine> lets, List<AnswerStep> steps) implements Statement {}
+  record AnswerBlock(Name keyword, String source, List<LetLine> lets, List<AnswerStep> steps)
+      implements Statement {}
 
   /** {@code target = value if condition;} or, with only the last, {@code require condition;}. */
-  record AnswerStep(@Nullable Name target, @Nullable ExpressionSyntax value, @Nullable ExpressionSyntax condition) {}
+  record AnswerStep(
+      @Nullable Name target,
+      @Nullable ExpressionSyntax value,
+      @Nullable ExpressionSyntax condition) {}
 
   /** {@code fmtp}, {@code keyless}, {@code auxiliary} or {@code answer drop unknown}. */
   record Marker(Name keyword) implements Statement {}

@@ -19,10 +19,13 @@ record TableReader(Tokens tokens, ExpressionReader expressions) {
         throw new Refusal(
             Code.BAD_ARGUMENTS,
             span,
-            "each row of this table needs %d before the colon, and %d after it".formatted(keys.size(), table.name().size()),
+            "each row of this table needs %d before the colon, and %d after it"
+                .formatted(keys.size(), table.name().size()),
             "separate columns with commas, and the values of one cell with |");
       }
-      value = new ExpressionSyntax.Ternary(span, test(row, keys), expressions.read(row.expression(column)), value);
+      value =
+          new ExpressionSyntax.Ternary(
+              span, test(row, keys), expressions.read(row.expression(column)), value);
     }
     return value;
   }
@@ -33,8 +36,13 @@ record TableReader(Tokens tokens, ExpressionReader expressions) {
       RtpdlParser.TableCellContext cell = row.tableCell(i);
       if (!cell.getText().equals("_")) {
         Span span = tokens.span(cell);
-        ExpressionSyntax holds = new ExpressionSyntax.RangeTest(span, keys.get(i), cell.range().stream().map(expressions::range).toList());
-        test = test instanceof ExpressionSyntax.Truth ? holds : new ExpressionSyntax.Infix(span, "&&", test, holds);
+        ExpressionSyntax holds =
+            new ExpressionSyntax.RangeTest(
+                span, keys.get(i), cell.range().stream().map(expressions::range).toList());
+        test =
+            test instanceof ExpressionSyntax.Truth
+                ? holds
+                : new ExpressionSyntax.Infix(span, "&&", test, holds);
       }
     }
     return test;

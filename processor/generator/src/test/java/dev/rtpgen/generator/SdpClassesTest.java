@@ -225,10 +225,18 @@ class SdpClassesTest {
             a=extmap:4 urn:example:other
             """);
     for (PayloadFormats formats : both()) {
-      assertThat(formats.check(offer).stream().filter(v -> v.parameter().equals("extmap")).map(Object::toString).toList())
-          .containsExactly("line 2: urn:example:gain max=many: expected a number at \"many\"", "line 3: max=13: that is unlucky");
-      var answer = new Answerer(formats, Connection.of("127.0.0.1"), 5004).answer(offer).media().get(0);
-      assertThat(answer.attributes("extmap")).containsExactly("3/recvonly urn:example:gain:old max=5 db");
+      assertThat(
+              formats.check(offer).stream()
+                  .filter(v -> v.parameter().equals("extmap"))
+                  .map(Object::toString)
+                  .toList())
+          .containsExactly(
+              "line 2: urn:example:gain max=many: expected a number at \"many\"",
+              "line 3: max=13: that is unlucky");
+      var answer =
+          new Answerer(formats, Connection.of("127.0.0.1"), 5004).answer(offer).media().get(0);
+      assertThat(answer.attributes("extmap"))
+          .containsExactly("3/recvonly urn:example:gain:old max=5 db");
       var gain = formats.extension("urn:example:gain").orElseThrow();
       assertThat(gain.idIn(answer)).isEqualTo(3);
       ByteBuffer data = ByteBuffer.wrap(new byte[] {3, 0, 4, 0});

@@ -56,8 +56,10 @@ final class ParameterTypes {
     if (lists > 1) {
       throw new Fault(
           "a list of lists needs two separators; put the inner one in a record with @Group");
-    } else if (lists < 1 && !separator.equals(",")) { throw new Fault("separator is for a List");
-    } else if (lists < 1 && param != null && (param.repeated() || param.unordered())) { throw new Fault("repeated and unordered are for a List");
+    } else if (lists < 1 && !separator.equals(",")) {
+      throw new Fault("separator is for a List");
+    } else if (lists < 1 && param != null && (param.repeated() || param.unordered())) {
+      throw new Fault("repeated and unordered are for a List");
     } else if (type.named() != null && !(syntax + ranges).isEmpty()) {
       throw new Fault("in and syntax are not for an enum or a group");
     }

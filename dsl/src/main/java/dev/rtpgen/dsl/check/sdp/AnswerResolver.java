@@ -46,12 +46,14 @@ final class AnswerResolver {
   List<Negotiation.Step> steps(SdpContext context, AnswerBlock block) {
     boolean sound =
         !payload.incomplete()
-            && context.each(block.lets(), let -> own.define(let, scope)).size() == block.lets().size();
+            && context.each(block.lets(), let -> own.define(let, scope)).size()
+                == block.lets().size();
     return sound ? context.each(block.steps(), this::step) : List.of();
   }
 
   private Negotiation.Step step(AnswerStep step) {
-    Expr condition = step.condition() == null ? Expr.TRUE : expression(step.condition(), Shape.Scalar.BOOL);
+    Expr condition =
+        step.condition() == null ? Expr.TRUE : expression(step.condition(), Shape.Scalar.BOOL);
     Name target = step.target();
     if (target == null) {
       return new Negotiation.Step(List.of(), null, condition);
@@ -61,7 +63,8 @@ final class AnswerResolver {
     Policy chosen = policy;
     boolean isThere = true;
     for (String name : target.text().split("\\.", -1)) {
-      List<TextField> fields = type instanceof TextType.Group group && isThere ? group.fields() : List.of();
+      List<TextField> fields =
+          type instanceof TextType.Group group && isThere ? group.fields() : List.of();
       TextField field = fields.stream().filter(f -> f.name().equals(name)).findFirst().orElse(null);
       if (field == null) {
         throw new Refusal(
@@ -77,7 +80,8 @@ final class AnswerResolver {
     }
     Shape shape = SdpScope.shape(type);
     if (!shape.isInteger() && shape != Shape.Scalar.BOOL) {
-      throw new Refusal(Code.TYPE_MISMATCH, target.span(), "only an integer, a flag or an enum can be assigned");
+      throw new Refusal(
+          Code.TYPE_MISMATCH, target.span(), "only an integer, a flag or an enum can be assigned");
     } else if (chosen == Policy.SAME) {
       throw new Refusal(
           Code.BAD_CLAUSE,
@@ -85,12 +89,15 @@ final class AnswerResolver {
           target + " has the policy same, which drops the format before this line can choose",
           "give it the policy offered");
     }
-    return new Negotiation.Step(keys, expression(Objects.requireNonNull(step.value()), shape), condition);
+    return new Negotiation.Step(
+        keys, expression(Objects.requireNonNull(step.value()), shape), condition);
   }
 
   private Expr expression(ExpressionSyntax syntax, Shape shape) {
-    Expr expr = SdpScope.refuseSizes(new ExpressionChecker(scope).expect(syntax, shape), syntax.span());
-    if (!expr.descendants().allMatch(part -> part.readPath().map(path -> isPlain(part, path.steps())).orElse(true))) {
+    Expr expr =
+        SdpScope.refuseSizes(new ExpressionChecker(scope).expect(syntax, shape), syntax.span());
+    if (!expr.descendants()
+        .allMatch(part -> part.readPath().map(path -> isPlain(part, path.steps())).orElse(true))) {
       throw new Refusal(
           Code.NOT_AVAILABLE,
           syntax.span(),

@@ -70,7 +70,11 @@ final class ParameterResolver {
     Map<String, ParameterClause> clauses = clauses(line);
     if (clauses.containsKey("repeated")) {
       if (keyless || type.isList() || type instanceof TextType.Flag) {
-        throw new Refusal(Code.BAD_CLAUSE, span, "a flag, a list or a keyless parameter cannot be repeated", "put the value in a group");
+        throw new Refusal(
+            Code.BAD_CLAUSE,
+            span,
+            "a flag, a list or a keyless parameter cannot be repeated",
+            "put the value in a group");
       }
       type = new TextType.ListOf(";", type, false);
     }
@@ -83,15 +87,18 @@ final class ParameterResolver {
             : type instanceof TextType.Flag ? "0" : null;
     boolean required = defaultText == null && !clauses.containsKey("optional");
     if (required && clauses.containsKey("added")) {
-      throw new Refusal(Code.BAD_CLAUSE, span, "an added parameter must be optional, or have a default");
+      throw new Refusal(
+          Code.BAD_CLAUSE, span, "an added parameter must be optional, or have a default");
     }
     return new TextField(
         name,
         key,
-        type, required,
+        type,
+        required,
         defaultText,
         answer == null ? null : TextTypes.policy(Objects.requireNonNull(answer.word()), type),
-        otherwise != null && Rules.severity(otherwise.word()) == Severity.WARNING, clauses.containsKey("added"),
+        otherwise != null && Rules.severity(otherwise.word()) == Severity.WARNING,
+        clauses.containsKey("added"),
         Docs.of(line.preamble(), owner, diagnostics),
         Docs.position(span));
   }

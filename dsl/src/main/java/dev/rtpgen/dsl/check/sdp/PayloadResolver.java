@@ -1,31 +1,29 @@
 package dev.rtpgen.dsl.check.sdp;
 
-import dev.rtpgen.dsl.check.expression.Term;
-import dev.rtpgen.dsl.model.sdp.Negotiation;
-import dev.rtpgen.dsl.model.Operator;
-import dev.rtpgen.dsl.model.Expr;
-import dev.rtpgen.dsl.model.Rule;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.rtpgen.dsl.syntax.SdpSyntax.AnswerBlock;
-import dev.rtpgen.dsl.syntax.SdpSyntax.LetLine;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.Policy;
+import dev.rtpgen.dsl.check.expression.Term;
 import dev.rtpgen.dsl.check.resolve.Docs;
 import dev.rtpgen.dsl.check.resolve.Rules;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
 import dev.rtpgen.dsl.model.Doc;
+import dev.rtpgen.dsl.model.Expr;
+import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Range;
+import dev.rtpgen.dsl.model.Rule;
+import dev.rtpgen.dsl.model.sdp.Negotiation;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration.Limit;
 import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.syntax.ExpressionSyntax;
 import dev.rtpgen.dsl.syntax.FrameSyntax;
 import dev.rtpgen.dsl.syntax.Name;
+import dev.rtpgen.dsl.syntax.SdpSyntax.AnswerBlock;
 import dev.rtpgen.dsl.syntax.SdpSyntax.AnswerLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.BodyLine;
+import dev.rtpgen.dsl.syntax.SdpSyntax.LetLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.LimitLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.PayloadSyntax;
 import dev.rtpgen.dsl.syntax.SdpSyntax.SampleRateLine;
@@ -35,8 +33,10 @@ import dev.rtpgen.dsl.syntax.SdpSyntax.TimeLine;
 import dev.rtpgen.dsl.syntax.SdpSyntax.UnitLine;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -92,10 +92,12 @@ final class PayloadResolver {
             .orElse(null);
     List<PayloadDeclaration.Body> layouts = frames == null ? bodies.bodies() : frames.bodies();
     List<Rule> rules = new ArrayList<>(context.rules(syntax.rules(), scope, doc));
-    if (!layouts.isEmpty() && lines(BodyLine.class).stream().allMatch(body -> body.condition() != null)) {
+    if (!layouts.isEmpty()
+        && lines(BodyLine.class).stream().allMatch(body -> body.condition() != null)) {
       rules.add(someBodyApplies(layouts, doc));
     }
-    PayloadDeclaration payload = new PayloadDeclaration(
+    PayloadDeclaration payload =
+        new PayloadDeclaration(
             context.symbol().name(),
             kinds,
             encoding,
@@ -108,9 +110,12 @@ final class PayloadResolver {
             fields,
             rules,
             new PayloadDeclaration.Times(ptime, maxptime, step),
-            policy, negotiation(scope), seen.contains("answer drop unknown"),
+            policy,
+            negotiation(scope),
+            seen.contains("answer drop unknown"),
             seen.contains("auxiliary"),
-            layouts, bodies.unit(),
+            layouts,
+            bodies.unit(),
             frames == null ? null : frames.declaration(doc),
             doc,
             Docs.position(syntax.name().span()));
@@ -133,7 +138,8 @@ final class PayloadResolver {
   private Negotiation negotiation(SdpScope scope) {
     Map<String, Expr> lets = new LinkedHashMap<>();
     scope.lets().forEach((name, let) -> lets.put(name, let.expr()));
-    List<String> source = new ArrayList<>(lines(LetLine.class).stream().map(LetLine::source).toList());
+    List<String> source =
+        new ArrayList<>(lines(LetLine.class).stream().map(LetLine::source).toList());
     List<Negotiation.Step> steps = new ArrayList<>();
     for (AnswerBlock block : lines(AnswerBlock.class)) {
       source.add(block.source());
@@ -144,9 +150,20 @@ final class PayloadResolver {
 
   /** Without this rule, such a stream's packets would go unchecked and nobody would be told. */
   private Rule someBodyApplies(List<PayloadDeclaration.Body> bodies, Doc doc) {
-    Expr any = bodies.stream().map(PayloadDeclaration.Body::condition).reduce((a, b) -> new Expr.Binary(Operator.OR, a, b)).orElseThrow();
-    String message = "no body of " + encoding + " applies, so its packets cannot be read or checked";
-    return new Rule(Severity.WARNING, null, any, List.of(new Rule.Text(message)), new Doc("", doc.spec()), Docs.position(syntax.name().span()));
+    Expr any =
+        bodies.stream()
+            .map(PayloadDeclaration.Body::condition)
+            .reduce((a, b) -> new Expr.Binary(Operator.OR, a, b))
+            .orElseThrow();
+    String message =
+        "no body of " + encoding + " applies, so its packets cannot be read or checked";
+    return new Rule(
+        Severity.WARNING,
+        null,
+        any,
+        List.of(new Rule.Text(message)),
+        new Doc("", doc.spec()),
+        Docs.position(syntax.name().span()));
   }
 
   private <T> List<T> lines(Class<T> kind) {
@@ -197,7 +214,10 @@ final class PayloadResolver {
 
   private Statement apply(Statement statement) {
     Name keyword = statement.keyword();
-    boolean repeatable = statement instanceof StaticLine || statement instanceof BodyLine || statement instanceof LetLine;
+    boolean repeatable =
+        statement instanceof StaticLine
+            || statement instanceof BodyLine
+            || statement instanceof LetLine;
     if (!repeatable && !seen.add(keyword.text())) {
       throw new Refusal(Code.BAD_CLAUSE, keyword.span(), keyword + " is given twice");
     } else if (statement instanceof LimitLine line) {

@@ -63,7 +63,8 @@ record SdpContext(Program program, Symbols.Symbol symbol, Diagnostics diagnostic
           SdpScope.refuseReuse(position, rule.condition(), syntax.span());
           for (Rule.Part part : rule.message()) {
             if (part instanceof Rule.Shown shown) {
-              SdpScope.refuseReuse(position, SdpScope.refuseSizes(shown.value(), syntax.span()), syntax.span());
+              SdpScope.refuseReuse(
+                  position, SdpScope.refuseSizes(shown.value(), syntax.span()), syntax.span());
             }
           }
           return rule;

@@ -1,10 +1,6 @@
 package dev.rtpgen.dsl.check.sdp;
 
-import java.util.Arrays;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
-import dev.rtpgen.dsl.syntax.Limits;
-import dev.rtpgen.dsl.syntax.Name;
-import dev.rtpgen.dsl.syntax.SdpSyntax.LetLine;
 import dev.rtpgen.dsl.check.expression.Scope;
 import dev.rtpgen.dsl.check.expression.Shape;
 import dev.rtpgen.dsl.check.expression.Term;
@@ -15,6 +11,10 @@ import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.model.sdp.TextType;
+import dev.rtpgen.dsl.syntax.Limits;
+import dev.rtpgen.dsl.syntax.Name;
+import dev.rtpgen.dsl.syntax.SdpSyntax.LetLine;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +28,8 @@ import java.util.stream.Stream;
  * @param lets for a payload, {@code rate}, {@code channels} and the lets so far
  * @param incomplete whether an error elsewhere may be why a name is unknown
  */
-record SdpScope(List<TextField> fields, Map<String, Term.Computed> lets, boolean incomplete) implements Scope {
+record SdpScope(List<TextField> fields, Map<String, Term.Computed> lets, boolean incomplete)
+    implements Scope {
   /** What a payload's lets start with. */
   static Map<String, Term.Computed> stream() {
     Map<String, Term.Computed> lets = new LinkedHashMap<>();
@@ -46,9 +47,22 @@ record SdpScope(List<TextField> fields, Map<String, Term.Computed> lets, boolean
     }
     Expr value = new ExpressionChecker(sees).scalar(let.value());
     if (value.descendants().count() > Limits.LET_TERMS || depth(value) > Limits.EXPRESSION_DEPTH) {
-      throw new Refusal(Code.LIMIT, name.span(), "with the lets that it uses, " + name + " has more than " + Limits.LET_TERMS + " terms, or is more than " + Limits.EXPRESSION_DEPTH + " deep");
+      throw new Refusal(
+          Code.LIMIT,
+          name.span(),
+          "with the lets that it uses, "
+              + name
+              + " has more than "
+              + Limits.LET_TERMS
+              + " terms, or is more than "
+              + Limits.EXPRESSION_DEPTH
+              + " deep");
     }
-    lets.put(name.text(), new Term.Computed(refuseSizes(value, name.span()), value.isBool() ? Shape.Scalar.BOOL : Shape.Scalar.INT));
+    lets.put(
+        name.text(),
+        new Term.Computed(
+            refuseSizes(value, name.span()),
+            value.isBool() ? Shape.Scalar.BOOL : Shape.Scalar.INT));
     return let;
   }
 
@@ -64,8 +78,10 @@ record SdpScope(List<TextField> fields, Map<String, Term.Computed> lets, boolean
     return Arrays.stream(levels).max().orElseThrow();
   }
 
-  @Override public Optional<Term> find(String name, Span at) {
-    if (lets.containsKey(name)) { return Optional.of(lets.get(name));
+  @Override
+  public Optional<Term> find(String name, Span at) {
+    if (lets.containsKey(name)) {
+      return Optional.of(lets.get(name));
     }
     for (TextField field : fields) {
       if (field.name().equals(name)) {
@@ -80,10 +96,7 @@ record SdpScope(List<TextField> fields, Map<String, Term.Computed> lets, boolean
 
   @Override
   public Collection<String> names() {
-    return Stream.concat(
-            lets.keySet().stream(),
-            fields.stream().map(TextField::name))
-        .toList();
+    return Stream.concat(lets.keySet().stream(), fields.stream().map(TextField::name)).toList();
   }
 
   static Expr refuseSizes(Expr expr, Span at) {
@@ -94,18 +107,26 @@ record SdpScope(List<TextField> fields, Map<String, Term.Computed> lets, boolean
           "size() measures layouts, not parameters",
           "limit the bytes in the type, as in hex in 3");
     }
-    expr.descendants().forEach(part -> {
-      if (part instanceof Expr.Aggregate outer) {
-        refuseReuse(outer.variable(), outer.body(), at);
-      }
-    });
+    expr.descendants()
+        .forEach(
+            part -> {
+              if (part instanceof Expr.Aggregate outer) {
+                refuseReuse(outer.variable(), outer.body(), at);
+              }
+            });
     return expr;
   }
 
   /** A let can bring its list position into the reach of another of that name. */
   static void refuseReuse(String variable, Expr body, Span at) {
-    if (body.descendants().anyMatch(part -> part instanceof Expr.Aggregate inner && inner.variable().equals(variable))) {
-      throw new Refusal(Code.DUPLICATE_NAME, at, variable + " is also a list position in a let that is used here", "choose another name");
+    if (body.descendants()
+        .anyMatch(
+            part -> part instanceof Expr.Aggregate inner && inner.variable().equals(variable))) {
+      throw new Refusal(
+          Code.DUPLICATE_NAME,
+          at,
+          variable + " is also a list position in a let that is used here",
+          "choose another name");
     }
   }
 

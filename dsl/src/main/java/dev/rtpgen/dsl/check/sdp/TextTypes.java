@@ -71,7 +71,8 @@ final class TextTypes {
     } else if (syntax instanceof WordsText words) {
       return new TextType.Words(className(words.className(), fieldName), words(words.words()));
     } else if (syntax instanceof ListText list) {
-      return new TextType.ListOf(literal(list.separator()), resolve(list.element(), fieldName), list.isSet());
+      return new TextType.ListOf(
+          literal(list.separator()), resolve(list.element(), fieldName), list.isSet());
     }
     GroupText group = (GroupText) syntax;
     return new TextType.Group(className(group.className(), fieldName), parts(group.parts()));
@@ -207,7 +208,16 @@ final class TextTypes {
     }
     Doc doc = new Doc(syntax.doc(), owner.spec());
     return new TextField(
-        name, name, type, required, null, policy, false, false, doc, Docs.position(syntax.name().span()));
+        name,
+        name,
+        type,
+        required,
+        null,
+        policy,
+        false,
+        false,
+        doc,
+        Docs.position(syntax.name().span()));
   }
 
   /** A policy that makes sense for a type. */

@@ -1,19 +1,19 @@
 package dev.rtpgen.dsl.interpret.sdp;
 
-import dev.rtpgen.dsl.model.sdp.Negotiation;
-import dev.rtpgen.dsl.model.Expr;
-import dev.rtpgen.core.sdp.spi.Agreement;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.frames.Frames;
 import dev.rtpgen.core.sdp.Units;
+import dev.rtpgen.core.sdp.spi.Agreement;
 import dev.rtpgen.core.sdp.spi.FieldValues;
 import dev.rtpgen.core.sdp.spi.PayloadBody;
 import dev.rtpgen.core.sdp.spi.PayloadFormat;
 import dev.rtpgen.core.sdp.spi.RuleReport;
 import dev.rtpgen.core.sdp.spi.SdpField;
 import dev.rtpgen.core.sdp.spi.Signalling;
+import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.sdp.FramePlan;
+import dev.rtpgen.dsl.model.sdp.Negotiation;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import java.util.EnumMap;
 import java.util.List;
@@ -91,7 +91,8 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
               return super.value(expr);
             }
             boolean isOffer = expr.readPath().get().first().name().equals(Negotiation.OFFER);
-            return new TextEvaluator(declaration, isOffer ? offer : local).value(negotiation.onItsSide(expr));
+            return new TextEvaluator(declaration, isOffer ? offer : local)
+                .value(negotiation.onItsSide(expr));
           }
         };
     for (Negotiation.Step step : negotiation.steps()) {
@@ -104,7 +105,8 @@ final class InterpretedPayload extends PayloadFormat<TextRecord> {
     }
   }
 
-  @Override public int rate(TextRecord parameters) {
+  @Override
+  public int rate(TextRecord parameters) {
     return parameters.rate();
   }
 

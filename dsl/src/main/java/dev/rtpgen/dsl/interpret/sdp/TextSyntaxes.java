@@ -18,7 +18,11 @@ public final class TextSyntaxes {
   public static Syntax<?> of(TextType type) {
     if (type instanceof TextType.Int integer) {
       long[] ranges = pairs(integer.ranges());
-      if (integer.hexDigits() > 0) { return Syntax.hexInteger(integer.hexDigits(), ranges); } else if (integer.hexDigits() < 0) { return integer.needsLong() ? Syntax.anyLongHex(ranges) : Syntax.anyHex(ranges); }
+      if (integer.hexDigits() > 0) {
+        return Syntax.hexInteger(integer.hexDigits(), ranges);
+      } else if (integer.hexDigits() < 0) {
+        return integer.needsLong() ? Syntax.anyLongHex(ranges) : Syntax.anyHex(ranges);
+      }
       return integer.needsLong() ? Syntax.longInteger(ranges) : Syntax.integer(ranges);
     } else if (type instanceof TextType.Flag flag) {
       return flag.bare() ? Syntax.bareFlag() : Syntax.flag();
@@ -32,7 +36,9 @@ public final class TextSyntaxes {
       return Syntax.numberSet(pairs(set.ranges()));
     } else if (type instanceof TextType.ListOf list) {
       Syntax<?> element = of(list.element());
- return list.isSet() ? Syntax.set(list.separator(), element) : Syntax.list(list.separator(), element);
+      return list.isSet()
+          ? Syntax.set(list.separator(), element)
+          : Syntax.list(list.separator(), element);
     } else if (type instanceof TextType.Group group) {
       return group(group);
     }
@@ -74,6 +80,6 @@ public final class TextSyntaxes {
     made = field.defaultText() == null ? made : made.orElse(field.defaultText());
     made = field.policy() == null ? made : made.answer(field.policy());
     made = field.added() ? made.added() : made;
- return (field.tolerant() ? made.tolerant() : made).spec(field.doc().specText());
+    return (field.tolerant() ? made.tolerant() : made).spec(field.doc().specText());
   }
 }

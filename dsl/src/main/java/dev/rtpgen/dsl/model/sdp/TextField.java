@@ -23,7 +23,8 @@ public record TextField(
     boolean required,
     @Nullable String defaultText,
     @Nullable Policy policy,
-    boolean tolerant, boolean added,
+    boolean tolerant,
+    boolean added,
     Doc doc,
     Position position)
     implements TextPart {

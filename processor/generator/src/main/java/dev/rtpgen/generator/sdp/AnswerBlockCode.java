@@ -41,8 +41,13 @@ final class AnswerBlockCode extends SdpExpressions {
         method.addStatement("answer.require($L)", condition.text());
         continue;
       }
-      Code number = value.isBool() ? compile(value).choose(Code.literal(1), Code.literal(0)) : compile(value);
-      CodeBlock set = Flow.statement("answer.set($L, $L)", number.text(), Flow.list(step.keys().stream().map(key -> CodeBlock.of("$S", key))));
+      Code number =
+          value.isBool() ? compile(value).choose(Code.literal(1), Code.literal(0)) : compile(value);
+      CodeBlock set =
+          Flow.statement(
+              "answer.set($L, $L)",
+              number.text(),
+              Flow.list(step.keys().stream().map(key -> CodeBlock.of("$S", key))));
       method.addCode(step.condition().equals(Expr.TRUE) ? set : Flow.when(condition, set));
     }
     type.addMethod(method.build()).addMethods(readers.values());
@@ -54,7 +59,8 @@ final class AnswerBlockCode extends SdpExpressions {
     if (path == null) {
       return super.compile(expr);
     }
-    MethodSpec reader = readers.computeIfAbsent(negotiation.onItsSide(expr), read -> reader(read, path));
+    MethodSpec reader =
+        readers.computeIfAbsent(negotiation.onItsSide(expr), read -> reader(read, path));
     return Code.of(reader.returnType(), "$N($L)", reader, path.first().name());
   }
 
@@ -64,9 +70,12 @@ final class AnswerBlockCode extends SdpExpressions {
   }
 
   private MethodSpec reader(Expr read, FieldPath path) {
-    String words = path.steps().stream().skip(1).map(FieldPath.Step::name).collect(Collectors.joining("_"));
+    String words =
+        path.steps().stream().skip(1).map(FieldPath.Step::name).collect(Collectors.joining("_"));
     String name = Names.camel((read instanceof Expr.Present ? "has_" : "get_") + words);
-    boolean taken = readers.values().stream().anyMatch(other -> other.name().equals(name)) || name.equals("getClass");
+    boolean taken =
+        readers.values().stream().anyMatch(other -> other.name().equals(name))
+            || name.equals("getClass");
     return MethodSpec.methodBuilder(taken ? name + "_" + readers.size() : name)
         .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
         .returns(read.isBool() ? TypeName.BOOLEAN : TypeName.LONG)

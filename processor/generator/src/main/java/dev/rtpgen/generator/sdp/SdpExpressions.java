@@ -33,7 +33,9 @@ class SdpExpressions {
   /** What a path leads to. */
   private record Place(CodeBlock code, TextType type, boolean nullable) {}
 
-  SdpExpressions(SdpTypes types) { this.types = types; }
+  SdpExpressions(SdpTypes types) {
+    this.types = types;
+  }
 
   /** The body of {@code check}. */
   CodeBlock rules() {
@@ -99,7 +101,8 @@ class SdpExpressions {
     } else if (expr instanceof Expr.Truth truth) {
       return Code.of(TypeName.BOOLEAN, "$L", truth.value());
     } else if (expr instanceof Expr.Argument argument) {
-      return argument.isBool() ? Code.of(TypeName.BOOLEAN, "marker")
+      return argument.isBool()
+          ? Code.of(TypeName.BOOLEAN, "marker")
           : Code.of(TypeName.INT, "$L", types.values().stream(argument.name()));
     } else if (expr instanceof Expr.Variable variable) {
       return Code.count("$L", variable(variable.name()));

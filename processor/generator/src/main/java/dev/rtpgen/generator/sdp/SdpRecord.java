@@ -71,18 +71,31 @@ public final class SdpRecord {
         record(types.record().simpleName(), Javadoc.of(signal.doc(), fallback), components);
     if (signal instanceof PayloadDeclaration) {
       addBuilder(type, components);
- addEarlierConstructor(type, components); }
+      addEarlierConstructor(type, components);
+    }
     addNested(type, signal.fields());
     return type;
   }
 
   /** Programs that were written before a parameter was added still call this one. */
   private void addEarlierConstructor(TypeSpec.Builder type, List<Component> components) {
-    List<Component> added = components(signal.fields()).stream().filter(each -> signal.fields().stream().anyMatch(field -> field.added() && types.accessor(signal.fields(), field).equals(each.name))).toList();
+    List<Component> added =
+        components(signal.fields()).stream()
+            .filter(
+                each ->
+                    signal.fields().stream()
+                        .anyMatch(
+                            field ->
+                                field.added()
+                                    && types.accessor(signal.fields(), field).equals(each.name)))
+            .toList();
     if (added.isEmpty()) {
       return;
     }
-    MethodSpec.Builder earlier = MethodSpec.constructorBuilder().addModifiers(Modifier.PUBLIC).addJavadoc("Leaves out the parameters that were added later.\n");
+    MethodSpec.Builder earlier =
+        MethodSpec.constructorBuilder()
+            .addModifiers(Modifier.PUBLIC)
+            .addJavadoc("Leaves out the parameters that were added later.\n");
     List<CodeBlock> arguments = new ArrayList<>();
     for (Component component : components) {
       if (added.contains(component)) {

@@ -20,8 +20,10 @@ import java.util.stream.Stream;
 record SdpSyntaxes(SdpTypes types) {
   CodeBlock of(TextType type) {
     if (type instanceof TextType.Int integer) {
-      if (integer.hexDigits() < 0) { return call(integer.needsLong() ? "anyLongHex" : "anyHex", pairs(integer.ranges())); }
- return integer.hexDigits() > 0
+      if (integer.hexDigits() < 0) {
+        return call(integer.needsLong() ? "anyLongHex" : "anyHex", pairs(integer.ranges()));
+      }
+      return integer.hexDigits() > 0
           ? call("hexInteger", CodeBlock.of("$L, $L", integer.hexDigits(), pairs(integer.ranges())))
           : call(integer.needsLong() ? "longInteger" : "integer", pairs(integer.ranges()));
     } else if (type instanceof TextType.Flag flag) {
@@ -36,7 +38,9 @@ record SdpSyntaxes(SdpTypes types) {
     } else if (type instanceof TextType.NumberSet set) {
       return call("numberSet", pairs(set.ranges()));
     } else if (type instanceof TextType.ListOf list) {
-      return call(list.isSet() ? "set" : "list", CodeBlock.of("$S, $L", list.separator(), of(list.element())));
+      return call(
+          list.isSet() ? "set" : "list",
+          CodeBlock.of("$S, $L", list.separator(), of(list.element())));
     } else if (type instanceof TextType.Group group) {
       return CodeBlock.of(
           "$T.<$T>group($>\n$L$<)", Syntax.class, types.of(group), group(group, types.of(group)));
@@ -94,7 +98,9 @@ record SdpSyntaxes(SdpTypes types) {
     if (field.policy() != null) {
       code.add("$Z.answer($T.$L)", Policy.class, field.policy());
     }
-    return code.add(field.added() ? "$Z.added()" : "").add(field.tolerant() ? "$Z.tolerant()" : "").build();
+    return code.add(field.added() ? "$Z.added()" : "")
+        .add(field.tolerant() ? "$Z.tolerant()" : "")
+        .build();
   }
 
   private static CodeBlock call(String factory, CodeBlock arguments) {

@@ -39,8 +39,8 @@ public @interface Param {
   String separator() default ",";
 
   /**
-   * Another way to write it than its Java type's usual one: {@code "hexint"}, {@code "hexint(2)"}, {@code "base64"},
-   * {@code "ranges"} or {@code "flag bare"}.
+   * Another way to write it than its Java type's usual one: {@code "hexint"}, {@code "hexint(2)"},
+   * {@code "base64"}, {@code "ranges"} or {@code "flag bare"}.
    */
   String syntax() default "";
 }

@@ -30,7 +30,8 @@ final class FormatAnswers {
     boolean repeatsPtime = false;
     for (MediaFormat format : media.formats()) {
       Payload<?> offered = formats.examine(format).payload();
-      Optional<MediaFormat> answer = offered == null ? Optional.empty() : accept(offered);
+      Optional<MediaFormat> answer =
+          offered == null ? Optional.empty() : accept(offered, media.isMulticast());
       // A group's members all see the same parameters (RFC 3264, 6.2), and a NUL cannot be sent.
       boolean repeatable = !media.isMulticast() || format.fmtp().indexOf('\0') < 0;
       if (offered != null && answer.isPresent() && repeatable) {
@@ -55,7 +56,7 @@ final class FormatAnswers {
     return payload.format().namedTypes(payload.parameters());
   }
 
-  private <P> Optional<MediaFormat> accept(Payload<P> offered) {
+  private <P> Optional<MediaFormat> accept(Payload<P> offered, boolean multicast) {
     PayloadFormat<P> format = offered.format();
     if (supported.isEmpty()) {
       return format
@@ -69,7 +70,7 @@ final class FormatAnswers {
             format
                 .answer(offered.parameters(), own)
                 .flatMap(p -> describe(offered, p, local.description()));
-        if (answer.isPresent()) {
+        if (answer.isPresent() && !(multicast && format.supplies(offered.parameters(), own))) {
           return answer;
         }
       }

@@ -3,7 +3,6 @@ package dev.rtpgen.formats.extensions;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.lang.management.ManagementFactory;
 import com.sun.management.ThreadMXBean;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.rtp.ExtensionReader;
@@ -11,6 +10,7 @@ import dev.rtpgen.rtp.ExtensionWriter;
 import dev.rtpgen.rtp.ExtensionWriter.Form;
 import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.RtpPacketWriter;
+import java.lang.management.ManagementFactory;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.rtpgen.core.sdp.Answerer;
+import dev.rtpgen.core.sdp.Connection;
 import dev.rtpgen.core.sdp.MediaFormat;
 import dev.rtpgen.core.sdp.PayloadFormats;
 import dev.rtpgen.core.sdp.SessionDescription;
@@ -24,7 +25,8 @@ class AnswerRulesTest {
   private static final String H264 = "H264/90000";
   private static final String AMR = "AMR/8000";
   private static final String REJECTED = "rejected";
-  private static final String GSM = ";mode-change-period=2;mode-change-capability=2;mode-change-neighbor=1";
+  private static final String GSM =
+      ";mode-change-period=2;mode-change-capability=2;mode-change-neighbor=1";
 
   private static SessionDescription description(String rtpmap, String... fmtps) {
     StringBuilder types = new StringBuilder();
@@ -41,12 +43,17 @@ class AnswerRulesTest {
   private static List<MediaFormat> answer(SessionDescription offer, SessionDescription local) {
     var media =
         new Answerer(FORMATS, offer.media().get(0).connection().orElseThrow(), 6000)
-            .supportOnly(local).answer(offer).media().get(0);
+            .supportOnly(local)
+            .answer(offer)
+            .media()
+            .get(0);
     return media.port() == 0 ? List.of() : media.formats();
   }
 
   private static Set<String> items(String fmtp) {
-    return Stream.of(fmtp.split(";")).map(item -> item.strip().toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+    return Stream.of(fmtp.split(";"))
+        .map(item -> item.strip().toLowerCase(Locale.ROOT))
+        .collect(Collectors.toSet());
   }
 
   private static void check(String rtpmap, String offer, String local, String expected) {
@@ -56,11 +63,17 @@ class AnswerRulesTest {
         .that(items(answer.isEmpty() ? REJECTED : answer.get(0).fmtp()))
         .isEqualTo(items(expected));
     for (MediaFormat format : answer) {
-      assertThat(matches(FORMATS.payload(format).format(), offered.media().get(0).formats().get(0), format)).isTrue();
+      assertThat(
+              matches(
+                  FORMATS.payload(format).format(),
+                  offered.media().get(0).formats().get(0),
+                  format))
+          .isTrue();
     }
   }
 
-  private static <P> boolean matches(PayloadFormat<P> format, MediaFormat offer, MediaFormat answer) {
+  private static <P> boolean matches(
+      PayloadFormat<P> format, MediaFormat offer, MediaFormat answer) {
     return format.matches(format.read(offer).parameters(), format.read(answer).parameters());
   }
 
@@ -75,14 +88,16 @@ class AnswerRulesTest {
     String[] local = {
       id + "sprop-parameter-sets=AAAD",
       id + "packetization-mode=1;sprop-parameter-sets=AAAE;max-rcmd-nalu-size=3980",
-      id + "packetization-mode=2;sprop-parameter-sets=AAAF;sprop-interleaving-depth=60;sprop-deint-buf-req=86000;sprop-init-buf-time=156320;deint-buf-cap=128000;max-rcmd-nalu-size=3980"
+      id
+          + "packetization-mode=2;sprop-parameter-sets=AAAF;sprop-interleaving-depth=60;sprop-deint-buf-req=86000;sprop-init-buf-time=156320;deint-buf-cap=128000;max-rcmd-nalu-size=3980"
     };
     SessionDescription offer =
         description(
             H264,
             id + "packetization-mode=0;sprop-parameter-sets=AAAA",
             id + "packetization-mode=1;sprop-parameter-sets=AAAB",
-            id + "packetization-mode=2;sprop-parameter-sets=AAAC;sprop-interleaving-depth=45;sprop-deint-buf-req=64000;sprop-init-buf-time=102478;deint-buf-cap=128000");
+            id
+                + "packetization-mode=2;sprop-parameter-sets=AAAC;sprop-interleaving-depth=45;sprop-deint-buf-req=64000;sprop-init-buf-time=102478;deint-buf-cap=128000");
     assertThat(answer(offer, description(H264, local)).stream().map(f -> items(f.fmtp())).toList())
         .isEqualTo(Stream.of(local).map(AnswerRulesTest::items).toList());
   }
@@ -150,7 +165,11 @@ class AnswerRulesTest {
   @Test
   void h265KeepsItsConfiguration() {
     String h265 = "H265/90000";
-    check(h265, "level-id=150", "level-id=120;profile-compatibility-indicator=60000000", "level-id=120");
+    check(
+        h265,
+        "level-id=150",
+        "level-id=120;profile-compatibility-indicator=60000000",
+        "level-id=120");
     check(h265, "sprop-sub-layer-id=1", "recv-sub-layer-id=2", "recv-sub-layer-id=1");
     check(h265, "profile-id=2", "profile-id=1", REJECTED);
     check(h265, "tier-flag=1", "profile-id=1", REJECTED);
@@ -160,9 +179,12 @@ class AnswerRulesTest {
   void rfc4867GatewaysAgreeOnModeSets() {
     String[] local = {"mode-set=0,2,3,6" + GSM, "mode-set=0,2,3,4" + GSM};
     List<MediaFormat> answer =
-        answer(description(AMR, "mode-set=0,2,5,7" + GSM, local[0], local[1]), description(AMR, local));
+        answer(
+            description(AMR, "mode-set=0,2,5,7" + GSM, local[0], local[1]),
+            description(AMR, local));
     assertThat(answer.stream().map(MediaFormat::payloadType).toList()).containsExactly(98, 99);
-    assertThat(answer.stream().map(f -> items(f.fmtp())).toList()).containsExactly(items(local[0]), items(local[1]));
+    assertThat(answer.stream().map(f -> items(f.fmtp())).toList())
+        .containsExactly(items(local[0]), items(local[1]));
     check(AMR, "mode-change-capability=2", "mode-set=0,2,4,7" + GSM, "mode-set=0,2,4,7" + GSM);
   }
 
@@ -176,12 +198,25 @@ class AnswerRulesTest {
   }
 
   @Test
+  void aMulticastGroupCannotBeGivenAModeSet() {
+    SessionDescription local = description(AMR, "mode-set=0");
+    Answerer answerer = new Answerer(FORMATS, Connection.of("127.0.0.1"), 6000).supportOnly(local);
+    String group =
+        description(AMR, "", "mode-set=0")
+            .toString()
+            .replace("c=IN IP4 127.0.0.1", "c=IN IP4 233.252.0.1/1");
+    assertThat(answerer.answer(SessionDescription.parse(group)).media().get(0).formatNames())
+        .containsExactly("98");
+  }
+
+  @Test
   void g729UsesAnnexBOnlyIfBothSidesDo() {
     check("G729/8000", "annexb=yes", "annexb=no", "annexb=no");
     check("G729/8000", "", "annexb=no", "annexb=no");
     check("G729/8000", "annexb=no", "", "annexb=no");
     check("G729/8000", "annexb=yes", "", "");
     // As a program did before the parameter was declared.
-    assertThat(G729Format.INSTANCE.format(new G729(8000, 1, List.of("annexb=no")))).isEqualTo("annexb=no");
+    assertThat(G729Format.INSTANCE.format(new G729(8000, 1, List.of("annexb=no"))))
+        .isEqualTo("annexb=no");
   }
 }

@@ -69,7 +69,7 @@ class CorpusSdpTest {
             // The static number of PCMA.
             "camera-gw-main.sdp PCMU/8000/1",
             // The static number of PCMU, no mode, and no sizelength to choose a layout.
- "camera-anpviz.sdp MPEG4-GENERIC/16000/2",
+            "camera-anpviz.sdp MPEG4-GENERIC/16000/2",
             "camera-anpviz.sdp MPEG4-GENERIC/16000/2",
             "camera-anpviz.sdp MPEG4-GENERIC/16000/2",
             // No channel count.

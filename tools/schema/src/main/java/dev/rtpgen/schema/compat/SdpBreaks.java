@@ -1,6 +1,5 @@
 package dev.rtpgen.schema.compat;
 
-import dev.rtpgen.dsl.model.sdp.Negotiation;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.model.Expr;
@@ -10,6 +9,7 @@ import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.dsl.model.TypeRef;
 import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
+import dev.rtpgen.dsl.model.sdp.Negotiation;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextField;
@@ -117,7 +117,8 @@ final class SdpBreaks {
   private static List<Object> meaning(Negotiation block) {
     Stream<Expr> read =
         block.steps().stream()
-            .flatMap(step -> Stream.concat(Stream.of(step.condition()), Stream.ofNullable(step.value())))
+            .flatMap(
+                step -> Stream.concat(Stream.of(step.condition()), Stream.ofNullable(step.value())))
             .flatMap(Expr::descendants)
             .filter(expr -> expr.readPath().isPresent());
     return List.of(block.steps(), read.map(block::onItsSide).toList());

@@ -55,8 +55,10 @@ final class TextBreaks {
     } else if (before instanceof TextType.Binary was && after instanceof TextType.Binary is) {
       Ranges.compare("the number of bytes", was.sizes(), is.sizes(), report);
     } else if (before instanceof TextType.ListOf was && after instanceof TextType.ListOf is) {
-      if (was.isSet() && !is.isSet()) { report.add("the order of its elements now counts in an answer"); }
- types(was.element(), oldPolicy, is.element(), newPolicy, report);
+      if (was.isSet() && !is.isSet()) {
+        report.add("the order of its elements now counts in an answer");
+      }
+      types(was.element(), oldPolicy, is.element(), newPolicy, report);
     } else if (before instanceof TextType.Group was && after instanceof TextType.Group is) {
       parts(was.parts(), oldPolicy, is.parts(), newPolicy, report);
     } else if (before instanceof TextType.Words was && after instanceof TextType.Words is) {
@@ -129,7 +131,9 @@ final class TextBreaks {
   /** The kind of a type, without its limits. */
   private static String text(TextType type) {
     if (type instanceof TextType.Int integer) {
-      return integer.hexDigits() == 0 ? "int" : integer.hexDigits() < 0 ? "hexint" : "hexint(" + integer.hexDigits() + ")";
+      return integer.hexDigits() == 0
+          ? "int"
+          : integer.hexDigits() < 0 ? "hexint" : "hexint(" + integer.hexDigits() + ")";
     } else if (type instanceof TextType.Binary binary) {
       return binary.base64() ? "base64" : "hex";
     } else if (type instanceof TextType.ListOf list) {

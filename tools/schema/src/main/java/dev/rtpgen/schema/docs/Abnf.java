@@ -75,7 +75,11 @@ final class Abnf {
   private String parameter(TextField field) {
     String name = declare(field.key());
     TextType type = field.type();
- String value = value(type instanceof TextType.ListOf list && list.separator().equals(";") ? list.element() : type);
+    String value =
+        value(
+            type instanceof TextType.ListOf list && list.separator().equals(";")
+                ? list.element()
+                : type);
     boolean flag = field.type() instanceof TextType.Flag;
     rules.put(
         name,
@@ -108,7 +112,8 @@ final class Abnf {
   private String value(TextType type) {
     if (type instanceof TextType.Int integer) {
       boolean negative = integer.ranges().stream().mapToLong(Range::low).anyMatch(low -> low < 0);
-      return integer.hexDigits() != 0 ? (integer.hexDigits() < 0 ? "1*" : integer.hexDigits()) + "HEXDIG"
+      return integer.hexDigits() != 0
+          ? (integer.hexDigits() < 0 ? "1*" : integer.hexDigits()) + "HEXDIG"
           : (negative ? "[ \"-\" ] " : "") + "1*DIGIT";
     } else if (type instanceof TextType.Decimal) {
       return "1*DIGIT [ \".\" 1*DIGIT ]";

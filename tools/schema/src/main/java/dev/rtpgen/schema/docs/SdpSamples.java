@@ -133,8 +133,10 @@ final class SdpSamples {
         plainest && field.defaultText() != null && !(field.type() instanceof TextType.Flag)
             ? field.defaultText()
             : value(field.type(), 0);
- if (field.type() instanceof TextType.ListOf && !payload.keyless()) { value = value.replace(";", "; " + field.key() + "="); }
- boolean bare = field.type() instanceof TextType.Flag flag && flag.bare();
+    if (field.type() instanceof TextType.ListOf && !payload.keyless()) {
+      value = value.replace(";", "; " + field.key() + "=");
+    }
+    boolean bare = field.type() instanceof TextType.Flag flag && flag.bare();
     String parameter = payload.keyless() ? value : bare ? field.key() : field.key() + "=" + value;
     String fmtp = format.fmtp().isEmpty() ? parameter : format.fmtp() + "; " + parameter;
     return MediaFormat.of(
@@ -163,7 +165,8 @@ final class SdpSamples {
   private String value(TextType type, int position) {
     if (type instanceof TextType.Int integer) {
       long value = number(integer.ranges(), firstNumber + position);
-      return integer.hexDigits() <= 0 ? Long.toString(value, integer.hexDigits() == 0 ? 10 : 16)
+      return integer.hexDigits() <= 0
+          ? Long.toString(value, integer.hexDigits() == 0 ? 10 : 16)
           : HexFormat.of().toHexDigits(value, integer.hexDigits());
     } else if (type instanceof TextType.Words words) {
       return pick(words.words()).text();

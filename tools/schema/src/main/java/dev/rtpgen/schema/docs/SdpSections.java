@@ -49,7 +49,12 @@ final class SdpSections {
     }
     if (!payload.negotiation().source().isEmpty()) {
       page.heading(3, "Derived values and answer rules");
-      page.listing("text", payload.negotiation().source().stream().flatMap(String::lines).map(line -> line.replaceFirst("^  ", "")).toList());
+      page.listing(
+          "text",
+          payload.negotiation().source().stream()
+              .flatMap(String::lines)
+              .map(line -> line.replaceFirst("^  ", ""))
+              .toList());
     }
     addRules(payload);
     addExample(new SdpSamples(schema, payload).media(payload));
@@ -237,7 +242,9 @@ final class SdpSections {
       return Text.of("a set of ", Wording.ranges(set.ranges()));
     } else if (type instanceof TextType.ListOf list) {
       return Text.of(
-          list.isSet() ? "a set of " : list.separator().equals(";") ? "one or more of " : "a list of ",
+          list.isSet()
+              ? "a set of "
+              : list.separator().equals(";") ? "a repeated list of " : "a list of ",
           list.element() instanceof TextType.Group ? "groups" : values(list.element()));
     } else if (type instanceof TextType.Flag) {
       return Text.of("0, 1, or the name alone");
@@ -252,7 +259,7 @@ final class SdpSections {
     return switch (policy) {
       case SAME -> "the same";
       case SAME_OR_OWN -> "the same; the answerer's if the offer has none";
- case OFFERED -> "the offer's";
+      case OFFERED -> "the offer's";
       case OWN -> "the answerer's";
       case MINIMUM -> "the lower";
       case MAXIMUM -> "the higher";

@@ -1,6 +1,5 @@
 package dev.rtpgen.core.sdp.spi;
 
-import java.util.stream.Stream;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.core.Severity;
 import dev.rtpgen.core.sdp.SdpException;
@@ -11,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the parameters of {@code a=fmtp}. */
@@ -172,11 +172,16 @@ final class Fmtp<P> {
       } else if (value != null && repeats(field)) {
         value = join(value, read);
         if (((List<?>) value).size() > ListSyntax.MAX_ELEMENTS) {
-          reading.add(Severity.ERROR, field.name, field.name + " is given more than " + ListSyntax.MAX_ELEMENTS + " times", SPEC);
+          reading.add(
+              Severity.ERROR,
+              field.name,
+              field.name + " is given more than " + ListSyntax.MAX_ELEMENTS + " times",
+              SPEC);
           break;
         }
         reading.show(field, value, true);
-      } else if (value != null) { Severity severity = read.equals(value) ? Severity.WARNING : field.severity;
+      } else if (value != null) {
+        Severity severity = read.equals(value) ? Severity.WARNING : field.severity;
         String message = quote(field, read) + ": " + quote(field, value) + " was given before";
         reading.add(severity, field.name, message, SPEC);
       } else {
@@ -282,7 +287,10 @@ final class Fmtp<P> {
     }
     String text = field.syntax.text(value);
     String reason = field.syntax.whyUnwritable(value, false);
-    if (reason == null && (keyless ? text.endsWith(";") : !items(field, value).stream().allMatch(item -> isOneItem("name=" + item)))) {
+    if (reason == null
+        && (keyless
+            ? text.endsWith(";")
+            : !items(field, value).stream().allMatch(item -> isOneItem("name=" + item)))) {
       reason =
           text.contains(";")
               ? "a value cannot hold a semicolon"
@@ -302,7 +310,9 @@ final class Fmtp<P> {
     String value = keyless ? item.text() : item.value();
     // Under a declared name stands only what reading has set aside, or what an older program gives.
     boolean setAside =
-        field == null || (field.added && Objects.equals(field.get(parameters), field.defaultValue)) || (field.severity == Severity.WARNING
+        field == null
+            || (field.added && Objects.equals(field.get(parameters), field.defaultValue))
+            || (field.severity == Severity.WARNING
                 && value != null
                 && field.syntax.readAll(new Cursor(value, 0, false)) == null);
     return setAside ? null : "it would be read as a declared parameter";
@@ -335,8 +345,8 @@ final class Fmtp<P> {
     }
     boolean bare = field.syntax instanceof WordSyntax.Flag flag && flag.bare && value.equals(true);
     for (String item : items(field, value)) {
- text.add(bare ? field.name : (keyless ? "" : field.name + "=") + item);
- }
+      text.add(bare ? field.name : (keyless ? "" : field.name + "=") + item);
+    }
   }
 
   static void refuseErrors(List<SdpViolation> violations) {

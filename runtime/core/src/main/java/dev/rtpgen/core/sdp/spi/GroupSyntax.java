@@ -1,12 +1,12 @@
 package dev.rtpgen.core.sdp.spi;
 
-import java.util.Objects;
 import dev.rtpgen.core.DecodeException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -62,13 +62,20 @@ final class GroupSyntax<T> extends Syntax<T> {
   }
 
   @Override
- @Nullable T assign(@Nullable T value, List<String> keys, long number) {
- FieldValues values = FieldValues.of(row.fields(), Objects.requireNonNull(value));
-    return row.fields().stream().allMatch(field -> field.assign(keys, number, values)) ? make(values) : null;
- }
+  @Nullable T assign(@Nullable T value, List<String> keys, long number) {
+    FieldValues values = FieldValues.of(row.fields(), Objects.requireNonNull(value));
+    return row.fields().stream().allMatch(field -> field.assign(keys, number, values))
+        ? make(values)
+        : null;
+  }
 
-private @Nullable T make(FieldValues values) {
-    try { return create.apply(values); } catch (DecodeException refusedByConstructor) { return null; } }
+  private @Nullable T make(FieldValues values) {
+    try {
+      return create.apply(values);
+    } catch (DecodeException refusedByConstructor) {
+      return null;
+    }
+  }
 
   /** Fixed text. */
   static final class Literal<R> extends Part<R> {

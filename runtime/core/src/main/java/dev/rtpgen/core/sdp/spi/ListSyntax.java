@@ -14,10 +14,10 @@ final class ListSyntax<E> extends Syntax<List<E>> {
   private final String stop;
   private final Syntax<E> element;
   private final boolean heedsStops;
- private final boolean isSet;
+  private final boolean isSet;
 
   ListSyntax(String separator, Syntax<E> element, boolean isSet) {
- this.isSet = isSet;
+    this.isSet = isSet;
     this.separator = new Word(separator);
     this.stop = separator.substring(0, 1);
     this.element = element;
@@ -57,7 +57,8 @@ final class ListSyntax<E> extends Syntax<List<E>> {
     return separator.text.equals(";");
   }
 
-  @Override boolean heedsStops() {
+  @Override
+  boolean heedsStops() {
     return heedsStops;
   }
 
@@ -83,7 +84,8 @@ final class ListSyntax<E> extends Syntax<List<E>> {
     if (isSet && new HashSet<>(plain(offered)).equals(new HashSet<>(plain(own)))) {
       return offered;
     }
-    return policy == Policy.INTERSECTION ? shared(offered, own)
+    return policy == Policy.INTERSECTION
+        ? shared(offered, own)
         : super.combine(policy, offered, own);
   }
 

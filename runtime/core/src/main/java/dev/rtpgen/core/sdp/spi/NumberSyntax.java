@@ -1,7 +1,7 @@
 package dev.rtpgen.core.sdp.spi;
 
-import java.util.List;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ final class NumberSyntax<T extends Number> extends Syntax<T> {
 
   static final int ANY_DIGITS = -1;
 
- private final int hexDigits;
+  private final int hexDigits;
   private final Bounds bounds;
   private final LongFunction<T> box;
 
@@ -39,7 +39,8 @@ final class NumberSyntax<T extends Number> extends Syntax<T> {
       sum = sum * 10 + (text.charAt(end) - '0');
     }
     if (end - first < Math.max(1, hexDigits)) {
-      cursor.expected(hexDigits == 0 ? "a number" : hexDigits < 0 ? "a hex number" : hexDigits + " hex digits");
+      cursor.expected(
+          hexDigits == 0 ? "a number" : hexDigits < 0 ? "a hex number" : hexDigits + " hex digits");
       return null;
     }
     cursor.at = end;
@@ -71,11 +72,12 @@ final class NumberSyntax<T extends Number> extends Syntax<T> {
   }
 
   @Override
- @Nullable T assign(@Nullable T value, List<String> keys, long number) {
- return inBounds(number);
- }
+  @Nullable T assign(@Nullable T value, List<String> keys, long number) {
+    return inBounds(number);
+  }
 
-@Override void write(T value, StringBuilder out) {
+  @Override
+  void write(T value, StringBuilder out) {
     String digits = Long.toString(value.longValue(), hexDigits == 0 ? 10 : 16);
     out.append("0".repeat(Math.max(0, hexDigits - digits.length()))).append(digits);
   }

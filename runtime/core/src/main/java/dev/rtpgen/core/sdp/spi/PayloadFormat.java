@@ -298,10 +298,21 @@ public abstract class PayloadFormat<P> {
     if (agreement.failed) {
       return Optional.empty();
     }
-    try { return Optional.of(create(values)).filter(answer -> !hasError(validate(answer)));
+    try {
+      return Optional.of(create(values)).filter(answer -> !hasError(validate(answer)));
     } catch (DecodeException refusedByConstructor) {
       return Optional.empty();
     }
+  }
+
+  /** Whether the answerer needs a value that the offer lacks, which no multicast answer can add. */
+  public final boolean supplies(P offer, P local) {
+    return fmtp().fields.stream()
+        .anyMatch(
+            field ->
+                field.policy == Policy.SAME_OR_OWN
+                    && field.get(offer) == null
+                    && field.get(local) != null);
   }
 
   /** The payload types of its section that the parameters name, and that an answer must keep. */
@@ -316,7 +327,10 @@ public abstract class PayloadFormat<P> {
     // An answer keeps to the block if a side that had its parameters would give it unchanged.
     Agreement agreement = new Agreement(fmtp().fields, FieldValues.of(fmtp().fields, answer));
     negotiate(offer, answer, agreement);
-    return sameStream(offer, answer) && !agreement.failed && !agreement.changed && fmtp().fields.stream().allMatch(field -> field.permits(declared.policy, offer, answer));
+    return sameStream(offer, answer)
+        && !agreement.failed
+        && !agreement.changed
+        && fmtp().fields.stream().allMatch(field -> field.permits(declared.policy, offer, answer));
   }
 
   private boolean sameStream(P one, P other) {

@@ -24,7 +24,7 @@ public final class SdpField<R, T> extends Part<R> {
   @Nullable Policy policy;
   Severity severity = Severity.ERROR;
   String spec = "";
- boolean added;
+  boolean added;
 
   private SdpField(String name, Syntax<T> syntax, Function<R, @Nullable T> getter) {
     this.name = name;
@@ -44,7 +44,9 @@ public final class SdpField<R, T> extends Part<R> {
     copy.defaultValue = defaultValue;
     copy.policy = policy;
     copy.severity = severity;
-    copy.spec = spec; copy.added = added; change.accept(copy);
+    copy.spec = spec;
+    copy.added = added;
+    change.accept(copy);
     return copy;
   }
 
@@ -121,7 +123,9 @@ public final class SdpField<R, T> extends Part<R> {
     return true;
   }
 
-  /** Puts a number where some keys lead, if they start with this field. False if it does not fit. */
+  /**
+   * Puts a number where some keys lead, if they start with this field. False if it does not fit.
+   */
   boolean assign(List<String> keys, long number, FieldValues values) {
     if (!keys.get(0).equals(name)) {
       return true;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** One of a few words, which may hold spaces and may start with one another. */
 final class WordSyntax<T> extends Syntax<T> {
   private final List<T> constants;
- private final List<T> longestFirst;
+  private final List<T> longestFirst;
   private final Word[] wordsLongestFirst;
   private final Map<T, String> words = new HashMap<>();
   private final String choices;
@@ -21,7 +21,7 @@ final class WordSyntax<T> extends Syntax<T> {
       words.put(constants.get(i), spellings.get(i));
     }
     this.constants = List.copyOf(constants);
- longestFirst = new ArrayList<>(constants);
+    longestFirst = new ArrayList<>(constants);
     longestFirst.sort(Comparator.comparingInt(constant -> -word(constant).length()));
     wordsLongestFirst = new Word[longestFirst.size()];
     for (int i = 0; i < wordsLongestFirst.length; i++) {
@@ -46,11 +46,12 @@ final class WordSyntax<T> extends Syntax<T> {
   }
 
   @Override
- @Nullable T assign(@Nullable T value, List<String> keys, long number) {
- return RuleReport.element(constants, number - 1);
- }
+  @Nullable T assign(@Nullable T value, List<String> keys, long number) {
+    return RuleReport.element(constants, number - 1);
+  }
 
-@Override void write(T value, StringBuilder out) {
+  @Override
+  void write(T value, StringBuilder out) {
     out.append(word(value));
   }
 
@@ -82,11 +83,12 @@ final class WordSyntax<T> extends Syntax<T> {
     }
 
     @Override
- @Nullable Boolean assign(@Nullable Boolean value, List<String> keys, long number) {
- return number != 0;
- }
+    @Nullable Boolean assign(@Nullable Boolean value, List<String> keys, long number) {
+      return number != 0;
+    }
 
-@Override void write(Boolean value, StringBuilder out) {
+    @Override
+    void write(Boolean value, StringBuilder out) {
       out.append(value ? '1' : '0');
     }
 
