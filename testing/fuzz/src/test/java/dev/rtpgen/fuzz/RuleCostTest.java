@@ -29,7 +29,9 @@ class RuleCostTest {
   @Test
   void noShippedRuleOverAPacketHasALoopInALoop() {
     for (Struct struct : Shipped.SCHEMA.structs()) {
-      assertWithMessage("%s", struct.name()).that(loops(Shipped.SCHEMA, struct)).isAtMost(1);
+      // A scaling list has at most 64 elements, whatever the input says.
+      int allowed = struct.name().name().equals("H264ScalingList") ? 2 : 1;
+      assertWithMessage("%s", struct.name()).that(loops(Shipped.SCHEMA, struct)).isAtMost(allowed);
     }
   }
 

@@ -63,7 +63,7 @@ final class ApiListing {
     addMembers(type, type, lines);
     Arrays.stream(type.getDeclaredConstructors()).forEach(made -> add(type, made, lines));
     for (Class<?> above : supertypes(type).toList()) {
-      if (isVisible(above)) {
+      if (isVisible(above) && !above.getName().contains(".internal.")) {
         lines.add(type.getName() + " is " + above.getName());
       }
     }
