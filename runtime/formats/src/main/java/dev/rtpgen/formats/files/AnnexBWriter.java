@@ -26,6 +26,9 @@ final class AnnexBWriter extends FrameWriter {
 
   private final Set<Long> renewed = new HashSet<>();
 
+  /** Whether a damaged frame brought sets that the file does not have yet. */
+  private boolean salvaged;
+
   AnnexBWriter(Payload<?> payload) {
     boolean hevc = FileType.holding(payload) == FileType.H265;
     start = new NalStartView(hevc);
@@ -61,15 +64,32 @@ final class AnnexBWriter extends FrameWriter {
     write(first, 0, true);
     out.position(mark);
     if (!renewed.containsAll(parameterSets.keySet())) {
-      for (byte[] nal : parameterSets.values().stream().flatMap(List::stream).toList()) {
-        put(START_CODE);
-        put(nal);
-      }
+      putParameterSets();
+    }
+  }
+
+  private void putParameterSets() {
+    for (byte[] nal : parameterSets.values().stream().flatMap(List::stream).toList()) {
+      put(START_CODE);
+      put(nal);
     }
   }
 
   @Override
+  void salvage(ByteBuffer frame) {
+    renewed.clear();
+    for (int at = frame.position(); at < frame.limit(); at += Integer.BYTES + frame.getInt(at)) {
+      keep(frame, at + Integer.BYTES, frame.getInt(at));
+    }
+    salvaged |= !renewed.isEmpty();
+  }
+
+  @Override
   void write(ByteBuffer frame, long time, boolean key) {
+    if (salvaged) {
+      salvaged = false;
+      putParameterSets();
+    }
     renewed.clear();
     for (int at = frame.position(); at < frame.limit(); at += Integer.BYTES + frame.getInt(at)) {
       keep(frame, at + Integer.BYTES, frame.getInt(at));

@@ -63,12 +63,15 @@ final class FrameFileSink implements FrameSink {
 
   @Override
   public void write(MediaFrame frame) throws IOException {
-    if (frame.isWhole()) {
-      write(frame.data(), frame.timestamp(), frame.isKey());
-    } else {
+    if (!frame.mayBeWhole()) {
       tally.damagedFrames++;
       warn("frames with missing pieces are left out");
+      writer.salvage(frame.data());
+      return;
+    } else if (!frame.isWhole()) {
+      warn("frames that follow a loss are written, though their first units may be missing");
     }
+    write(frame.data(), frame.timestamp(), frame.isKey());
   }
 
   void write(ByteBuffer frame, long timestamp, boolean key) throws IOException {

@@ -32,6 +32,9 @@ class FrameWriter {
     return filler;
   }
 
+  /** Keeps what later frames need of a damaged one, which is not written. */
+  void salvage(ByteBuffer frame) {}
+
   void end() {}
 
   /** What has been laid out, which is valid until the next write. */

@@ -76,6 +76,13 @@ final class IvfFile {
     }
 
     @Override
+    void salvage(ByteBuffer frame) {
+      if (byteStream != null) {
+        byteStream.salvage(frame);
+      }
+    }
+
+    @Override
     void write(ByteBuffer frame, long time, boolean key) {
       ByteBuffer data = frame;
       if (byteStream != null) {

@@ -123,6 +123,22 @@ class FrameFilesTest {
   }
 
   @Test
+  void theParameterSetsOfADamagedPictureAreKeptForTheNext() throws IOException {
+    HexFormat hex = HexFormat.of();
+    // A picture; an SPS and the start of a picture whose end is lost; a picture.
+    List<byte[]> packets =
+        List.of(
+            Media.packet(96, 0, 0, true, hex.parseHex("6588aa")),
+            Media.packet(96, 1, 3000, false, hex.parseHex("6742001e")),
+            Media.packet(96, 2, 3000, false, hex.parseHex("7c8588bb")),
+            Media.packet(96, 5, 6000, true, hex.parseHex("419acc")));
+    Path file =
+        media.record("out.h264", packets, Media.payload(96, "H264/90000", "packetization-mode=1"));
+    assertThat(hex.formatHex(Files.readAllBytes(file)))
+        .isEqualTo("000000016588aa" + "000000016742001e" + "00000001419acc");
+  }
+
+  @Test
   void aDecoderThatGetsNoFrameEndsWell() throws IOException {
     Needs.program("ffmpeg");
     Path wav = folder.resolve("out.wav");
