@@ -26,6 +26,9 @@ public final class SocketLoop extends Loop {
   /** How long a batch may gather. Arrival times are late by about as much. */
   private static final long BATCH_NANOS = 100_000;
 
+  /** After so many datagrams at once, more are probably waiting. */
+  private static final int LARGE_BATCH = 32;
+
   private final LongSupplier clock;
   private final Selector selector;
   private final Thread thread = Threads.daemon("rtpgen sessions", this::run);
@@ -35,7 +38,7 @@ public final class SocketLoop extends Loop {
   private volatile boolean closing;
   private boolean ended;
   private int datagrams;
-  private boolean backlog;
+
   private long lastReadAt;
 
   private SocketLoop(LongSupplier clock) throws IOException {
@@ -72,10 +75,10 @@ public final class SocketLoop extends Loop {
     long now = now();
     long wait = Math.min(nextDeadline() - now, 1000 * MILLI);
     // In a dense stream, waking for each datagram costs more than all the work on it.
-    boolean dense = !backlog && now - lastReadAt < datagrams * DENSE_NANOS;
+    boolean dense = datagrams < LARGE_BATCH && now - lastReadAt < datagrams * DENSE_NANOS;
     lastReadAt = datagrams > 0 ? now : lastReadAt;
     datagrams = 0;
-    backlog = false;
+
     if (dense) {
       LockSupport.parkNanos(Math.min(wait, BATCH_NANOS));
       selector.selectNow(reader);
@@ -88,9 +91,7 @@ public final class SocketLoop extends Loop {
   }
 
   private void read(SelectionKey key) {
-    int count = ((UdpPort) key.attachment()).read(incoming, MAX_READS_IN_A_ROW);
-    datagrams += count;
-    backlog |= count == MAX_READS_IN_A_ROW;
+    datagrams += ((UdpPort) key.attachment()).read(incoming, MAX_READS_IN_A_ROW);
   }
 
   private void runActions() {
