@@ -130,4 +130,40 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Wireshark 4.4 changed from Lua 5.2 to 5.4, so the dissector's tests run again on it. -->
+    <profile>
+      <id>lua54</id>
+      <activation>
+        <property>
+          <name>env.RTPGEN_TSHARK_LUA54</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>lua54</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>Dissector*Test</include>
+                  </includes>
+                  <reportNameSuffix>lua54</reportNameSuffix>
+                  <environmentVariables>
+                    <RTPGEN_TSHARK>${env.RTPGEN_TSHARK_LUA54}</RTPGEN_TSHARK>
+                  </environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
