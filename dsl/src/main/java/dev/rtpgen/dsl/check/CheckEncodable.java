@@ -6,6 +6,7 @@ import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.FieldPath;
+import dev.rtpgen.dsl.model.Rule;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
@@ -28,6 +29,18 @@ final class CheckEncodable implements StructCheck {
   public void check(Struct struct, Program program, Diagnostics diagnostics) {
     if (program.flawed().contains(struct.name())) {
       return;
+    }
+    for (Rule rule : struct.rules()) {
+      if (rule.derives()) {
+        Derivations.fault(rule, struct, program.schema())
+            .ifPresent(
+                fault ->
+                    diagnostics.report(
+                        Code.NOT_ENCODABLE,
+                        program.span(rule.position()),
+                        fault,
+                        "without derive, the rule only checks"));
+      }
     }
     for (int i = 0; i < struct.fields().size(); i++) {
       Field field = struct.fields().get(i);
@@ -120,7 +133,7 @@ final class CheckEncodable implements StructCheck {
     return Optional.empty();
   }
 
-  private static boolean carriesItsSize(Type type) {
+  static boolean carriesItsSize(Type type) {
     return type instanceof Type.ByteString || type instanceof Type.Trailer;
   }
 }

@@ -64,6 +64,15 @@ final class Entry implements Scope.Part {
     return entry;
   }
 
+  /** The nested struct, or those of a list's elements. */
+  List<Draft> drafts() {
+    return nested != null
+        ? List.of(nested)
+        : type.leaf() instanceof Type.Nested
+            ? elements.stream().flatMap(element -> element.drafts().stream()).toList()
+            : List.of();
+  }
+
   Slice slice() {
     Slice slice = new Slice();
     slice.set(content, 0, content.length);

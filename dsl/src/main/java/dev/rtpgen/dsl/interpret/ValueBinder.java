@@ -7,6 +7,7 @@ import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.dsl.diagnostic.Spelling;
 import dev.rtpgen.dsl.model.EnumType;
 import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.Rule;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.dsl.model.Value;
@@ -15,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 
 /** Matches a value's names and kinds to a struct's fields. Its numbers are checked later. */
@@ -26,6 +28,37 @@ final class ValueBinder {
   }
 
   Draft bind(Struct declared, Value value, ToLongFunction<String> arguments, String path) {
+    Draft draft = bind(declared, value, arguments, path, List.of());
+    derive(draft);
+    return draft;
+  }
+
+  /** An owner goes first, since the formulas of a nested struct can read what the owner derives. */
+  private static void derive(Draft draft) {
+    for (Rule rule : draft.struct().rules()) {
+      rule.derivation()
+          .ifPresent(
+              derivation -> {
+                Rule.Loop loop = rule.loop();
+                List<Draft> holders =
+                    Objects.requireNonNull(draft.field(derivation.holder())).drafts();
+                for (int i = 0; i < holders.size(); i++) {
+                  Evaluator evaluator =
+                      loop == null ? draft.evaluator : draft.evaluator.with(loop.variable(), i);
+                  Objects.requireNonNull(holders.get(i).field(derivation.field())).givenNumber =
+                      evaluator.value(derivation.formula());
+                }
+              });
+    }
+    draft.fields.forEach(entry -> entry.drafts().forEach(ValueBinder::derive));
+  }
+
+  private Draft bind(
+      Struct declared,
+      Value value,
+      ToLongFunction<String> arguments,
+      String path,
+      List<String> derived) {
     if (!(value instanceof Value.Fields given)) {
       throw wrongKind(path, "an object with the fields of " + declared.name().name(), value);
     }
@@ -35,7 +68,9 @@ final class ValueBinder {
     for (Field field : struct.fields()) {
       Entry entry = new Entry(draft, field);
       draft.fields.add(entry);
-      if (field.isStored()) {
+      if (field.isStored() && derived.contains(field.name())) {
+        entry.given = true;
+      } else if (field.isStored()) {
         bindField(entry, given);
       }
     }
@@ -122,7 +157,13 @@ final class ValueBinder {
       Struct struct = environment.schema.struct(nested.name());
       ToLongFunction<String> arguments =
           entry.owner.argumentsFor(struct, nested.arguments(), index);
-      entry.nested = bind(struct, value, arguments, entry.path());
+      entry.nested =
+          bind(
+              struct,
+              value,
+              arguments,
+              entry.path(),
+              entry.owner.struct().derivedIn(entry.field.name()));
     } else if (entry.type instanceof Type.ListOf) {
       if (!(value instanceof Value.Items list)) {
         throw wrongKind(entry.path(), "a list", value);

@@ -63,6 +63,15 @@ public record Struct(
     return parameters.stream().filter(parameter -> parameter.name().equals(name)).findFirst();
   }
 
+  /** The fields of a nested struct, or of a list's elements, that this struct's rules derive. */
+  public List<String> derivedIn(String holder) {
+    return rules.stream()
+        .flatMap(rule -> rule.derivation().stream())
+        .filter(derivation -> derivation.holder().equals(holder))
+        .map(Rule.Derivation::field)
+        .toList();
+  }
+
   /** The fields that make up the value. */
   public List<Field> storedFields() {
     return fields.stream().filter(Field::isStored).toList();

@@ -175,11 +175,17 @@ public final class FieldTerms {
             message,
             rule.doc().specText(),
             ExprText.of(rule.condition()));
-    return loop == null || index == null
-        ? check
-        : new Repeat(
-            loop.variable(),
-            less(index, term(new Expr.CountOf(FieldPath.of(loop.list())))),
-            List.of(check));
+    return looped(rule, check);
+  }
+
+  /** A step, repeated for each position if the rule has a loop. */
+  static Step looped(Rule rule, Step step) {
+    Rule.Loop loop = rule.loop();
+    if (loop == null) {
+      return step;
+    }
+    Term count = term(new Expr.CountOf(FieldPath.of(loop.list())));
+    return new Repeat(
+        loop.variable(), less(term(new Expr.Variable(loop.variable())), count), List.of(step));
   }
 }

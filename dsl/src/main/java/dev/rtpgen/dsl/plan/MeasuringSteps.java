@@ -16,6 +16,7 @@ import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Operator;
+import dev.rtpgen.dsl.model.Rule;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.dsl.plan.Step.Assign;
 import dev.rtpgen.dsl.plan.Step.Branch;
@@ -39,6 +40,9 @@ final class MeasuringSteps {
 
   MeasuringSteps(StructInfo info) {
     this.info = info;
+    info.struct
+        .rules()
+        .forEach(rule -> rule.derivation().ifPresent(derivation -> derive(rule, derivation)));
     boolean varies = info.layout.constantBits().isEmpty();
     boolean first = true;
     for (Layout.Segment segment : info.layout.segments()) {
@@ -96,6 +100,11 @@ final class MeasuringSteps {
       }
     }
     return any;
+  }
+
+  private void derive(Rule rule, Rule.Derivation derivation) {
+    steps.add(
+        FieldTerms.looped(rule, new Assign(term(derivation.target()), term(derivation.formula()))));
   }
 
   /** A nested struct of fixed size is measured only for its checks. */

@@ -84,7 +84,10 @@ public sealed interface Step {
    */
   record Piece(Field field, Type type, long bit, long stride, Term value) {}
 
-  /** Sets a cursor, local, slot or word. A word's value is the position that it is read from. */
+  /**
+   * Sets a cursor, local, slot or word; in a writer, also a nested struct's field that a rule
+   * derives. A word's value is the position that it is read from.
+   */
   record Assign(Term target, Term value) implements Step {
     @Override
     public <R> R accept(Visitor<R> visitor) {

@@ -24,6 +24,16 @@ public final class Rules {
   private Rules() {}
 
   public static Rule resolve(RuleSyntax syntax, Scope scope, Doc doc) {
+    return resolve(syntax, scope, doc, false);
+  }
+
+  /** Only a struct's rule can say {@code else derive}. */
+  static Rule ofStruct(RuleSyntax syntax, Scope scope, Doc doc) {
+    Name word = syntax.severity();
+    return resolve(syntax, scope, doc, word != null && word.text().equals("derive"));
+  }
+
+  private static Rule resolve(RuleSyntax syntax, Scope scope, Doc doc, boolean derives) {
     ExpressionChecker checker = new ExpressionChecker(scope);
     Rule.Loop loop = null;
     ExpressionSyntax list = syntax.list();
@@ -54,7 +64,13 @@ public final class Rules {
       }
     }
     return new Rule(
-        severity(syntax.severity()), loop, condition, message, doc, Docs.position(syntax.span()));
+        derives ? Severity.ERROR : severity(syntax.severity()),
+        loop,
+        condition,
+        message,
+        doc,
+        Docs.position(syntax.span()),
+        derives);
   }
 
   /** The severity that a word after {@code else} names; without one, an error. */

@@ -203,7 +203,7 @@ public final class StructResolver {
       lets.add(new Let(let.name().text(), value, own, Docs.position(let.span())));
     } else if (member instanceof RuleSyntax rule) {
       try {
-        rules.add(Rules.resolve(rule, scope, own));
+        rules.add(Rules.ofStruct(rule, scope, own));
       } catch (Refusal refusal) {
         refusal.reportTo(diagnostics);
       }

@@ -6,9 +6,11 @@ import dev.rtpgen.core.spi.BitWire;
 import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.core.spi.Wire;
 import dev.rtpgen.dsl.model.Field;
+import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.plan.Fit;
 import dev.rtpgen.dsl.plan.Place;
+import dev.rtpgen.dsl.plan.Step;
 import dev.rtpgen.dsl.plan.Step.Call;
 import dev.rtpgen.dsl.plan.Step.Check;
 import dev.rtpgen.dsl.plan.Step.Load;
@@ -23,16 +25,38 @@ import dev.rtpgen.dsl.plan.Terms;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Names;
+import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.steps.Address;
 import dev.rtpgen.generator.steps.StepPrinter;
 import dev.rtpgen.generator.steps.WordCopy;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the steps by which a writer measures, checks and stores. */
 final class WriterPrinter extends StepPrinter<WriterTerms> {
   WriterPrinter(WriterTerms terms) {
     super(terms);
+  }
+
+  @Override
+  public CodeBlock assign(Step.Assign step) {
+    if (!(step.target() instanceof Term.Of of)) {
+      return super.assign(step);
+    }
+    List<FieldPath.Step> path = of.expr().readPath().orElseThrow().steps();
+    Field holder = shape.struct.field(path.get(0).name()).orElseThrow();
+    Shape nested = shape.nested(holder).orElseThrow();
+    Field field = nested.struct.field(path.get(1).name()).orElseThrow();
+    CodeBlock element =
+        path.get(0).indices().stream()
+            .map(index -> CodeBlock.of(".get($L)", terms.expression(index).text()))
+            .collect(CodeBlock.joining(""));
+    // A value that the cast changes then breaks the rule that it comes from.
+    Code value = terms.print(step.value()).assignedTo(JavaTypes.primitive(field.type()));
+    return Flow.statement(
+        "$N$L.$N($L)", terms.value(holder), element, nested.names.accessor(field), value.text());
   }
 
   @Override

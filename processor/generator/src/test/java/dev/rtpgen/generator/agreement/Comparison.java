@@ -10,6 +10,7 @@ import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.core.spi.Violations;
 import dev.rtpgen.dsl.interpret.Decoded;
 import dev.rtpgen.dsl.interpret.Interpreter;
+import dev.rtpgen.dsl.model.Rule;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Value;
 import java.util.HexFormat;
@@ -98,6 +99,10 @@ final class Comparison {
     } catch (EncodeException e) {
       written = "refused: " + e.getMessage();
     } catch (Records.Unrepresentable e) {
+      if (struct.rules().stream().anyMatch(Rule::derives)) {
+        // The interpreter may have replaced the number that is too wide.
+        return null;
+      }
       written = "refused: no record can hold it";
     }
     // A value can have several faults, and the two sides need not name the same one.

@@ -46,6 +46,7 @@ final class RandomSchema {
     addUnion();
     attempt(() -> struct("Outer", false, 4));
     attempt(() -> struct("Top", false, 5));
+    attempt(this::linked);
   }
 
   Schema schema() {
@@ -112,6 +113,30 @@ final class RandomSchema {
     }
     fields.addRules();
     return new Candidate(sketch, sketch.text(""), false);
+  }
+
+  /** A struct that derives fields of its elements and of a nested struct. */
+  private Candidate linked() {
+    String text =
+        """
+  struct Link { more: bool; length: u7; gap: %s; }
+  struct Load(n: int) { data: bytes[n]; }
+  struct Linked {
+    head: Link;
+    links: Link[until !it.more];
+    loads: Load(links[index].length)[count(links)];
+    require head.gap == %s else derive "head";
+    for i in links require links[i].more == (i + 1 < count(links)) else derive "more";
+    for i in links require links[i].length == size(loads[i].data) else derive "length";
+  }
+  """
+            .formatted(
+                dice.word("u8", "i8", "u16le", "i32", "u40"),
+                dice.word(
+                    "count(loads)",
+                    "links[1].gap - links[0].gap",
+                    "sum(k in loads: size(loads[k].data))"));
+    return new Candidate(new Sketch(dice, "Linked", false), text, false);
   }
 
   private String sizeField(String name) {

@@ -7,6 +7,7 @@ import dev.rtpgen.dsl.interpret.Interpreter;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Role;
+import dev.rtpgen.dsl.model.Rule;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
@@ -117,8 +118,10 @@ final class Trial {
       valid = comparison.encode(value);
     }
     if (valid != null) {
-      // An Unknown is written raw, so may come back as a member.
-      if (hasPaddingAfterOpenEnd(struct) || value.toString().contains("member=Unknown")) {
+      // An Unknown is written raw, so may come back as a member. What a rule derives is replaced.
+      if (hasPaddingAfterOpenEnd(struct)
+          || struct.rules().stream().anyMatch(Rule::derives)
+          || value.toString().contains("member=Unknown")) {
         decodeOrFail(valid);
       } else {
         comparison.readBack(value, valid);

@@ -172,7 +172,12 @@ final class StructSections {
                 " of ",
                 Text.code(loop.list()),
                 ": ");
-    Text requirement = Text.of(scope, Wording.requirement(rule.condition()), ".").capitalized();
+    Text requirement =
+        Text.of(
+                scope,
+                Wording.requirement(rule.condition()),
+                rule.derives() ? ", which encoding sees to." : ".")
+            .capitalized();
     Stream<Text> sentences =
         Stream.of(requirement, Text.flat(rule.doc().text()), Links.toOwnSpec(rule.doc(), owner));
     String severity = rule.severity() == Severity.ERROR ? "Error: " : "Warning: ";
