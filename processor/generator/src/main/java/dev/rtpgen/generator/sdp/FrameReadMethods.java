@@ -78,12 +78,13 @@ final class FrameReadMethods {
     for (Carrier carrier : carriers) {
       Code applies = codec.over(carrier.struct(), carrier.data()).compile(carrier.applies());
       tests.add(applies);
-      always |= applies.equals(Code.TRUE) || carrier.data().steps().isEmpty();
+      boolean isCertain = carrier.applies().equals(Expr.TRUE);
+      always |= isCertain || carrier.data().steps().isEmpty();
       if (carrier.packing() != null) {
         CodeBlock call = Flow.statement("$N(payload, offset, length)", reader(carrier));
-        boolean isLoop = FramePlan.isInList(carrier.data());
-        boolean isOwnList = isLoop && !carrier.data().first().indices().isEmpty();
-        code.add(isOwnList ? call : Flow.when(applies, call));
+        // A loop over one of the struct's own lists needs no test that the list has elements.
+        boolean isLoop = carrier.data().steps().stream().limit(1).anyMatch(s -> !s.indices().isEmpty());
+        code.add(isCertain || isLoop ? call : Flow.when(applies, call));
       }
     }
     Code any = tests.stream().reduce((a, b) -> Operations.apply(Operator.OR, a, b)).orElseThrow();
