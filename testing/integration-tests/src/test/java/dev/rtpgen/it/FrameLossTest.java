@@ -45,6 +45,13 @@ class FrameLossTest {
   }
 
   @Test
+  void aDelimiterProvesTheStart() {
+    assertThat(receive("0 419a M", "lost", "lost", "1 09f0", "1 419b M"))
+        .containsExactly("/419a", "/09f0/419b")
+        .inOrder();
+  }
+
+  @Test
   void aLaterSliceShowsThatTheStartIsMissing() {
     assertThat(receive("0 419a M", "lost", "1 4121 M", "2 419c M"))
         .containsExactly("/419a", "/4121 damaged", "/419c")

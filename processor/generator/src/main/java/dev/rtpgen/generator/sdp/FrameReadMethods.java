@@ -83,7 +83,8 @@ final class FrameReadMethods {
       if (carrier.packing() != null) {
         CodeBlock call = Flow.statement("$N(payload, offset, length)", reader(carrier));
         // A loop over one of the struct's own lists needs no test that the list has elements.
-        boolean isLoop = carrier.data().steps().stream().limit(1).anyMatch(s -> !s.indices().isEmpty());
+        boolean isLoop =
+            carrier.data().steps().stream().limit(1).anyMatch(s -> !s.indices().isEmpty());
         code.add(isCertain || isLoop ? call : Flow.when(applies, call));
       }
     }

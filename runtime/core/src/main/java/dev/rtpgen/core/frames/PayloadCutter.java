@@ -11,6 +11,9 @@ final class PayloadCutter {
   /** The most units or pieces that are put in one packet. */
   static final int MAX_PIECES = 64;
 
+  /** Pieces whose fields ignore the data are all alike, so the first ones show a wrong clause. */
+  private static final int PLAIN_PIECES_CHECKED = 64;
+
   final int room;
 
   // For the next packet.
@@ -46,6 +49,7 @@ final class PayloadCutter {
   /** What the last packet of pieces took besides their data. */
   private int overhead;
 
+  private long plainPieces;
   private long nextPacketTime = -1;
 
   /**
@@ -252,7 +256,8 @@ final class PayloadCutter {
   }
 
   private void finishPieces(FrameCodec codec, ByteBuffer target, int size, int data) {
-    if (!readsBack(codec, target, size)) {
+    boolean isChecked = !frames.has(Trait.PLAIN_PIECES) || plainPieces++ < PLAIN_PIECES_CHECKED;
+    if (isChecked && !readsBack(codec, target, size)) {
       throw refusal(
           unitText()
               + " cannot be sent: a receiver would refuse or misread its piece at byte "
