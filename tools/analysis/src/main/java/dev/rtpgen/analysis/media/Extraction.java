@@ -194,7 +194,7 @@ public final class Extraction {
           .orElse("there is no schema for " + main.format().encoding() + "; --schema adds one");
     }
     return main.payload().format().isAuxiliary()
-        ? "it has only " + main.format().encoding() + ", which is no media of its own"
+        ? "it is mainly " + main.format().encoding() + ", which extract does not unpack"
         : null;
   }
 

@@ -15,7 +15,9 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +32,13 @@ final class StreamRecording implements Closeable {
 
   private static final int OVERHEAD = 128;
 
-  private record Held(ByteBuffer bytes, @Nullable FormatReport format) {}
+  private record Held(ByteBuffer bytes, @Nullable FormatReport format, long nanos) {}
+
+  /** These carry copies of media, or parity for it, which a file is not repaired from. */
+  private static final Set<String> PROTECTION = Set.of("red", "rtx", "ulpfec");
 
   private final MediaRecorder recorder;
+  private final Map<String, Long> unopened = new TreeMap<>();
   private final TreeMap<Long, Held> held = new TreeMap<>();
   private ByteBuffer buffer = ByteBuffer.allocate(0);
   private @Nullable FormatReport format;
@@ -44,6 +50,10 @@ final class StreamRecording implements Closeable {
   private long next;
   private int heldBytes;
   private long unusable;
+  private int clockRate;
+  private long lastMediaNanos;
+  private long rateChanges;
+  private long nanosAtRateChanges;
 
   /** The file is made for the first format. */
   StreamRecording(List<Payload<?>> formats, Path file, Consumer<String> warnings)
@@ -67,7 +77,7 @@ final class StreamRecording implements Closeable {
       Datagram datagram = packet.datagram();
       buffer = buffer.array() == datagram.buffer() ? buffer : ByteBuffer.wrap(datagram.buffer());
       buffer.limit(datagram.offset() + datagram.size()).position(datagram.offset());
-      write(sequence, buffer, packet.format());
+      write(sequence, buffer, packet.format(), datagram.timeNanos());
     } else {
       hold(sequence, copy(packet));
     }
@@ -89,7 +99,8 @@ final class StreamRecording implements Closeable {
   }
 
   private static Held copy(StreamPacket packet) {
-    return new Held(ByteBuffer.wrap(packet.datagram().bytes()), packet.format());
+    Datagram datagram = packet.datagram();
+    return new Held(ByteBuffer.wrap(datagram.bytes()), packet.format(), datagram.timeNanos());
   }
 
   private void hold(long sequence, Held packet) {
@@ -101,7 +112,7 @@ final class StreamRecording implements Closeable {
     long sequence = held.firstKey();
     Held packet = Objects.requireNonNull(held.remove(sequence));
     heldBytes -= packet.bytes.capacity() + OVERHEAD;
-    write(sequence, packet.bytes, packet.format);
+    write(sequence, packet.bytes, packet.format, packet.nanos);
   }
 
   private void flush() throws IOException {
@@ -111,15 +122,35 @@ final class StreamRecording implements Closeable {
   }
 
   @SuppressWarnings("ReferenceEquality") // It runs for every packet, and a report is never copied.
-  private void write(long sequence, ByteBuffer packet, @Nullable FormatReport own)
+  private void write(long sequence, ByteBuffer packet, @Nullable FormatReport own, long nanos)
       throws IOException {
-    if (own != format && own != null && own.payload() != null) {
-      recorder.add(own.payload());
-      format = own;
+    Payload<?> payload = own == null ? null : own.payload();
+    if (payload != null) {
+      if (own != format) {
+        recorder.add(payload);
+        format = own;
+      }
+      noteOmissions(payload, nanos);
     }
     begun = true;
     next = sequence + 1;
     recorder.write(packet);
+  }
+
+  /** The recorder passes over protection, and cannot compare the timestamps of two clock rates. */
+  private void noteOmissions(Payload<?> payload, long nanos) {
+    if (payload.format().isAuxiliary()) {
+      if (PROTECTION.contains(payload.format().encoding())) {
+        unopened.merge(payload.format().encoding(), 1L, Long::sum);
+      }
+      return;
+    }
+    if (clockRate != 0 && payload.clockRate() != clockRate) {
+      rateChanges++;
+      nanosAtRateChanges += Math.max(0, nanos - lastMediaNanos);
+    }
+    clockRate = payload.clockRate();
+    lastMediaNanos = nanos;
   }
 
   boolean isEmpty() {
@@ -137,6 +168,14 @@ final class StreamRecording implements Closeable {
     }
     if (unusable + recorder.skippedPackets() > 0) {
       remarks.add(count(unusable + recorder.skippedPackets(), "unusable packet") + " left out");
+    }
+    unopened.forEach(
+        (name, packets) -> remarks.add(count(packets, name + " packet") + " left out"));
+    if (rateChanges > 0) {
+      remarks.add(
+          Numbers.format(
+              "%s between packets not filled at %s",
+              Numbers.duration(nanosAtRateChanges / 1e6), count(rateChanges, "clock rate change")));
     }
     return remarks;
   }

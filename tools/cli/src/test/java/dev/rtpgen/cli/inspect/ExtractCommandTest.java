@@ -99,6 +99,29 @@ class ExtractCommandTest {
     assertThat(samples(folder.resolve("a.wav"))).hasLength(3600 * 160);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"red", "ulpfec", "rtx"})
+  void protectionThatIsLeftOutIsCounted(String encoding) throws IOException {
+    String fmtp = encoding.equals("rtx") ? "a=fmtp:97 apt=8\r\n" : "";
+    Call call =
+        new Call()
+            .signal("m=audio 5004 RTP/AVP 8 97\r\na=rtpmap:97 " + encoding + "/8000\r\n" + fmtp);
+    for (int n = 0; n < 10; n++) {
+      call.at(20.0 * n).udp(n < 7 ? pcma(n) : rtp("8061", n, 160L * n) + "08" + "d5".repeat(160));
+    }
+    assertThat(call.run("extract", "--out", folder.resolve("a.wav")).out())
+        .contains("3 " + encoding + " packets left out");
+  }
+
+  @Test
+  void timeLostAtAChangeOfClockRateIsStated() throws IOException {
+    Call call = new Call().signal("m=audio 5004 RTP/AVP 8 96\r\na=rtpmap:96 L16/16000\r\n");
+    IntStream.range(0, 6).forEach(n -> call.at(20.0 * n).udp(pcma(n)));
+    call.at(600).udp(rtp("8060", 6, 9600) + "0000".repeat(320));
+    assertThat(call.run("extract", "--out", folder.resolve("a.wav")).out())
+        .contains("500 ms between packets not filled at 1 clock rate change");
+  }
+
   @Test
   void srtpIsDecryptedAndWithoutItsKeyNothingIsTouched() throws IOException {
     String key = "1 AES_CM_128_HMAC_SHA1_80 inline:" + "AB".repeat(20);
