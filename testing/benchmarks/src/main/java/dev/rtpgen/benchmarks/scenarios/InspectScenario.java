@@ -12,17 +12,19 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
 
 /** {@code rtpgen inspect} and tshark on ten PCMU streams that lose one packet in a thousand. */
 record InspectScenario(Path launcher) implements Scenario {
-  private static final int PACKETS = 500_000;
+  private static final int PACKETS = 3_000_000;
+  private static final int PIPED_PACKETS = 5_000_000;
   private static final int STREAMS = 10;
   private static final int SAMPLES = 160;
   private static final int LOSS_PERIOD = 1000;
-  private static final int ROUNDS = 7;
+  private static final int ROUNDS = 3;
 
   @Override
   public List<Row> run(Path folder) throws IOException, InterruptedException {
@@ -30,31 +32,38 @@ record InspectScenario(Path launcher) implements Scenario {
     try (OutputStream file = Files.newOutputStream(Path.of(capture))) {
       writeCapture(file, PACKETS);
     }
+    Path sdp =
+        Files.writeString(
+            folder.resolve("streams.sdp"), "m=audio 5004 RTP/AVP 0\na=rtpmap:0 PCMU/8000\n");
+    String[] command = {launcher.toString(), "inspect", capture, "--sdp", sdp.toString(), "--all"};
+    // This lets the launcher build, and fills the file cache.
+    Timed.run(folder, command);
+    List<Double> ratios = new ArrayList<>();
     List<Double> ours = new ArrayList<>();
     List<Double> theirs = new ArrayList<>();
-    // The first round lets the launcher build, and fills the file cache.
-    for (int round = 0; round <= ROUNDS; round++) {
-      Timed inspect = Timed.run(folder, launcher.toString(), "inspect", capture);
+    for (int round = 0; round < ROUNDS; round++) {
+      Timed inspect = Timed.run(folder, command);
       checkReport(inspect.output(), PACKETS);
       // Without signalling, tshark must be told where the RTP is.
       Timed tshark =
           Timed.run(
               folder, "tshark", "-r", capture, "-d", "udp.port==5004,rtp", "-qz", "rtp,streams");
       check("tshark", tshark.output(), "g711U +%d +%d \\(", PACKETS);
-      if (round > 0) {
-        ours.add(inspect.seconds());
-        theirs.add(tshark.seconds());
-      }
+      ours.add(inspect.seconds());
+      theirs.add(tshark.seconds());
+      ratios.add(tshark.seconds() / inspect.seconds());
     }
-    double ratio = Timed.median(theirs) / Timed.median(ours);
+    double ratio = Timed.median(ratios);
     return List.of(
         new Row(
-            "`inspect`, 500,000 packets",
+            "`inspect --sdp --all`, 3,000,000 packets",
             text("%.2f s", Timed.median(ours)),
             "tshark",
             text("%.2f s", Timed.median(theirs)),
-            text("%.1f times faster", ratio),
-            Row.verdict("4", ratio >= 4)),
+            text(
+                "%.1f times faster (%.1f to %.1f)",
+                ratio, Collections.min(ratios), Collections.max(ratios)),
+            Row.verdict("15", ratio >= 15)),
         inSmallHeap(folder));
   }
 
@@ -62,8 +71,8 @@ record InspectScenario(Path launcher) implements Scenario {
   private Row inSmallHeap(Path folder) throws IOException, InterruptedException {
     ProcessBuilder builder = new ProcessBuilder(launcher.toString(), "inspect", "-");
     builder.environment().put("JAVA_OPTS", "-Xmx64m");
-    Timed inspect = Timed.run(folder, builder, pipe -> writeCapture(pipe, 10 * PACKETS));
-    checkReport(inspect.output(), 10 * PACKETS);
+    Timed inspect = Timed.run(folder, builder, pipe -> writeCapture(pipe, PIPED_PACKETS));
+    checkReport(inspect.output(), PIPED_PACKETS);
     return new Row(
         "`inspect`, 5,000,000 packets from a pipe",
         text("%.2f s", inspect.seconds()),
