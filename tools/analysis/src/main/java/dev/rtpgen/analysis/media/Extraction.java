@@ -194,7 +194,7 @@ public final class Extraction {
           .orElse("there is no schema for " + main.format().encoding() + "; --schema adds one");
     }
     return main.payload().format().isAuxiliary()
-        ? "it is mainly " + main.format().encoding() + ", which extract does not unpack"
+        ? "it has only " + main.format().encoding() + ", which extract does not make media of"
         : null;
   }
 
@@ -227,6 +227,7 @@ public final class Extraction {
                 throws IOException {
               Job job = open.get(stream.source());
               if (job != null) {
+                stream.unwrapRed(packet);
                 Objects.requireNonNull(job.recording).accept(packet);
               }
             }
@@ -295,7 +296,10 @@ public final class Extraction {
       parts.add(format("%.2f s", job.stream.seconds()));
       long missing = job.stream.reception().counts().missing();
       if (missing > 0) {
-        parts.add(count(missing, "packet") + " missing");
+        boolean hasRed =
+            formats(job.stream).stream().anyMatch(each -> each.encoding().equalsIgnoreCase("red"));
+        parts.add(
+            count(missing, "packet") + " missing" + (hasRed ? " (RED's copies are not used)" : ""));
       }
       parts.addAll(job.recording.remarks());
     }

@@ -44,6 +44,8 @@ final class FirstStreamDraft implements PacketListener, Closeable {
 
   @Override
   public void rtp(RtpStream from, StreamPacket packet, List<Violation> violations) {
+    // Every stream must learn here what its RED carries, since that chooses its kind of file.
+    from.unwrapRed(packet);
     if (abandoned || !wanted.test(from)) {
       return;
     }

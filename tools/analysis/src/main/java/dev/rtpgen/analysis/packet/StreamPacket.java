@@ -4,8 +4,11 @@ import dev.rtpgen.analysis.headers.RtpStartView;
 import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.sdp.FormatReport;
 import dev.rtpgen.core.sdp.spi.PayloadBody;
+import dev.rtpgen.formats.red.RedPayloadView;
 import dev.rtpgen.rtp.RtpPacketView;
+import dev.rtpgen.rtp.RtpPacketWriter;
 import dev.rtpgen.rtp.internal.stats.Arrival;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,28 @@ public final class StreamPacket {
       read(clear);
     }
     ciphertext = clear == null;
+  }
+
+  /** Becomes the primary payload of this RED packet (RFC 2198), and answers whether it has one. */
+  public boolean takeRedPrimary() {
+    RedPayloadView red = new RedPayloadView();
+    Datagram primary = datagram().duplicate();
+    if (!isReadable() || !red.tryWrap(primary.buffer(), view.payloadOffset(), view.payloadSize())) {
+      return false;
+    }
+    RtpPacketWriter writer =
+        new RtpPacketWriter()
+            .marker(view.marker())
+            .payloadType(red.headers(red.headersCount() - 1).payloadType())
+            .sequenceNumber(view.sequenceNumber())
+            .timestamp(view.timestamp())
+            .ssrc(view.ssrc())
+            .payload(primary.buffer(), red.primaryOffset(), red.primarySize());
+    ByteBuffer bytes = ByteBuffer.allocate(writer.wireSize());
+    writer.write(bytes);
+    primary.hold(bytes.array(), 0, bytes.capacity(), bytes.capacity());
+    read(primary);
+    return true;
   }
 
   private void read(Datagram datagram) {

@@ -92,6 +92,16 @@ public final class RtpStream {
         : log(packet, ofHeader, ofPayload);
   }
 
+  /** Makes an accepted RED packet its primary payload, whose format becomes one of the stream's. */
+  public void unwrapRed(StreamPacket packet) {
+    FormatReport outer = packet.format();
+    if (outer != null
+        && outer.format().encoding().equalsIgnoreCase("red")
+        && packet.takeRedPrimary()) {
+      packet.format(types.count(packet.header().payloadType()).report);
+    }
+  }
+
   private List<Violation> log(
       StreamPacket packet, List<Violation> ofHeader, List<Violation> ofPayload) {
     List<Violation> found =

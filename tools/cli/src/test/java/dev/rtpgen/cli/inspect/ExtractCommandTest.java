@@ -100,7 +100,7 @@ class ExtractCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"red", "ulpfec", "rtx"})
+  @ValueSource(strings = {"ulpfec", "rtx"})
   void protectionThatIsLeftOutIsCounted(String encoding) throws IOException {
     String fmtp = encoding.equals("rtx") ? "a=fmtp:97 apt=8\r\n" : "";
     Call call =
@@ -111,6 +111,20 @@ class ExtractCommandTest {
     }
     assertThat(call.run("extract", "--out", folder.resolve("a.wav")).out())
         .contains("3 " + encoding + " packets left out");
+  }
+
+  /** A folder is written in a second reading. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theSoundInsideRedIsExtracted(boolean toFolder) throws IOException {
+    Call call = new Call().signal(L16.replace("AVP 96", "AVP 97 96") + "a=rtpmap:97 red/8000\r\n");
+    for (int n : new int[] {1, 2, 4}) {
+      call.udp(rtp("8061", n, 2L * n) + "e0000804 60" + u16(n - 1) + u16(1 - n) + u16(n) + u16(-n));
+    }
+    Path file = folder.resolve("0x11110001.wav");
+    assertThat(call.run("extract", "--out", toFolder ? folder : file).out())
+        .contains("L16, 0.00 s, 1 packet missing (RED's copies are not used)");
+    assertThat(samples(file)).isEqualTo(new short[] {1, -1, 2, -2, 0, 0, 4, -4});
   }
 
   @Test
