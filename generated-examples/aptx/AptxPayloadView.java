@@ -3,12 +3,14 @@ package dev.rtpgen.formats.aptx;
 
 import dev.rtpgen.core.View;
 import dev.rtpgen.core.Violation;
+import dev.rtpgen.core.spi.BitWire;
+import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.core.spi.Values;
 import dev.rtpgen.core.spi.Wire;
 import java.util.List;
 import java.util.Objects;
 
-/** Reads a {@link AptxPayload} in place. */
+/** Reads and edits a {@link AptxPayload} in place. */
 @SuppressWarnings("all")
 public final class AptxPayloadView extends View<AptxPayload, AptxPayloadView> {
   private long channels;
@@ -58,6 +60,14 @@ public final class AptxPayloadView extends View<AptxPayload, AptxPayloadView> {
 
   public int blocksOffset() {
     return offset;
+  }
+
+  public AptxPayloadView setBlocks(int row, int column, long value) {
+    Objects.checkIndex(row, blocksCount);
+    Objects.checkIndex(column, blocksColumns);
+    Fits.unsigned("blocks", value, blocksWidth);
+    BitWire.put(memory, (offset + (row * blocksColumns + column) * (blocksWidth / 8)) * 8L, blocksWidth, value);
+    return this;
   }
 
   @Override

@@ -2,16 +2,17 @@
 package dev.rtpgen.formats.tetra;
 
 import dev.rtpgen.core.Bytes;
-import dev.rtpgen.core.View;
+import dev.rtpgen.core.FixedView;
 import dev.rtpgen.core.Violation;
 import dev.rtpgen.core.spi.BitWire;
+import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.core.spi.Wire;
 import java.nio.ByteBuffer;
 import java.util.List;
 
-/** Reads a {@link TetraBlock} in place. */
+/** Reads and edits a {@link TetraBlock} in place. */
 @SuppressWarnings("all")
-public final class TetraBlockView extends View<TetraBlock, TetraBlockView> {
+public final class TetraBlockView extends FixedView<TetraBlock, TetraBlockView> {
   public static final int WIRE_SIZE = 20;
 
   private int header;
@@ -111,6 +112,82 @@ public final class TetraBlockView extends View<TetraBlock, TetraBlockView> {
 
   public int speechOffset() {
     return offset + 2;
+  }
+
+  public TetraBlockView setFirst(boolean value) {
+    Wire.putBits(memory, offset, 0, 1, value ? 1 : 0);
+    header = (header & ~0x80000000) | ((value ? 1 : 0) << 31);
+    return this;
+  }
+
+  public TetraBlockView setFraming(Framing value) {
+    Wire.putBits(memory, offset, 1, 1, value.code());
+    header = (header & ~0x40000000) | (value.code() << 30);
+    return this;
+  }
+
+  public TetraBlockView setStealing(Stealing value) {
+    Wire.putBits(memory, offset, 2, 3, value.code());
+    header = (header & ~0x38000000) | (value.code() << 27);
+    return this;
+  }
+
+  public TetraBlockView setFirstBad(boolean value) {
+    Wire.putBits(memory, offset, 5, 1, value ? 1 : 0);
+    header = (header & ~0x4000000) | ((value ? 1 : 0) << 26);
+    return this;
+  }
+
+  public TetraBlockView setSecondBad(boolean value) {
+    Wire.putBits(memory, offset, 6, 1, value ? 1 : 0);
+    header = (header & ~0x2000000) | ((value ? 1 : 0) << 25);
+    return this;
+  }
+
+  public TetraBlockView setCryptoFailed(boolean value) {
+    Wire.putBits(memory, offset, 7, 1, value ? 1 : 0);
+    header = (header & ~0x1000000) | ((value ? 1 : 0) << 24);
+    return this;
+  }
+
+  public TetraBlockView setFrameNumber(int value) {
+    Fits.unsigned("frame_number", value, 5);
+    Wire.putBits(memory, offset + 1, 0, 5, value);
+    header = (header & ~0xf80000) | (value << 19);
+    return this;
+  }
+
+  public TetraBlockView setHasRelevance(boolean value) {
+    Wire.putBits(memory, offset + 1, 5, 1, value ? 1 : 0);
+    header = (header & ~0x40000) | ((value ? 1 : 0) << 18);
+    return this;
+  }
+
+  public TetraBlockView setRelevance(Relevance value) {
+    Wire.putBits(memory, offset + 1, 6, 2, value.code());
+    header = (header & ~0x30000) | (value.code() << 16);
+    Wire.putBits(memory, offset + 1, 5, 1, true ? 1 : 0);
+    header = (header & ~0x40000) | ((true ? 1 : 0) << 18);
+    return this;
+  }
+
+  public TetraBlockView clearRelevance() {
+    Wire.putBits(memory, offset + 1, 6, 2, 0);
+    header = (header & ~0x30000) | (0);
+    Wire.putBits(memory, offset + 1, 5, 1, false ? 1 : 0);
+    header = (header & ~0x40000) | ((false ? 1 : 0) << 18);
+    return this;
+  }
+
+  public TetraBlockView setSpeech(byte[] bytes, int at) {
+    BitWire.replace(bytes, at, memory, offset * 8L + 16, 137);
+    return this;
+  }
+
+  @Override
+  protected int blank(Object memory, int at) {
+    zero(memory, at, WIRE_SIZE);
+    return WIRE_SIZE;
   }
 
   @Override

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a {@link TetraPayload} in place. */
+/** Reads and edits a {@link TetraPayload} in place. */
 @SuppressWarnings("all")
 public final class TetraPayloadView extends View<TetraPayload, TetraPayloadView> {
   private int blocksCount;

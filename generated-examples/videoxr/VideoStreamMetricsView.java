@@ -4,13 +4,14 @@ package dev.rtpgen.formats.videoxr;
 import dev.rtpgen.core.Settings;
 import dev.rtpgen.core.View;
 import dev.rtpgen.core.Violation;
+import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.core.spi.Messages;
 import dev.rtpgen.core.spi.Wire;
 import dev.rtpgen.rtp.ReceiverConfigurationView;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a {@link VideoStreamMetrics} in place. */
+/** Reads and edits a {@link VideoStreamMetrics} in place. */
 @SuppressWarnings("all")
 public final class VideoStreamMetricsView extends View<VideoStreamMetrics, VideoStreamMetricsView> {
   public static final int WIRE_SIZE = 28;
@@ -119,6 +120,84 @@ public final class VideoStreamMetricsView extends View<VideoStreamMetrics, Video
   /** The most that it can grow to. Unit: ms. */
   public int jbAbsMax() {
     return Wire.i32(memory, offset + 24) & 0xffff;
+  }
+
+  public VideoStreamMetricsView setFrameType(FrameType value) {
+    Wire.putBits(memory, offset + 1, 0, 2, value.code());
+    header = (header & ~0xc00000) | (value.code() << 22);
+    return this;
+  }
+
+  public VideoStreamMetricsView setSsrc(long value) {
+    Fits.unsigned("ssrc", value, 32);
+    Wire.put32(memory, offset + 4, (int) value);
+    return this;
+  }
+
+  public VideoStreamMetricsView setLossRate(int value) {
+    Fits.unsigned("loss_rate", value, 8);
+    Wire.put8(memory, offset + 8, value);
+    return this;
+  }
+
+  public VideoStreamMetricsView setDiscardRate(int value) {
+    Fits.unsigned("discard_rate", value, 8);
+    Wire.put8(memory, offset + 9, value);
+    return this;
+  }
+
+  public VideoStreamMetricsView setLossPeriod(int value) {
+    Fits.unsigned("loss_period", value, 16);
+    Wire.put16(memory, offset + 10, value);
+    return this;
+  }
+
+  public VideoStreamMetricsView setLossDistance(int value) {
+    Fits.unsigned("loss_distance", value, 16);
+    Wire.put16(memory, offset + 12, value);
+    return this;
+  }
+
+  public VideoStreamMetricsView setMaxLossDuration(int value) {
+    Fits.unsigned("max_loss_duration", value, 16);
+    Wire.put16(memory, offset + 14, value);
+    return this;
+  }
+
+  public VideoStreamMetricsView setRoundTripDelay(int value) {
+    Fits.unsigned("round_trip_delay", value, 16);
+    Wire.put16(memory, offset + 16, value);
+    return this;
+  }
+
+  public VideoStreamMetricsView setEndSystemDelay(int value) {
+    Fits.unsigned("end_system_delay", value, 16);
+    Wire.put16(memory, offset + 18, value);
+    return this;
+  }
+
+  public VideoStreamMetricsView setGmin(int value) {
+    Fits.unsigned("gmin", value, 8);
+    Wire.put8(memory, offset + 20, value);
+    return this;
+  }
+
+  public VideoStreamMetricsView setJbNominal(int value) {
+    Fits.unsigned("jb_nominal", value, 16);
+    Wire.put16(memory, offset + 22, value);
+    return this;
+  }
+
+  public VideoStreamMetricsView setJbMaximum(int value) {
+    Fits.unsigned("jb_maximum", value, 16);
+    Wire.put16(memory, offset + 24, value);
+    return this;
+  }
+
+  public VideoStreamMetricsView setJbAbsMax(int value) {
+    Fits.unsigned("jb_abs_max", value, 16);
+    Wire.put16(memory, offset + 26, value);
+    return this;
   }
 
   @Override

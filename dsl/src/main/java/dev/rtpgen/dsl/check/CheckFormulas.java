@@ -33,7 +33,8 @@ final class CheckFormulas implements Pass {
         (struct, unused, found) -> {
           for (Field field : struct.fields()) {
             scales.check(field.position(), found, () -> scales.named(struct, field.name(), 0));
-            Models.framing(field)
+            field
+                .framing()
                 .forEach(
                     expr ->
                         scales.check(field.position(), found, () -> scales.weigh(expr, struct, 1)));

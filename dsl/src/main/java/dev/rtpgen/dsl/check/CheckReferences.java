@@ -26,7 +26,7 @@ final class CheckReferences implements StructCheck {
     Set<Expr> byteOrders = new HashSet<>();
     for (int i = 0; i < struct.fields().size(); i++) {
       Field field = struct.fields().get(i);
-      List<Expr> framing = Models.framing(field);
+      List<Expr> framing = field.framing();
       for (int n = 0; n < framing.size(); n++) {
         boolean isByteOrder = n == framing.size() - 1 && Models.isLittle(field.type().leaf());
         if (!isByteOrder || byteOrders.add(framing.get(n))) {

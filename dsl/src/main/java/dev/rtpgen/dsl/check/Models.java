@@ -1,7 +1,6 @@
 package dev.rtpgen.dsl.check;
 
 import dev.rtpgen.dsl.model.Expr;
-import dev.rtpgen.dsl.model.Extent;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Let;
@@ -15,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Questions about the model that several passes ask. */
 final class Models {
@@ -62,41 +60,6 @@ final class Models {
       }
     }
     return -1;
-  }
-
-  /** Every expression that decoding evaluates on reaching a field. */
-  static List<Expr> framing(Field field) {
-    return Stream.of(
-            field.condition().stream(),
-            Stream.ofNullable(field.within()),
-            field.meaningfulCondition().stream(),
-            framing(field.type()))
-        .flatMap(part -> part)
-        .toList();
-  }
-
-  private static Stream<Expr> framing(Type type) {
-    if (type instanceof Type.Int || type instanceof Type.Enumerated) {
-      return Stream.of(type.asInt().orElseThrow().little());
-    } else if (type instanceof Type.DynamicInt integer) {
-      return Stream.of(integer.bits());
-    } else if (type instanceof Type.BitString string) {
-      return Stream.of(string.bits());
-    } else if (type instanceof Type.ByteString string) {
-      return Stream.ofNullable(string.size());
-    } else if (type instanceof Type.ListOf list) {
-      return Stream.concat(framing(list.extent()), framing(list.element()));
-    }
-    return type instanceof Type.Nested nested ? nested.arguments().stream() : Stream.empty();
-  }
-
-  private static Stream<Expr> framing(Extent extent) {
-    if (extent instanceof Extent.Count count) {
-      return Stream.of(count.count());
-    } else if (extent instanceof Extent.Total total) {
-      return Stream.of(total.term(), total.target());
-    }
-    return extent instanceof Extent.Until until ? Stream.of(until.condition()) : Stream.empty();
   }
 
   /** Every node of an expression, and of the struct's lets that it uses. */

@@ -2,6 +2,7 @@ package dev.rtpgen.dsl.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,5 +107,40 @@ public record Field(
 
   public Optional<Expr> meaningfulCondition() {
     return Optional.ofNullable(meaningful).map(Meaningful::condition);
+  }
+
+  /** Every expression that decoding evaluates on reaching this field. */
+  public List<Expr> framing() {
+    return Stream.of(
+            condition().stream(),
+            Stream.ofNullable(within()),
+            meaningfulCondition().stream(),
+            framing(type()))
+        .flatMap(part -> part)
+        .toList();
+  }
+
+  private static Stream<Expr> framing(Type type) {
+    if (type instanceof Type.Int || type instanceof Type.Enumerated) {
+      return Stream.of(type.asInt().orElseThrow().little());
+    } else if (type instanceof Type.DynamicInt integer) {
+      return Stream.of(integer.bits());
+    } else if (type instanceof Type.BitString string) {
+      return Stream.of(string.bits());
+    } else if (type instanceof Type.ByteString string) {
+      return Stream.ofNullable(string.size());
+    } else if (type instanceof Type.ListOf list) {
+      return Stream.concat(framing(list.extent()), framing(list.element()));
+    }
+    return type instanceof Type.Nested nested ? nested.arguments().stream() : Stream.empty();
+  }
+
+  private static Stream<Expr> framing(Extent extent) {
+    if (extent instanceof Extent.Count count) {
+      return Stream.of(count.count());
+    } else if (extent instanceof Extent.Total total) {
+      return Stream.of(total.term(), total.target());
+    }
+    return extent instanceof Extent.Until until ? Stream.of(until.condition()) : Stream.empty();
   }
 }

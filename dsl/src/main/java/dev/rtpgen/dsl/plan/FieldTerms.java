@@ -116,7 +116,7 @@ public final class FieldTerms {
     return number(constant(field));
   }
 
-  private static long constant(Field field) {
+  static long constant(Field field) {
     return field.role() instanceof Role.Reserved reserved
         ? reserved.value()
         : ((Role.Constant) field.role()).value();

@@ -144,8 +144,8 @@ final class RefusalSteps {
     }
   }
 
-  private static void scalar(List<Step> steps, Field field) {
-    Term value = slot(field, Fact.VALUE);
+  /** Refuses a number outside its ranges, or one that would be read as unavailable. */
+  static void allowed(List<Step> steps, Field field, Term value, Term given) {
     Field.Allowed allowed = field.allowed();
     List<Range> ranges =
         allowed == null || allowed.otherwise() == Reaction.WARNING ? List.of() : allowed.ranges();
@@ -162,7 +162,11 @@ final class RefusalSteps {
       refusals.add(new Require(Fit.OUTSIDE, field, value, text(Range.text(ranges))));
     }
     // One test passes a good value, without asking whether it was given.
-    Steps.addIf(steps, and(suspect, FieldTerms.given(field)), refusals);
+    Steps.addIf(steps, and(suspect, given), refusals);
+  }
+
+  private static void scalar(List<Step> steps, Field field) {
+    allowed(steps, field, slot(field, Fact.VALUE), FieldTerms.given(field));
     if (field.type() instanceof Type.DynamicInt dynamic) {
       // What is written is checked, since a sentinel may not fit either.
       Step fits =
@@ -278,7 +282,7 @@ final class RefusalSteps {
     return layout.segments().stream().mapToLong(Layout.Segment::bits).sum() / 8;
   }
 
-  private static Step fits(Field field, Term value, Term bits, boolean signed) {
+  static Step fits(Field field, Term value, Term bits, boolean signed) {
     return new Require(signed ? Fit.SIGNED : Fit.UNSIGNED, field, value, bits);
   }
 

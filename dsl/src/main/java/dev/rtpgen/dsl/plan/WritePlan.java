@@ -6,10 +6,6 @@ import java.util.List;
  * How a struct is written. A writer runs the lists in this order, so that it stores nothing of a
  * value that it refuses.
  *
- * <p>As lowered, each field has a {@link Step.Store} of its own that touches no other bit, and the
- * checks name their field. So the steps for one field of a run are also a setter that edits it in
- * place, with the cursor at the base of its {@link ReadPlan#places() place}.
- *
  * @param widthChecks that arguments and numbers fit, which all later arithmetic counts on
  * @param measuring sizes the fields from their contents
  * @param size the struct's size, after those steps

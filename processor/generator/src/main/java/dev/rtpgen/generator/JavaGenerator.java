@@ -11,6 +11,8 @@ import dev.rtpgen.dsl.model.EnumType;
 import dev.rtpgen.dsl.model.Position;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
+import dev.rtpgen.dsl.plan.EditPlan;
+import dev.rtpgen.dsl.plan.PinnedFields;
 import dev.rtpgen.dsl.plan.ReadPlan;
 import dev.rtpgen.dsl.plan.WritePlan;
 import dev.rtpgen.dsl.plan.passes.Optimizer;
@@ -60,6 +62,7 @@ public final class JavaGenerator {
 
   private void addPackage(String packageName) {
     List<Struct> unionParts = new ArrayList<>();
+    PinnedFields pinned = new PinnedFields(context.schema(), packageName);
     for (Declaration declaration : context.schema().declarations()) {
       if (!declaration.name().packageName().equals(packageName)) {
         continue;
@@ -76,7 +79,11 @@ public final class JavaGenerator {
         add(packageName, isUsers ? CodecClass.of(shape) : new ValueClass(shape).type(), at);
         ReadPlan reading = Optimizer.optimize(ReadPlan.of(shape));
         WritePlan writing = Optimizer.optimize(WritePlan.of(shape));
-        add(packageName, new ViewClass(shape, reading, writing.writtenChecks()).type(), at);
+        add(
+            packageName,
+            new ViewClass(shape, reading, EditPlan.of(shape, pinned), writing.writtenChecks())
+                .type(),
+            at);
         add(packageName, new WriterClass(shape, writing).type(), at);
         if (struct.isUnion() || struct.membership() != null) {
           unionParts.add(struct);

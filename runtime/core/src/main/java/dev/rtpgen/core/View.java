@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads fields straight from a caller's bytes. Wrap it over one packet after another: bounds are
  * checked when wrapping, and reading allocates nothing. Some fields are read when wrapping, so wrap
- * again after changing the bytes. A view belongs to one thread.
+ * again after changing the bytes other than through the view's own setters. A view belongs to one
+ * thread.
  *
  * <p>Only generated classes extend this one; its protected members are for them.
  *
@@ -51,9 +52,11 @@ public abstract class View<T, V extends View<T, V>> {
     return orThrow(tryWrap(bytes, offset, length));
   }
 
-  /** Like {@link #wrap(byte[])}, over an immutable string of bytes. */
+  /**
+   * Like {@link #wrap(byte[])}, over an immutable string of bytes, which setters refuse to change.
+   */
   public final V wrap(Bytes bytes) {
-    return wrap(bytes.content);
+    return wrap(ByteBuffer.wrap(bytes.content).asReadOnlyBuffer());
   }
 
   /** Like {@link #wrap(byte[])}, from the buffer's position to its limit. Neither is moved. */

@@ -37,6 +37,16 @@ public record Comparison(
             rows.add(byHand(label + ", direct", prefix + "Benchmark." + work, ":direct", 1.15));
           });
     }
+    for (String prefix : List.of("Rtp", "Tetra", "Voip")) {
+      for (String memory : List.of("array", "direct")) {
+        rows.add(
+            byHand(
+                "In place: " + formats.get(prefix) + ", " + memory,
+                prefix + "Benchmark.edit",
+                ":" + memory,
+                1.1));
+      }
+    }
     rows.add(byHand("Walk SR + SDES + XR", "CompoundBenchmark.walk", "", NO_TARGET));
     rows.add(byHand("Validate SR + SDES + XR", "CompoundBenchmark.validate", "", 1.3));
     rows.add(byHand("Validate two TETRA blocks", "TetraValidationBenchmark.validate", "", 1.3));

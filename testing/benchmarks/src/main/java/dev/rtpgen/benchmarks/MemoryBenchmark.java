@@ -6,6 +6,7 @@ import dev.rtpgen.core.View;
 import dev.rtpgen.core.Writer;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.CompilerControl;
@@ -33,9 +34,13 @@ public abstract class MemoryBenchmark extends PoolBenchmark {
     direct = memory.equals("direct");
     sums("view", this::decodeGenerated);
     sums("hand", this::decodeByHand);
-    writes("writer", this::encodeGenerated);
-    writes("hand", this::encodeByHand);
+    writes("writer", target -> {}, this::encodeGenerated);
+    writes("hand", target -> {}, this::encodeByHand);
+    checkMore();
   }
+
+  /** Checks the contestants that a subclass adds. */
+  void checkMore() {}
 
   @Benchmark
   @CompilerControl(DONT_INLINE)
@@ -105,8 +110,9 @@ public abstract class MemoryBenchmark extends PoolBenchmark {
   }
 
   /** Checks that a contestant writes the pool's very bytes, and returns their number. */
-  private void writes(String contestant, LongSupplier run) {
+  final void writes(String contestant, Consumer<byte[]> prepare, LongSupplier run) {
     Arrays.fill(targetArray, (byte) 0x55);
+    prepare.accept(targetArray);
     targetBuffer.put(0, targetArray);
     long written = run.getAsLong();
     ByteBuffer result = direct ? targetBuffer : ByteBuffer.wrap(targetArray);

@@ -2,9 +2,10 @@ package dev.rtpgen.benchmarks;
 
 import dev.rtpgen.rtp.RtpPacketView;
 import dev.rtpgen.rtp.RtpPacketWriter;
+import java.nio.ByteBuffer;
 
 /** RTP packets, with CSRCs, an extension and padding allowed for. */
-public class RtpBenchmark extends MemoryBenchmark {
+public class RtpBenchmark extends EditableBenchmark {
   private final RtpPacketView view = new RtpPacketView();
   private final RtpPacketWriter writer = new RtpPacketWriter();
 
@@ -90,5 +91,53 @@ public class RtpBenchmark extends MemoryBenchmark {
       written += 12 + payload;
     }
     return written;
+  }
+
+  /** A relay's packets: whole, but with another payload type, number, timestamp and source. */
+  @Override
+  void beforeEditing(byte[] target) {
+    System.arraycopy(pool.array, 0, target, 0, target.length);
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      for (int at = 1; at < 12; at++) {
+        target[pool.starts[i] + at] ^= 0x7f;
+      }
+    }
+  }
+
+  @Override
+  long editWithView() {
+    Object out = target();
+    long edited = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      long[] v = pool.values[i];
+      int at = pool.starts[i];
+      RtpPacketView rtp =
+          out instanceof byte[] array
+              ? view.wrap(array, at, size(i))
+              : view.wrap((ByteBuffer) out, at, size(i));
+      rtp.setPayloadType((int) v[1]).setSequenceNumber((int) v[2]).setTimestamp(v[3]).setSsrc(v[4]);
+      edited += size(i);
+    }
+    return edited;
+  }
+
+  @Override
+  long editRaw() {
+    Object out = target();
+    int capacity = capacity();
+    long edited = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      long[] v = pool.values[i];
+      int at = pool.starts[i];
+      int end = Raw.end(at, size(i), capacity);
+      Raw.require(end - at >= 12);
+      int word = Raw.i32(out, at);
+      Raw.require(payloadEnd(out, word, at, end) >= payloadStart(out, word, at, end));
+      Raw.require(((v[1] >>> 7) | (v[2] >>> 16) | ((v[3] | v[4]) >>> 32)) == 0);
+      Raw.put32(out, at, (word & 0xff800000) | ((int) v[1] << 16) | (int) v[2]);
+      Raw.put64(out, at + 4, (v[3] << 32) | v[4]);
+      edited += size(i);
+    }
+    return edited;
   }
 }

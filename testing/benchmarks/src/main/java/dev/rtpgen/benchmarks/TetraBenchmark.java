@@ -7,7 +7,7 @@ import dev.rtpgen.formats.tetra.TetraBlockView;
 import dev.rtpgen.formats.tetra.TetraBlockWriter;
 
 /** TETRA blocks. Decoding reads all 137 speech bits, in place. */
-public class TetraBenchmark extends MemoryBenchmark {
+public class TetraBenchmark extends EditableBenchmark {
   private static final long SPARE_BITS = 0x7fL << 56;
 
   private final TetraBlockView view = new TetraBlockView();
@@ -116,6 +116,20 @@ public class TetraBenchmark extends MemoryBenchmark {
       Raw.putWord(out, at + 2, Raw.word(pool.array, at + 2));
       Raw.putWord(out, at + 10, Raw.word(pool.array, at + 10));
       written += 20;
+    }
+    return written;
+  }
+
+  @Override
+  long editWithView() {
+    long written = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      long[] v = pool.values[i];
+      TetraBlockView block = wrapBlank(view, i);
+      block.setFirst(v[0] != 0).setFraming(framings[i]).setStealing(stealings[i]);
+      block.setFirstBad(v[3] != 0).setSecondBad(v[4] != 0).setCryptoFailed(v[5] != 0);
+      block.setFrameNumber((int) v[6]).setRelevance(relevances[i]);
+      written += block.setSpeech(pool.array, pool.starts[i] + 2).wireSize();
     }
     return written;
   }

@@ -8,7 +8,7 @@ import dev.rtpgen.rtp.VoipMetricsWriter;
 import java.util.Arrays;
 
 /** VoIP metrics blocks, whose unavailable and out-of-range values read as absent. */
-public class VoipBenchmark extends MemoryBenchmark {
+public class VoipBenchmark extends EditableBenchmark {
   private static final int UNAVAILABLE = 127;
 
   private final VoipMetricsView view = new VoipMetricsView();
@@ -225,5 +225,25 @@ public class VoipBenchmark extends MemoryBenchmark {
 
   private static long join(int high, int low) {
     return ((long) high << 32) | (low & 0xffffffffL);
+  }
+
+  @Override
+  long editWithView() {
+    long written = 0;
+    for (int i = 0; i < Pool.PACKETS; i++) {
+      int[] v = measured[i];
+      VoipMetricsView m = wrapBlank(view, i);
+      m.setSsrc(sources[i]).setLossRate(v[1]).setDiscardRate(v[2]).setBurstDensity(v[3]);
+      m.setGapDensity(v[4]).setBurstDuration(v[5]).setGapDuration(v[6]);
+      m.setRoundTripDelay(v[7]).setEndSystemDelay(v[8]).setSignalLevel(v[9]);
+      m.setNoiseLevel(v[10]).setRerl(v[11]).setGmin(v[12]).setRFactor(v[13]);
+      m.setExternalRFactor(v[14]).setMosLq(v[15]).setMosCq(v[16]);
+      m.rxConfig()
+          .setConcealment(concealments[i])
+          .setJitterBuffer(kinds[i])
+          .setJitterBufferRate(v[19]);
+      written += m.setJbNominal(v[20]).setJbMaximum(v[21]).setJbAbsMax(v[22]).wireSize();
+    }
+    return written;
   }
 }

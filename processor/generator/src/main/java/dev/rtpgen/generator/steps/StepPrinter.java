@@ -4,25 +4,30 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.core.EncodeException;
+import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Operator;
 import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.dsl.plan.Fit;
 import dev.rtpgen.dsl.plan.Step;
 import dev.rtpgen.dsl.plan.Step.Assign;
 import dev.rtpgen.dsl.plan.Step.Branch;
 import dev.rtpgen.dsl.plan.Step.Check;
 import dev.rtpgen.dsl.plan.Step.Repeat;
+import dev.rtpgen.dsl.plan.Step.Require;
 import dev.rtpgen.dsl.plan.Term;
 import dev.rtpgen.dsl.plan.Term.Local;
 import dev.rtpgen.dsl.plan.Terms;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.Shape;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Prints the steps of one method. It has control flow and assignment, which all methods print
@@ -96,6 +101,22 @@ public abstract class StepPrinter<T extends TermPrinter> implements Step.Visitor
             .add(body)
             .endControlFlow()
             .build();
+  }
+
+  @Override
+  public CodeBlock require(Require step) {
+    CodeBlock arguments =
+        Flow.list(step.arguments().stream().map(argument -> terms.print(argument).text()));
+    Code call =
+        Code.count(
+            "$T.$L($S, $L)", Fits.class, Names.camel(step.test().name()), step.field(), arguments);
+    return step.test() == Fit.OUTSIDE
+        ? Flow.statement("throw $L", call.text())
+        : keep(step.result(), call);
+  }
+
+  protected final CodeBlock keep(@Nullable Term result, Code call) {
+    return result == null ? Flow.statement("$L", call.text()) : set(result, call);
   }
 
   /** Reacts to a check that fails, under the rule that it comes from. */

@@ -120,6 +120,11 @@ public abstract class TermPrinter implements Term.Visitor<Code> {
     return type.addFields(variables.values()).addMethods(methods);
   }
 
+  /** Lets a local stand for code that needs no declaration, such as a method's parameter. */
+  public final void bind(Local local, Code value) {
+    locals.put(local, value);
+  }
+
   /** Gives a local its name, and the declaration that it needs. */
   public final CodeBlock define(Local local, Code value) {
     if (!local.changes() && value.isLiteral(value.min())) {

@@ -13,7 +13,6 @@ import dev.rtpgen.dsl.plan.Step.Call;
 import dev.rtpgen.dsl.plan.Step.Check;
 import dev.rtpgen.dsl.plan.Step.Load;
 import dev.rtpgen.dsl.plan.Step.Need;
-import dev.rtpgen.dsl.plan.Step.Require;
 import dev.rtpgen.dsl.plan.Step.Store;
 import dev.rtpgen.dsl.plan.Term;
 import dev.rtpgen.dsl.plan.Term.Cursor;
@@ -179,11 +178,6 @@ final class FramingPrinter extends StepPrinter<ViewTerms> {
 
   @Override
   public CodeBlock store(Store step) {
-    throw misplaced(step);
-  }
-
-  @Override
-  public CodeBlock require(Require step) {
     throw misplaced(step);
   }
 }

@@ -111,14 +111,14 @@ final class ListGetters {
             .build());
   }
 
-  private MethodSpec.Builder element(TypeName type, String name, String doc) {
+  MethodSpec.Builder element(TypeName type, String name, String doc) {
     MethodSpec.Builder method = Flow.publicMethod(type, name, "$L", doc);
     (rows ? List.of("row", "column") : List.of("index"))
         .forEach(index -> method.addParameter(int.class, index));
     return method;
   }
 
-  private CodeBlock checkIndex() {
+  CodeBlock checkIndex() {
     String check = "$T.checkIndex($L, $L)";
     return Flow.sequence(
         Flow.statement(check, Objects.class, rows ? "row" : "index", fact(Fact.COUNT)),
@@ -126,7 +126,7 @@ final class ListGetters {
   }
 
   /** Where the element at {@code index}, or at {@code row} and {@code column}, starts. */
-  private Address address() {
+  Address address() {
     if (terms.keeps(field, Fact.ELEMENT_END)) {
       return new Address(
           Code.of(shape.positionType(), "$N[index]", terms.starts(field)), shape.packed(), 0);

@@ -10,7 +10,6 @@ import dev.rtpgen.dsl.plan.Step.Call;
 import dev.rtpgen.dsl.plan.Step.Check;
 import dev.rtpgen.dsl.plan.Step.Load;
 import dev.rtpgen.dsl.plan.Step.Need;
-import dev.rtpgen.dsl.plan.Step.Require;
 import dev.rtpgen.dsl.plan.Step.Store;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.names.JavaTypes;
@@ -95,11 +94,6 @@ final class ValidatorPrinter extends StepPrinter<ViewTerms> {
 
   @Override
   public CodeBlock store(Store step) {
-    throw misplaced(step);
-  }
-
-  @Override
-  public CodeBlock require(Require step) {
     throw misplaced(step);
   }
 }

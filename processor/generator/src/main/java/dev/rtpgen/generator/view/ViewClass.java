@@ -7,6 +7,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.rtpgen.core.FixedView;
 import dev.rtpgen.core.PackedView;
 import dev.rtpgen.core.UnionView;
 import dev.rtpgen.core.View;
@@ -16,6 +17,7 @@ import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.JavaBinding;
 import dev.rtpgen.dsl.model.Layout;
 import dev.rtpgen.dsl.model.Type;
+import dev.rtpgen.dsl.plan.EditPlan;
 import dev.rtpgen.dsl.plan.ReadPlan;
 import dev.rtpgen.dsl.plan.Step;
 import dev.rtpgen.dsl.plan.Term.Fact;
@@ -36,10 +38,12 @@ import javax.lang.model.element.Modifier;
 public final class ViewClass {
   private final Shape shape;
   private final ViewTerms terms;
+  private final EditPlan editing;
   private final List<Step> writtenChecks;
 
   /** Takes the checks that the struct's writer leaves to a view. */
-  public ViewClass(Shape shape, ReadPlan plan, List<Step> writtenChecks) {
+  public ViewClass(Shape shape, ReadPlan plan, EditPlan editing, List<Step> writtenChecks) {
+    this.editing = editing;
     this.shape = shape;
     this.terms = new ViewTerms(shape, plan);
     this.writtenChecks = writtenChecks;
@@ -47,20 +51,25 @@ public final class ViewClass {
 
   public TypeSpec.Builder type() {
     Class<?> base =
-        shape.struct.isUnion() ? UnionView.class : shape.packed() ? PackedView.class : View.class;
+        shape.struct.isUnion()
+            ? UnionView.class
+            : shape.packed()
+                ? PackedView.class
+                : editing.blank().isPresent() ? FixedView.class : View.class;
     TypeSpec.Builder type =
         TypeSpec.classBuilder(shape.viewClass())
             .addModifiers(UserTypes.classModifiers(shape.struct.doc()))
             .superclass(
                 ParameterizedTypeName.get(
                     ClassName.get(base), shape.valueClass(), shape.viewClass()))
-            .addJavadoc("Reads a {@link $T} in place.\n", shape.valueClass());
+            .addJavadoc("Reads and edits a {@link $T} in place.\n", shape.valueClass());
     shape.layout.constantBits().ifPresent(bits -> type.addField(wireSize(bits)));
     Construction.addTo(type, shape, shape.viewClass(), Flow.NOTHING);
     shape.struct.fields().stream()
         .filter(Field::isNamed)
         .forEach(new ViewGetters(terms, type)::add);
     Construction.addLets(type, terms);
+    new ViewSetters(terms).addTo(type, editing);
     type.addMethod(toValue()).addMethod(ValidatorPrinter.validator(terms));
     if (!writtenChecks.isEmpty()) {
       type.addMethod(ValidatorPrinter.writtenChecks(terms, writtenChecks));

@@ -25,6 +25,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /** Where a view finds each slot: in a variable, by a formula of the plan, or in the bytes. */
@@ -49,6 +50,16 @@ final class ViewTerms extends TermPrinter {
 
   private Place place(Field field) {
     return Objects.requireNonNull(places.get(field));
+  }
+
+  /** The word that the view keeps, if a field starts in that word. */
+  Optional<Word> wordOf(Field field) {
+    Place place = place(field);
+    return words.stream()
+        .filter(
+            word ->
+                place.base() == Cursor.START && shape.isFixed(field) && place.bits() < word.bits())
+        .findFirst();
   }
 
   boolean keeps(Field field, Fact fact) {

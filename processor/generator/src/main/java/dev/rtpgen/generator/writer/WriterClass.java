@@ -21,6 +21,7 @@ import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.names.UserTypes;
 import dev.rtpgen.generator.steps.Construction;
+import dev.rtpgen.generator.steps.Stores;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 

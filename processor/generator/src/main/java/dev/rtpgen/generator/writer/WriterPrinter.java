@@ -3,12 +3,10 @@ package dev.rtpgen.generator.writer;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.rtpgen.core.spi.BitWire;
-import dev.rtpgen.core.spi.Fits;
 import dev.rtpgen.core.spi.Wire;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.FieldPath;
 import dev.rtpgen.dsl.model.Operator;
-import dev.rtpgen.dsl.plan.Fit;
 import dev.rtpgen.dsl.plan.Place;
 import dev.rtpgen.dsl.plan.Step;
 import dev.rtpgen.dsl.plan.Step.Call;
@@ -16,7 +14,6 @@ import dev.rtpgen.dsl.plan.Step.Check;
 import dev.rtpgen.dsl.plan.Step.Load;
 import dev.rtpgen.dsl.plan.Step.Need;
 import dev.rtpgen.dsl.plan.Step.Piece;
-import dev.rtpgen.dsl.plan.Step.Require;
 import dev.rtpgen.dsl.plan.Step.Store;
 import dev.rtpgen.dsl.plan.Term;
 import dev.rtpgen.dsl.plan.Term.Cursor;
@@ -26,13 +23,12 @@ import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.code.Operations;
 import dev.rtpgen.generator.names.JavaTypes;
-import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.steps.Address;
 import dev.rtpgen.generator.steps.StepPrinter;
+import dev.rtpgen.generator.steps.Stores;
 import dev.rtpgen.generator.steps.WordCopy;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Prints the steps by which a writer measures, checks and stores. */
 final class WriterPrinter extends StepPrinter<WriterTerms> {
@@ -71,22 +67,6 @@ final class WriterPrinter extends StepPrinter<WriterTerms> {
             terms.writer(field),
             terms.arguments(field),
             nameAndIndex(field)));
-  }
-
-  @Override
-  public CodeBlock require(Require step) {
-    CodeBlock arguments =
-        Flow.list(step.arguments().stream().map(argument -> terms.print(argument).text()));
-    Code call =
-        Code.count(
-            "$T.$L($S, $L)", Fits.class, Names.camel(step.test().name()), step.field(), arguments);
-    return step.test() == Fit.OUTSIDE
-        ? Flow.statement("throw $L", call.text())
-        : keep(step.result(), call);
-  }
-
-  private CodeBlock keep(@Nullable Term result, Code call) {
-    return result == null ? Flow.statement("$L", call.text()) : set(result, call);
   }
 
   @Override

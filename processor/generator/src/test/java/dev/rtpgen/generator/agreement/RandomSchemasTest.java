@@ -89,6 +89,9 @@ class RandomSchemasTest {
             "read back")) {
       assertWithMessage(outcome).that(tally.count(outcome)).isAtLeast(10 * structs);
     }
+    assertThat(tally.count("edited")).isAtLeast(10 * structs);
+    assertThat(tally.count("edit refused")).isAtLeast(structs);
+    assertThat(tally.count("blank")).isAtLeast(SCHEMAS);
     for (Class<?> family :
         List.of(Type.class, Extent.class, Role.class, Field.Presence.class, Expr.class)) {
       assertThat(tally.constructs()).containsAtLeastElementsIn(family.getPermittedSubclasses());

@@ -32,6 +32,7 @@ final class Trial {
   private final RandomBytes bytes;
   private final RandomValues values;
   private Comparison comparison;
+  private InPlaceEdits edits;
 
   Trial(long seed, Schema schema, Struct struct, ClassLoader loader, Tally tally) {
     this.schema = schema;
@@ -50,6 +51,7 @@ final class Trial {
     for (int set = 0; set < ARGUMENT_SETS; set++) {
       Map<String, Long> arguments = prepare();
       try {
+        edits.blank();
         for (int round = 0; round < ROUNDS; round++) {
           fromValue(values.of(struct));
           fromBytes();
@@ -86,13 +88,11 @@ final class Trial {
         arguments.put("second", number);
       }
     }
-    comparison =
-        new Comparison(
-            struct,
-            Interpreter.of(schema, struct, arguments),
-            new GeneratedCodec(dice, loader, struct, settings, arguments),
-            new Records(schema, loader),
-            tally);
+    Interpreter interpreter = Interpreter.of(schema, struct, arguments);
+    GeneratedCodec generated = new GeneratedCodec(dice, loader, struct, settings, arguments);
+    Records records = new Records(schema, loader);
+    comparison = new Comparison(struct, interpreter, generated, records, tally);
+    edits = new InPlaceEdits(dice, struct, interpreter, generated.view, records, tally);
     return arguments;
   }
 
@@ -101,6 +101,7 @@ final class Trial {
     for (int attempt = 0; attempt < REPAIRS; attempt++) {
       try {
         Value.Fields value = comparison.decode(input);
+        edits.run(input);
         fromValue(value);
         comparison.encode(values.changed(struct, value));
         return;

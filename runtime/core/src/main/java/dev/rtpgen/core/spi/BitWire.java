@@ -111,14 +111,25 @@ public final class BitWire {
     int whole = (int) (bits >>> 3);
     int rest = (int) (bits & 7);
     if ((atBit & 7) == 0) {
-      Wire.copy(from, fromAt, to, (int) (atBit >>> 3), whole);
-    } else {
-      for (int i = 0; i < whole; i++) {
-        put(to, atBit + 8L * i, 8, Wire.u8(from, fromAt + i));
+      int at = (int) (atBit >>> 3);
+      int last = rest == 0 ? 0 : Wire.u8(from, fromAt + whole) >>> (8 - rest);
+      Wire.copy(from, fromAt, to, at, whole);
+      if (rest != 0) {
+        Wire.putBits(to, at + whole, 0, rest, last);
       }
+      return;
+    }
+    for (int i = 0; i < whole; i++) {
+      put(to, atBit + 8L * i, 8, Wire.u8(from, fromAt + i));
     }
     if (rest != 0) {
       put(to, atBit + 8L * whole, rest, Wire.u8(from, fromAt + whole) >>> (8 - rest));
     }
+  }
+
+  /** Like {@link #insert}, but writes nothing if the array lacks any of the bits. */
+  public static void replace(byte[] from, int fromAt, Object to, long atBit, long bits) {
+    Wire.limit(fromAt, (int) ((bits + 7) / 8), from.length);
+    insert(from, fromAt, to, atBit, bits);
   }
 }

@@ -122,6 +122,13 @@ public final class Wire {
     }
   }
 
+  /** Stores the low bits of a value so many bits into a byte, and keeps the byte's other bits. */
+  public static void putBits(Object memory, int at, int skipped, int bits, int value) {
+    int shift = 8 - skipped - bits;
+    int mask = ((1 << bits) - 1) << shift;
+    put8(memory, at, (u8(memory, at) & ~mask) | ((value << shift) & mask));
+  }
+
   /** Stores the low two bytes. */
   public static void put16(Object memory, int at, int value) {
     if (memory instanceof byte[] array) {

@@ -1,4 +1,4 @@
-package dev.rtpgen.generator.writer;
+package dev.rtpgen.generator.steps;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
@@ -12,15 +12,13 @@ import dev.rtpgen.dsl.plan.Step.Store;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.code.Operations;
-import dev.rtpgen.generator.steps.Address;
-import dev.rtpgen.generator.steps.TermPrinter;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Writes scalars, joining neighbours into as few and as wide stores as possible. */
-final class Stores {
+public final class Stores {
   /** A value with no bits set above its width, and where it goes. */
-  record Bits(long offset, int bits, Code value) {
+  public record Bits(long offset, int bits, Code value) {
     long end() {
       return offset + bits;
     }
@@ -29,7 +27,7 @@ final class Stores {
   private Stores() {}
 
   /** The pieces of a store of integers, as unsigned numbers in wire order. */
-  static List<Bits> numbers(TermPrinter terms, Store store) {
+  public static List<Bits> numbers(TermPrinter terms, Store store) {
     return store.pieces().stream().map(piece -> number(terms, piece)).toList();
   }
 
@@ -50,7 +48,7 @@ final class Stores {
   }
 
   /** Pieces that follow each other without gaps. */
-  static CodeBlock words(Address base, List<Bits> pieces) {
+  public static CodeBlock words(Address base, List<Bits> pieces) {
 
     CodeBlock.Builder code = CodeBlock.builder();
     long end = pieces.get(pieces.size() - 1).end();
@@ -70,7 +68,16 @@ final class Stores {
       code.add(
           whole
               ? Flow.statement("$T.put$L(memory, $L, $L)", Wire.class, bits, at.byteIndex(), word)
-              : Flow.statement("$T.put(memory, $L, $L, $L)", BitWire.class, at.bit(), bits, word));
+              : base.inBits()
+                  ? Flow.statement(
+                      "$T.put(memory, $L, $L, $L)", BitWire.class, at.bit(), bits, word)
+                  : Flow.statement(
+                      "$T.putBits(memory, $L, $L, $L, $L)",
+                      Wire.class,
+                      at.byteIndex(),
+                      at.bits() % 8,
+                      bits,
+                      word));
       start += bits;
     }
     return code.build();
@@ -86,7 +93,7 @@ final class Stores {
   }
 
   /** The low bits hold what lies in the word; a store drops those above. */
-  static CodeBlock word(List<Bits> pieces, long start, int bits) {
+  public static CodeBlock word(List<Bits> pieces, long start, int bits) {
     TypeName type = bits > Integer.SIZE ? TypeName.LONG : TypeName.INT;
     List<Code> terms = new ArrayList<>();
     for (Bits piece : pieces) {
