@@ -10,6 +10,9 @@ import dev.rtpgen.cli.JsonOption;
 import dev.rtpgen.cli.Outputs;
 import dev.rtpgen.cli.SchemaOption;
 import dev.rtpgen.cli.Subcommand;
+import dev.rtpgen.core.sdp.MediaDescription;
+import dev.rtpgen.core.sdp.SdpException;
+import dev.rtpgen.core.sdp.SessionDescription;
 import dev.rtpgen.dsl.model.TypeRef;
 import dev.rtpgen.schema.wireshark.Dissector;
 import java.io.IOException;
@@ -43,6 +46,12 @@ public final class WiresharkCommand extends BaseCommand {
       description = "The Lua file; by default, standard output.")
   private @Nullable Path file;
 
+  @Option(
+      names = "--sdp",
+      paramLabel = "FILE",
+      description = "Set the preferences, payload types and extension ids from this SDP file.")
+  private @Nullable Path sdp;
+
   @Mixin private SchemaOption schemas = new SchemaOption();
   @Mixin private JsonOption json = new JsonOption();
 
@@ -54,7 +63,15 @@ public final class WiresharkCommand extends BaseCommand {
     Published published = Published.load(paths, schemas.files(), err());
     String script;
     try {
-      script = Dissector.script(published.schema(), published.packages(), RTCP);
+      script =
+          Dissector.script(
+              published.schema(),
+              published.packages(),
+              RTCP,
+              media(),
+              warning -> err().println(sdp + ": warning: " + warning));
+    } catch (SdpException e) {
+      throw CommandFailure.invalidInput(sdp + ": " + e.getMessage());
     } catch (IllegalArgumentException e) {
       throw CommandFailure.invalidInput(String.valueOf(e.getMessage()));
     }
@@ -76,13 +93,28 @@ public final class WiresharkCommand extends BaseCommand {
     return ExitStatus.OK;
   }
 
+  private List<MediaDescription> media() {
+    if (sdp == null) {
+      return List.of();
+    }
+    try {
+      List<MediaDescription> media = SessionDescription.read(sdp).media();
+      if (media.isEmpty()) {
+        throw CommandFailure.invalidInput(sdp + " has no m= line, so it describes no stream");
+      }
+      return media;
+    } catch (IOException e) {
+      throw CommandFailure.cannotRead(sdp, e);
+    }
+  }
+
   private void write(Path target, String script) {
     if (target.toString().endsWith(".rtpdl")) {
       throw CommandFailure.usage(
           "--out names the Lua file to write, and " + target + " is a schema's name");
     }
     try (Outputs files = new Outputs(err())) {
-      files.schemas(paths).schemas(schemas.files()).output("--out", target);
+      files.schemas(paths).schemas(schemas.files()).input("--sdp", sdp).output("--out", target);
       Outputs.write(target, script.getBytes(UTF_8));
     }
     if (!json.enabled() && Files.isRegularFile(target)) {

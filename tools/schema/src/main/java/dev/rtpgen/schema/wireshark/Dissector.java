@@ -2,6 +2,7 @@ package dev.rtpgen.schema.wireshark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rtpgen.core.sdp.MediaDescription;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.TypeRef;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Writes one Lua file that dissects the formats of some packages. */
 public final class Dissector {
@@ -34,7 +36,24 @@ public final class Dissector {
    * @throws IllegalArgumentException if the packages have no format, or one with too many fields
    */
   public static String script(Schema schema, Set<String> packages, Rtcp rtcp) {
-    List<Protocol> protocols = Protocols.of(schema, packages, rtcp);
+    return script(schema, packages, rtcp, List.of(), warning -> {});
+  }
+
+  /**
+   * The script, with preferences, payload types and extension ids as some media sections give them.
+   *
+   * @param warnings is told what the script cannot follow
+   * @throws dev.rtpgen.core.sdp.SdpException if a format that the packages declare has an error
+   */
+  public static String script(
+      Schema schema,
+      Set<String> packages,
+      Rtcp rtcp,
+      List<MediaDescription> media,
+      Consumer<String> warnings) {
+    Described described = new Described(media, warnings);
+    List<Protocol> protocols = Protocols.of(schema, packages, rtcp, described);
+    described.reportTheRest();
     if (protocols.isEmpty()) {
       throw new IllegalArgumentException("there is no payload, XR block or struct to dissect");
     }

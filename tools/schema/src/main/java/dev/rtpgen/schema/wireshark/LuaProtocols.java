@@ -4,7 +4,6 @@ import dev.rtpgen.dsl.model.Declaration;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.dsl.model.Struct;
-import dev.rtpgen.dsl.model.sdp.PayloadDeclaration.StaticType;
 import dev.rtpgen.schema.wireshark.Protocol.Preference;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Writes protocols as the tables that the Lua library reads, under names that do not clash. */
 final class LuaProtocols {
@@ -36,11 +37,17 @@ final class LuaProtocols {
     String filter = unique(key, filters);
     Set<String> keys = new HashSet<>();
     LuaTable types = new LuaTable();
-    for (StaticType type : protocol.payloadTypes()) {
-      types.code(
-          "[" + type.number() + "]",
-          new LuaTable().code("rate", type.rate()).code("channels", type.channels()));
-    }
+    protocol
+        .payloadTypes()
+        .forEach(
+            (number, values) -> {
+              LuaTable table = new LuaTable();
+              new TreeMap<>(values)
+                  .forEach(
+                      (parameter, value) ->
+                          table.integer("[" + LuaTable.quote(parameter) + "]", value));
+              types.code("[" + number + "]", table);
+            });
     return new LuaTable()
         .text("name", simple)
         .text("filter", PREFIX + filter)
@@ -50,6 +57,7 @@ final class LuaProtocols {
         .code("payload_types", types)
         .flag("has_several_layouts", protocol.shown().size() > 1)
         .code("bodies", LuaTable.list(protocol.bodies().stream().map(LuaProtocols::body)))
+        .code("extension", preferences(Stream.ofNullable(protocol.extensionId()).toList(), keys))
         .code("parameters", preferences(protocol.parameters(), keys))
         .code("settings", preferences(settings(protocol), keys));
   }

@@ -1,5 +1,7 @@
 package dev.rtpgen.schema.wireshark;
 
+import dev.rtpgen.core.sdp.MediaFormat;
+import dev.rtpgen.dsl.interpret.sdp.ParameterValues;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.ExprText;
 import dev.rtpgen.dsl.model.FieldPath;
@@ -11,12 +13,16 @@ import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.model.sdp.TextType;
 import dev.rtpgen.schema.wireshark.Protocol.Preference;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 
 /** Makes a protocol of a payload declaration. All that its bodies read of SDP is a preference. */
 final class PayloadProtocols {
@@ -26,21 +32,25 @@ final class PayloadProtocols {
   private final PayloadDeclaration payload;
   private final Map<String, Preference> preferences = new LinkedHashMap<>();
 
+  /** What each preference stands for. */
+  private final Map<String, Expr> sources = new HashMap<>();
+
   private PayloadProtocols(PayloadDeclaration payload) {
     this.payload = payload;
   }
 
-  static List<Protocol> of(Schema schema, Set<String> packages) {
+  static List<Protocol> of(Schema schema, Set<String> packages, Described described) {
     return schema.sdpDeclarations().stream()
         .filter(
             signal ->
                 signal instanceof PayloadDeclaration
                     && packages.contains(signal.name().packageName()))
-        .map(signal -> new PayloadProtocols((PayloadDeclaration) signal).protocol(schema))
+        .map(
+            signal -> new PayloadProtocols((PayloadDeclaration) signal).protocol(schema, described))
         .toList();
   }
 
-  private Protocol protocol(Schema schema) {
+  private Protocol protocol(Schema schema, Described described) {
     List<Protocol.Body> bodies = new ArrayList<>();
     for (PayloadDeclaration.Body body : payload.bodies()) {
       Struct struct = schema.struct(body.struct());
@@ -50,13 +60,45 @@ final class PayloadProtocols {
       }
       bodies.add(new Protocol.Body(struct, overPreferences(body.condition()), arguments));
     }
+    Map<Integer, Map<String, Long>> types = payloadTypes(schema, described);
     return new Protocol(
         payload.name(),
         bodies,
         List.copyOf(preferences.values()),
         null,
         payload.encoding().toLowerCase(Locale.ROOT),
-        payload.staticTypes());
+        types,
+        null);
+  }
+
+  /** The first described format sets the preferences. A later one keeps what differs from them. */
+  private Map<Integer, Map<String, Long>> payloadTypes(Schema schema, Described described) {
+    Map<Integer, Map<String, Long>> types = new TreeMap<>();
+    payload
+        .staticTypes()
+        .forEach(
+            type ->
+                types.put(
+                    type.number(),
+                    Map.of("rate", (long) type.rate(), "channels", (long) type.channels())));
+    boolean first = true;
+    for (MediaFormat format : described.take(payload)) {
+      ToLongFunction<Expr> values = ParameterValues.of(schema, payload, format);
+      Map<String, Long> own = new HashMap<>();
+      for (Preference preference : List.copyOf(preferences.values())) {
+        long value = values.applyAsLong(Objects.requireNonNull(sources.get(preference.name())));
+        if (first) {
+          preferences.put(preference.name(), preference.startingAt(value));
+        } else if (value != preference.initial()) {
+          own.put(preference.name(), value);
+        }
+      }
+      if (described.isUnambiguous(format)) {
+        types.put(format.payloadType(), own);
+      }
+      first = false;
+    }
+    return types;
   }
 
   /** A total over a list makes a poor name, so it is called what the struct calls it. */
@@ -68,6 +110,7 @@ final class PayloadProtocols {
       return overPreferences(expr, Preference.inExample(struct, parameter));
     }
     String doc = "From a=fmtp: " + ExprText.of(expr);
+    sources.putIfAbsent(parameter, expr);
     preferences.putIfAbsent(
         parameter, new Preference(parameter, expr.isBool(), false, 0, List.of(), doc));
     return new Expr.Argument(parameter, expr.isBool());
@@ -83,6 +126,7 @@ final class PayloadProtocols {
       return expr;
     } else if (expr instanceof Expr.Argument || expr.readPath().isPresent()) {
       String name = ExprText.of(expr);
+      sources.putIfAbsent(name, expr);
       preferences.computeIfAbsent(name, key -> preference(key, expr, usual));
       return new Expr.Argument(name, expr.isBool());
     } else if (expr instanceof Expr.Not not) {

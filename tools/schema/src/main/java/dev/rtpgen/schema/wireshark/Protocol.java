@@ -4,10 +4,12 @@ import dev.rtpgen.dsl.model.Example;
 import dev.rtpgen.dsl.model.Expr;
 import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Range;
+import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.TypeRef;
-import dev.rtpgen.dsl.model.sdp.PayloadDeclaration.StaticType;
+import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param bodies its layouts, of which the first that applies is used
  * @param member for an XR block or RTCP packet, the member of the body's union that it is
  * @param encoding the SDP name that it attaches to, in lower case; empty for none
- * @param payloadTypes the static payload types that it attaches to
+ * @param payloadTypes the payload types that it attaches to, each with the values that replace
+ *     preferences
+ * @param extensionId for a header extension, the preference that holds its id
  */
 record Protocol(
     TypeRef name,
@@ -26,7 +30,8 @@ record Protocol(
     List<Preference> parameters,
     @Nullable Struct member,
     String encoding,
-    List<StaticType> payloadTypes) {
+    Map<Integer, Map<String, Long>> payloadTypes,
+    @Nullable Preference extensionId) {
 
   /**
    * A layout. Its expressions read the preferences as {@link Expr.Argument}s.
@@ -61,6 +66,11 @@ record Protocol(
           : number(parameter.name(), allowed, initial, doc);
     }
 
+    Preference startingAt(long value) {
+      return new Preference(
+          name, isBool, isText || value >>> Integer.SIZE != 0, value, choices, doc);
+    }
+
     static Optional<Long> inExample(Struct struct, String parameter) {
       return struct.examples().stream()
           .filter(example -> example.worst() == null)
@@ -79,7 +89,22 @@ record Protocol(
         struct.parameters().stream().map(parameter -> Preference.of(parameter, struct)).toList(),
         union == null ? null : struct,
         "",
-        List.of());
+        Map.of(),
+        null);
+  }
+
+  /** A header extension, which is dissected once its id is not 0. */
+  static Protocol of(AttributeDeclaration extension, Schema schema, int id) {
+    String doc = "The id that a=extmap gives " + extension.tokens().get(0) + "; 0 for none.";
+    Protocol layout = of(schema.struct(extension.layout().struct()), null);
+    return new Protocol(
+        extension.name(),
+        layout.bodies,
+        layout.parameters,
+        null,
+        "",
+        Map.of(),
+        Preference.number("id", List.of(), id, doc));
   }
 
   /** The structs whose fields it shows at its top. */

@@ -4,6 +4,8 @@ import dev.rtpgen.dsl.model.Membership;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.TypeRef;
+import dev.rtpgen.dsl.model.sdp.AttributeDeclaration;
+import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.schema.wireshark.Dissector.Rtcp;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,8 +17,15 @@ import java.util.Set;
 final class Protocols {
   private Protocols() {}
 
-  static List<Protocol> of(Schema schema, Set<String> packages, Rtcp rtcp) {
-    List<Protocol> protocols = new ArrayList<>(PayloadProtocols.of(schema, packages));
+  static List<Protocol> of(Schema schema, Set<String> packages, Rtcp rtcp, Described described) {
+    List<Protocol> protocols = new ArrayList<>(PayloadProtocols.of(schema, packages, described));
+    for (SdpDeclaration declaration : schema.sdpDeclarations()) {
+      if (declaration instanceof AttributeDeclaration attribute
+          && attribute.isExtension()
+          && packages.contains(attribute.name().packageName())) {
+        protocols.add(Protocol.of(attribute, schema, described.takeId(attribute)));
+      }
+    }
     List<Struct> structs =
         schema.structs().stream().filter(s -> packages.contains(s.name().packageName())).toList();
     Set<TypeRef> parts = new HashSet<>();

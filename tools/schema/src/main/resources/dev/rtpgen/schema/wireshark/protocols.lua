@@ -3,7 +3,8 @@ local Protocols = {}
 do
   local by_encoding = DissectorTable.get("rtp_dyn_payload_type")
   local by_type = DissectorTable.get("rtp.pt")
-  local markers = Field.new("rtp.marker")
+  local by_extension_id = DissectorTable.get("rtp.ext.rfc5285.id")
+  local markers, payload_types = Field.new("rtp.marker"), Field.new("rtp.p_type")
   local attached = {}
 
   local function new_preference(preference)
@@ -46,8 +47,10 @@ do
   -- The first layout whose condition holds for the preferences, and its arguments.
   local function choose_body(format, pinfo)
     local chosen = { arguments = Protocols.values(format.proto, format.parameters, {}) }
-    -- A static payload type has its own rate and channels.
-    for name, value in pairs(format.payload_types[pinfo.match_uint] or {}) do chosen.arguments[name] = value end
+    -- A payload type can have values of its own, such as a static type's rate and channels.
+    local numbers = { payload_types() }
+    local own = format.payload_types[pinfo.match_uint] or #numbers > 0 and format.payload_types[numbers[#numbers].value]
+    for name, value in pairs(own or {}) do chosen.arguments[name] = value end
     if not chosen.arguments.marker then
       local all = { markers() }
       chosen.arguments.marker = N.bit(#all > 0 and all[#all].value)
@@ -106,8 +109,9 @@ do
     for i, field in ipairs(declared) do fields[i] = field end
     format.proto.fields = fields
     format.proto.experts = { format.experts.error, format.experts.warning, format.experts.cut }
-    for _, preference in ipairs(format.parameters) do format.proto.prefs[preference.key] = new_preference(preference) end
-    for _, preference in ipairs(format.settings) do format.proto.prefs[preference.key] = new_preference(preference) end
+    for _, preferences in ipairs({ format.extension, format.parameters, format.settings }) do
+      for _, preference in ipairs(preferences) do format.proto.prefs[preference.key] = new_preference(preference) end
+    end
   end
 
   -- Of two formats with one name or number, the first has it; the other is left to Decode As.
@@ -116,6 +120,17 @@ do
       attached[key] = true
       format.builtin = format.builtin or dissectors:get_dissector(key)
       dissectors:add(key, format.proto)
+    end
+  end
+
+  -- Wireshark calls init before each pass over a capture, and so after a preference has changed.
+  local function follow_extension_id(format)
+    local id = 0
+    function format.proto.init()
+      if id ~= 0 then by_extension_id:remove(id, format.proto) end
+      id = Protocols.values(format.proto, format.extension, {}).id
+      if id > 255 then id = 0 end
+      if id ~= 0 then by_extension_id:add(id, format.proto) end
     end
   end
 
@@ -131,7 +146,9 @@ do
       if not format.builtin then pinfo.cols.info:append(" [" .. format.name .. "]") end
       return tvb:len()
     end
-    if not format.member then
+    if #format.extension > 0 then
+      follow_extension_id(format)
+    elseif not format.member then
       if format.encoding then attach(format, by_encoding, format.encoding) end
       for number in pairs(format.payload_types) do attach(format, by_type, number) end
       by_type:add_for_decode_as(proto)
