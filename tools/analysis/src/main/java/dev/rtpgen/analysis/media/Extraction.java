@@ -293,7 +293,7 @@ public final class Extraction {
         return;
       }
       parts.add(formats(job.stream).get(0).encoding());
-      parts.add(format("%.2f s", job.stream.seconds()));
+      parts.add(format("captured over %.2f s", job.stream.seconds()));
       long missing = job.stream.reception().counts().missing();
       if (missing > 0) {
         boolean hasRed =

@@ -81,7 +81,7 @@ class ExtractCommandTest {
     call.signal(L16).udp(numbered(30_000, 7)).udp(numbered(30_001, 8));
     Path out = Files.writeString(folder.resolve("call.wav"), "earlier");
     Cli result = call.run("extract", "--out", out);
-    assertThat(result.out()).contains("L16, 0.00 s, 1 packet missing");
+    assertThat(result.out()).contains("L16, captured over 0.00 s, 1 packet missing");
     assertThat(result.err()).contains("replaced the existing");
     assertThat(names(folder)).containsExactly("call.wav");
     assertThat(samples(out))
@@ -123,7 +123,7 @@ class ExtractCommandTest {
     }
     Path file = folder.resolve("0x11110001.wav");
     assertThat(call.run("extract", "--out", toFolder ? folder : file).out())
-        .contains("L16, 0.00 s, 1 packet missing (RED's copies are not used)");
+        .contains("L16, captured over 0.00 s, 1 packet missing (RED's copies are not used)");
     assertThat(samples(file)).isEqualTo(new short[] {1, -1, 2, -2, 0, 0, 4, -4});
   }
 
