@@ -20,6 +20,7 @@ import dev.rtpgen.generator.code.SourceLayout;
 import dev.rtpgen.generator.jvm.JvmLimits;
 import dev.rtpgen.generator.names.Context;
 import dev.rtpgen.generator.names.Javadoc;
+import dev.rtpgen.generator.names.NaturalNames;
 import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.sdp.FormatClass;
 import dev.rtpgen.generator.sdp.SdpRecord;
@@ -131,7 +132,8 @@ public final class JavaGenerator {
     // show.
     builder.addAnnotation(
         AnnotationSpec.builder(SuppressWarnings.class).addMember("value", "$S", "all").build());
-    TypeSpec type = builder.alwaysQualify(context.hiddenJavaLangNames(packageName)).build();
+    TypeSpec type =
+        NaturalNames.addTo(builder).alwaysQualify(context.hiddenJavaLangNames(packageName)).build();
     ClassName name = ClassName.get(packageName, type.name());
     Position earlier = origins.putIfAbsent(name, origin);
     if (earlier != null) {

@@ -20,7 +20,7 @@ public final class Names {
    * Methods of Object and the base classes, and the package roots that a record's component would
    * obscure. Adding one here would rename users' accessors.
    */
-  private static final List<String> TAKEN_METHODS =
+  static final List<String> TAKEN_METHODS =
       words(
           "clone equals finalize getClass hashCode notify notifyAll toString wait"
               + " wrap tryWrap wrapError wireOffset wireSize validate toValue arguments"

@@ -14,6 +14,7 @@ import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.model.sdp.TextType;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.names.Javadoc;
+import dev.rtpgen.generator.names.NaturalNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -150,7 +151,7 @@ public final class SdpRecord {
         checks.addStatement("$1T.requireNonNull($2L, $2S)", Objects.class, component.name);
       }
     }
-    return type.recordConstructor(header.addCode(checks.build()).build());
+    return NaturalNames.record(type, header.addCode(checks.build()).build());
   }
 
   private void addNested(TypeSpec.Builder outer, List<TextField> fields) {
@@ -242,6 +243,6 @@ public final class SdpRecord {
             Flow.publicMethod(name, "toBuilder", "A builder with these values.")
                 .addStatement("return $L", copy.build())
                 .build())
-        .addType(builder.build());
+        .addType(NaturalNames.addTo(builder).build());
   }
 }

@@ -11,6 +11,7 @@ import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.names.JavaTypes;
+import dev.rtpgen.generator.names.NaturalNames;
 import dev.rtpgen.generator.names.Shape;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,7 +93,7 @@ final class BuilderClass {
     MethodSpec.Builder build = Flow.publicMethod(shape.recordClass(), "build");
     CodeBlock create =
         CodeBlock.of("new $T($L)", shape.recordClass(), Flow.list(arguments.stream()));
-    return setters().addMethod(Flow.returning(build, create)).build();
+    return NaturalNames.addTo(setters().addMethod(Flow.returning(build, create))).build();
   }
 
   private MethodSpec setter(Field field, String name, TypeName type) {

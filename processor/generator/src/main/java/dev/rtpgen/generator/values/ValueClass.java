@@ -12,6 +12,7 @@ import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Javadoc;
+import dev.rtpgen.generator.names.NaturalNames;
 import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.steps.Construction;
 import java.util.List;
@@ -70,9 +71,8 @@ public final class ValueClass {
       components.append(text.isEmpty() ? "" : "\n@param " + name + " " + text);
       constructor.addParameter(componentType(shape, field), name).addCode(guard(shape, field));
     }
-    type.addJavadoc(doc)
-        .addJavadoc("$L", components.isEmpty() ? "" : components + "\n")
-        .recordConstructor(constructor.build());
+    type.addJavadoc(doc).addJavadoc("$L", components.isEmpty() ? "" : components + "\n");
+    NaturalNames.record(type, constructor.build());
     new BuilderClass(shape).addTo(type);
     return type;
   }
