@@ -67,7 +67,7 @@ class ManualSamplesTest {
     if (word.startsWith("lua_script:")) {
       return "lua_script:" + inFolder(word.substring(word.indexOf(':') + 1));
     }
-    return word.matches(".*/.*|site|.*\\.(lua|pcap|rtpdl|txt)")
+    return word.matches(".*/.*|site|.*\\.(lua|pcap|rtpdl|sdp|txt)")
         ? folder.resolve(word).toString()
         : word;
   }
@@ -80,6 +80,13 @@ class ManualSamplesTest {
             .add(Capture.RTP_PORT, Capture.rtp(96, new byte[36]))
             .write(folder);
     Files.move(call, folder.resolve("call.pcap"));
+    Files.writeString(
+        folder.resolve("call.sdp"),
+        """
+        m=audio 5004 RTP/AVP 96
+        a=rtpmap:96 aptx/48000/2
+        a=fmtp:96 variant=standard; bitresolution=16
+        """);
     Files.writeString(folder.resolve("radio.rtpdl"), SCHEMA);
     Files.writeString(
         Files.createDirectories(folder.resolve("src/main/resources")).resolve("radio.rtpdl"),
