@@ -1,7 +1,7 @@
 package dev.rtpgen.dsl;
 
-import dev.rtpgen.dsl.check.Passes;
 import dev.rtpgen.dsl.check.Program;
+import dev.rtpgen.dsl.check.passes.Passes;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Diagnostic;
 import dev.rtpgen.dsl.diagnostic.Diagnostics;

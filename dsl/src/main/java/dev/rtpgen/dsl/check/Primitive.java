@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** The names of the built-in types. */
 public final class Primitive {
   /** Those that do not hold a width. */
-  static final List<String> WORDS =
+  public static final List<String> WORDS =
       List.of("bool", "bits", "bytes", "text", "trailer", "uint", "sint", "ue", "se");
 
   private static final Pattern INTEGER = Pattern.compile("([ui])(0|[1-9][0-9]{0,5})(le)?");
@@ -40,7 +40,7 @@ public final class Primitive {
     return WORDS.contains(name) || integer(name).isPresent();
   }
 
-  static boolean looksLikeOne(String name) {
+  public static boolean looksLikeOne(String name) {
     return meantBy(name).isPresent();
   }
 

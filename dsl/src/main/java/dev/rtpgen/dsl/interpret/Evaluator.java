@@ -45,7 +45,7 @@ final class Evaluator {
   }
 
   long value(Expr expr) {
-    Effort.spend(1);
+    StepBudget.spend(1);
     if (expr instanceof Expr.Literal literal) {
       return literal.value();
     } else if (expr instanceof Expr.Truth truth) {

@@ -25,7 +25,7 @@ final class TypeFramer {
   }
 
   void frame(FramedField framed, long limit) {
-    Effort.spend(Effort.FIELD);
+    StepBudget.spend(StepBudget.FIELD);
     if (framed.type instanceof Type.Nested nested) {
       frameNested(framed, nested, limit);
     } else if (framed.type instanceof Type.ListOf list) {

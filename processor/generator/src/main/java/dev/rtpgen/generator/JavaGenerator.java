@@ -18,10 +18,10 @@ import dev.rtpgen.dsl.plan.WritePlan;
 import dev.rtpgen.dsl.plan.passes.Optimizer;
 import dev.rtpgen.generator.code.SourceLayout;
 import dev.rtpgen.generator.jvm.JvmLimits;
-import dev.rtpgen.generator.names.Context;
+import dev.rtpgen.generator.names.JavaSchema;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.Javadoc;
 import dev.rtpgen.generator.names.NaturalNames;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.sdp.FormatClass;
 import dev.rtpgen.generator.sdp.SdpRecord;
 import dev.rtpgen.generator.sdp.SdpTypes;
@@ -40,13 +40,13 @@ import java.util.TreeMap;
 
 /** Generates the Java sources for a schema's own packages. The output is deterministic. */
 public final class JavaGenerator {
-  private final Context context;
+  private final JavaSchema context;
   private final List<GeneratedSource> sources = new ArrayList<>();
   private final Map<String, List<String>> services = new TreeMap<>();
   private final Map<ClassName, Position> origins = new HashMap<>();
   private final List<GeneratedCode.Clash> clashes = new ArrayList<>();
 
-  private JavaGenerator(Context context) {
+  private JavaGenerator(JavaSchema context) {
     this.context = context;
   }
 
@@ -56,7 +56,7 @@ public final class JavaGenerator {
    * @param jspecify whether to mark what can be null, which needs JSpecify on the class path
    */
   public static GeneratedCode generate(Schema schema, boolean jspecify) {
-    JavaGenerator generator = new JavaGenerator(new Context(schema, jspecify));
+    JavaGenerator generator = new JavaGenerator(new JavaSchema(schema, jspecify));
     schema.ownPackages().forEach(generator::addPackage);
     return new GeneratedCode(generator.sources, generator.services, generator.clashes);
   }
@@ -76,7 +76,7 @@ public final class JavaGenerator {
             isUsers ? CodecClass.of(enumType) : new EnumClass(context, enumType).type(),
             at);
       } else if (declaration instanceof Struct struct) {
-        Shape shape = context.shape(struct);
+        JavaStruct shape = context.shape(struct);
         add(packageName, isUsers ? CodecClass.of(shape) : new ValueClass(shape).type(), at);
         ReadPlan reading = Optimizer.optimize(ReadPlan.of(shape));
         WritePlan writing = Optimizer.optimize(WritePlan.of(shape));
@@ -102,21 +102,21 @@ public final class JavaGenerator {
   private void addSdpDeclarations(String packageName) {
     List<SdpTypes> sdpDeclarations =
         context.schema().sdpDeclarations().stream()
-            .filter(signal -> signal.name().packageName().equals(packageName))
-            .map(signal -> new SdpTypes(context, signal))
+            .filter(declaration -> declaration.name().packageName().equals(packageName))
+            .map(declaration -> new SdpTypes(context, declaration))
             .toList();
     for (SdpTypes types : sdpDeclarations) {
-      if (types.signal().doc().binding().isEmpty()) {
-        add(packageName, new SdpRecord(types).build(), types.signal().position());
+      if (types.declaration().doc().binding().isEmpty()) {
+        add(packageName, new SdpRecord(types).build(), types.declaration().position());
       }
-      add(packageName, new FormatClass(types).build(), types.signal().position());
+      add(packageName, new FormatClass(types).build(), types.declaration().position());
     }
     if (!sdpDeclarations.isEmpty()) {
       ClassName provider = ClassName.get(packageName, "SdpFormats");
       add(
           packageName,
           FormatClass.provider(provider, sdpDeclarations),
-          sdpDeclarations.get(0).signal().position());
+          sdpDeclarations.get(0).declaration().position());
       register(FormatProvider.class, provider);
     }
   }

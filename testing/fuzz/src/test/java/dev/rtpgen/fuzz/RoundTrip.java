@@ -3,8 +3,8 @@ package dev.rtpgen.fuzz;
 import dev.rtpgen.core.DecodeException;
 import dev.rtpgen.core.EncodeException;
 import dev.rtpgen.dsl.interpret.Decoded;
-import dev.rtpgen.dsl.interpret.Effort;
 import dev.rtpgen.dsl.interpret.Interpreter;
+import dev.rtpgen.dsl.interpret.StepBudget;
 import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Schema;
 import dev.rtpgen.dsl.model.Struct;
@@ -42,7 +42,7 @@ final class RoundTrip {
         bytes[at] = (byte) random.nextInt(random.nextInt(4) == 0 ? 256 : 3);
       }
       try {
-        Effort.atMost(STEPS, () -> comesBack(interpreter, bytes))
+        StepBudget.atMost(STEPS, () -> comesBack(interpreter, bytes))
             .ifPresent(same -> Target.check(same, struct.name(), HexFormat.of().formatHex(bytes)));
       } catch (DecodeException | EncodeException e) {
         throw new AssertionError(struct.name() + " " + HexFormat.of().formatHex(bytes), e);

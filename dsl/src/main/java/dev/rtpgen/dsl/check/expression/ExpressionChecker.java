@@ -1,7 +1,7 @@
 package dev.rtpgen.dsl.check.expression;
 
-import dev.rtpgen.dsl.check.expression.Shape.Scalar;
 import dev.rtpgen.dsl.check.expression.Term.Computed;
+import dev.rtpgen.dsl.check.expression.ValueType.Scalar;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
@@ -46,12 +46,12 @@ public final class ExpressionChecker {
   }
 
   /** The value of an expression of literals, with booleans as 0 and 1. */
-  public static long constant(ExpressionSyntax syntax, Shape shape) {
+  public static long constant(ExpressionSyntax syntax, ValueType shape) {
     return Folding.valueOf(new ExpressionChecker(NO_NAMES).expect(syntax, shape)).orElseThrow();
   }
 
   /** Ranges whose ends are constants. */
-  public static List<Range> ranges(List<RangeSyntax> ranges, Shape shape) {
+  public static List<Range> ranges(List<RangeSyntax> ranges, ValueType shape) {
     return ranges.stream()
         .map(r -> RangeTests.range(r, constant(r.low(), shape), constant(r.high(), shape)))
         .toList();
@@ -72,7 +72,7 @@ public final class ExpressionChecker {
   }
 
   /** A value that suits {@code wanted}. If that is an enum, its constants can be named. */
-  public Expr expect(ExpressionSyntax syntax, Shape wanted) {
+  public Expr expect(ExpressionSyntax syntax, ValueType wanted) {
     return convert(syntax, value(syntax, wanted), wanted);
   }
 
@@ -97,9 +97,9 @@ public final class ExpressionChecker {
     return scope;
   }
 
-  private static Expr convert(ExpressionSyntax syntax, Computed value, Shape wanted) {
-    Shape found = value.shape();
-    boolean twoEnums = found instanceof Shape.Named && wanted instanceof Shape.Named;
+  private static Expr convert(ExpressionSyntax syntax, Computed value, ValueType wanted) {
+    ValueType found = value.shape();
+    boolean twoEnums = found instanceof ValueType.Named && wanted instanceof ValueType.Named;
     boolean takesInteger = wanted.isInteger() || wanted == Scalar.U64;
     if (found.equals(wanted) || (found.isInteger() && takesInteger && !twoEnums)) {
       return value.expr();
@@ -116,7 +116,7 @@ public final class ExpressionChecker {
   }
 
   static Refusal mismatch(
-      ExpressionSyntax syntax, Shape found, String wanted, @Nullable String fix) {
+      ExpressionSyntax syntax, ValueType found, String wanted, @Nullable String fix) {
     return new Refusal(
         Code.TYPE_MISMATCH,
         syntax.span(),
@@ -125,7 +125,7 @@ public final class ExpressionChecker {
   }
 
   /** Any value without parts; {@code hint} only supplies the names of constants. */
-  Computed value(ExpressionSyntax syntax, Shape hint) {
+  Computed value(ExpressionSyntax syntax, ValueType hint) {
     if (syntax instanceof ExpressionSyntax.Numeral numeral) {
       return new Computed(new Expr.Literal(numeral.value()), Scalar.INT);
     } else if (syntax instanceof ExpressionSyntax.Truth truth) {
@@ -147,12 +147,12 @@ public final class ExpressionChecker {
     } else if (syntax instanceof ExpressionSyntax.Quantified quantified) {
       return computed(new Functions(this).aggregate(quantified));
     }
-    return hint instanceof Shape.Named named
+    return hint instanceof ValueType.Named named
         ? constantOrRead(syntax, named)
         : new Places(this).read(syntax);
   }
 
-  private Computed constantOrRead(ExpressionSyntax syntax, Shape.Named named) {
+  private Computed constantOrRead(ExpressionSyntax syntax, ValueType.Named named) {
     String word = word(syntax);
     Long value = word == null ? null : named.constants().get(word);
     if (value != null) {
@@ -197,7 +197,7 @@ public final class ExpressionChecker {
     Computed first = value(firstSyntax, Scalar.INT);
     Computed second = value(secondSyntax, first.shape());
     boolean equality = operator == Operator.EQUAL || operator == Operator.NOT_EQUAL;
-    Shape common = first.shape();
+    ValueType common = first.shape();
     if (!equality && !common.isInteger()) {
       common = Scalar.INT;
     } else if (equality && common.isInteger() && second.shape() == Scalar.U64) {
@@ -213,12 +213,13 @@ public final class ExpressionChecker {
         || scope.names().contains(reference.name());
   }
 
-  private Computed choice(ExpressionSyntax.Ternary ternary, Shape hint) {
+  private Computed choice(ExpressionSyntax.Ternary ternary, ValueType hint) {
     Expr condition = bool(ternary.condition());
     Computed then = value(ternary.then(), hint);
-    Shape shape = then.shape() == Scalar.U64 ? Scalar.INT : then.shape();
+    ValueType shape = then.shape() == Scalar.U64 ? Scalar.INT : then.shape();
     Expr first = convert(ternary.then(), then, shape);
-    Computed otherwise = value(ternary.otherwise(), shape instanceof Shape.Named ? shape : hint);
+    Computed otherwise =
+        value(ternary.otherwise(), shape instanceof ValueType.Named ? shape : hint);
     return new Computed(
         Folding.choice(condition, first, convert(ternary.otherwise(), otherwise, shape)), shape);
   }

@@ -24,27 +24,27 @@ record Places(ExpressionChecker checker) {
     if (!(term instanceof Place place)) {
       return (Term.Computed) term;
     }
-    Shape shape = place.shape();
-    if (shape instanceof Shape.Scalar || shape instanceof Shape.Named) {
-      return new Term.Computed(new Expr.Read(place.path(), shape == Shape.Scalar.BOOL), shape);
+    ValueType shape = place.shape();
+    if (shape instanceof ValueType.Scalar || shape instanceof ValueType.Named) {
+      return new Term.Computed(new Expr.Read(place.path(), shape == ValueType.Scalar.BOOL), shape);
     }
     String text = syntax.span().text();
     String fix =
-        shape instanceof Shape.Sequence
+        shape instanceof ValueType.Sequence
             ? "use count(" + text + ") or " + text + "[i]"
             : "use size(" + text + ") or present(" + text + ")";
     throw ExpressionChecker.mismatch(
         syntax,
         shape,
         "a number or boolean",
-        shape instanceof Shape.Group ? "name one of its fields" : fix);
+        shape instanceof ValueType.Group ? "name one of its fields" : fix);
   }
 
   FieldPath list(ExpressionSyntax syntax) {
     Term term = term(syntax);
-    if (!(term.shape() instanceof Shape.Sequence)) {
+    if (!(term.shape() instanceof ValueType.Sequence)) {
       String fix =
-          term.shape() instanceof Shape.Opaque
+          term.shape() instanceof ValueType.Opaque
               ? "size(" + syntax.span().text() + ") gives its bytes"
               : null;
       throw ExpressionChecker.mismatch(syntax, term.shape(), "a list", fix);
@@ -79,7 +79,7 @@ record Places(ExpressionChecker checker) {
       throw new Refusal(
           Code.TYPE_MISMATCH, syntax.span(), "a string cannot stand in an expression");
     }
-    return checker.value(syntax, Shape.Scalar.INT);
+    return checker.value(syntax, ValueType.Scalar.INT);
   }
 
   private Term named(ExpressionSyntax.Reference reference) {
@@ -115,14 +115,14 @@ record Places(ExpressionChecker checker) {
           .orElseThrow(() -> unknown(name.text(), name.span()));
     }
     Term target = term(dot.target());
-    if (!(target instanceof Place place && place.shape() instanceof Shape.Group group)) {
+    if (!(target instanceof Place place && place.shape() instanceof ValueType.Group group)) {
       String fix =
-          target.shape() instanceof Shape.Sequence
+          target.shape() instanceof ValueType.Sequence
               ? "pick an element, as in " + dot.target().span().text() + "[0]." + name
               : null;
       throw ExpressionChecker.mismatch(dot.target(), target.shape(), "a struct", fix);
     }
-    Shape shape = group.parts().get(name.text());
+    ValueType shape = group.parts().get(name.text());
     if (shape == null) {
       throw new Refusal(
           Code.UNKNOWN_NAME,
@@ -138,11 +138,11 @@ record Places(ExpressionChecker checker) {
   private Term element(ExpressionSyntax.Subscript subscript) {
     Term target = term(subscript.list());
     if (target instanceof Place string
-        && string.shape() instanceof Shape.Opaque opaque
+        && string.shape() instanceof ValueType.Opaque opaque
         && opaque.hasBytes()) {
       return byteOf(string.path(), subscript);
     }
-    if (!(target instanceof Place place && place.shape() instanceof Shape.Sequence list)) {
+    if (!(target instanceof Place place && place.shape() instanceof ValueType.Sequence list)) {
       throw ExpressionChecker.mismatch(subscript.list(), target.shape(), "a list", null);
     }
     List<Expr> indices = new ArrayList<>(last(place.path()).indices());
@@ -162,7 +162,7 @@ record Places(ExpressionChecker checker) {
     }
     List<Expr> index = List.of(checker.integer(subscript.index()));
     FieldPath.Step step = new FieldPath.Step(string.first().name(), index);
-    return new Place(new FieldPath(List.of(step)), Shape.Scalar.INT);
+    return new Place(new FieldPath(List.of(step)), ValueType.Scalar.INT);
   }
 
   private static FieldPath.Step last(FieldPath path) {

@@ -25,7 +25,7 @@ record RangeTests(ExpressionChecker checker) {
   }
 
   Expr check(ExpressionSyntax.RangeTest test) {
-    Term.Computed value = checker.value(test.value(), Shape.Scalar.INT);
+    Term.Computed value = checker.value(test.value(), ValueType.Scalar.INT);
     if (!value.shape().isInteger()) {
       throw ExpressionChecker.mismatch(test.value(), value.shape(), "an integer", null);
     }

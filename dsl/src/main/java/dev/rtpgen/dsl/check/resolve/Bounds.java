@@ -1,7 +1,7 @@
 package dev.rtpgen.dsl.check.resolve;
 
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
-import dev.rtpgen.dsl.check.expression.Shape;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
@@ -45,7 +45,7 @@ final class Bounds {
   }
 
   /** Constant ranges that lie within the type. */
-  static List<Range> ranges(List<RangeSyntax> written, Type type, Shape shape) {
+  static List<Range> ranges(List<RangeSyntax> written, Type type, ValueType shape) {
     List<Range> ranges = ExpressionChecker.ranges(written, shape);
     for (int i = 0; i < ranges.size(); i++) {
       requireFit(ranges.get(i).low(), type, written.get(i).low().span());

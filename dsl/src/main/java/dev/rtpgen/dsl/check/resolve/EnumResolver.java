@@ -2,7 +2,7 @@ package dev.rtpgen.dsl.check.resolve;
 
 import dev.rtpgen.dsl.check.Primitive;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
-import dev.rtpgen.dsl.check.expression.Shape;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Diagnostics;
 import dev.rtpgen.dsl.diagnostic.Refusal;
@@ -48,7 +48,7 @@ public record EnumResolver(Diagnostics diagnostics) {
     for (DeclarationSyntax.Constant constant : syntax.constants()) {
       Name label = constant.name();
       try {
-        long value = ExpressionChecker.constant(constant.value(), Shape.Scalar.INT);
+        long value = ExpressionChecker.constant(constant.value(), ValueType.Scalar.INT);
         EnumType.Constant same =
             byName.putIfAbsent(
                 label.text(),

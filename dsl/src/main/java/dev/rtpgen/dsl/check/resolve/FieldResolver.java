@@ -4,7 +4,7 @@ import dev.rtpgen.dsl.check.Primitive;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.check.expression.Folding;
 import dev.rtpgen.dsl.check.expression.Scope;
-import dev.rtpgen.dsl.check.expression.Shape;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Spelling;
@@ -69,7 +69,7 @@ final class FieldResolver {
   Field field(FieldSyntax syntax, Doc doc) {
     String name = syntax.name().text();
     Type type = types.resolve(syntax.type(), name, little);
-    Shape shape = resolved.shape(type);
+    ValueType shape = resolved.shape(type);
     Clauses clauses = new Clauses(syntax.clauses(), checker);
     refuseMisfits(clauses, type, shape);
     Field.Presence presence = presence(clauses);
@@ -108,7 +108,7 @@ final class FieldResolver {
         Docs.position(syntax.span()));
   }
 
-  private static void refuseMisfits(Clauses clauses, Type type, Shape shape) {
+  private static void refuseMisfits(Clauses clauses, Type type, ValueType shape) {
     clauses.refuseLooseElse();
     String what = type instanceof Type.Trailer ? "a trailer" : shape.description();
     if (!type.isScalar()) {
@@ -155,8 +155,8 @@ final class FieldResolver {
   }
 
   private Role role(String name, ExpressionSyntax written, Type type, Field.Presence presence) {
-    Shape shape = resolved.shape(type);
-    if (shape != Shape.Scalar.BOOL && written instanceof ExpressionSyntax.RangeTest) {
+    ValueType shape = resolved.shape(type);
+    if (shape != ValueType.Scalar.BOOL && written instanceof ExpressionSyntax.RangeTest) {
       throw new Refusal(
           Code.BAD_CLAUSE,
           written.span(),
@@ -169,7 +169,7 @@ final class FieldResolver {
     if (constant.isPresent()) {
       return new Role.Constant(Bounds.requireFit(constant.getAsLong(), type, written.span()));
     }
-    if (shape == Shape.Scalar.U64) {
+    if (shape == ValueType.Scalar.U64) {
       throw new Refusal(
           Code.BAD_CLAUSE, written.span(), "a u64 cannot be derived", "use i64, or fewer bits");
     }
@@ -215,7 +215,7 @@ final class FieldResolver {
             .map(
                 n ->
                     Bounds.requireFit(
-                        ExpressionChecker.constant(n, Shape.Scalar.INT), type, n.span()))
+                        ExpressionChecker.constant(n, ValueType.Scalar.INT), type, n.span()))
             .orElse(0L);
     boolean sameInBothOrders = Long.reverseBytes(value) >>> (Long.SIZE - type.bits()) == value;
     if (type.bits() > Byte.SIZE && !little.equals(Expr.FALSE) && !sameInBothOrders) {
@@ -241,7 +241,7 @@ final class FieldResolver {
   }
 
   Field align(AlignSyntax syntax, Doc doc) {
-    long bytes = ExpressionChecker.constant(syntax.bytes(), Shape.Scalar.INT);
+    long bytes = ExpressionChecker.constant(syntax.bytes(), ValueType.Scalar.INT);
     if (bytes < 1 || bytes > MAX_ALIGNMENT) {
       throw new Refusal(
           Code.OUT_OF_RANGE,

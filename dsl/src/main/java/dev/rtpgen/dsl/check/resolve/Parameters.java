@@ -2,7 +2,7 @@ package dev.rtpgen.dsl.check.resolve;
 
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.check.expression.Folding;
-import dev.rtpgen.dsl.check.expression.Shape;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
@@ -33,13 +33,14 @@ public final class Parameters {
     if (isBool && !syntax.ranges().isEmpty()) {
       throw new Refusal(Code.BAD_CLAUSE, syntax.ranges().get(0).span(), "a bool has no range");
     }
-    List<Range> allowed = ExpressionChecker.ranges(syntax.ranges(), Shape.Scalar.INT);
+    List<Range> allowed = ExpressionChecker.ranges(syntax.ranges(), ValueType.Scalar.INT);
     ExpressionSyntax written = syntax.defaultValue();
     Long value =
         written == null
             ? null
             : Long.valueOf(
-                ExpressionChecker.constant(written, isBool ? Shape.Scalar.BOOL : Shape.Scalar.INT));
+                ExpressionChecker.constant(
+                    written, isBool ? ValueType.Scalar.BOOL : ValueType.Scalar.INT));
     Parameter parameter =
         new Parameter(
             syntax.name().text(),

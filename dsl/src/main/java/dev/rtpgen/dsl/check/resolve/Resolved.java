@@ -2,7 +2,7 @@ package dev.rtpgen.dsl.check.resolve;
 
 import dev.rtpgen.dsl.check.Primitive;
 import dev.rtpgen.dsl.check.Symbols;
-import dev.rtpgen.dsl.check.expression.Shape;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.model.Declaration;
@@ -30,7 +30,7 @@ import java.util.Set;
 public final class Resolved {
   private final Symbols symbols;
   private final Map<TypeRef, Declaration> declarations = new HashMap<>();
-  private final Map<TypeRef, Shape> shapes = new HashMap<>();
+  private final Map<TypeRef, ValueType> shapes = new HashMap<>();
 
   public Resolved(Symbols symbols) {
     this.symbols = symbols;
@@ -42,14 +42,14 @@ public final class Resolved {
     if (declaration instanceof EnumType type) {
       Map<String, Long> constants = new LinkedHashMap<>();
       type.constants().forEach(constant -> constants.put(constant.name(), constant.value()));
-      shapes.put(type.name(), new Shape.Named(type.name().name(), constants));
+      shapes.put(type.name(), new ValueType.Named(type.name().name(), constants));
     } else if (declaration instanceof Struct struct) {
-      Map<String, Shape> parts = new LinkedHashMap<>();
+      Map<String, ValueType> parts = new LinkedHashMap<>();
       struct.fields().stream()
           .filter(Field::isNamed)
           .forEach(field -> parts.put(field.name(), shape(field.type())));
       struct.lets().forEach(let -> parts.put(let.name(), shape(let)));
-      shapes.put(struct.name(), new Shape.Group(struct.name().name(), parts));
+      shapes.put(struct.name(), new ValueType.Group(struct.name().name(), parts));
     }
   }
 
@@ -89,29 +89,29 @@ public final class Resolved {
     return (Struct) named(name, file);
   }
 
-  Shape shape(TypeRef name) {
+  ValueType shape(TypeRef name) {
     return Objects.requireNonNull(shapes.get(name));
   }
 
-  static Shape shape(Let let) {
-    return let.value().isBool() ? Shape.Scalar.BOOL : Shape.Scalar.INT;
+  static ValueType shape(Let let) {
+    return let.value().isBool() ? ValueType.Scalar.BOOL : ValueType.Scalar.INT;
   }
 
-  Shape shape(Type type) {
+  ValueType shape(Type type) {
     if (type instanceof Type.Enumerated enumerated) {
       return shape(enumerated.name());
     } else if (type instanceof Type.Nested nested) {
       return shape(nested.name());
     } else if (type instanceof Type.ListOf list) {
-      return new Shape.Sequence(shape(list.element()));
+      return new ValueType.Sequence(shape(list.element()));
     } else if (type instanceof Type.Bool) {
-      return Shape.Scalar.BOOL;
+      return ValueType.Scalar.BOOL;
     } else if (type instanceof Type.Int integer && integer.isU64()) {
-      return Shape.Scalar.U64;
+      return ValueType.Scalar.U64;
     } else if (type instanceof Type.ByteString) {
       return TypeResolver.BYTES;
     }
-    return type.isScalar() ? Shape.Scalar.INT : TypeResolver.STRING;
+    return type.isScalar() ? ValueType.Scalar.INT : TypeResolver.STRING;
   }
 
   /** A schema of just the structs that these fields hold, which is enough to lay them out. */

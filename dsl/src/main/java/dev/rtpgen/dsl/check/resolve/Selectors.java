@@ -1,7 +1,7 @@
 package dev.rtpgen.dsl.check.resolve;
 
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
-import dev.rtpgen.dsl.check.expression.Shape;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
@@ -89,7 +89,7 @@ final class Selectors {
   }
 
   private List<Range> values(SelectorSyntax syntax, Type type) {
-    Shape shape = resolved.shape(type);
+    ValueType shape = resolved.shape(type);
     ExpressionSyntax written = syntax.value();
     if (written != null) {
       long value =

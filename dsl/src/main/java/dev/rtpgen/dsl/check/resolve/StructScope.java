@@ -2,8 +2,8 @@ package dev.rtpgen.dsl.check.resolve;
 
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.check.expression.Scope;
-import dev.rtpgen.dsl.check.expression.Shape;
 import dev.rtpgen.dsl.check.expression.Term;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Diagnostics;
 import dev.rtpgen.dsl.diagnostic.Refusal;
@@ -59,12 +59,12 @@ final class StructScope implements Scope {
     }
   }
 
-  void defineField(String name, Shape shape) {
+  void defineField(String name, ValueType shape) {
     terms.put(name, new Term.Place(FieldPath.of(name), shape));
   }
 
   void defineParameter(Parameter parameter) {
-    Shape shape = parameter.isBool() ? Shape.Scalar.BOOL : Shape.Scalar.INT;
+    ValueType shape = parameter.isBool() ? ValueType.Scalar.BOOL : ValueType.Scalar.INT;
     terms.put(
         parameter.name(),
         new Term.Computed(new Expr.Argument(parameter.name(), parameter.isBool()), shape));
@@ -82,7 +82,7 @@ final class StructScope implements Scope {
       try {
         Expr value = new ExpressionChecker(this).scalar(let.value());
         letValues.put(name, value);
-        defineField(name, value.isBool() ? Shape.Scalar.BOOL : Shape.Scalar.INT);
+        defineField(name, value.isBool() ? ValueType.Scalar.BOOL : ValueType.Scalar.INT);
       } catch (Refusal refusal) {
         refusal.reportTo(diagnostics);
       }
@@ -123,7 +123,7 @@ final class StructScope implements Scope {
   }
 
   static Term ownSizeTerm() {
-    return new Term.Computed(new Expr.StructSize(), Shape.Scalar.INT);
+    return new Term.Computed(new Expr.StructSize(), ValueType.Scalar.INT);
   }
 
   @Override

@@ -4,8 +4,8 @@ import dev.rtpgen.core.spi.IntegerCode;
 import dev.rtpgen.dsl.check.Primitive;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.check.expression.Scope;
-import dev.rtpgen.dsl.check.expression.Shape;
 import dev.rtpgen.dsl.check.expression.Term;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
@@ -27,13 +27,13 @@ import java.util.Locale;
 
 /** Builds the model of the types that one struct's fields are written with. */
 record TypeResolver(Resolved resolved, FileSyntax file, Scope scope) {
-  static final Shape STRING = new Shape.Opaque("a string of bits or bytes");
-  static final Shape BYTES = new Shape.Opaque(STRING.description(), true);
+  static final ValueType STRING = new ValueType.Opaque("a string of bits or bytes");
+  static final ValueType BYTES = new ValueType.Opaque(STRING.description(), true);
   private static final List<String> STRINGS = List.of("bits", "bytes", "text");
   private static final String INDEX = "index";
 
   /** What expressions can do with a field of this type. It needs none of the type's expressions. */
-  Shape shape(TypeSyntax syntax) {
+  ValueType shape(TypeSyntax syntax) {
     String name = syntax.name().text();
     if (STRINGS.contains(name) || name.equals("trailer")) {
       return name.equals("bytes") || name.equals("text") ? BYTES : STRING;
@@ -45,21 +45,21 @@ record TypeResolver(Resolved resolved, FileSyntax file, Scope scope) {
           "a list has at most two dimensions",
           "put the inner ones in a struct");
     }
-    Shape shape = elementShape(syntax.name());
+    ValueType shape = elementShape(syntax.name());
     for (int i = 0; i < syntax.dimensions().size(); i++) {
-      shape = new Shape.Sequence(shape);
+      shape = new ValueType.Sequence(shape);
     }
     return shape;
   }
 
-  private Shape elementShape(Name name) {
+  private ValueType elementShape(Name name) {
     if (!resolved.isBuiltIn(name, file)) {
       return resolved.shape(resolved.named(name, file).name());
     }
     return switch (name.text()) {
-      case "bool" -> Shape.Scalar.BOOL;
-      case "u64", "u64le" -> Shape.Scalar.U64;
-      default -> Shape.Scalar.INT;
+      case "bool" -> ValueType.Scalar.BOOL;
+      case "u64", "u64le" -> ValueType.Scalar.U64;
+      default -> ValueType.Scalar.INT;
     };
   }
 

@@ -3,8 +3,8 @@ package dev.rtpgen.dsl.check.sdp;
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.check.expression.Scope;
-import dev.rtpgen.dsl.check.expression.Shape;
 import dev.rtpgen.dsl.check.expression.Term;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Spelling;
@@ -33,10 +33,10 @@ final class AnswerResolver {
   AnswerResolver(SdpScope payload, Policy policy) {
     this.payload = payload;
     this.policy = policy;
-    Map<String, Shape> parts = new LinkedHashMap<>();
+    Map<String, ValueType> parts = new LinkedHashMap<>();
     payload.fields().forEach(field -> parts.put(field.name(), SdpScope.shape(field.type())));
     payload.lets().forEach((name, let) -> parts.put(name, let.shape()));
-    Shape side = new Shape.Group("a side", parts);
+    ValueType side = new ValueType.Group("a side", parts);
     own = new SdpScope(List.of(), new LinkedHashMap<>(), false);
     scope =
         own.with(Negotiation.OFFER, new Term.Place(FieldPath.of(Negotiation.OFFER), side))
@@ -53,7 +53,7 @@ final class AnswerResolver {
 
   private Negotiation.Step step(AnswerStep step) {
     Expr condition =
-        step.condition() == null ? Expr.TRUE : expression(step.condition(), Shape.Scalar.BOOL);
+        step.condition() == null ? Expr.TRUE : expression(step.condition(), ValueType.Scalar.BOOL);
     Name target = step.target();
     if (target == null) {
       return new Negotiation.Step(List.of(), null, condition);
@@ -78,8 +78,8 @@ final class AnswerResolver {
       isThere = !field.canBeNull();
       chosen = Objects.requireNonNullElse(field.policy(), chosen);
     }
-    Shape shape = SdpScope.shape(type);
-    if (!shape.isInteger() && shape != Shape.Scalar.BOOL) {
+    ValueType shape = SdpScope.shape(type);
+    if (!shape.isInteger() && shape != ValueType.Scalar.BOOL) {
       throw new Refusal(
           Code.TYPE_MISMATCH, target.span(), "only an integer, a flag or an enum can be assigned");
     } else if (chosen == Policy.SAME) {
@@ -93,7 +93,7 @@ final class AnswerResolver {
         keys, expression(Objects.requireNonNull(step.value()), shape), condition);
   }
 
-  private Expr expression(ExpressionSyntax syntax, Shape shape) {
+  private Expr expression(ExpressionSyntax syntax, ValueType shape) {
     Expr expr =
         SdpScope.refuseSizes(new ExpressionChecker(scope).expect(syntax, shape), syntax.span());
     if (!expr.descendants()

@@ -3,8 +3,8 @@ package dev.rtpgen.dsl.check.sdp;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.check.expression.Folding;
 import dev.rtpgen.dsl.check.expression.Scope;
-import dev.rtpgen.dsl.check.expression.Shape;
 import dev.rtpgen.dsl.check.expression.Term;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Spelling;
@@ -137,7 +137,7 @@ record Bodies(
   private Expr argument(ExpressionSyntax syntax, Parameter parameter) {
     // The size of a unit is the same in every packet, and a parameter of that name came first.
     boolean seesMarker = unitLine.isEmpty() && !scope.names().contains("marker");
-    Term marker = new Term.Computed(FramePlan.MARKER, Shape.Scalar.BOOL);
+    Term marker = new Term.Computed(FramePlan.MARKER, ValueType.Scalar.BOOL);
     Expr value =
         expression(seesMarker ? scope.with("marker", marker) : scope, syntax, parameter.isBool());
     if (value instanceof Expr.Literal literal

@@ -1,8 +1,8 @@
 package dev.rtpgen.dsl.check.sdp;
 
 import dev.rtpgen.core.frames.FrameCodec.Packing;
-import dev.rtpgen.dsl.check.expression.Shape;
 import dev.rtpgen.dsl.check.expression.Term;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
@@ -35,7 +35,7 @@ final class CarrierResolver {
   private static final Expr POSITION = new Expr.Argument("position", false);
   private static final Expr TOTAL = new Expr.Argument("total", false);
   private static final Term DATA =
-      new Term.Place(FieldPath.of(FramePlan.PACKET), new Shape.Opaque("bytes", true));
+      new Term.Place(FieldPath.of(FramePlan.PACKET), new ValueType.Opaque("bytes", true));
   private static final List<String> OF_PIECES =
       List.of("first if", "last if", "size", "at", "row", "column");
 
@@ -78,7 +78,7 @@ final class CarrierResolver {
     this.sentIf =
         condition == null
             ? Expr.TRUE
-            : frame.names().resolve(condition.operand(), Shape.Scalar.BOOL);
+            : frame.names().resolve(condition.operand(), ValueType.Scalar.BOOL);
   }
 
   FramePlan.Carrier resolve(Expr selected) {
@@ -389,7 +389,8 @@ final class CarrierResolver {
           clause.operand().span(),
           clause.operand().span().text() + " is not a field that a sender sets");
     }
-    Shape shape = FrameScope.shape(schema, sent.typeAt(FramePlan.inPacket(read.path()).steps()));
+    ValueType shape =
+        FrameScope.shape(schema, sent.typeAt(FramePlan.inPacket(read.path()).steps()));
     sent.set(target, frame.names().and(names).resolve(syntax, shape), fold);
   }
 
@@ -398,7 +399,7 @@ final class CarrierResolver {
     FrameScope scope = packet.and(frame.header().terms(schema)).and(Map.of("data", DATA));
     return frame
         .line(word)
-        .map(test -> scope.resolve(test.operand(), Shape.Scalar.BOOL))
+        .map(test -> scope.resolve(test.operand(), ValueType.Scalar.BOOL))
         .orElse(Expr.FALSE);
   }
 }

@@ -1,7 +1,7 @@
 package dev.rtpgen.dsl.check.sdp;
 
 import dev.rtpgen.core.Bytes;
-import dev.rtpgen.dsl.check.expression.Shape;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.check.resolve.Docs;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
@@ -117,7 +117,7 @@ final class FrameResolver {
     condition =
         syntax.condition() == null
             ? Expr.TRUE
-            : names().resolve(syntax.condition(), Shape.Scalar.BOOL);
+            : names().resolve(syntax.condition(), ValueType.Scalar.BOOL);
     header =
         line("header")
             .map(Line::name)
@@ -154,7 +154,7 @@ final class FrameResolver {
   private List<Expr> numbers(String keyword) {
     List<Expr> numbers = new ArrayList<>();
     for (ExpressionSyntax operand : line(keyword).map(Line::operands).orElse(List.of())) {
-      Expr number = names().resolve(operand, Shape.Scalar.INT);
+      Expr number = names().resolve(operand, ValueType.Scalar.INT);
       if (number instanceof Expr.Literal) {
         SdpContext.number(operand, "a size", 1, Integer.MAX_VALUE);
       }

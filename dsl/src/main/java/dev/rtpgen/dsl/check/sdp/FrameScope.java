@@ -2,8 +2,8 @@ package dev.rtpgen.dsl.check.sdp;
 
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.check.expression.Scope;
-import dev.rtpgen.dsl.check.expression.Shape;
 import dev.rtpgen.dsl.check.expression.Term;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
@@ -43,7 +43,7 @@ record FrameScope(Map<String, Term> terms, SdpScope parameters) implements Scope
   }
 
   /** An expression of a shape; without one, an integer or a boolean. */
-  Expr resolve(ExpressionSyntax syntax, @Nullable Shape wanted) {
+  Expr resolve(ExpressionSyntax syntax, @Nullable ValueType wanted) {
     ExpressionChecker checker = new ExpressionChecker(this);
     Expr expr = wanted == null ? checker.scalar(syntax) : checker.expect(syntax, wanted);
     for (Expr part : expr.descendants().toList()) {
@@ -70,7 +70,7 @@ record FrameScope(Map<String, Term> terms, SdpScope parameters) implements Scope
   }
 
   static Term term(Expr value) {
-    return new Term.Computed(value, value.isBool() ? Shape.Scalar.BOOL : Shape.Scalar.INT);
+    return new Term.Computed(value, value.isBool() ? ValueType.Scalar.BOOL : ValueType.Scalar.INT);
   }
 
   /** The fields and lets of a packet's struct. */
@@ -91,8 +91,8 @@ record FrameScope(Map<String, Term> terms, SdpScope parameters) implements Scope
     return new FieldPath(Stream.concat(prefix.stream(), path.steps().stream()).toList());
   }
 
-  private static Map<String, Shape> parts(Schema schema, Struct struct) {
-    Map<String, Shape> parts = new LinkedHashMap<>();
+  private static Map<String, ValueType> parts(Schema schema, Struct struct) {
+    Map<String, ValueType> parts = new LinkedHashMap<>();
     struct.fields().stream()
         .filter(Field::isNamed)
         .forEach(field -> parts.put(field.name(), shape(schema, field.type())));
@@ -100,22 +100,22 @@ record FrameScope(Map<String, Term> terms, SdpScope parameters) implements Scope
     return parts;
   }
 
-  static Shape shape(Schema schema, Type type) {
+  static ValueType shape(Schema schema, Type type) {
     if (type instanceof Type.Enumerated enumerated) {
       Map<String, Long> constants = new LinkedHashMap<>();
       schema
           .enumType(enumerated.name())
           .constants()
           .forEach(c -> constants.put(c.name(), c.value()));
-      return new Shape.Named(enumerated.name().name(), constants);
+      return new ValueType.Named(enumerated.name().name(), constants);
     } else if (type instanceof Type.Nested nested && !schema.struct(nested.name()).isUnion()) {
-      return new Shape.Group(nested.name().name(), parts(schema, schema.struct(nested.name())));
+      return new ValueType.Group(nested.name().name(), parts(schema, schema.struct(nested.name())));
     } else if (type instanceof Type.ListOf list && !(list.element() instanceof Type.ListOf)) {
-      return new Shape.Sequence(shape(schema, list.element()));
+      return new ValueType.Sequence(shape(schema, list.element()));
     } else if (type instanceof Type.Bool) {
-      return Shape.Scalar.BOOL;
+      return ValueType.Scalar.BOOL;
     }
     boolean isNumber = type.isScalar() && !(type instanceof Type.Int integer && integer.isU64());
-    return isNumber ? Shape.Scalar.INT : new Shape.Opaque("not a number");
+    return isNumber ? ValueType.Scalar.INT : new ValueType.Opaque("not a number");
   }
 }

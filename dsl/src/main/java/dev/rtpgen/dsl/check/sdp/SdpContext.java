@@ -4,7 +4,7 @@ import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.check.Program;
 import dev.rtpgen.dsl.check.Symbols;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
-import dev.rtpgen.dsl.check.expression.Shape;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.check.resolve.Docs;
 import dev.rtpgen.dsl.check.resolve.Rules;
 import dev.rtpgen.dsl.diagnostic.Code;
@@ -97,7 +97,7 @@ record SdpContext(Program program, Symbols.Symbol symbol, Diagnostics diagnostic
   }
 
   static int number(ExpressionSyntax syntax, String what, int low, int high) {
-    long value = ExpressionChecker.constant(syntax, Shape.Scalar.INT);
+    long value = ExpressionChecker.constant(syntax, ValueType.Scalar.INT);
     if (value < low || value > high) {
       throw new Refusal(
           Code.OUT_OF_RANGE,
@@ -114,6 +114,6 @@ record SdpContext(Program program, Symbols.Symbol symbol, Diagnostics diagnostic
       number(range.low(), what, low, high);
       number(range.high(), what, low, high);
     }
-    return ExpressionChecker.ranges(ranges, Shape.Scalar.INT);
+    return ExpressionChecker.ranges(ranges, ValueType.Scalar.INT);
   }
 }

@@ -2,8 +2,8 @@ package dev.rtpgen.dsl.check.sdp;
 
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
 import dev.rtpgen.dsl.check.expression.Scope;
-import dev.rtpgen.dsl.check.expression.Shape;
 import dev.rtpgen.dsl.check.expression.Term;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
 import dev.rtpgen.dsl.diagnostic.Span;
@@ -34,7 +34,7 @@ record SdpScope(List<TextField> fields, Map<String, Term.Computed> lets, boolean
   static Map<String, Term.Computed> stream() {
     Map<String, Term.Computed> lets = new LinkedHashMap<>();
     for (String name : List.of("rate", "channels")) {
-      lets.put(name, new Term.Computed(new Expr.Argument(name, false), Shape.Scalar.INT));
+      lets.put(name, new Term.Computed(new Expr.Argument(name, false), ValueType.Scalar.INT));
     }
     return lets;
   }
@@ -62,7 +62,7 @@ record SdpScope(List<TextField> fields, Map<String, Term.Computed> lets, boolean
         name.text(),
         new Term.Computed(
             refuseSizes(value, name.span()),
-            value.isBool() ? Shape.Scalar.BOOL : Shape.Scalar.INT));
+            value.isBool() ? ValueType.Scalar.BOOL : ValueType.Scalar.INT));
     return let;
   }
 
@@ -130,28 +130,28 @@ record SdpScope(List<TextField> fields, Map<String, Term.Computed> lets, boolean
     }
   }
 
-  static Shape shape(TextType type) {
+  static ValueType shape(TextType type) {
     if (type instanceof TextType.Int) {
-      return Shape.Scalar.INT;
+      return ValueType.Scalar.INT;
     } else if (type instanceof TextType.Flag) {
-      return Shape.Scalar.BOOL;
+      return ValueType.Scalar.BOOL;
     } else if (type instanceof TextType.NumberSet) {
-      return new Shape.Sequence(Shape.Scalar.INT);
+      return new ValueType.Sequence(ValueType.Scalar.INT);
     } else if (type instanceof TextType.ListOf list) {
-      return new Shape.Sequence(shape(list.element()));
+      return new ValueType.Sequence(shape(list.element()));
     } else if (type instanceof TextType.Words words) {
       Map<String, Long> constants = new LinkedHashMap<>();
       for (int i = 0; i < words.words().size(); i++) {
         constants.put(words.words().get(i).name(), i + 1L);
         constants.putIfAbsent(words.words().get(i).text(), i + 1L);
       }
-      return new Shape.Named(words.className(), constants);
+      return new ValueType.Named(words.className(), constants);
     } else if (type instanceof TextType.Group group) {
-      Map<String, Shape> parts = new LinkedHashMap<>();
+      Map<String, ValueType> parts = new LinkedHashMap<>();
       group.fields().forEach(field -> parts.put(field.name(), shape(field.type())));
-      return new Shape.Group(group.className(), parts);
+      return new ValueType.Group(group.className(), parts);
     }
-    return new Shape.Opaque(
+    return new ValueType.Opaque(
         type instanceof TextType.Decimal
             ? "a decimal"
             : type instanceof TextType.Text ? "text" : "bytes");

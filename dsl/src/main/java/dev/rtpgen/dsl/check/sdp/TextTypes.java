@@ -2,7 +2,7 @@ package dev.rtpgen.dsl.check.sdp;
 
 import dev.rtpgen.core.sdp.spi.Policy;
 import dev.rtpgen.dsl.check.expression.ExpressionChecker;
-import dev.rtpgen.dsl.check.expression.Shape;
+import dev.rtpgen.dsl.check.expression.ValueType;
 import dev.rtpgen.dsl.check.resolve.Docs;
 import dev.rtpgen.dsl.diagnostic.Code;
 import dev.rtpgen.dsl.diagnostic.Refusal;
@@ -101,10 +101,11 @@ final class TextTypes {
           new TextType.Int(
               0,
               orUpTo(
-                  ExpressionChecker.ranges(syntax.ranges(), Shape.Scalar.INT), Integer.MAX_VALUE));
+                  ExpressionChecker.ranges(syntax.ranges(), ValueType.Scalar.INT),
+                  Integer.MAX_VALUE));
       case "hexint" -> {
         if (syntax.width() == null) {
-          List<Range> ranges = ExpressionChecker.ranges(syntax.ranges(), Shape.Scalar.INT);
+          List<Range> ranges = ExpressionChecker.ranges(syntax.ranges(), ValueType.Scalar.INT);
           if (ranges.stream().anyMatch(range -> range.low() < 0)) {
             throw new Refusal(Code.OUT_OF_RANGE, name.span(), "a hexint cannot be below 0");
           }

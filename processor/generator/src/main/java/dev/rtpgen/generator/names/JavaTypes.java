@@ -37,7 +37,7 @@ public final class JavaTypes {
   }
 
   /** The type in a record. */
-  public static TypeName value(Context context, Type type) {
+  public static TypeName value(JavaSchema context, Type type) {
     if (type instanceof Type.ListOf list) {
       return ParameterizedTypeName.get(
           ClassName.get(List.class), value(context, list.element()).box());
@@ -52,7 +52,7 @@ public final class JavaTypes {
   }
 
   /** Turns a scalar's primitive into its value. */
-  public static CodeBlock fromPrimitive(Context context, Type type, CodeBlock primitive) {
+  public static CodeBlock fromPrimitive(JavaSchema context, Type type, CodeBlock primitive) {
     if (type instanceof Type.Enumerated named) {
       return UserTypes.constant(context.schema().enumType(named.name()), primitive);
     }
@@ -60,7 +60,7 @@ public final class JavaTypes {
   }
 
   /** Turns the value of a field, or of its element, into the primitive. */
-  public static CodeBlock toPrimitive(Context context, Field field, CodeBlock value) {
+  public static CodeBlock toPrimitive(JavaSchema context, Field field, CodeBlock value) {
     Type type = field.type().leaf();
     if (type instanceof Type.Enumerated named) {
       return UserTypes.code(context.schema().enumType(named.name()), field, value);

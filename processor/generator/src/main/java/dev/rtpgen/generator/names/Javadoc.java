@@ -54,7 +54,7 @@ public final class Javadoc {
   }
 
   /** The struct as an RFC would draw it, with a key to any abbreviations. */
-  public static CodeBlock diagram(Shape shape) {
+  public static CodeBlock diagram(JavaStruct shape) {
     BitDiagram diagram = BitDiagram.of(shape.schema, shape.struct);
     StringJoiner key = new StringJoiner(", ", "\n<p>Key: ", ".\n").setEmptyValue("");
     diagram

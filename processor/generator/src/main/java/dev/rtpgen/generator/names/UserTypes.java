@@ -70,7 +70,7 @@ public final class UserTypes {
   }
 
   /** A field of the record named {@code value}, in the type that a generated record has. */
-  public static CodeBlock read(Shape shape, Field field) {
+  public static CodeBlock read(JavaStruct shape, Field field) {
     return shape
         .struct
         .doc()
@@ -81,7 +81,7 @@ public final class UserTypes {
 
   /** Ends a view's {@code toValue}, given each field in the type that a generated record has. */
   public static MethodSpec construct(
-      Shape shape,
+      JavaStruct shape,
       JavaBinding binding,
       MethodSpec.Builder method,
       Function<Field, CodeBlock> valueOf) {
@@ -107,13 +107,13 @@ public final class UserTypes {
   }
 
   /** What a view's {@code validate} returns, given what the schema's checks found. */
-  public static CodeBlock violations(Shape shape, CodeBlock found) {
+  public static CodeBlock violations(JavaStruct shape, CodeBlock found) {
     return shape.struct.doc().binding().filter(JavaBinding::checked).isPresent()
         ? CodeBlock.of("$T.check($L, this, $T.class)", Components.class, found, shape.valueClass())
         : found;
   }
 
-  private static Conversion conversion(Shape shape, JavaBinding binding, Field field) {
+  private static Conversion conversion(JavaStruct shape, JavaBinding binding, Field field) {
     TypeName leaf = JavaTypes.value(shape.context, field.type().leaf());
     return new Conversion(
         binding.component(field.name()).orElseThrow(), field.name(), leaf, field.canBeAbsent());

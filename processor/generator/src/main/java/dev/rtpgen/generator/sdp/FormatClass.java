@@ -31,8 +31,8 @@ import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.names.UserTypes;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,15 +57,15 @@ public final class FormatClass {
     this.expressions = new SdpExpressions(types);
     this.type =
         TypeSpec.classBuilder(types.format())
-            .addModifiers(UserTypes.classModifiers(types.signal().doc()));
+            .addModifiers(UserTypes.classModifiers(types.declaration().doc()));
   }
 
   public TypeSpec.Builder build() {
     type.addJavadoc("Reads, writes and checks {@link $T} in SDP.\n", types.record());
-    if (types.signal() instanceof PayloadDeclaration payload) {
+    if (types.declaration() instanceof PayloadDeclaration payload) {
       addPayload(payload);
     } else {
-      addToken((AttributeDeclaration) types.signal());
+      addToken((AttributeDeclaration) types.declaration());
     }
     // Last of the constants, since its constructor uses the others.
     type.addField(
@@ -74,7 +74,7 @@ public final class FormatClass {
             .addJavadoc("The format.\n")
             .initializer("new $T()", types.format())
             .build());
-    if (!types.signal().rules().isEmpty()) {
+    if (!types.declaration().rules().isEmpty()) {
       MethodSpec.Builder check = overValue(Modifier.PROTECTED, TypeName.VOID, "check");
       type.addMethod(
           check.addParameter(RuleReport.class, "report").addCode(expressions.rules()).build());
@@ -335,7 +335,7 @@ public final class FormatClass {
 
   /** Statements that make a body, and end by passing it to a call that has been opened. */
   private CodeBlock newBody(PayloadDeclaration.Body body, boolean hasUnits, CodeBlock call) {
-    Shape shape = types.context().shape(types.context().schema().struct(body.struct()));
+    JavaStruct shape = types.context().shape(types.context().schema().struct(body.struct()));
     List<Code> arguments = body.arguments().stream().map(expressions::compile).toList();
     CodeBlock.Builder code = CodeBlock.builder();
     code.addStatement(
@@ -374,7 +374,8 @@ public final class FormatClass {
                     .build())
             .addMethod(listing("payloadFormats", PayloadFormat.class, sdpDeclarations))
             .addMethod(listing("xrFormats", XrFormat.class, sdpDeclarations));
-    return sdpDeclarations.stream().anyMatch(each -> baseOf(each.signal()) == ExtensionFormat.class)
+    return sdpDeclarations.stream()
+            .anyMatch(each -> baseOf(each.declaration()) == ExtensionFormat.class)
         ? provider.addMethod(listing("extensionFormats", ExtensionFormat.class, sdpDeclarations))
         : provider;
   }
@@ -392,7 +393,7 @@ public final class FormatClass {
         ParameterizedTypeName.get(ClassName.get(format), WildcardTypeName.subtypeOf(Object.class));
     Stream<CodeBlock> instances =
         sdpDeclarations.stream()
-            .filter(each -> baseOf(each.signal()) == format)
+            .filter(each -> baseOf(each.declaration()) == format)
             .map(each -> CodeBlock.of("$T.INSTANCE", each.format()));
     return Flow.override(Modifier.PUBLIC, SdpTypes.generic(List.class, any), name)
         .addStatement("return $T.of($L)", List.class, Flow.list(instances))

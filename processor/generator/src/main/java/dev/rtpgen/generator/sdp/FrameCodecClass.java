@@ -13,8 +13,8 @@ import dev.rtpgen.dsl.model.TypeRef;
 import dev.rtpgen.dsl.model.sdp.FramePlan;
 import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.Names;
-import dev.rtpgen.generator.names.Shape;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -86,7 +86,7 @@ final class FrameCodecClass {
         .build();
   }
 
-  Shape shape(TypeRef struct) {
+  JavaStruct shape(TypeRef struct) {
     return types.context().shape(types.context().schema().struct(struct));
   }
 

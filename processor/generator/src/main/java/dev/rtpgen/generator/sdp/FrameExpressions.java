@@ -10,27 +10,27 @@ import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.dsl.model.sdp.FramePlan;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.Names.Extra;
-import dev.rtpgen.generator.names.Shape;
 import java.util.List;
 
 /** Compiles the expressions of a {@link FramePlan}, over one view and the local {@code piece}. */
 final class FrameExpressions extends SdpExpressions {
   private final FramePlan plan;
-  private final Shape root;
+  private final JavaStruct root;
   private final String view;
   private final FieldPath data;
 
   /** The view of a nested struct, and whether it is there. */
-  record Holder(CodeBlock view, Shape shape, Code present) {}
+  record Holder(CodeBlock view, JavaStruct shape, Code present) {}
 
   /**
    * Reads the packet through a view.
    *
    * @param data a path that is known to be there wherever the expressions are used
    */
-  FrameExpressions(SdpTypes types, FramePlan plan, Shape root, String view, FieldPath data) {
+  FrameExpressions(SdpTypes types, FramePlan plan, JavaStruct root, String view, FieldPath data) {
     super(types);
     this.plan = plan;
     this.root = root;

@@ -18,10 +18,10 @@ import dev.rtpgen.dsl.model.sdp.FramePlan.Carrier;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.Names.Extra;
-import dev.rtpgen.generator.names.Shape;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
@@ -74,7 +74,7 @@ final class FrameWriteMethods {
   }
 
   private MethodSpec writer(Carrier carrier) {
-    Shape root = codec.shape(carrier.struct());
+    JavaStruct root = codec.shape(carrier.struct());
     String writer = codec.field(root.writerClass());
     FrameExpressions expressions = codec.over(carrier.struct(), carrier.data());
     Setters once = new Setters(root, writer);
@@ -143,15 +143,15 @@ final class FrameWriteMethods {
   private static final class Setters {
     final CodeBlock.Builder code = CodeBlock.builder();
     private final Map<List<Step>, String> elements = new HashMap<>();
-    private final Shape root;
+    private final JavaStruct root;
     private final String writer;
 
-    Setters(Shape root, String writer) {
+    Setters(JavaStruct root, String writer) {
       this.root = root;
       this.writer = writer;
     }
 
-    private Shape shapeAt(List<Step> steps) {
+    private JavaStruct shapeAt(List<Step> steps) {
       return steps.isEmpty()
           ? root
           : root.context.shape((Type.Nested) fieldAt(steps).type().leaf());

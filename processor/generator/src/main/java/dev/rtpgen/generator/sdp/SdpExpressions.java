@@ -40,7 +40,7 @@ class SdpExpressions {
   /** The body of {@code check}. */
   CodeBlock rules() {
     CodeBlock.Builder code = CodeBlock.builder();
-    for (Rule rule : types.signal().rules()) {
+    for (Rule rule : types.declaration().rules()) {
       Rule.Loop loop = rule.loop();
       if (loop != null) {
         FieldPath list = FieldPath.of(loop.list());
@@ -57,10 +57,10 @@ class SdpExpressions {
                   CodeBlock.of("$T.$L", Severity.class, rule.severity()),
                   message(rule),
                   CodeBlock.of("$S", rule.doc().specText())));
-      Optional<String> named = types.signal().keyNamedBy(rule);
+      Optional<String> named = types.declaration().keyNamedBy(rule);
       named
           .map(List::of)
-          .orElse(types.signal().keysIn(rule))
+          .orElse(types.declaration().keysIn(rule))
           .forEach(key -> arguments.add(CodeBlock.of("$S", key)));
       code.beginControlFlow("if ($L)", compile(rule.condition()).not().text())
           .addStatement(
@@ -203,10 +203,10 @@ class SdpExpressions {
 
   private Place follow(FieldPath path) {
     Place place = new Place(CodeBlock.of("value"), new TextType.Text(), false);
-    List<TextField> siblings = types.signal().fields();
+    List<TextField> siblings = types.declaration().fields();
     for (int depth = 1; depth <= path.steps().size(); depth++) {
       FieldPath.Step step = path.steps().get(depth - 1);
-      TextField field = types.signal().fieldAt(new FieldPath(path.steps().subList(0, depth)));
+      TextField field = types.declaration().fieldAt(new FieldPath(path.steps().subList(0, depth)));
 
       CodeBlock code =
           place.nullable

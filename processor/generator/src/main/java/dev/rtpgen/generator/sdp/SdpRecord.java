@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The record of a payload's parameters or of a token, with its enums, groups and builder. */
 public final class SdpRecord {
   private final SdpTypes types;
-  private final SdpDeclaration signal;
+  private final SdpDeclaration declaration;
 
   /**
    * One component.
@@ -40,16 +40,16 @@ public final class SdpRecord {
 
   public SdpRecord(SdpTypes types) {
     this.types = types;
-    this.signal = types.signal();
+    this.declaration = types.declaration();
   }
 
   public TypeSpec.Builder build() {
-    List<Component> components = components(signal.fields());
+    List<Component> components = components(declaration.fields());
     String fallback =
-        signal instanceof AttributeDeclaration xr && xr.isExtension()
+        declaration instanceof AttributeDeclaration xr && xr.isExtension()
             ? "The attributes of an extension in {@code a=extmap}."
             : "The value of a token of {@code a=rtcp-xr}.";
-    if (signal instanceof PayloadDeclaration payload) {
+    if (declaration instanceof PayloadDeclaration payload) {
       fallback = "The parameters of " + Javadoc.escape(payload.encoding()) + ".";
       CodeBlock rate =
           payload.rates().only().isPresent()
@@ -69,26 +69,28 @@ public final class SdpRecord {
               CodeBlock.of("$T.of()", List.class)));
     }
     TypeSpec.Builder type =
-        record(types.record().simpleName(), Javadoc.of(signal.doc(), fallback), components);
-    if (signal instanceof PayloadDeclaration) {
+        record(types.record().simpleName(), Javadoc.of(declaration.doc(), fallback), components);
+    if (declaration instanceof PayloadDeclaration) {
       addBuilder(type, components);
       addEarlierConstructor(type, components);
     }
-    addNested(type, signal.fields());
+    addNested(type, declaration.fields());
     return type;
   }
 
   /** Programs that were written before a parameter was added still call this one. */
   private void addEarlierConstructor(TypeSpec.Builder type, List<Component> components) {
     List<Component> added =
-        components(signal.fields()).stream()
+        components(declaration.fields()).stream()
             .filter(
                 each ->
-                    signal.fields().stream()
+                    declaration.fields().stream()
                         .anyMatch(
                             field ->
                                 field.added()
-                                    && types.accessor(signal.fields(), field).equals(each.name)))
+                                    && types
+                                        .accessor(declaration.fields(), field)
+                                        .equals(each.name)))
             .toList();
     if (added.isEmpty()) {
       return;

@@ -9,7 +9,7 @@ import dev.rtpgen.dsl.model.sdp.PayloadDeclaration;
 import dev.rtpgen.dsl.model.sdp.SdpDeclaration;
 import dev.rtpgen.dsl.model.sdp.TextField;
 import dev.rtpgen.dsl.model.sdp.TextType;
-import dev.rtpgen.generator.names.Context;
+import dev.rtpgen.generator.names.JavaSchema;
 import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.UserTypes;
@@ -17,7 +17,7 @@ import java.math.BigDecimal;
 import java.util.List;
 
 /** The Java types and names of one {@code payload} or {@code xr} declaration. */
-public record SdpTypes(Context context, SdpDeclaration signal) {
+public record SdpTypes(JavaSchema context, SdpDeclaration declaration) {
   /** Adding a name here would rename users' accessors. */
   private static final List<String> TAKEN =
       List.of(
@@ -42,11 +42,11 @@ public record SdpTypes(Context context, SdpDeclaration signal) {
   private static final List<String> STREAM = List.of("rate", "channels", "unknown");
 
   public ClassName record() {
-    return signal
+    return declaration
         .doc()
         .binding()
         .map(UserTypes::classOf)
-        .orElseGet(() -> JavaTypes.classOf(signal.name(), ""));
+        .orElseGet(() -> JavaTypes.classOf(declaration.name(), ""));
   }
 
   public SdpValues values() {
@@ -61,7 +61,7 @@ public record SdpTypes(Context context, SdpDeclaration signal) {
   }
 
   public ClassName format() {
-    return ClassName.get(signal.name().packageName(), signal.name().name() + "Format");
+    return ClassName.get(declaration.name().packageName(), declaration.name().name() + "Format");
   }
 
   /** A primitive where there is one. */
@@ -97,7 +97,7 @@ public record SdpTypes(Context context, SdpDeclaration signal) {
   public String accessor(List<TextField> siblings, TextField field) {
     NameAllocator names = new NameAllocator();
     TAKEN.forEach(names::newName);
-    if (signal instanceof PayloadDeclaration && siblings.equals(signal.fields())) {
+    if (declaration instanceof PayloadDeclaration && siblings.equals(declaration.fields())) {
       STREAM.forEach(names::newName);
     }
     siblings.forEach(sibling -> names.newName(Names.camel(sibling.name()), sibling));
@@ -114,7 +114,7 @@ public record SdpTypes(Context context, SdpDeclaration signal) {
   public String syntaxConstant(TextField field) {
     NameAllocator names = new NameAllocator();
     names.newName("INSTANCE");
-    signal.fields().forEach(each -> names.newName(Names.constant(each.name()), each));
+    declaration.fields().forEach(each -> names.newName(Names.constant(each.name()), each));
     return names.get(field);
   }
 }

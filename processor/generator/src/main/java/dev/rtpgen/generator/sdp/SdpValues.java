@@ -19,7 +19,11 @@ import java.util.stream.Stream;
 record SdpValues(SdpTypes types) {
   /** The user's class for an enum or a group. */
   Optional<JavaBinding> inner(String className) {
-    return types.signal().doc().binding().flatMap(own -> types.signal().doc().binding(className));
+    return types
+        .declaration()
+        .doc()
+        .binding()
+        .flatMap(own -> types.declaration().doc().binding(className));
   }
 
   /** A field of a record, in the type that a generated record has. */
@@ -38,7 +42,7 @@ record SdpValues(SdpTypes types) {
 
   /** The {@code rate}, {@code channels} or {@code unknown} of a payload named {@code value}. */
   CodeBlock stream(String name) {
-    JavaBinding binding = types.signal().doc().binding().orElse(null);
+    JavaBinding binding = types.declaration().doc().binding().orElse(null);
     if (binding == null || binding.component(name).isPresent()) {
       CodeBlock value = CodeBlock.of("value.$L()", name);
       return binding != null && name.equals("unknown")
@@ -47,7 +51,7 @@ record SdpValues(SdpTypes types) {
     } else if (name.equals("unknown")) {
       return CodeBlock.of("$T.of()", List.class);
     }
-    PayloadDeclaration payload = (PayloadDeclaration) types.signal();
+    PayloadDeclaration payload = (PayloadDeclaration) types.declaration();
     return CodeBlock.of(
         "$L", (name.equals("rate") ? payload.rates() : payload.channels()).only().orElseThrow());
   }
@@ -90,10 +94,10 @@ record SdpValues(SdpTypes types) {
   }
 
   private Optional<JavaBinding> owner(List<TextField> siblings) {
-    if (siblings.equals(types.signal().fields())) {
-      return types.signal().doc().binding();
+    if (siblings.equals(types.declaration().fields())) {
+      return types.declaration().doc().binding();
     }
-    return groupsIn(types.signal().fields())
+    return groupsIn(types.declaration().fields())
         .filter(group -> group.fields().equals(siblings))
         .findFirst()
         .flatMap(group -> inner(group.className()));

@@ -16,8 +16,8 @@ import dev.rtpgen.dsl.model.Parameter;
 import dev.rtpgen.dsl.model.Role;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.Javadoc;
-import dev.rtpgen.generator.names.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,13 +28,13 @@ public final class Construction {
   private Construction() {}
 
   /** The variable that holds a parameter, not yet known to be in its range. */
-  public static Code argument(Shape shape, Parameter parameter) {
+  public static Code argument(JavaStruct shape, Parameter parameter) {
     TypeName type = parameter.isBool() ? TypeName.BOOLEAN : TypeName.LONG;
     return Code.of(type, "$N", shape.names.variable(parameter.name()));
   }
 
   /** All the parameters, then ever fewer as trailing ones with defaults are left off. */
-  public static List<List<ParameterSpec>> overloads(Shape shape) {
+  public static List<List<ParameterSpec>> overloads(JavaStruct shape) {
     List<Parameter> parameters = shape.struct.parameters();
     List<ParameterSpec> all = new ArrayList<>();
     for (Parameter parameter : parameters) {
@@ -53,11 +53,11 @@ public final class Construction {
   }
 
   /** A new view or writer of a nested struct, whose arguments come later. */
-  public static CodeBlock create(Shape nested, ClassName type, String settings) {
+  public static CodeBlock create(JavaStruct nested, ClassName type, String settings) {
     return CodeBlock.of("new $T($L)", type, complete(nested, List.of(), settings));
   }
 
-  private static CodeBlock complete(Shape shape, List<ParameterSpec> given, String settings) {
+  private static CodeBlock complete(JavaStruct shape, List<ParameterSpec> given, String settings) {
     List<CodeBlock> arguments = new ArrayList<>();
     if (shape.usesSettings()) {
       arguments.add(
@@ -69,7 +69,7 @@ public final class Construction {
     return Flow.list(arguments.stream());
   }
 
-  private static List<CodeBlock> withDefaults(Shape shape, List<ParameterSpec> given) {
+  private static List<CodeBlock> withDefaults(JavaStruct shape, List<ParameterSpec> given) {
     List<CodeBlock> arguments = new ArrayList<>();
     given.forEach(parameter -> arguments.add(CodeBlock.of("$N", parameter)));
     List<Parameter> parameters = shape.struct.parameters();
@@ -81,13 +81,13 @@ public final class Construction {
   }
 
   /** The variable that holds the value of a field's setting. */
-  static Code setting(Shape shape, Field field) {
+  static Code setting(JavaStruct shape, Field field) {
     return Code.of(TypeName.LONG, "$N", shape.names.variable(field, "*Setting"));
   }
 
   /** Adds the constructors and what they set; {@code initialize} ends the main one. */
   public static void addTo(
-      TypeSpec.Builder type, Shape shape, ClassName self, CodeBlock initialize) {
+      TypeSpec.Builder type, JavaStruct shape, ClassName self, CodeBlock initialize) {
     List<List<ParameterSpec>> overloads = overloads(shape);
     List<ParameterSpec> all = overloads.get(0);
     CodeBlock.Builder assignments = CodeBlock.builder();
@@ -119,7 +119,7 @@ public final class Construction {
 
   /** So that adding a parameter with a default breaks no caller. */
   private static MethodSpec argumentsWithDefaults(
-      Shape shape, ClassName self, List<ParameterSpec> given) {
+      JavaStruct shape, ClassName self, List<ParameterSpec> given) {
     MethodSpec.Builder method =
         Flow.publicMethod(
             self, "arguments", "Changes these parameters, and gives the rest their defaults.");
@@ -128,7 +128,7 @@ public final class Construction {
   }
 
   private static MethodSpec.Builder constructor(
-      Shape shape, boolean settings, List<ParameterSpec> given) {
+      JavaStruct shape, boolean settings, List<ParameterSpec> given) {
     MethodSpec.Builder constructor = MethodSpec.constructorBuilder().addModifiers(Modifier.PUBLIC);
     if (settings) {
       constructor.addParameter(Settings.class, "settings");
@@ -143,14 +143,14 @@ public final class Construction {
     return constructor.addParameters(given);
   }
 
-  private static CodeBlock takeSettings(TypeSpec.Builder type, Shape shape) {
+  private static CodeBlock takeSettings(TypeSpec.Builder type, JavaStruct shape) {
     CodeBlock.Builder body = CodeBlock.builder();
     if (shape.struct.isUnion()) {
       body.addStatement("super($T.UNION, settings)", shape.viewClass());
     }
     if (shape.struct.fields().stream()
         .flatMap(f -> shape.nested(f).stream())
-        .anyMatch(Shape::usesSettings)) {
+        .anyMatch(JavaStruct::usesSettings)) {
       type.addField(Settings.class, "settings", Modifier.PRIVATE, Modifier.FINAL);
       body.addStatement("this.settings = settings");
     }
@@ -166,7 +166,7 @@ public final class Construction {
   }
 
   /** A union does not know its members' classes, so it hands them its arguments as an array. */
-  private static void passArguments(TypeSpec.Builder type, Shape shape) {
+  private static void passArguments(TypeSpec.Builder type, JavaStruct shape) {
     List<Parameter> parameters = shape.struct.parameters();
     TypeName array = ArrayTypeName.of(TypeName.LONG);
     if (shape.struct.isUnion()) {
@@ -194,7 +194,7 @@ public final class Construction {
 
   /** The getters of a struct's lets. */
   public static void addLets(TypeSpec.Builder type, TermPrinter terms) {
-    Shape shape = terms.shape;
+    JavaStruct shape = terms.shape;
     for (Let let : shape.struct.lets()) {
       String text = Javadoc.escape(let.doc().text());
       String doc =

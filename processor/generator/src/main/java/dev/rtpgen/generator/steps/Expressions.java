@@ -12,8 +12,8 @@ import dev.rtpgen.dsl.plan.Term.Cursor;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.Javadoc;
-import dev.rtpgen.generator.names.Shape;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,7 +27,7 @@ import java.util.function.Function;
  * compiler serves both.
  */
 final class Expressions {
-  private final Shape shape;
+  private final JavaStruct shape;
   private final Function<Term, Code> terms;
   private final List<MethodSpec> helpers;
   private final Map<Expr, Code> compiledHelpers = new HashMap<>();
@@ -35,7 +35,7 @@ final class Expressions {
 
   /** Takes the printer of the class's terms, and the list to which private methods are added. */
   Expressions(
-      Shape shape, boolean derivedFit, Function<Term, Code> terms, List<MethodSpec> helpers) {
+      JavaStruct shape, boolean derivedFit, Function<Term, Code> terms, List<MethodSpec> helpers) {
     this.shape = shape;
     this.terms = terms;
     this.helpers = helpers;

@@ -13,9 +13,9 @@ import dev.rtpgen.dsl.plan.Term.Fact;
 import dev.rtpgen.dsl.plan.Terms;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.Names.Extra;
-import dev.rtpgen.generator.names.Shape;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,13 +30,13 @@ import java.util.stream.IntStream;
  * sure that every index is known before a reused view is moved.
  */
 final class Paths {
-  private final Shape root;
+  private final JavaStruct root;
   private final boolean derivedFit;
   private final Function<Term, Code> terms;
   private final List<MethodSpec> helpers;
   private final Map<CodeBlock, String> helperNames = new HashMap<>();
 
-  Paths(Shape root, boolean derivedFit, Function<Term, Code> terms, List<MethodSpec> helpers) {
+  Paths(JavaStruct root, boolean derivedFit, Function<Term, Code> terms, List<MethodSpec> helpers) {
     this.root = root;
     this.derivedFit = derivedFit;
     this.terms = terms;
@@ -47,7 +47,7 @@ final class Paths {
     List<FieldPath.Step> steps = expr.readPath().orElseThrow().steps();
     List<Code> conditions = new ArrayList<>();
     List<CodeBlock> arguments = new ArrayList<>();
-    Shape owner = root;
+    JavaStruct owner = root;
     String receiver = "";
     for (int i = 0; ; i++) {
       FieldPath.Step step = steps.get(i);
@@ -100,7 +100,7 @@ final class Paths {
     return position == 0 ? "index" : "index" + (position + 1);
   }
 
-  private Code read(Expr expr, Shape owner, String receiver, Field field, String indices) {
+  private Code read(Expr expr, JavaStruct owner, String receiver, Field field, String indices) {
     Names names = owner.names;
     if (expr instanceof Expr.CountOf) {
       return Code.count("$L$N()", receiver, names.method(field, Extra.COUNT));

@@ -21,8 +21,8 @@ import dev.rtpgen.dsl.plan.Term.Local;
 import dev.rtpgen.dsl.plan.Terms;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.Names;
-import dev.rtpgen.generator.names.Shape;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class StepPrinter<T extends TermPrinter> implements Step.Visitor<CodeBlock> {
   protected final T terms;
-  protected final Shape shape;
+  protected final JavaStruct shape;
   private final Set<Local> declared = new HashSet<>();
 
   protected StepPrinter(T terms) {

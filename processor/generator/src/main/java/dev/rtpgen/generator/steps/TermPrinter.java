@@ -26,8 +26,8 @@ import dev.rtpgen.dsl.plan.Terms;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.Names;
-import dev.rtpgen.generator.names.Shape;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -43,14 +43,14 @@ import javax.lang.model.element.Modifier;
 public abstract class TermPrinter implements Term.Visitor<Code> {
   private static final TypeName STRING = ClassName.get(String.class);
 
-  public final Shape shape;
+  public final JavaStruct shape;
   private final Expressions expressions;
   private final Map<String, FieldSpec> variables = new LinkedHashMap<>();
   private final List<MethodSpec> methods = new ArrayList<>();
   private final Map<Local, Code> locals = new HashMap<>();
 
   /** Takes whether derived fields are known to fit their width, as those that were read are. */
-  protected TermPrinter(Shape shape, boolean derivedFit) {
+  protected TermPrinter(JavaStruct shape, boolean derivedFit) {
     this.shape = shape;
     this.expressions = new Expressions(shape, derivedFit, term -> term.accept(this), methods);
   }

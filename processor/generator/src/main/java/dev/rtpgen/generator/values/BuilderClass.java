@@ -10,9 +10,9 @@ import dev.rtpgen.core.Bytes;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.NaturalNames;
-import dev.rtpgen.generator.names.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,11 +23,11 @@ import javax.lang.model.element.Modifier;
 final class BuilderClass {
   private static final int FEWEST_FIELDS = 4;
 
-  private final Shape shape;
+  private final JavaStruct shape;
   private final ClassName self;
   private final List<Field> fields;
 
-  BuilderClass(Shape shape) {
+  BuilderClass(JavaStruct shape) {
     this.shape = shape;
     boolean taken = shape.valueClass().simpleName().equals("Builder");
     this.self = shape.recordClass().nestedClass(taken ? "Builder_" : "Builder");

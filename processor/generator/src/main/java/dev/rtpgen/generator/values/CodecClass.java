@@ -14,9 +14,9 @@ import dev.rtpgen.dsl.model.Declaration;
 import dev.rtpgen.dsl.model.EnumType;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Javadoc;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.names.UserTypes;
 import dev.rtpgen.generator.steps.Construction;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class CodecClass {
 
   private CodecClass() {}
 
-  public static TypeSpec.Builder of(Shape shape) {
+  public static TypeSpec.Builder of(JavaStruct shape) {
     TypeSpec.Builder type = start(shape.struct).addJavadoc(Javadoc.diagram(shape));
     for (List<ParameterSpec> parameters : Construction.overloads(shape)) {
       addDecoders(type, shape, parameters);
@@ -39,7 +39,7 @@ public final class CodecClass {
   }
 
   /** Adds the static {@code decode} and {@code validate}. */
-  static void addDecoders(TypeSpec.Builder type, Shape shape, List<ParameterSpec> parameters) {
+  static void addDecoders(TypeSpec.Builder type, JavaStruct shape, List<ParameterSpec> parameters) {
     CodeBlock view =
         CodeBlock.of("new $T($L)", shape.viewClass(), Construction.namesOf(parameters));
     String doc = "Decodes without validating. Throws {@link $T} if the bytes cannot be framed$L.";
@@ -58,7 +58,8 @@ public final class CodecClass {
   }
 
   /** The {@code encode} of a value, still without its parameters. */
-  static MethodSpec.Builder encoder(Shape shape, List<ParameterSpec> parameters, String value) {
+  static MethodSpec.Builder encoder(
+      JavaStruct shape, List<ParameterSpec> parameters, String value) {
     String doc = "Throws {@link $T} if a value does not fit or breaks a rule.";
     CodeBlock arguments = Construction.namesOf(parameters);
     return Flow.publicMethod(JavaTypes.BYTE_ARRAY, "encode", doc, EncodeException.class)

@@ -13,7 +13,7 @@ import dev.rtpgen.dsl.model.Doc;
 import dev.rtpgen.dsl.model.EnumType;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
-import dev.rtpgen.generator.names.Context;
+import dev.rtpgen.generator.names.JavaSchema;
 import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Javadoc;
 import dev.rtpgen.generator.names.Names;
@@ -28,13 +28,13 @@ public final class EnumClass {
   /** Views hand out the values up to here without allocating. */
   private static final int CACHED = 256;
 
-  private final Context context;
+  private final JavaSchema context;
   private final EnumType source;
   private final ClassName self;
   private final TypeName code;
   private final NameAllocator names = new NameAllocator();
 
-  public EnumClass(Context context, EnumType source) {
+  public EnumClass(JavaSchema context, EnumType source) {
     this.context = context;
     this.source = source;
     this.self = JavaTypes.classOf(source.name(), "");

@@ -8,8 +8,8 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.Javadoc;
-import dev.rtpgen.generator.names.Shape;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -28,17 +28,17 @@ public final class LargeValue {
   /** No name from a schema has a dollar sign. */
   private static final String FIELDS = "fields$";
 
-  private final Shape shape;
+  private final JavaStruct shape;
   private final ClassName self;
   private final BuilderClass builder;
 
-  LargeValue(Shape shape) {
+  LargeValue(JavaStruct shape) {
     this.shape = shape;
     this.self = shape.recordClass();
     this.builder = new BuilderClass(shape);
   }
 
-  public static boolean isNeeded(Shape shape) {
+  public static boolean isNeeded(JavaStruct shape) {
     return shape.struct.storedFields().stream()
             .mapToInt(f -> ValueClass.componentType(shape, f).equals(TypeName.LONG) ? 2 : 1)
             .sum()
@@ -47,7 +47,7 @@ public final class LargeValue {
 
   /** Ends a view's {@code toValue}. */
   public static MethodSpec construct(
-      Shape shape, MethodSpec.Builder method, Function<Field, CodeBlock> valueOf) {
+      JavaStruct shape, MethodSpec.Builder method, Function<Field, CodeBlock> valueOf) {
     method.addStatement(
         "$T value = $T.builder()", new BuilderClass(shape).name(), shape.recordClass());
     for (Field field : shape.struct.storedFields()) {

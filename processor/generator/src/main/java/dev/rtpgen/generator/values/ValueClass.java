@@ -10,10 +10,10 @@ import dev.rtpgen.dsl.model.Field;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.model.Type;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Javadoc;
 import dev.rtpgen.generator.names.NaturalNames;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.steps.Construction;
 import java.util.List;
 import java.util.Objects;
@@ -21,15 +21,15 @@ import javax.lang.model.element.Modifier;
 
 /** A struct's immutable record, or a union's interface with its {@code Unknown} record. */
 public final class ValueClass {
-  private final Shape shape;
+  private final JavaStruct shape;
   private final Struct struct;
 
-  public ValueClass(Shape shape) {
+  public ValueClass(JavaStruct shape) {
     this.shape = shape;
     this.struct = shape.struct;
   }
 
-  static TypeName componentType(Shape shape, Field field) {
+  static TypeName componentType(JavaStruct shape, Field field) {
     TypeName type = JavaTypes.value(shape.context, field.type());
     return field.canBeAbsent() ? shape.context.nullable(type) : type;
   }
@@ -78,7 +78,7 @@ public final class ValueClass {
   }
 
   /** Copies a list, and refuses null for a field that cannot be absent. */
-  static CodeBlock guard(Shape shape, Field field) {
+  static CodeBlock guard(JavaStruct shape, Field field) {
     String name = shape.names.accessor(field);
     if (field.type() instanceof Type.ListOf) {
       CodeBlock copy =

@@ -13,11 +13,11 @@ import dev.rtpgen.dsl.plan.Term.Fact;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Javadoc;
 import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.Names.Extra;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.steps.Address;
 import java.util.List;
 import java.util.Objects;
@@ -27,7 +27,7 @@ import java.util.OptionalLong;
 /** A view's getters for one list. */
 final class ListGetters {
   private final ViewTerms terms;
-  private final Shape shape;
+  private final JavaStruct shape;
   private final Field field;
   private final Type leaf;
   private final boolean rows;

@@ -13,8 +13,8 @@ import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.dsl.plan.Term.Fact;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
-import dev.rtpgen.generator.names.Shape;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,8 +30,8 @@ final class MemberSwitch {
   private static final int MOST_CASES = 32;
 
   private final ViewTerms terms;
-  private final Shape union;
-  private final Map<Long, Shape> members = new TreeMap<>();
+  private final JavaStruct union;
+  private final Map<Long, JavaStruct> members = new TreeMap<>();
   private @Nullable Field selector;
 
   MemberSwitch(ViewTerms terms) {
@@ -39,7 +39,7 @@ final class MemberSwitch {
     this.union = terms.shape;
     for (Struct member : union.schema.membersOf(union.struct.name())) {
       List<Membership.Selector> selectors = Objects.requireNonNull(member.membership()).selectors();
-      Shape shape = union.context.shape(member);
+      JavaStruct shape = union.context.shape(member);
       // A user's record can arrive in a later round, when the union's view has been written.
       if (!union.struct.parameters().isEmpty()
           || !shape.isInPackageOf(union)

@@ -15,9 +15,9 @@ import dev.rtpgen.dsl.model.Range;
 import dev.rtpgen.dsl.model.Struct;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
-import dev.rtpgen.generator.names.Context;
+import dev.rtpgen.generator.names.JavaSchema;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.steps.Construction;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,11 +26,11 @@ import javax.lang.model.element.Modifier;
 
 /** The class that tells unions, in any jar, about one package's members. */
 public final class MembersClass {
-  private final Context context;
+  private final JavaSchema context;
   private final String packageName;
   private final List<Struct> structs;
 
-  public MembersClass(Context context, String packageName, List<Struct> structs) {
+  public MembersClass(JavaSchema context, String packageName, List<Struct> structs) {
     this.context = context;
     this.packageName = packageName;
     this.structs = structs;
@@ -65,7 +65,7 @@ public final class MembersClass {
         .addMethod(Flow.returning(members, CodeBlock.of("members")));
   }
 
-  private static CodeBlock describe(Shape shape, Membership membership) {
+  private static CodeBlock describe(JavaStruct shape, Membership membership) {
     return CodeBlock.of(
         "new $T<>($T.class, $T.class,\n$T.of($L),\nsettings -> $L,\nsettings -> $L)",
         Member.class,
@@ -77,7 +77,7 @@ public final class MembersClass {
         Construction.create(shape, shape.writerClass(), "settings"));
   }
 
-  private static CodeBlock describe(Shape shape, Membership.Selector selector) {
+  private static CodeBlock describe(JavaStruct shape, Membership.Selector selector) {
     Range first = selector.values().get(0);
     CodeBlock low = Code.literal(first.low()).text();
     if (selector.setting() != null) {

@@ -12,8 +12,8 @@ import dev.rtpgen.dsl.plan.Step.Load;
 import dev.rtpgen.dsl.plan.Step.Need;
 import dev.rtpgen.dsl.plan.Step.Store;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.names.UserTypes;
 import dev.rtpgen.generator.steps.StepPrinter;
 import java.util.List;
@@ -32,7 +32,7 @@ final class ValidatorPrinter extends StepPrinter<ViewTerms> {
   }
 
   static MethodSpec validator(ViewTerms terms) {
-    Shape shape = terms.shape;
+    JavaStruct shape = terms.shape;
     MethodSpec.Builder method =
         Flow.override(
             Modifier.PROTECTED,

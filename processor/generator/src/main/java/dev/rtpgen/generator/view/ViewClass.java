@@ -23,8 +23,8 @@ import dev.rtpgen.dsl.plan.Step;
 import dev.rtpgen.dsl.plan.Term.Fact;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.Names;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.names.UserTypes;
 import dev.rtpgen.generator.steps.Construction;
 import dev.rtpgen.generator.values.LargeValue;
@@ -36,13 +36,13 @@ import javax.lang.model.element.Modifier;
 
 /** Puts a struct's view together. */
 public final class ViewClass {
-  private final Shape shape;
+  private final JavaStruct shape;
   private final ViewTerms terms;
   private final EditPlan editing;
   private final List<Step> writtenChecks;
 
   /** Takes the checks that the struct's writer leaves to a view. */
-  public ViewClass(Shape shape, ReadPlan plan, EditPlan editing, List<Step> writtenChecks) {
+  public ViewClass(JavaStruct shape, ReadPlan plan, EditPlan editing, List<Step> writtenChecks) {
     this.editing = editing;
     this.shape = shape;
     this.terms = new ViewTerms(shape, plan);

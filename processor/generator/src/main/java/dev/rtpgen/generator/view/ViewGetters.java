@@ -15,11 +15,11 @@ import dev.rtpgen.dsl.plan.Term.Local;
 import dev.rtpgen.dsl.plan.Terms;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Javadoc;
 import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.Names.Extra;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.steps.Address;
 import dev.rtpgen.generator.steps.WordCopy;
 import java.nio.ByteBuffer;
@@ -30,7 +30,7 @@ import java.util.function.Consumer;
 /** A view's getters. They check no bounds of their own, since framing did. */
 final class ViewGetters {
   private final ViewTerms terms;
-  private final Shape shape;
+  private final JavaStruct shape;
   private final Names names;
   private final TypeSpec.Builder type;
 

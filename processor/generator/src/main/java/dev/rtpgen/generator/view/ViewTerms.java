@@ -16,8 +16,8 @@ import dev.rtpgen.dsl.plan.Term.Word;
 import dev.rtpgen.dsl.plan.Terms;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.Names.Extra;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.steps.Address;
 import dev.rtpgen.generator.steps.Construction;
 import dev.rtpgen.generator.steps.TermPrinter;
@@ -36,7 +36,7 @@ final class ViewTerms extends TermPrinter {
   private final Set<Slot> assigned;
   private final Set<String> offsetMethods = new HashSet<>();
 
-  ViewTerms(Shape shape, ReadPlan plan) {
+  ViewTerms(JavaStruct shape, ReadPlan plan) {
     super(shape, true);
     this.plan = plan;
     this.places = plan.places();
@@ -125,7 +125,7 @@ final class ViewTerms extends TermPrinter {
   }
 
   /** Views are made on first use, so that a one-off decode pays only for what it meets. */
-  CodeBlock view(String method, Shape nested, String settings) {
+  CodeBlock view(String method, JavaStruct nested, String settings) {
     String name = holderOf(method);
     if (!isDeclared(name)) {
       declare(FieldSpec.builder(shape.context.nullable(nested.viewClass()), name));

@@ -18,7 +18,7 @@ import dev.rtpgen.dsl.plan.WritePlan;
 import dev.rtpgen.dsl.plan.passes.MergeStores;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
-import dev.rtpgen.generator.names.Shape;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.UserTypes;
 import dev.rtpgen.generator.steps.Construction;
 import dev.rtpgen.generator.steps.Stores;
@@ -27,11 +27,11 @@ import javax.lang.model.element.Modifier;
 
 /** Puts a struct's writer together. */
 public final class WriterClass {
-  private final Shape shape;
+  private final JavaStruct shape;
   private final WritePlan plan;
   private final WriterTerms terms;
 
-  public WriterClass(Shape shape, WritePlan plan) {
+  public WriterClass(JavaStruct shape, WritePlan plan) {
     this.shape = shape;
     this.plan = plan;
     this.terms = new WriterTerms(shape);

@@ -13,16 +13,16 @@ import dev.rtpgen.dsl.plan.Term.Fact;
 import dev.rtpgen.dsl.plan.Terms;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.Names.Extra;
-import dev.rtpgen.generator.names.Shape;
 import java.util.List;
 
 /** A writer's getters, named as a view's are, through which formulas and rules read it. */
 final class WriterGetters {
   private final WriterTerms terms;
-  private final Shape shape;
+  private final JavaStruct shape;
   private final Names names;
   private final TypeSpec.Builder type;
 
@@ -75,7 +75,7 @@ final class WriterGetters {
     TypeName result =
         shape
             .nested(field)
-            .<TypeName>map(Shape::writerClass)
+            .<TypeName>map(JavaStruct::writerClass)
             .orElseGet(() -> JavaTypes.primitive(leaf));
     MethodSpec.Builder element = Flow.publicMethod(result, names.number(field));
     (rowLength == null ? List.of("index") : List.of("row", "column"))

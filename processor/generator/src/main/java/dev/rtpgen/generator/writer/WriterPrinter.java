@@ -22,8 +22,8 @@ import dev.rtpgen.dsl.plan.Terms;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
 import dev.rtpgen.generator.code.Operations;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.steps.Address;
 import dev.rtpgen.generator.steps.StepPrinter;
 import dev.rtpgen.generator.steps.Stores;
@@ -43,7 +43,7 @@ final class WriterPrinter extends StepPrinter<WriterTerms> {
     }
     List<FieldPath.Step> path = of.expr().readPath().orElseThrow().steps();
     Field holder = shape.struct.field(path.get(0).name()).orElseThrow();
-    Shape nested = shape.nested(holder).orElseThrow();
+    JavaStruct nested = shape.nested(holder).orElseThrow();
     Field field = nested.struct.field(path.get(1).name()).orElseThrow();
     CodeBlock element =
         path.get(0).indices().stream()

@@ -11,11 +11,11 @@ import dev.rtpgen.dsl.plan.FieldTerms;
 import dev.rtpgen.dsl.plan.Term.Fact;
 import dev.rtpgen.generator.code.Code;
 import dev.rtpgen.generator.code.Flow;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
 import dev.rtpgen.generator.names.Javadoc;
 import dev.rtpgen.generator.names.Names;
 import dev.rtpgen.generator.names.Names.Extra;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.names.UserTypes;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -27,7 +27,7 @@ final class WriterSetters {
   private static final CodeBlock THIS = CodeBlock.of("this");
 
   private final WriterTerms terms;
-  private final Shape shape;
+  private final JavaStruct shape;
   private final Names names;
   private final TypeSpec.Builder type;
 

@@ -14,8 +14,8 @@ import dev.rtpgen.dsl.plan.FieldTerms;
 import dev.rtpgen.dsl.plan.Term.Cursor;
 import dev.rtpgen.dsl.plan.Term.Slot;
 import dev.rtpgen.generator.code.Code;
+import dev.rtpgen.generator.names.JavaStruct;
 import dev.rtpgen.generator.names.JavaTypes;
-import dev.rtpgen.generator.names.Shape;
 import dev.rtpgen.generator.steps.Construction;
 import dev.rtpgen.generator.steps.TermPrinter;
 import java.util.Objects;
@@ -26,14 +26,14 @@ import javax.lang.model.element.Modifier;
 final class WriterTerms extends TermPrinter {
   private final CodeBlock.Builder initialize = CodeBlock.builder();
 
-  WriterTerms(Shape shape) {
+  WriterTerms(JavaStruct shape) {
     super(shape, false);
     shape.struct.storedFields().forEach(field -> declare(holder(field)));
   }
 
   private FieldSpec.Builder holder(Field field) {
     Type type = field.type();
-    Shape nested = shape.nested(field).orElse(null);
+    JavaStruct nested = shape.nested(field).orElse(null);
     if (type.isScalar()) {
       FieldSpec.Builder variable = FieldSpec.builder(JavaTypes.primitive(type), value(field));
       return FieldTerms.holdsSentinel(field) ? variable.initializer(blank(field)) : variable;

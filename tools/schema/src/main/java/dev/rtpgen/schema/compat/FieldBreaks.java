@@ -50,14 +50,14 @@ record FieldBreaks(Pairing pairing, Report report) {
 
   /** A new field in the place of reserved bits must accept what the old version sends there. */
   void compareWithReserved(Field is) {
-    Term sent = pairing.reservedValue(is);
+    Meaning sent = pairing.reservedValue(is);
     Expr formula = formula(is);
     List<Range> accepted = accepted(is);
     boolean accepts =
         formula != null
             ? pairing.newScope.term(formula).equals(sent)
             : accepted.isEmpty() || (sent.isConstant() && Range.contain(accepted, sent.value()));
-    if (!accepts || (is.isStored() && refusesOtherBits(is) && !sent.equals(Term.of(0)))) {
+    if (!accepts || (is.isStored() && refusesOtherBits(is) && !sent.equals(Meaning.of(0)))) {
       String value = sent.isConstant() ? "the " + sent.value() : "what";
       String that = sent.isConstant() ? " that" : "";
       report.add(
@@ -109,8 +109,8 @@ record FieldBreaks(Pairing pairing, Report report) {
   }
 
   private void compare(String what, @Nullable Expr was, @Nullable Expr is) {
-    Term before = was == null ? null : pairing.oldScope.term(was);
-    Term after = is == null ? null : pairing.newScope.term(is);
+    Meaning before = was == null ? null : pairing.oldScope.term(was);
+    Meaning after = is == null ? null : pairing.newScope.term(is);
     if (!Objects.equals(before, after)) {
       change(what, was == null ? "none" : ExprText.of(was), is == null ? "none" : ExprText.of(is));
     }

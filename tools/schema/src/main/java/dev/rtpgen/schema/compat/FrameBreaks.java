@@ -95,20 +95,21 @@ record FrameBreaks(Versions versions, SdpScope oldScope, SdpScope newScope, Repo
     return parts;
   }
 
-  private List<Term> terms(Names names, Expr... expressions) {
+  private List<Meaning> terms(Names names, Expr... expressions) {
     return Stream.of(expressions).map(expr -> versions.terms.of(expr, names)).toList();
   }
 
   /** What the names in one version's plan stand for. */
-  private record Names(FramePlan plan, SdpScope sdp, Terms.Scope packet) implements Terms.Scope {
+  private record Names(FramePlan plan, SdpScope sdp, Meanings.Scope packet)
+      implements Meanings.Scope {
     @Override
-    public Term argument(String name) {
+    public Meaning argument(String name) {
       Expr meant = plan.constants().getOrDefault(name, plan.headerFields().get(name));
       return meant == null ? sdp.argument(name) : sdp.terms().of(meant, this);
     }
 
     @Override
-    public Term read(Terms.Access access, List<Terms.Step> path) {
+    public Meaning read(Meanings.Access access, List<Meanings.Step> path) {
       if (!path.get(0).name().equals(FramePlan.PACKET)) {
         return sdp.read(access, path);
       }

@@ -19,12 +19,12 @@ final class Pairing {
   final Struct after;
   final StructScope oldScope;
   final StructScope newScope;
-  final Place oldEnd;
-  final Place newEnd;
+  final FieldStart oldEnd;
+  final FieldStart newEnd;
 
   private final Versions versions;
-  private final IdentityHashMap<Field, Place> oldPlaces = new IdentityHashMap<>();
-  private final IdentityHashMap<Field, Place> newPlaces = new IdentityHashMap<>();
+  private final IdentityHashMap<Field, FieldStart> oldPlaces = new IdentityHashMap<>();
+  private final IdentityHashMap<Field, FieldStart> newPlaces = new IdentityHashMap<>();
   private final IdentityHashMap<Field, Field> predecessors = new IdentityHashMap<>();
 
   Pairing(Versions versions, Struct before, Struct after) {
@@ -33,13 +33,13 @@ final class Pairing {
     this.after = after;
     oldScope = new StructScope(versions, before, null);
     newScope = new StructScope(versions, after, this);
-    Place place = Place.START;
+    FieldStart place = FieldStart.START;
     for (Field field : before.fields()) {
       oldPlaces.put(field, place);
       place = place.after(oldScope.width(field));
     }
     oldEnd = place;
-    place = Place.START;
+    place = FieldStart.START;
     for (Field field : after.fields()) {
       Field namesake = field.isNamed() ? before.field(field.name()).orElse(null) : null;
       if (namesake == null && isNeverInOldBytes(field, place)) {
@@ -55,12 +55,12 @@ final class Pairing {
     newEnd = place;
   }
 
-  private boolean isNeverInOldBytes(Field field, Place place) {
-    return newScope.presence(field).equals(Term.FALSE)
+  private boolean isNeverInOldBytes(Field field, FieldStart place) {
+    return newScope.presence(field).equals(Meaning.FALSE)
         || (field.presence() instanceof Field.IfBytesLeft && place.equals(oldEnd));
   }
 
-  private @Nullable Field renamed(Field field, Place place) {
+  private @Nullable Field renamed(Field field, FieldStart place) {
     if (isFixedReserve(field, newScope)) {
       return null;
     }
@@ -100,25 +100,25 @@ final class Pairing {
     return predecessors.containsValue(old);
   }
 
-  Place oldPlace(Field old) {
+  FieldStart oldPlace(Field old) {
     return Objects.requireNonNull(oldPlaces.get(old));
   }
 
   /** Null for a field that the old version's bytes never hold. */
-  @Nullable Place newPlace(Field field) {
+  @Nullable FieldStart newPlace(Field field) {
     return newPlaces.get(field);
   }
 
   /** The old version's reserved bit at each bit of a new field; empty unless all were reserved. */
   List<ReservedBit> reservedUnder(Field field) {
-    Place place = newPlaces.get(field);
-    Term width = newScope.width(field);
+    FieldStart place = newPlaces.get(field);
+    Meaning width = newScope.width(field);
     List<ReservedBit> bits = new ArrayList<>();
     if (place == null || !width.isConstant()) {
       return bits;
     }
     for (Field old : before.fields()) {
-      Place start = oldPlace(old);
+      FieldStart start = oldPlace(old);
       if (old.role() instanceof Role.Reserved reserved
           && isFixedReserve(old, oldScope)
           && start.anchors() == place.anchors()) {
@@ -136,7 +136,7 @@ final class Pairing {
   record ReservedBit(long value, Reaction otherwise) {}
 
   /** The number that the old version's reserved bits give a new scalar field. */
-  Term reservedValue(Field field) {
+  Meaning reservedValue(Field field) {
     List<ReservedBit> bits = reservedUnder(field);
     Type.Int storage = StructScope.storage(field.type());
     long value = 0;
@@ -145,20 +145,20 @@ final class Pairing {
     }
     boolean plain = storage != null && !storage.signed() && storage.little().equals(Expr.FALSE);
     return !bits.isEmpty() && (plain || value == 0)
-        ? Term.of(value)
+        ? Meaning.of(value)
         : versions.terms.symbol("new field", field.name());
   }
 
   /** What an expression finds, in the old version's bytes, of a field that is new. */
-  Term valueOfNew(Field field, Terms.Access access) {
+  Meaning valueOfNew(Field field, Meanings.Access access) {
     if (!newPlaces.containsKey(field)) {
-      return Term.of(0);
-    } else if (access == Terms.Access.PRESENT
+      return Meaning.of(0);
+    } else if (access == Meanings.Access.PRESENT
         && field.meaningful() != null
-        && newScope.term(field.meaningful().condition()).equals(Term.FALSE)) {
-      return Term.FALSE;
+        && newScope.term(field.meaningful().condition()).equals(Meaning.FALSE)) {
+      return Meaning.FALSE;
     }
-    return access == Terms.Access.VALUE && field.type().isScalar()
+    return access == Meanings.Access.VALUE && field.type().isScalar()
         ? reservedValue(field)
         : versions.terms.symbol("new field", access, field.name());
   }

@@ -12,10 +12,10 @@ import java.util.Set;
 
 /** Finds the error rules of a new version that do not plainly follow from the old version's. */
 final class RuleBreaks {
-  private final Terms terms;
-  private final Set<Term> granted = new HashSet<>(Set.of(Term.TRUE));
+  private final Meanings terms;
+  private final Set<Meaning> granted = new HashSet<>(Set.of(Meaning.TRUE));
 
-  RuleBreaks(Terms terms, List<Rule> before, Terms.Scope scope) {
+  RuleBreaks(Meanings terms, List<Rule> before, Meanings.Scope scope) {
     this.terms = terms;
     for (Rule rule : before) {
       if (rule.severity() == Severity.ERROR) {
@@ -24,7 +24,7 @@ final class RuleBreaks {
     }
   }
 
-  void compare(List<Rule> after, Terms.Scope scope, Report report) {
+  void compare(List<Rule> after, Meanings.Scope scope, Report report) {
     for (Rule rule : after) {
       if (rule.severity() == Severity.ERROR && !follows(rule, rule.condition(), scope)) {
         report
@@ -34,7 +34,7 @@ final class RuleBreaks {
     }
   }
 
-  private boolean follows(Rule rule, Expr part, Terms.Scope scope) {
+  private boolean follows(Rule rule, Expr part, Meanings.Scope scope) {
     if (granted.contains(term(rule, part, scope))) {
       return true;
     } else if (part instanceof Expr.Binary both && both.operator() == Operator.AND) {
@@ -45,7 +45,7 @@ final class RuleBreaks {
         && (follows(rule, either.left(), scope) || follows(rule, either.right(), scope));
   }
 
-  private Term term(Rule rule, Expr part, Terms.Scope scope) {
+  private Meaning term(Rule rule, Expr part, Meanings.Scope scope) {
     Rule.Loop loop = rule.loop();
     return terms.of(
         loop == null

@@ -214,7 +214,7 @@ final class SdpBreaks {
     }
   }
 
-  private static Term ticks(StructScope scope, String name) {
+  private static Meaning ticks(StructScope scope, String name) {
     return scope.term(new Expr.Read(FieldPath.of(name), false));
   }
 
@@ -222,11 +222,11 @@ final class SdpBreaks {
   private List<PayloadDeclaration.Body> reachable(PayloadDeclaration payload, SdpScope scope) {
     List<PayloadDeclaration.Body> bodies = new ArrayList<>();
     for (PayloadDeclaration.Body body : payload.bodies()) {
-      Term condition = versions.terms.of(body.condition(), scope);
-      if (!condition.equals(Term.FALSE)) {
+      Meaning condition = versions.terms.of(body.condition(), scope);
+      if (!condition.equals(Meaning.FALSE)) {
         bodies.add(body);
       }
-      if (condition.equals(Term.TRUE)) {
+      if (condition.equals(Meaning.TRUE)) {
         break;
       }
     }

@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param older the old version, in which a new parameter is always left out
  */
-record SdpScope(Terms terms, SdpDeclaration declaration, SdpDeclaration older)
-    implements Terms.Scope {
+record SdpScope(Meanings terms, SdpDeclaration declaration, SdpDeclaration older)
+    implements Meanings.Scope {
   @Override
-  public Term argument(String name) {
+  public Meaning argument(String name) {
     if (older instanceof PayloadDeclaration payload && name.matches("rate|channels")) {
       PayloadDeclaration.Limit limit = name.equals("rate") ? payload.rates() : payload.channels();
       if (limit.otherwise() == Severity.ERROR && limit.only().isPresent()) {
-        return Term.of(limit.only().getAsLong());
+        return Meaning.of(limit.only().getAsLong());
       }
     }
     return terms.symbol("argument", name);
@@ -32,19 +32,19 @@ record SdpScope(Terms terms, SdpDeclaration declaration, SdpDeclaration older)
 
   /** A word's number is only its position in the enum, which SDP never sees. */
   @Override
-  public Term literal(Expr.Literal literal) {
-    return literal.label() == null ? Term.of(literal.value()) : word(literal.label());
+  public Meaning literal(Expr.Literal literal) {
+    return literal.label() == null ? Meaning.of(literal.value()) : word(literal.label());
   }
 
-  private Term word(String name) {
-    return Term.of(Long.MIN_VALUE + terms.symbol("word", name).value());
+  private Meaning word(String name) {
+    return Meaning.of(Long.MIN_VALUE + terms.symbol("word", name).value());
   }
 
   @Override
-  public Term read(Terms.Access access, List<Terms.Step> path) {
+  public Meaning read(Meanings.Access access, List<Meanings.Step> path) {
     List<Object> place = new ArrayList<>();
     List<TextField> candidates = declaration.fields();
-    for (Terms.Step step : path) {
+    for (Meanings.Step step : path) {
       TextField field =
           candidates.stream().filter(f -> f.name().equals(step.name())).findFirst().orElseThrow();
       if (place.isEmpty()) {
@@ -72,15 +72,15 @@ record SdpScope(Terms terms, SdpDeclaration declaration, SdpDeclaration older)
         .orElse(null);
   }
 
-  private Term leftOut(TextField field, Terms.Access access, List<Terms.Step> path) {
+  private Meaning leftOut(TextField field, Meanings.Access access, List<Meanings.Step> path) {
     String text = field.defaultText();
     if (text == null) {
-      return Term.of(0);
-    } else if (access == Terms.Access.VALUE && field.type() instanceof TextType.Int integer) {
-      return Term.of(Long.parseLong(text, integer.hexDigits() == 0 ? 10 : 16));
-    } else if (access == Terms.Access.VALUE && field.type() instanceof TextType.Flag) {
-      return text.equals("0") ? Term.FALSE : Term.TRUE;
-    } else if (access == Terms.Access.VALUE && field.type() instanceof TextType.Words words) {
+      return Meaning.of(0);
+    } else if (access == Meanings.Access.VALUE && field.type() instanceof TextType.Int integer) {
+      return Meaning.of(Long.parseLong(text, integer.hexDigits() == 0 ? 10 : 16));
+    } else if (access == Meanings.Access.VALUE && field.type() instanceof TextType.Flag) {
+      return text.equals("0") ? Meaning.FALSE : Meaning.TRUE;
+    } else if (access == Meanings.Access.VALUE && field.type() instanceof TextType.Words words) {
       for (TextType.Word word : words.words()) {
         if (word.text().equalsIgnoreCase(text)) {
           return word(word.name());

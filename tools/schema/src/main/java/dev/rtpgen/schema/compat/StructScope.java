@@ -14,12 +14,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a struct: the meaning of its names, and of its fields' types. */
-final class StructScope implements Terms.Scope {
+final class StructScope implements Meanings.Scope {
   private final Versions versions;
-  private final Terms terms;
+  private final Meanings terms;
   private final Struct struct;
   private final @Nullable Pairing pairing;
-  private final Map<String, Term> lets = new HashMap<>();
+  private final Map<String, Meaning> lets = new HashMap<>();
 
   /** The pairing translates a new version's names. The old version has none. */
   StructScope(Versions versions, Struct struct, @Nullable Pairing pairing) {
@@ -29,12 +29,12 @@ final class StructScope implements Terms.Scope {
     this.pairing = pairing;
   }
 
-  Term term(Expr expr) {
+  Meaning term(Expr expr) {
     return terms.of(expr, this);
   }
 
   @Override
-  public Term argument(String name) {
+  public Meaning argument(String name) {
     if (pairing == null) {
       return terms.symbol("argument", name);
     }
@@ -44,12 +44,12 @@ final class StructScope implements Terms.Scope {
       return terms.symbol("argument", before.name());
     }
     Long fallback = parameter.defaultValue();
-    return fallback == null ? terms.symbol("new argument", name) : Term.of(fallback);
+    return fallback == null ? terms.symbol("new argument", name) : Meaning.of(fallback);
   }
 
   @Override
-  public Term read(Terms.Access access, List<Terms.Step> path) {
-    Terms.Step step = path.get(0);
+  public Meaning read(Meanings.Access access, List<Meanings.Step> path) {
+    Meanings.Step step = path.get(0);
     Field field = struct.field(step.name()).orElse(null);
     if (field == null) {
       return let(step.name());
@@ -65,14 +65,16 @@ final class StructScope implements Terms.Scope {
           pairing == null
               ? new StructScope(versions, versions.older.struct(was.name()), null)
               : versions.pairing(was.name(), is.name()).newScope;
-      Term value = inner.read(access, path.subList(1, path.size()));
-      return value.equals(Term.of(0)) ? value : terms.symbol(before.name(), step.indices(), value);
+      Meaning value = inner.read(access, path.subList(1, path.size()));
+      return value.equals(Meaning.of(0))
+          ? value
+          : terms.symbol(before.name(), step.indices(), value);
     }
     return terms.symbol("new path", path);
   }
 
-  private Term let(String name) {
-    Term value = lets.get(name);
+  private Meaning let(String name) {
+    Meaning value = lets.get(name);
     if (value == null) {
       value = term(struct.let(name).orElseThrow().value());
       lets.put(name, value);
@@ -94,27 +96,27 @@ final class StructScope implements Terms.Scope {
     return type instanceof Type.Int integer ? integer : null;
   }
 
-  Term presence(Field field) {
+  Meaning presence(Field field) {
     return field.presence() instanceof Field.IfBytesLeft
         ? terms.symbol("optional")
         : term(field.condition().orElse(Expr.TRUE));
   }
 
   /** In bits. It is constant unless the field is an anchor. */
-  Term width(Field field) {
-    return presence(field).equals(Term.TRUE) ? width(field.type()) : terms.symbol("conditional");
+  Meaning width(Field field) {
+    return presence(field).equals(Meaning.TRUE) ? width(field.type()) : terms.symbol("conditional");
   }
 
-  private Term width(Type type) {
+  private Meaning width(Type type) {
     Type.Int storage = storage(type);
     if (storage != null) {
-      return Term.of(storage.bits());
+      return Meaning.of(storage.bits());
     } else if (type instanceof Type.DynamicInt integer) {
       return term(integer.bits());
     } else if (type instanceof Type.BitString string) {
       return term(string.bits());
     } else if (type instanceof Type.ByteString string && string.size() != null) {
-      return terms.binary(Operator.MULTIPLY, term(string.size()), Term.of(Byte.SIZE));
+      return terms.binary(Operator.MULTIPLY, term(string.size()), Meaning.of(Byte.SIZE));
     } else if (type instanceof Type.ListOf list && list.extent() instanceof Extent.Count count) {
       return terms.binary(Operator.MULTIPLY, term(count.count()), width(list.element()));
     }
@@ -122,12 +124,12 @@ final class StructScope implements Terms.Scope {
   }
 
   /** How a type's bits are read. All nested structs are alike here. */
-  Term shape(Type type) {
+  Meaning shape(Type type) {
     Type.Int storage = storage(type);
     if (storage != null) {
       return terms.symbol("int", width(type), storage.signed(), term(storage.little()));
     } else if (type instanceof Type.DynamicInt integer) {
-      return terms.symbol("int", width(type), integer.signed(), Term.FALSE);
+      return terms.symbol("int", width(type), integer.signed(), Meaning.FALSE);
     } else if (type instanceof Type.BitString || type instanceof Type.ByteString) {
       return terms.symbol("string", width(type));
     } else if (type instanceof Type.ListOf list) {
@@ -136,7 +138,7 @@ final class StructScope implements Terms.Scope {
     return terms.symbol(type instanceof Type.Nested ? "nested" : type);
   }
 
-  private Term extent(Extent extent) {
+  private Meaning extent(Extent extent) {
     if (extent instanceof Extent.Count count) {
       return term(count.count());
     } else if (extent instanceof Extent.Total total) {

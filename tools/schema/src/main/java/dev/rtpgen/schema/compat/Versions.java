@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Versions {
   final Schema older;
   final Schema newer;
-  final Terms terms = new Terms();
+  final Meanings terms = new Meanings();
   final Set<Break> breaks = new LinkedHashSet<>();
   private final Map<TypeRef, Declaration> declarations = new HashMap<>();
   private final Map<List<TypeRef>, Pairing> pairings = new HashMap<>();

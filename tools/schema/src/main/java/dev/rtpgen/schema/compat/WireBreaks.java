@@ -139,7 +139,7 @@ final class WireBreaks {
     }
     for (Field is : pairing.after.fields()) {
       Field was = pairing.predecessor(is);
-      Place place = pairing.newPlace(is);
+      FieldStart place = pairing.newPlace(is);
       if (place == null) {
         continue;
       }
@@ -184,9 +184,9 @@ final class WireBreaks {
   /** Compares two uses of a struct, each with the scope of its arguments. */
   void nested(
       Type.Nested before,
-      Terms.Scope oldScope,
+      Meanings.Scope oldScope,
       Type.Nested after,
-      Terms.Scope newScope,
+      Meanings.Scope newScope,
       Report report) {
     Pairing inner = versions.pairing(before.name(), after.name());
     if (inner.before.isUnion() && !isSameUnion(before.name(), after.name())) {
