@@ -52,6 +52,7 @@ public record TetraBlock(boolean first, Framing framing, Stealing stealing, bool
   public TetraBlock {
     Objects.requireNonNull(framing, "framing");
     Objects.requireNonNull(stealing, "stealing");
+    hasRelevance |= relevance != null;
     Objects.requireNonNull(speech, "speech");
   }
 

@@ -57,6 +57,11 @@ public record PerceptualQuality(boolean interval, boolean hasMos, long ssrc, @Nu
     @Nullable Integer mosAv, @Nullable Integer vstq, @Nullable Integer vsaq, @Nullable Integer vsmq,
     @Nullable Integer vspq, @Nullable Integer lossPeriodVspq,
     @Nullable Integer lossDistanceVspq) implements XrBlock {
+  public PerceptualQuality {
+    hasMos |= mosV != null;
+    hasMos |= mosAv != null;
+  }
+
   /** A builder whose fields are zero, empty or absent. */
   public static Builder builder() {
     return new Builder();

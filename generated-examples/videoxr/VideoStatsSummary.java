@@ -64,6 +64,8 @@ public record VideoStatsSummary(FrameType frameType, LayerType layerType, boolea
   public VideoStatsSummary {
     Objects.requireNonNull(frameType, "frameType");
     Objects.requireNonNull(layerType, "layerType");
+    hasPartial |= lostPartialPackets != null;
+    hasPartial |= dupPartialPackets != null;
   }
 
   /** A builder whose fields are zero, empty or absent. */

@@ -70,6 +70,9 @@ public final class ValueClass {
       String text = (Javadoc.of(field) + (field.canBeAbsent() ? " Null if absent." : "")).strip();
       components.append(text.isEmpty() ? "" : "\n@param " + name + " " + text);
       constructor.addParameter(componentType(shape, field), name).addCode(guard(shape, field));
+      for (Field flag : struct.flagsRaisedBy(field)) {
+        constructor.addStatement("$N |= $N != null", shape.names.accessor(flag), name);
+      }
     }
     type.addJavadoc(doc).addJavadoc("$L", components.isEmpty() ? "" : components + "\n");
     NaturalNames.record(type, constructor.build());

@@ -30,7 +30,17 @@ final class RandomValues {
     Map<String, Value> fields = new LinkedHashMap<>();
     struct.storedFields().forEach(field -> fields.put(field.name(), of(field)));
     String member = struct.isUnion() ? "Unknown" : struct.name().name();
-    return new Value.Fields(declared.isUnion() ? member : null, fields);
+    return new Value.Fields(declared.isUnion() ? member : null, withFlagsRaised(struct, fields));
+  }
+
+  /** No record can hold a field whose flag is down. */
+  private static Map<String, Value> withFlagsRaised(Struct struct, Map<String, Value> fields) {
+    for (Field field : struct.storedFields()) {
+      if (!(fields.get(field.name()) instanceof Value.Absent)) {
+        struct.flagsRaisedBy(field).forEach(flag -> fields.put(flag.name(), new Value.Bool(true)));
+      }
+    }
+    return fields;
   }
 
   private Value of(Field field) {
@@ -107,7 +117,7 @@ final class RandomValues {
     Value old = fields.get(field.name());
     boolean anew = old instanceof Value.Absent || dice.percent(25);
     fields.put(field.name(), anew ? of(field) : changed(field.type(), old));
-    return new Value.Fields(value.member(), fields);
+    return new Value.Fields(value.member(), withFlagsRaised(struct, fields));
   }
 
   private Value changed(Type type, Value old) {
