@@ -4,7 +4,9 @@ import dev.rtpgen.core.frames.MediaFrame;
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.io.FrameSink;
 import dev.rtpgen.rtp.io.PcmSink;
+import dev.rtpgen.rtp.io.Playback;
 import java.io.IOException;
+import java.util.Optional;
 
 /** Decodes frames into one sound sink, with a new decoder at each switch of format. */
 final class FrameDecoder implements FrameSink {
@@ -44,6 +46,11 @@ final class FrameDecoder implements FrameSink {
   public void switchTo(Payload<?> format) throws IOException {
     decoder.close();
     decoder = writers.decoder(format, sound);
+  }
+
+  @Override
+  public Optional<Playback> playback() {
+    return sound.playback();
   }
 
   @Override

@@ -36,6 +36,9 @@ final class FrameFileSink implements FrameSink {
   /** Whether bytes may wait for a large write, because nobody is watching the file grow. */
   boolean batches;
 
+  /** Whether the sound is played in real time, where a restart is a routine correction. */
+  boolean plays;
+
   Tally tally = new Tally();
   private boolean begun;
   private boolean restarted;
@@ -101,7 +104,9 @@ final class FrameFileSink implements FrameSink {
   private void advanceTo(long timestamp) throws IOException {
     long step = (int) (timestamp - lastTimestamp);
     if (restarted || Math.abs(step) > (long) LONGEST_GAP_SECONDS * payload.clockRate()) {
-      warn("the stream's timestamps start anew, and the recording goes on without a gap");
+      if (!plays) {
+        warn("the stream's timestamps start anew, and the recording goes on without a gap");
+      }
       step = soundEnd > 0 ? soundEnd - time : payload.clockRate() / 25;
     }
     time += step;

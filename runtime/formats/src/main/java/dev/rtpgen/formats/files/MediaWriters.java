@@ -165,7 +165,9 @@ public final class MediaWriters {
     // Some decoders give nothing for a frame of filler. The timestamps then say what is missing.
     String filter = "-max_error_rate 1 -af aresample=async=1:min_hard_comp=0.002:first_pts=0";
     Sink ffmpeg = Ffmpeg.decode(Conversions.input(payload), filter, Sinks.keptOpen(sound));
-    return sink(payload, FileType.holding(payload), ffmpeg);
+    FrameFileSink decoder = sink(payload, FileType.holding(payload), ffmpeg);
+    decoder.plays = sound.playback().isPresent();
+    return decoder;
   }
 
   private static IOException refusal(Payload<?> payload, Path path, List<String> containers) {

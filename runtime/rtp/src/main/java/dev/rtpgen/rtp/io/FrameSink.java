@@ -4,6 +4,7 @@ import dev.rtpgen.core.frames.MediaFrame;
 import dev.rtpgen.core.sdp.Payload;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 
 /** Takes the frames of a received stream, once and in order. */
 @FunctionalInterface
@@ -24,6 +25,15 @@ public interface FrameSink extends Closeable {
 
   /** The frames after this call are of another format, which {@link #canSwitchTo} took. */
   default void switchTo(Payload<?> format) throws IOException {}
+
+  /**
+   * Present if the sink plays sound in real time and fills gaps by the timestamps. The session then
+   * drops or repeats frames to keep the delay steady, and calls {@link #restart} at each such
+   * place.
+   */
+  default Optional<Playback> playback() {
+    return Optional.empty();
+  }
 
   /** Called once before the first write, when the session has its ports. */
   default void start() throws IOException {}

@@ -226,6 +226,11 @@ public final class Reopening {
     }
 
     @Override
+    public Optional<Playback> playback() {
+      return current.playback();
+    }
+
+    @Override
     public boolean canSwitchTo(Payload<?> format) {
       return current.canSwitchTo(format);
     }

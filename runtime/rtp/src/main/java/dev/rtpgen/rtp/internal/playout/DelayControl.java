@@ -12,7 +12,7 @@ import dev.rtpgen.rtp.session.JitterBufferSettings;
  * A small error is resampled away if the sink can do that, and any other is corrected by dropping
  * or inserting units.
  */
-final class DelayControl {
+public final class DelayControl {
   private static final long WINDOW = 250 * RtpTime.MILLI;
 
   /** No jitter explains so much lag, so the correction does not wait for the window's end. */
@@ -40,7 +40,7 @@ final class DelayControl {
   private double ratio = 1;
   private double resampledTicks;
 
-  DelayControl(SessionState session, JitterBufferSettings buffer) {
+  public DelayControl(SessionState session, JitterBufferSettings buffer) {
     this.session = session;
     bufferDelay = buffer.delay().toNanos();
     cushion = Math.max(10 * RtpTime.MILLI, Math.min(20 * RtpTime.MILLI, bufferDelay / 3));

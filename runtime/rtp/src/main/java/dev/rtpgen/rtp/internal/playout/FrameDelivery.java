@@ -6,11 +6,14 @@ import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.rtp.internal.state.PacketBuffer;
 import dev.rtpgen.rtp.internal.state.PayloadCheck;
 import dev.rtpgen.rtp.internal.state.PayloadTypes;
+import dev.rtpgen.rtp.internal.state.RtpTime;
 import dev.rtpgen.rtp.internal.state.SessionState;
 import dev.rtpgen.rtp.io.FrameSink;
+import dev.rtpgen.rtp.io.Playback;
 import dev.rtpgen.rtp.session.Counter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class FrameDelivery implements Delivery {
   private static final int MIN_QUEUED_BYTES = 4 << 20;
   private static final int QUEUED_PICTURES = 4;
+  private static final long USUAL_FRAME = 20 * RtpTime.MILLI;
 
   /** A depacketizer takes a longer leap for a step back. */
   private static final int LONGEST_LOSS = 30_000;
@@ -31,6 +35,10 @@ public final class FrameDelivery implements Delivery {
   Payload<?> format;
   private FrameDepacketizer depacketizer;
   private PayloadCheck check;
+  private final DelayControl delay;
+  private FrameSlipper slipper;
+  private long due;
+  private long dueTimestamp;
   private @Nullable IOException failure;
   private boolean started;
 
@@ -48,13 +56,22 @@ public final class FrameDelivery implements Delivery {
       Payload<?> format,
       PayloadTypes types,
       FrameSink sink,
-      boolean waitsForKeyFrame) {
+      boolean waitsForKeyFrame,
+      DelayControl delay) {
+    this.delay = delay;
     this.session = session;
     this.types = types;
     this.sink = sink;
     this.waitsForKeyFrame = waitsForKeyFrame;
 
     begin(format);
+  }
+
+  /** How long the jitter buffer should hold packets, if the sink plays in real time. */
+  public OptionalLong steadyDelay() {
+    return sink.playback().isPresent()
+        ? OptionalLong.of(delay.bufferDelay(USUAL_FRAME))
+        : OptionalLong.empty();
   }
 
   /** How much payload may wait for a sink that blocks. */
@@ -64,6 +81,7 @@ public final class FrameDelivery implements Delivery {
 
   private void begin(Payload<?> next) {
     format = next;
+    slipper = new FrameSlipper(session, delay, sink, next.clockRate());
     check = new PayloadCheck(session, next, "received");
     depacketizer =
         next.frameDepacketizer(writer)
@@ -104,6 +122,8 @@ public final class FrameDelivery implements Delivery {
       begin(next);
       session.count(Counter.FORMAT_SWITCHES);
     }
+    due = packet.due;
+    dueTimestamp = packet.timestamp();
     long unreadable = depacketizer.unreadablePackets();
     ByteBuffer payload = packet.payload();
     depacketizer.accept(
@@ -133,8 +153,15 @@ public final class FrameDelivery implements Delivery {
 
   private void write(MediaFrame frame) {
     try {
-      if (failure == null) {
+      Playback playback = sink.playback().orElse(null);
+      if (failure != null) {
+        return;
+      }
+      if (playback == null) {
         sink.write(frame);
+      } else {
+        long ticks = RtpTime.between(dueTimestamp, frame.timestamp());
+        slipper.write(frame, due + RtpTime.nanos(ticks, format.clockRate()), playback);
       }
     } catch (IOException e) {
       failure = e;

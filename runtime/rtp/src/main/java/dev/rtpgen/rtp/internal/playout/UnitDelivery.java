@@ -158,7 +158,7 @@ public final class UnitDelivery implements Delivery {
     if (next == null) {
       return null;
     }
-    FrameDelivery delivery = new FrameDelivery(session, format, types, next, false);
+    FrameDelivery delivery = new FrameDelivery(session, format, types, next, false, delay);
     frames = delivery;
     session.count(Counter.FORMAT_SWITCHES);
     delivery.start();

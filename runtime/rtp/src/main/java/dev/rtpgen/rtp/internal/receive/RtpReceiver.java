@@ -2,6 +2,7 @@ package dev.rtpgen.rtp.internal.receive;
 
 import dev.rtpgen.core.sdp.Payload;
 import dev.rtpgen.core.sdp.XrToken;
+import dev.rtpgen.rtp.internal.playout.DelayControl;
 import dev.rtpgen.rtp.internal.playout.Delivery;
 import dev.rtpgen.rtp.internal.playout.FrameDelivery;
 import dev.rtpgen.rtp.internal.playout.KeyPresses;
@@ -61,7 +62,14 @@ public final class RtpReceiver {
     } else if (frameSink != null) {
       name = frameSink.name();
       FrameDelivery frames =
-          new FrameDelivery(session, types.chosen, types, frameSink, options.waitForKeyFrame);
+          new FrameDelivery(
+              session,
+              types.chosen,
+              types,
+              frameSink,
+              options.waitForKeyFrame,
+              new DelayControl(session, options.jitterBuffer));
+      steadyDelay = frames.steadyDelay();
       delivery =
           SinkThread.around(frames, frameSink.mayBlock(), name, frames.queueBytes(), session);
     } else {
