@@ -267,6 +267,7 @@ public final class MediaRecorder implements Closeable {
     private final FrameFileSink sink;
     private final FrameDepacketizer depacketizer;
     private @Nullable IOException failure;
+    private long deliveredDamaged;
 
     FrameTrack(Payload<?> format, FrameFileSink sink) {
       super(format);
@@ -277,6 +278,7 @@ public final class MediaRecorder implements Closeable {
     }
 
     private void accept(MediaFrame frame) {
+      deliveredDamaged += frame.isWhole() ? 0 : 1;
       try {
         if (failure == null) {
           sink.write(frame);
@@ -317,6 +319,8 @@ public final class MediaRecorder implements Closeable {
           check();
         }
         tally.damagedFrames += depacketizer.droppedFrames();
+        // A damaged frame of which nothing is usable never reaches the sink.
+        tally.damagedFrames += depacketizer.damagedFrames() - deliveredDamaged;
         skippedPackets += depacketizer.unreadablePackets();
       }
     }

@@ -89,6 +89,20 @@ class ExtractCommandTest {
   }
 
   @Test
+  void aFrameOfWhichNothingIsUsableCountsAsDamaged() throws IOException {
+    Call call =
+        new Call()
+            .signal(
+                "m=video 5004 RTP/AVP 96\r\na=rtpmap:96 H264/90000\r\na=fmtp:96 packetization-mode=1\r\n");
+    // Whole pictures, but the second has only the last piece of its FU-A.
+    call.udp(rtp("80e0", 1, 0) + "6588aa").udp(rtp("80e0", 3, 3000) + "7c45bb");
+    call.udp(rtp("80e0", 4, 6000) + "6588cc").udp(rtp("80e0", 5, 9000) + "6588dd");
+
+    assertThat(call.run("extract", "--out", folder.resolve("a.h264")).out())
+        .contains("1 damaged frame left out");
+  }
+
+  @Test
   void anOutageKeepsItsLength() throws IOException {
     Call call = new Call().signal(PCMA);
     IntStream.range(0, 3600)
