@@ -22,7 +22,9 @@ final class Getters {
         protected Map<String, Method> computeValue(Class<?> type) {
           Map<String, Method> methods = new TreeMap<>();
           for (Method method : type.getDeclaredMethods()) {
+            // A setter returns the view itself.
             if (Modifier.isPublic(method.getModifiers())
+                && method.getReturnType() != type
                 && !method.getName().matches("arguments|toValue|validate")) {
               methods.put(method.getName() + Arrays.toString(method.getParameterTypes()), method);
             }
