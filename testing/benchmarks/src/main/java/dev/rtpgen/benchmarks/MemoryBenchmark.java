@@ -12,6 +12,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** One format, decoded and encoded, on an array and again on a direct buffer. */
 public abstract class MemoryBenchmark extends PoolBenchmark {
@@ -28,15 +29,30 @@ public abstract class MemoryBenchmark extends PoolBenchmark {
     targetBuffer = ByteBuffer.allocateDirect(pool.array.length);
   }
 
-  /** Refuses to measure a contestant that gets the wrong result. */
+  /**
+   * Refuses to measure a contestant that gets the wrong result. Checking the setters wraps a second
+   * array, which would change how the JIT compiles a view, so it is done only for their own rows.
+   */
   @Setup
+  public final void prepare(BenchmarkParams run) {
+    checkCodecs();
+    if (run.getBenchmark().contains(".edit")) {
+      checkMore();
+    }
+  }
+
+  /** Checks every contestant. */
   public final void setUp() {
+    checkCodecs();
+    checkMore();
+  }
+
+  private void checkCodecs() {
     direct = memory.equals("direct");
     sums("view", this::decodeGenerated);
     sums("hand", this::decodeByHand);
     writes("writer", target -> {}, this::encodeGenerated);
     writes("hand", target -> {}, this::encodeByHand);
-    checkMore();
   }
 
   /** Checks the contestants that a subclass adds. */
