@@ -59,8 +59,8 @@ final class StructScope implements Meanings.Scope {
       return Objects.requireNonNull(pairing).valueOfNew(field, access);
     } else if (path.size() == 1) {
       return terms.symbol(access, before.name(), step.indices());
-    } else if (leaf(before.type()) instanceof Type.Nested was
-        && leaf(field.type()) instanceof Type.Nested is) {
+    } else if (before.type().leaf() instanceof Type.Nested was
+        && field.type().leaf() instanceof Type.Nested is) {
       StructScope inner =
           pairing == null
               ? new StructScope(versions, versions.older.struct(was.name()), null)
@@ -80,10 +80,6 @@ final class StructScope implements Meanings.Scope {
       lets.put(name, value);
     }
     return value;
-  }
-
-  static Type leaf(Type type) {
-    return type instanceof Type.ListOf list ? leaf(list.element()) : type;
   }
 
   /** The integer that holds an integer, enum or boolean of constant width. */

@@ -166,8 +166,8 @@ final class WireBreaks {
   }
 
   private void elements(Pairing pairing, Field was, Field is, Report report) {
-    Type before = StructScope.leaf(was.type());
-    Type after = StructScope.leaf(is.type());
+    Type before = was.type().leaf();
+    Type after = is.type().leaf();
     if (before instanceof Type.Enumerated old && after instanceof Type.Enumerated now) {
       enums(versions.older.enumType(old.name()), versions.newer.enumType(now.name()));
     } else if (before instanceof Type.Nested old && after instanceof Type.Nested now) {

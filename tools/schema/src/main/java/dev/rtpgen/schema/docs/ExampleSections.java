@@ -75,7 +75,7 @@ final class ExampleSections {
       }
       node.children().forEach(child -> addRows(child, rows));
     } else if (field != null && field.isNamed()) {
-      boolean ofStructs = StructSections.leaf(field.type()) instanceof Type.Nested;
+      boolean ofStructs = field.type().leaf() instanceof Type.Nested;
       if (ofStructs && !node.children().isEmpty()) {
         node.children().forEach(child -> addRows(child, rows));
       } else {

@@ -165,7 +165,7 @@ final class FieldRows {
   private Text meaning(Field field) {
     List<Text> sentences =
         new ArrayList<>(List.of(Text.sentences(field.doc().text()), role(field)));
-    Type leaf = StructSections.leaf(field.type());
+    Type leaf = field.type().leaf();
     Type storage = leaf instanceof Type.Enumerated enumerated ? enumerated.storage() : leaf;
     if (storage instanceof Type.Int integer && !integer.little().equals(Expr.FALSE)) {
       boolean always = integer.little().equals(Expr.TRUE);

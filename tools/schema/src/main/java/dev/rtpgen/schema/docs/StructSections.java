@@ -31,14 +31,9 @@ final class StructSections {
     this.struct = struct;
   }
 
-  /** The type itself, or that of its innermost elements. */
-  static Type leaf(Type type) {
-    return type instanceof Type.ListOf list ? leaf(list.element()) : type;
-  }
-
   static Stream<TypeRef> enumsOf(Struct struct) {
     return struct.fields().stream()
-        .map(field -> leaf(field.type()))
+        .map(field -> field.type().leaf())
         .filter(Type.Enumerated.class::isInstance)
         .map(type -> ((Type.Enumerated) type).name())
         .distinct();

@@ -60,10 +60,6 @@ final class Reach {
   }
 
   private static Stream<Type> leaves(Struct struct) {
-    return struct.fields().stream().map(Field::type).map(Reach::leaf);
-  }
-
-  private static Type leaf(Type type) {
-    return type instanceof Type.ListOf list ? leaf(list.element()) : type;
+    return struct.fields().stream().map(Field::type).map(Type::leaf);
   }
 }
